@@ -27,9 +27,9 @@ Target = tuple[Callable[[str], object], list[str]]
 
 
 def language() -> Target:
-    from checkers.language.parsing import parse_module
-    from checkers.language.printing import block_text
-    from theorems.catalogue import library, user_scope
+    from codelemma._core.checkers.syntax.parser import parse_module
+    from codelemma._core.checkers.syntax.printer import block_text
+    from codelemma._core.theorems.catalogue import library, user_scope
 
     def read(text: str) -> None:
         blocks = parse_module(text).blocks
@@ -66,12 +66,12 @@ def polynomials() -> Target:
 
 
 def answers() -> Target:
+    from codelemma.grading.answers.hand_in import from_text
     from codelemma.grading.budget import answer_limits
-    from codelemma.grading.handed_in import from_text
-    from codelemma.grading.loading import load_sheet
-    from codelemma.grading.marking import Marker
-    from codelemma.grading.roster import Identity
-    from codelemma.grading.variants import variant_of
+    from codelemma.grading.lms.roster import Identity
+    from codelemma.grading.marking.marker import Marker
+    from codelemma.grading.sheets.sheet_reader import load_sheet
+    from codelemma.grading.sheets.variants import variant_of
 
     sheet = load_sheet(ROOT / "examples/class/sheet.toml")
     marker, variant = Marker(sheet), variant_of(sheet, "s001")
@@ -108,9 +108,9 @@ def mutate(data: bytes, size: int, seed: int) -> bytes:
 
 def main() -> None:
     name, seconds = sys.argv[1], float(sys.argv[2]) if sys.argv[2:] else 60
-    with atheris.instrument_imports(include=["objects.reading", "checkers", "codelemma"]):
+    with atheris.instrument_imports(include=["codelemma"]):
         read, seeds = TARGETS[name]()
-    from objects.errors import InputError
+    from codelemma._core.objects.base.errors import InputError
 
     faults: set[object] = set()
     runs, end = 0, time.process_time() + seconds

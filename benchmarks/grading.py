@@ -16,10 +16,10 @@ import time
 from pathlib import Path
 
 from codelemma.grading.budget import answer_limits
-from codelemma.grading.handouts import answer_file
-from codelemma.grading.loading import load_sheet, sheet_path
-from codelemma.grading.marking import Marker
-from codelemma.grading.variants import variant_of
+from codelemma.grading.marking.marker import Marker
+from codelemma.grading.output.handouts import answer_file
+from codelemma.grading.sheets.sheet_reader import load_sheet, sheet_path
+from codelemma.grading.sheets.variants import variant_of
 
 SEED = "benchmark"
 # With the seven questions of the bundled decoding sheet, these make ten.

@@ -16,13 +16,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import codelemma
-from checkers.examining import Settings, refutation
-from checkers.language.printing import expression_text
-from checkers.language.syntax import Source
-from checkers.search import mutating
-from checkers.verdicts import Key
-from codelemma.selecting import select
-from codelemma.workers import run_all
+from codelemma._core.checkers.search import mutations
+from codelemma._core.checkers.syntax.printer import expression_text
+from codelemma._core.checkers.syntax.tree import Source
+from codelemma._core.checkers.verdicts.examination import Settings, refutation
+from codelemma._core.checkers.verdicts.standing import Key
+from codelemma.api.selection import select
+from codelemma.api.workers import run_all
 
 LISTS = Path(__file__).resolve().parent.parent / "tests" / "theorems"
 Fate = tuple[str, str, bool]
@@ -41,8 +41,8 @@ def fates(key: Key) -> list[Fate]:
             refutation(mutant, scope, Settings(), shrink=False) is not None,
         )
         for change, formula, mutant in (
-            *mutating.mutants(statement),
-            *mutating.negations(statement),
+            *mutations.mutants(statement),
+            *mutations.negations(statement),
         )
     ]
 

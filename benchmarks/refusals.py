@@ -16,9 +16,9 @@ import time
 import traceback
 from collections.abc import Iterator
 
-from checkers.evaluation.values import value_text
-from checkers.language.vocabulary.table import terms
 from codelemma import InputError, evaluate
+from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.vocabulary.table import terms
 
 MEMORY, SECONDS = 4 << 30, 2
 NUMBERS = ["3", "10^15", "10^5000"]

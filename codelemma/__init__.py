@@ -5,133 +5,133 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from objects.display import set_printer as _set_printer
+from codelemma._core.objects.base.display import set_printer as _set_printer
+from codelemma._version import __version__ as __version__
 
 # Each public name and its module, which is imported when the name is first used.
 _EXPORTS = {
-    "Assignment": "codelemma.grading.setting",
-    "Cell": "checkers.existence.certificate",
-    "Certificate": "checkers.existence.certificate",
-    "Code": "objects.codes",
-    "CodeInfo": "checkers.results",
-    "Element": "objects.fields",
-    "Entry": "theorems.catalogue",
-    "Field": "objects.fields",
+    "Assignment": "codelemma.grading.output.assignment",
+    "Cell": "codelemma._core.checkers.existence.certificate",
+    "Certificate": "codelemma._core.checkers.existence.certificate",
+    "Code": "codelemma._core.objects.codes.code",
+    "CodeInfo": "codelemma._core.checkers.verdicts.results",
+    "Element": "codelemma._core.objects.algebra.fields",
+    "Entry": "codelemma._core.theorems.catalogue",
+    "Field": "codelemma._core.objects.algebra.fields",
     "GF": "codelemma.inputs",
-    "Grades": "codelemma.grading.classes",
-    "InputError": "objects.errors",
-    "Instance": "checkers.results",
-    "LimitExceeded": "objects.errors",
-    "LinearCode": "objects.codes",
+    "Grades": "codelemma.grading.marking.classes",
+    "InputError": "codelemma._core.objects.base.errors",
+    "Instance": "codelemma._core.checkers.verdicts.results",
+    "LimitExceeded": "codelemma._core.objects.base.errors",
+    "LinearCode": "codelemma._core.objects.codes.code",
     "Mark": "codelemma.grading.marks",
-    "Matrix": "objects.matrices",
-    "PerfectSweep": "theorems.perfect_parameters",
-    "PerfectTriple": "theorems.perfect_parameters",
-    "Polynomial": "objects.polynomials",
-    "Report": "codelemma.reporting.writing",
-    "Result": "checkers.results",
-    "Results": "checkers.results",
-    "Shown": "codelemma.browsing",
-    "Undefined": "objects.errors",
-    "Verification": "checkers.existence.verification",
-    "Word": "objects.words",
-    "assign": "codelemma.assignments",
-    "autograder": "codelemma.assignments",
-    "bounds": "codelemma.existence",
-    "bounds_table": "codelemma.existence",
-    "bundled_sheets": "codelemma.assignments",
-    "certificate_latex": "codelemma.existence",
-    "check": "codelemma.checking",
-    "claim": "codelemma.checking",
+    "Matrix": "codelemma._core.objects.algebra.matrices",
+    "PerfectSweep": "codelemma._core.theorems.perfect_parameters",
+    "PerfectTriple": "codelemma._core.theorems.perfect_parameters",
+    "Polynomial": "codelemma._core.objects.algebra.polynomials",
+    "Report": "codelemma.api.reporting.report",
+    "Result": "codelemma._core.checkers.verdicts.results",
+    "Results": "codelemma._core.checkers.verdicts.results",
+    "Shown": "codelemma.api.lookup",
+    "Undefined": "codelemma._core.objects.base.errors",
+    "Verification": "codelemma._core.checkers.existence.verification",
+    "Word": "codelemma._core.objects.algebra.words",
+    "assign": "codelemma.api.assignments",
+    "autograder": "codelemma.api.assignments",
+    "bounds": "codelemma.api.existence",
+    "bounds_table": "codelemma.api.existence",
+    "bundled_sheets": "codelemma.api.assignments",
+    "certificate_latex": "codelemma.api.existence",
+    "check": "codelemma.api.checks",
+    "claim": "codelemma.api.checks",
     "code": "codelemma.inputs",
-    "constructed_code": "codelemma.existence",
-    "errata": "codelemma.checking",
-    "evaluate": "codelemma.computing",
-    "export": "codelemma.exporting",
-    "field_table": "codelemma.field_tables",
-    "find": "codelemma.browsing",
-    "grade": "codelemma.assignments",
-    "info": "codelemma.measuring",
-    "limited": "objects.limits",
+    "constructed_code": "codelemma.api.existence",
+    "errata": "codelemma.api.checks",
+    "evaluate": "codelemma.api.evaluation",
+    "export": "codelemma.api.exports",
+    "field_table": "codelemma.api.field_tables",
+    "find": "codelemma.api.lookup",
+    "grade": "codelemma.api.assignments",
+    "info": "codelemma.api.code_info",
+    "limited": "codelemma._core.objects.base.limits",
     "matrix": "codelemma.inputs",
-    "perfect": "codelemma.perfection",
-    "perfect_sweep": "codelemma.perfection",
+    "perfect": "codelemma.api.perfect_codes",
+    "perfect_sweep": "codelemma.api.perfect_codes",
     "polynomial": "codelemma.inputs",
-    "practise": "codelemma.assignments",
-    "preview": "codelemma.assignments",
-    "report": "codelemma.reporting.writing",
-    "show": "codelemma.browsing",
-    "terms": "codelemma.vocabulary",
-    "theorems": "codelemma.browsing",
-    "verify": "codelemma.existence",
+    "practise": "codelemma.api.assignments",
+    "preview": "codelemma.api.assignments",
+    "report": "codelemma.api.reporting.report",
+    "show": "codelemma.api.lookup",
+    "terms": "codelemma.api.term_functions",
+    "theorems": "codelemma.api.lookup",
+    "verify": "codelemma.api.existence",
     "word": "codelemma.inputs",
-    "write_certificate": "codelemma.existence",
+    "write_certificate": "codelemma.api.existence",
 }
 _CATALOGUES = ("channels", "codes", "decoders")
 __all__ = [*_EXPORTS, *_CATALOGUES]
-__version__ = "1.0.0"
 
 if TYPE_CHECKING:
-    from checkers.existence.certificate import Cell as Cell
-    from checkers.existence.certificate import Certificate as Certificate
-    from checkers.existence.verification import Verification as Verification
-    from checkers.results import CodeInfo as CodeInfo
-    from checkers.results import Instance as Instance
-    from checkers.results import Result as Result
-    from checkers.results import Results as Results
     from codelemma import channels as channels
     from codelemma import codes as codes
     from codelemma import decoders as decoders
-    from codelemma.assignments import assign as assign
-    from codelemma.assignments import autograder as autograder
-    from codelemma.assignments import bundled_sheets as bundled_sheets
-    from codelemma.assignments import grade as grade
-    from codelemma.assignments import practise as practise
-    from codelemma.assignments import preview as preview
-    from codelemma.browsing import Shown as Shown
-    from codelemma.browsing import find as find
-    from codelemma.browsing import show as show
-    from codelemma.browsing import theorems as theorems
-    from codelemma.checking import check as check
-    from codelemma.checking import claim as claim
-    from codelemma.checking import errata as errata
-    from codelemma.computing import evaluate as evaluate
-    from codelemma.existence import bounds as bounds
-    from codelemma.existence import bounds_table as bounds_table
-    from codelemma.existence import certificate_latex as certificate_latex
-    from codelemma.existence import constructed_code as constructed_code
-    from codelemma.existence import verify as verify
-    from codelemma.existence import write_certificate as write_certificate
-    from codelemma.exporting import export as export
-    from codelemma.field_tables import field_table as field_table
-    from codelemma.grading.classes import Grades as Grades
+    from codelemma._core.checkers.existence.certificate import Cell as Cell
+    from codelemma._core.checkers.existence.certificate import Certificate as Certificate
+    from codelemma._core.checkers.existence.verification import Verification as Verification
+    from codelemma._core.checkers.verdicts.results import CodeInfo as CodeInfo
+    from codelemma._core.checkers.verdicts.results import Instance as Instance
+    from codelemma._core.checkers.verdicts.results import Result as Result
+    from codelemma._core.checkers.verdicts.results import Results as Results
+    from codelemma._core.objects.algebra.fields import Element as Element
+    from codelemma._core.objects.algebra.fields import Field as Field
+    from codelemma._core.objects.algebra.matrices import Matrix as Matrix
+    from codelemma._core.objects.algebra.polynomials import Polynomial as Polynomial
+    from codelemma._core.objects.algebra.words import Word as Word
+    from codelemma._core.objects.base.errors import InputError as InputError
+    from codelemma._core.objects.base.errors import LimitExceeded as LimitExceeded
+    from codelemma._core.objects.base.errors import Undefined as Undefined
+    from codelemma._core.objects.base.limits import limited as limited
+    from codelemma._core.objects.codes.code import Code as Code
+    from codelemma._core.objects.codes.code import LinearCode as LinearCode
+    from codelemma._core.theorems.catalogue import Entry as Entry
+    from codelemma._core.theorems.perfect_parameters import PerfectSweep as PerfectSweep
+    from codelemma._core.theorems.perfect_parameters import PerfectTriple as PerfectTriple
+    from codelemma.api.assignments import assign as assign
+    from codelemma.api.assignments import autograder as autograder
+    from codelemma.api.assignments import bundled_sheets as bundled_sheets
+    from codelemma.api.assignments import grade as grade
+    from codelemma.api.assignments import practise as practise
+    from codelemma.api.assignments import preview as preview
+    from codelemma.api.checks import check as check
+    from codelemma.api.checks import claim as claim
+    from codelemma.api.checks import errata as errata
+    from codelemma.api.code_info import info as info
+    from codelemma.api.evaluation import evaluate as evaluate
+    from codelemma.api.existence import bounds as bounds
+    from codelemma.api.existence import bounds_table as bounds_table
+    from codelemma.api.existence import certificate_latex as certificate_latex
+    from codelemma.api.existence import constructed_code as constructed_code
+    from codelemma.api.existence import verify as verify
+    from codelemma.api.existence import write_certificate as write_certificate
+    from codelemma.api.exports import export as export
+    from codelemma.api.field_tables import field_table as field_table
+    from codelemma.api.lookup import Shown as Shown
+    from codelemma.api.lookup import find as find
+    from codelemma.api.lookup import show as show
+    from codelemma.api.lookup import theorems as theorems
+    from codelemma.api.perfect_codes import perfect as perfect
+    from codelemma.api.perfect_codes import perfect_sweep as perfect_sweep
+    from codelemma.api.reporting.report import Report as Report
+    from codelemma.api.reporting.report import report as report
+    from codelemma.api.term_functions import terms as terms
+    from codelemma.grading.marking.classes import Grades as Grades
     from codelemma.grading.marks import Mark as Mark
-    from codelemma.grading.setting import Assignment as Assignment
+    from codelemma.grading.output.assignment import Assignment as Assignment
     from codelemma.inputs import GF as GF
     from codelemma.inputs import code as code
     from codelemma.inputs import matrix as matrix
     from codelemma.inputs import polynomial as polynomial
     from codelemma.inputs import word as word
-    from codelemma.measuring import info as info
-    from codelemma.perfection import perfect as perfect
-    from codelemma.perfection import perfect_sweep as perfect_sweep
-    from codelemma.reporting.writing import Report as Report
-    from codelemma.reporting.writing import report as report
-    from codelemma.vocabulary import terms as terms
-    from objects.codes import Code as Code
-    from objects.codes import LinearCode as LinearCode
-    from objects.errors import InputError as InputError
-    from objects.errors import LimitExceeded as LimitExceeded
-    from objects.errors import Undefined as Undefined
-    from objects.fields import Element as Element
-    from objects.fields import Field as Field
-    from objects.limits import limited as limited
-    from objects.matrices import Matrix as Matrix
-    from objects.polynomials import Polynomial as Polynomial
-    from objects.words import Word as Word
-    from theorems.catalogue import Entry as Entry
-    from theorems.perfect_parameters import PerfectSweep as PerfectSweep
-    from theorems.perfect_parameters import PerfectTriple as PerfectTriple
 else:
 
     def __getattr__(name: str) -> object:
@@ -148,7 +148,7 @@ def __dir__() -> list[str]:
 
 
 def _display(shown: object, form: str) -> str | None:
-    from reports.notebook import display
+    from codelemma._core.reports.backends.notebook import display
 
     return display(shown, form)
 

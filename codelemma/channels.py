@@ -1,14 +1,19 @@
 """Channels, their capacity, and the chance that a word is decoded wrongly."""
 
-from objects.channels import Channel, erasure_channel, symmetric_channel
-from objects.decoders.processes import most_likely_process, nearest_process
-from objects.error_rates import (
+from codelemma._core.objects.channels.channel import Channel, erasure_channel, symmetric_channel
+from codelemma._core.objects.channels.information import (
+    bhattacharyya,
+    capacity,
+    entropy,
+    mutual_information,
+)
+from codelemma._core.objects.decoders.error_rates import (
     average_error_polynomial,
     pairwise_error_probability,
     word_error_polynomial,
     word_error_probability,
 )
-from objects.information import bhattacharyya, capacity, entropy, mutual_information
+from codelemma._core.objects.decoders.processes import most_likely_process, nearest_process
 
 __all__ = [
     "Channel",

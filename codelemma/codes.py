@@ -1,7 +1,8 @@
 """The families of codes, and the constructions that make new codes from old."""
 
-from objects.codes import dual
-from objects.constructions import (
+from codelemma._core.objects.codes.code import dual
+from codelemma._core.objects.codes.constructions.lengthening import juxtapose
+from codelemma._core.objects.codes.constructions.operations import (
     code_sum,
     concatenate,
     direct_sum,
@@ -13,28 +14,30 @@ from objects.constructions import (
     subfield_subcode,
     u_u_plus_v,
 )
-from objects.families.alternant import alternant
-from objects.families.bch import bch
-from objects.families.cyclic import cyclic_code, cyclic_codes
-from objects.families.distance_four import best_code, julin_code
-from objects.families.expanded_golay import golay_by_expansion
-from objects.families.golay import golay
-from objects.families.goppa import goppa
-from objects.families.grs import cyclic_grs, extended_grs, grs
-from objects.families.hadamard import first_order_reed_muller, hadamard
-from objects.families.hamming import hamming, simplex
-from objects.families.hexacode import hexacode
-from objects.families.hyperoval import hyperoval
-from objects.families.kerdock import kerdock
-from objects.families.latin_squares import alphabet_product, latin_square_code
-from objects.families.nordstrom_robinson import nordstrom_robinson
-from objects.families.paley import conference_code, hadamard_matrix_code
-from objects.families.quadratic_residue import quadratic_residue
-from objects.families.reed_muller import reed_muller
-from objects.families.switched_hamming import switched_hamming
-from objects.families.symmetry import symmetry_code
-from objects.families.trivial import parity, repetition, whole_space, zero_code
-from objects.lengthening import juxtapose
+from codelemma._core.objects.families.distance_four import best_code, julin_code
+from codelemma._core.objects.families.expanded_golay import golay_by_expansion
+from codelemma._core.objects.families.golay import golay
+from codelemma._core.objects.families.hamming import hamming, simplex
+from codelemma._core.objects.families.hexacode import hexacode
+from codelemma._core.objects.families.hyperoval import hyperoval
+from codelemma._core.objects.families.nonlinear.hadamard import first_order_reed_muller, hadamard
+from codelemma._core.objects.families.nonlinear.kerdock import kerdock
+from codelemma._core.objects.families.nonlinear.latin_squares import (
+    alphabet_product,
+    latin_square_code,
+)
+from codelemma._core.objects.families.nonlinear.nordstrom_robinson import nordstrom_robinson
+from codelemma._core.objects.families.nonlinear.paley import conference_code, hadamard_matrix_code
+from codelemma._core.objects.families.nonlinear.switched_hamming import switched_hamming
+from codelemma._core.objects.families.polynomial.alternant import alternant
+from codelemma._core.objects.families.polynomial.bch import bch
+from codelemma._core.objects.families.polynomial.cyclic import cyclic_code, cyclic_codes
+from codelemma._core.objects.families.polynomial.goppa import goppa
+from codelemma._core.objects.families.polynomial.grs import cyclic_grs, extended_grs, grs
+from codelemma._core.objects.families.polynomial.quadratic_residue import quadratic_residue
+from codelemma._core.objects.families.reed_muller import reed_muller
+from codelemma._core.objects.families.symmetry import symmetry_code
+from codelemma._core.objects.families.trivial import parity, repetition, whole_space, zero_code
 
 __all__ = [
     "alphabet_product",

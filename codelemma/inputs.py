@@ -6,19 +6,19 @@ import os
 import re
 from typing import TYPE_CHECKING
 
-from objects.codes import Code
-from objects.errors import InputError
-from objects.fields import Alphabet, Field, alphabet, field
-from objects.matrices import Matrix
-from objects.polynomials import Polynomial
-from objects.reading.arrays import as_matrix, as_word
-from objects.reading.roles import ROLES
-from objects.reading.symbols import read_polynomial
-from objects.reading.text import errors_in, shown
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import Alphabet, Field, alphabet, field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.text import errors_in, shown
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.codes.row_roles import ROLES
+from codelemma._core.objects.formats.arrays import as_matrix, as_word
+from codelemma._core.objects.formats.notation.symbols import read_polynomial
 
 if TYPE_CHECKING:
-    from checkers.language.linking import Scope
+    from codelemma._core.checkers.elaboration.elaborator import Scope
 
 _FILE_NAME = re.compile(r"[^()]*(?:[/\\][^()]*|[\w-]\.[^\W\d]\w*)|.*\.[A-Za-z]\w{0,4}")
 _ROWS = re.compile(
@@ -98,8 +98,8 @@ def code(
 
 def _from_file(path: str | os.PathLike[str], over: Alphabet, role: str | None) -> Code:
     # The readers' patterns are slow to compile, and an expression needs none of them.
-    from objects.reading.files import read_matrix_file
-    from objects.reading.interpretation import code_of
+    from codelemma._core.objects.formats.files import read_matrix_file
+    from codelemma._core.objects.formats.interpretation import code_of
 
     read = read_matrix_file(path, over)
     with errors_in(os.fspath(path)):
@@ -107,9 +107,9 @@ def _from_file(path: str | os.PathLike[str], over: Alphabet, role: str | None) -
 
 
 def _from_rows(given: object, over: Alphabet | None, role: str | None) -> Code:
-    from objects.reading.headings import Headed
-    from objects.reading.interpretation import code_of
-    from objects.reading.printouts import read_printout
+    from codelemma._core.objects.formats.interpretation import code_of
+    from codelemma._core.objects.formats.notation.headings import Headed
+    from codelemma._core.objects.formats.programs.printouts import read_printout
 
     if isinstance(given, str):
         return code_of(read_printout(given, over or field(2)), role)
@@ -128,11 +128,11 @@ def is_expression(text: str) -> bool:
 
 
 def _evaluated(text: str, scope: Scope | None) -> object:
-    from checkers.evaluation.expressions import evaluate
-    from checkers.language import sorts
-    from checkers.language.linking import link
-    from checkers.language.parsing import parse_expression
-    from theorems.catalogue import library
+    from codelemma._core.checkers.elaboration.elaborator import link
+    from codelemma._core.checkers.evaluation.compiler import evaluate
+    from codelemma._core.checkers.syntax.parser import parse_expression
+    from codelemma._core.checkers.vocabulary import sorts
+    from codelemma._core.theorems.catalogue import library
 
     try:
         expr, sort = link(parse_expression(text), scope or library().scope, {})

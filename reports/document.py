@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from objects.integers import counted as counted
-from reports.maths.tree import Unreadable, read
-from reports.pictures.shapes import Picture
+from codelemma._core.objects.algebra.integers import counted as counted
+from codelemma._core.reports.maths.tree import Unreadable, read
+from codelemma._core.reports.pictures.shapes import Picture
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from checkers.examining import Settings, examine
-from theorems.catalogue import library
+from codelemma._core.checkers.verdicts.examination import Settings, examine
+from codelemma._core.theorems.catalogue import library
 
 
 @pytest.fixture(scope="session")

@@ -9,12 +9,12 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Generic, cast
 
-from checkers.language.linking import Block, Scope
-from checkers.language.parsing import parse_module
-from checkers.language.syntax import Definition, Source, Statement
-from objects.display import Displayed
-from objects.errors import InputError, Place
-from objects.reading.text import read_text
+from codelemma._core.checkers.elaboration.elaborator import Block, Scope
+from codelemma._core.checkers.syntax.parser import parse_module
+from codelemma._core.checkers.syntax.tree import Definition, Source, Statement
+from codelemma._core.objects.base.display import Displayed
+from codelemma._core.objects.base.errors import InputError, Place
+from codelemma._core.objects.base.text import read_text
 
 ROOT = Path(__file__).resolve().parent
 TEXTS = {

@@ -12,12 +12,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from checkers.results import FORMAT
-from objects.errors import InputError
-from objects.fields import is_prime_power
-from objects.integers import brief
-from objects.limits import require
-from objects.perfect import ball_size, dividing_balls, lloyd_roots
+from codelemma._core.checkers.verdicts.results import FORMAT
+from codelemma._core.objects.algebra.fields import is_prime_power
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.limits import require
+from codelemma._core.objects.codes.perfect import ball_size, dividing_balls, lloyd_roots
 
 Status = Literal["exists", "excluded", "not excluded"]
 

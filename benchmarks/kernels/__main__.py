@@ -20,15 +20,16 @@ from pathlib import Path
 from benchmarks.kernels.guava import GuavaRun, guava_version, run_guava
 from benchmarks.kernels.jobs import TARGETS, Job, folder_jobs, random_matrix, seeded_jobs
 from benchmarks.kernels.worker import best_seconds, load_compiled_loops
-from objects import measures
-from objects.codes import LinearCode
-from objects.constructions import expand, extend, subfield_subcode
-from objects.errors import InputError
-from objects.families.grs import cyclic_grs
-from objects.families.quadratic_residue import quadratic_residue
-from objects.kernels import conversion, distance, enumeration
-from objects.limits import limit
-from objects.matrices import Matrix
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.limits import limit
+from codelemma._core.objects.codes import measures
+from codelemma._core.objects.codes.code import LinearCode
+from codelemma._core.objects.codes.constructions.operations import expand, extend, subfield_subcode
+from codelemma._core.objects.families.polynomial.grs import cyclic_grs
+from codelemma._core.objects.families.polynomial.quadratic_residue import quadratic_residue
+from codelemma._core.objects.fast import conversion, enumeration
+from codelemma._core.objects.fast.distance import brouwer_zimmermann
 
 CORES = (1, 2)
 _WORTH_A_RATE = 10**6  # with fewer words, the time goes on preparing the search
@@ -81,7 +82,7 @@ def words_visited(job: Job) -> int:
     code = LinearCode.generated_by(job.matrix)
     if job.measure == "weights":
         return enumeration.point_count(code.alphabet.order, code.dimension)
-    search = distance.Search(conversion.systematic(code))
+    search = brouwer_zimmermann.Search(conversion.systematic(code))
     search.run(limit("enumeration"))
     return search.visited
 

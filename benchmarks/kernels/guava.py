@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from tempfile import TemporaryDirectory
 
 from benchmarks.kernels.jobs import Job
-from objects.errors import InputError
+from codelemma._core.objects.base.errors import InputError
 
 _START_UP = 3  # seconds allowed for GAP to load
 _SCRIPT = """

@@ -7,10 +7,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from objects.errors import InputError
-from objects.fields import field
-from objects.matrices import Matrix
-from objects.reading.files import read_matrix_file
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.formats.files import read_matrix_file
 
 # (measure, q, n, k): how many times faster than GUAVA it should be, start-up excluded
 TARGETS = {

@@ -8,9 +8,9 @@ import sys
 import time
 from collections.abc import Callable
 
-from objects.codes import LinearCode
-from objects.fields import field
-from objects.matrices import Matrix
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.codes.code import LinearCode
 
 
 def best_seconds(action: Callable[[], object], repeats: int = 5) -> float:
@@ -23,7 +23,7 @@ def best_seconds(action: Callable[[], object], repeats: int = 5) -> float:
 
 
 def load_compiled_loops() -> None:
-    from objects.kernels import dispatch
+    from codelemma._core.objects.fast import dispatch
 
     dispatch.compiled_for(dispatch.LOADING_COST)
 

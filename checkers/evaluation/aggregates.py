@@ -8,14 +8,14 @@ from functools import reduce
 from itertools import islice
 from typing import Any, NamedTuple
 
-from checkers.evaluation.costs import footprint, running_total
-from checkers.evaluation.meter import METER
-from checkers.language import sorts
-from checkers.language.syntax import Sort
-from objects.errors import Undefined
-from objects.limits import exceeded, limit
-from objects.numbers import extreme, tidy
-from objects.sets import FiniteSet, size_of
+from codelemma._core.checkers.evaluation.costs import footprint, running_total
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.algebra.numbers import extreme, tidy
+from codelemma._core.objects.algebra.sets import FiniteSet, size_of
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.base.limits import exceeded, limit
 
 Frame = dict[Any, Any]
 Run = Callable[[Frame], Any]

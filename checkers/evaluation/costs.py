@@ -7,19 +7,19 @@ from fractions import Fraction
 from math import isqrt
 from typing import Any
 
-from checkers.evaluation.meter import METER
-from checkers.language import sorts
-from checkers.language.syntax import Apply, Expr
-from checkers.language.trees import walk
-from checkers.language.vocabulary.table import Choice
-from objects.codes import Code, LinearCode
-from objects.fields import Alphabet, Element, Field
-from objects.formal import Formal
-from objects.matrices import Matrix
-from objects.polynomials import Polynomial
-from objects.sets import FiniteSet
-from objects.structures import Structure
-from objects.words import Word
+from codelemma._core.checkers.elaboration.traversal import walk
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.syntax.tree import Apply, Expr
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.table import Choice
+from codelemma._core.objects.algebra.fields import Alphabet, Element, Field
+from codelemma._core.objects.algebra.formal import Formal
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet
+from codelemma._core.objects.algebra.structures import Structure
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.codes.code import Code, LinearCode
 
 _SMALL = (sorts.BOOL, sorts.INT, sorts.RAT, sorts.ELEMENT, sorts.ALPHABET, sorts.TEXT)
 # These read a stored value, or describe a set without listing it.

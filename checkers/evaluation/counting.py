@@ -6,14 +6,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from checkers.evaluation.aggregates import Frame, Run
-from checkers.language import sorts
-from checkers.language.linking import builtin
-from checkers.language.syntax import Apply, Expr, Generator, Name, Over, Sort
-from checkers.language.trees import ONE, TRUE, ZERO, call, free_names, map_children, walk
-from objects import measures, proximity
-from objects.codes import Code
-from objects.errors import LimitExceeded, Undefined
+from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.traversal import (
+    ONE,
+    TRUE,
+    ZERO,
+    call,
+    free_names,
+    map_children,
+    walk,
+)
+from codelemma._core.checkers.evaluation.aggregates import Frame, Run
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Generator, Name, Over, Sort
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+from codelemma._core.objects.codes import measures, proximity
+from codelemma._core.objects.codes.code import Code
 
 _COVERING = "all(any(distance(c, w) <= t for c in C) for w in words(length(C), alphabet(C)))"
 _FEW_WORDS = 2**14

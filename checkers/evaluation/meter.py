@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from objects.errors import LimitExceeded
-from objects.limits import exceeded, limit
+from codelemma._core.objects.base.errors import LimitExceeded
+from codelemma._core.objects.base.limits import exceeded, limit
 
 
 class Meter:

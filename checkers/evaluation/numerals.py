@@ -8,13 +8,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from checkers.language import sorts
-from checkers.language.printing import expression_text
-from checkers.language.syntax import Apply, Number
-from checkers.language.trees import ONE, ZERO
-from checkers.language.vocabulary.table import Choice
-from objects.fields import Alphabet
-from objects.remarks import remark
+from codelemma._core.checkers.elaboration.traversal import ONE, ZERO
+from codelemma._core.checkers.syntax.printer import expression_text
+from codelemma._core.checkers.syntax.tree import Apply, Number
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.table import Choice
+from codelemma._core.objects.algebra.fields import Alphabet
+from codelemma._core.objects.base.remarks import remark
 
 _OVER_AN_ALPHABET = (sorts.ELEMENT, sorts.POLYNOMIAL, sorts.WORD, sorts.MATRIX)
 _AS_A_SYMBOL = ("+", "-", "=", "!=", "of")

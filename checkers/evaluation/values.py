@@ -5,13 +5,13 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from checkers.language.printing import digits, quoted
-from objects.codes import Code, LinearCode
-from objects.fields import Alphabet, Element, Field, polynomial_text
-from objects.matrices import Matrix
-from objects.polynomials import Polynomial
-from objects.sets import FiniteSet, listed
-from objects.words import Word
+from codelemma._core.checkers.syntax.printer import digits, quoted
+from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, polynomial_text
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.codes.code import Code, LinearCode
 
 _BRIEF = 160
 

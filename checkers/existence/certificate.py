@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
-from checkers.existence.recipes import CONSTRUCTIONS, Recipe
-from checkers.existence.rules import RULES, Step
-from objects.display import Displayed
-from objects.errors import InputError
+from codelemma._core.checkers.existence.lower.recipes import CONSTRUCTIONS, Recipe
+from codelemma._core.checkers.existence.upper.bounding_rules import RULES, Step
+from codelemma._core.objects.base.display import Displayed
+from codelemma._core.objects.base.errors import InputError
 
 FORMAT = 1
 

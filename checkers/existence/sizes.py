@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from objects import limits, optimal
-from objects.errors import LimitExceeded
-from objects.remarks import remark
-from objects.shortcuts import Shortcut, withheld
+from codelemma._core.objects.base import limits
+from codelemma._core.objects.base.errors import LimitExceeded
+from codelemma._core.objects.base.remarks import remark
+from codelemma._core.objects.base.shortcuts import Shortcut, withheld
+from codelemma._core.objects.codes.constructions import optimal
 
 _SMALL_SPACE = 2**9
 
@@ -49,7 +50,7 @@ def _command(q: int, n: int, d: int) -> str:
 
 @lru_cache(maxsize=1024)
 def _bounds(q: int, n: int, d: int, _limits: object) -> tuple[int, int] | None:
-    from checkers.existence.questions import Oracle
+    from codelemma._core.checkers.existence.enquiry import Oracle
 
     try:
         cell = Oracle(q).size(n, d)

@@ -7,16 +7,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from checkers.existence.certificate import Cell, Certificate, Stage
-from checkers.existence.guarantees import GUARANTEES, promised
-from checkers.existence.measuring import distance_range
-from checkers.existence.recipes import Product, make
-from checkers.existence.rules import Invalid, Step, check_step
-from objects import limits
-from objects.codes import Code, LinearCode
-from objects.errors import InputError
-from objects.fields import is_prime_power
-from objects.integers import brief
+from codelemma._core.checkers.existence.certificate import Cell, Certificate, Stage
+from codelemma._core.checkers.existence.lower.guarantees import GUARANTEES, promised
+from codelemma._core.checkers.existence.lower.measured_distance import distance_range
+from codelemma._core.checkers.existence.lower.recipes import Product, make
+from codelemma._core.checkers.existence.upper.bounding_rules import Invalid, Step, check_step
+from codelemma._core.objects.algebra.fields import is_prime_power
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.base import limits
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.codes.code import Code, LinearCode
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from checkers.evaluation.meter import METER
-from objects.codes import Code
-from objects.limits import limit, limited
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.objects.base.limits import limit, limited
+from codelemma._core.objects.codes.code import Code
 
 SMALL, NAMED, RANDOM, SHRINKING = 60_000, 60_000, 40_000, 60_000
 PROMISED, FINITE = 1_500_000, 4_000_000  # more for the small stage, where it can reach an aim

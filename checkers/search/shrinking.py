@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from objects.codes import Code, LinearCode
-from objects.elimination import Rows
-from objects.fields import Alphabet, Element, alphabet
-from objects.matrices import Matrix
-from objects.numbers import tidy
-from objects.polynomials import Polynomial
-from objects.words import Word
+from codelemma._core.objects.algebra.elimination import Rows
+from codelemma._core.objects.algebra.fields import Alphabet, Element, alphabet
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import tidy
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.codes.code import Code, LinearCode
 
 _MOST_WORDS = 300
 

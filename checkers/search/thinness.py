@@ -7,14 +7,14 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from checkers.evaluation.aggregates import Run
-from checkers.evaluation.instances import Runnable
-from checkers.evaluation.meter import METER
-from checkers.language.syntax import Apply, Statement
-from checkers.search import budgets
-from objects.codes import Code
-from objects.errors import LimitExceeded, Undefined
-from objects.integers import counted
+from codelemma._core.checkers.evaluation.aggregates import Run
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.runnable import Runnable
+from codelemma._core.checkers.search import budgets
+from codelemma._core.checkers.syntax.tree import Apply, Statement
+from codelemma._core.objects.algebra.integers import counted
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+from codelemma._core.objects.codes.code import Code
 
 HANDFUL = 30  # fewer than this many of anything is thin
 _MOST_WEIGHED = 4096  # words

@@ -9,29 +9,29 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from objects.errors import InputError
+from codelemma._core.objects.base.errors import InputError
 
 # Each command and its module, which has a typer function named `command`.
 COMMANDS = {
-    "check": "codelemma.cli.check",
-    "claim": "codelemma.cli.claim",
-    "eval": "codelemma.cli.evaluate",
-    "info": "codelemma.cli.info",
-    "list": "codelemma.cli.listing",
-    "show": "codelemma.cli.show",
-    "errata": "codelemma.cli.errata",
-    "report": "codelemma.cli.report",
-    "export": "codelemma.cli.export",
-    "field": "codelemma.cli.field",
-    "bounds": "codelemma.cli.bounds",
-    "verify": "codelemma.cli.verify",
-    "assign": "codelemma.cli.assign",
-    "grade": "codelemma.cli.grade",
-    "preview": "codelemma.cli.preview",
-    "practise": "codelemma.cli.practise",
-    "autograder": "codelemma.cli.autograder",
-    "sheets": "codelemma.cli.sheets",
-    "perfect": "codelemma.cli.perfect",
+    "check": "codelemma.cli.commands.check",
+    "claim": "codelemma.cli.commands.claim",
+    "eval": "codelemma.cli.commands.evaluate",
+    "info": "codelemma.cli.commands.info",
+    "list": "codelemma.cli.commands.listing",
+    "show": "codelemma.cli.commands.show",
+    "errata": "codelemma.cli.commands.errata",
+    "report": "codelemma.cli.commands.report",
+    "export": "codelemma.cli.commands.export",
+    "field": "codelemma.cli.commands.field",
+    "bounds": "codelemma.cli.commands.bounds",
+    "verify": "codelemma.cli.commands.verify",
+    "assign": "codelemma.cli.teaching.assign",
+    "grade": "codelemma.cli.teaching.grade",
+    "preview": "codelemma.cli.teaching.preview",
+    "practise": "codelemma.cli.teaching.practise",
+    "autograder": "codelemma.cli.teaching.autograder",
+    "sheets": "codelemma.cli.teaching.sheets",
+    "perfect": "codelemma.cli.commands.perfect",
 }
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
@@ -40,7 +40,7 @@ def _dispatch(arguments: list[str]) -> None:
     match arguments:
         # Typer takes longer to load than a plain `info` takes to run.
         case ["info", code, *flags] if not code.startswith("-") and flags in ([], ["--json"]):
-            from codelemma.cli.measures import print_info
+            from codelemma.cli.info_text import print_info
 
             print_info(code, json=bool(flags))
         case _:

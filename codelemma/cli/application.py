@@ -14,7 +14,7 @@ from codelemma.cli import COMMANDS
 
 def _print_version(asked: bool) -> None:
     if asked:
-        from codelemma import __version__
+        from codelemma._version import __version__
 
         print(f"codelemma {__version__}")
         raise typer.Exit

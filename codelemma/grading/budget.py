@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from objects.limits import exceeded, limit, limited, variable
+from codelemma._core.objects.base.limits import exceeded, limit, limited, variable
 
 # Lower than elsewhere, since a class multiplies them. A limit that the user has set is kept.
 ANSWER_LIMITS = {

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from objects.reading.text import plain
+from codelemma._core.objects.base.text import plain
 
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?|-")
 _RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)

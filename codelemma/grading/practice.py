@@ -5,15 +5,15 @@ from __future__ import annotations
 import secrets
 from dataclasses import replace
 
-from checkers.language.sorting import unknown
+from codelemma._core.checkers.elaboration.sort_rules import unknown
+from codelemma.grading.answers.hand_in import Typed
 from codelemma.grading.budget import answer_limits
-from codelemma.grading.handed_in import Typed
-from codelemma.grading.handouts import opening_blocks, posed_blocks, solution_blocks
-from codelemma.grading.marking import Marked, Marker
+from codelemma.grading.marking.marker import Marked, Marker
 from codelemma.grading.marks import Mark
-from codelemma.grading.sheet import Sheet
-from codelemma.grading.terminal import as_text
-from codelemma.grading.variants import variant_of
+from codelemma.grading.output.handouts import opening_blocks, posed_blocks, solution_blocks
+from codelemma.grading.output.terminal import as_text
+from codelemma.grading.sheets.sheet import Sheet
+from codelemma.grading.sheets.variants import variant_of
 
 
 class Practice:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from objects.codes import Code, as_linear
-from objects.decoders.grs import decode_grs
-from objects.decoders.result import Decoding, require_receivable
-from objects.families.alternant import GRSSubcode
-from objects.families.bch import longest_run
-from objects.families.grs import grs
-from objects.words import Word
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.codes.code import Code, as_linear
+from codelemma._core.objects.decoders.grs import decode_grs
+from codelemma._core.objects.decoders.result import Decoding, require_receivable
+from codelemma._core.objects.families.polynomial.alternant import GRSSubcode
+from codelemma._core.objects.families.polynomial.bch import longest_run
+from codelemma._core.objects.families.polynomial.grs import grs
 
 
 def decode_bch(code: Code, received: Word) -> Decoding:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from objects.cosets import SlepianArray, SyndromeTable
-from objects.decoders.result import Decoding, require_receivable
-from objects.words import Word
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
+from codelemma._core.objects.decoders.result import Decoding, require_receivable
 
 
 def decode_slepian(array: SlepianArray, received: Word) -> Decoding:

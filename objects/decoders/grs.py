@@ -3,8 +3,8 @@
 The algorithm is Gao's: interpolate the received word, run Euclid's algorithm against the
 polynomial that vanishes on the locators, and stop half way.
 
->>> from objects.families.grs import grs
->>> from objects.fields import field
+>>> from codelemma._core.objects.families.polynomial.grs import grs
+>>> from codelemma._core.objects.algebra.fields import field
 >>> def word(*entries): return Word.of(field(11), entries)
 >>> code = grs(word(2, 8, 5, 10, 7), word(1, 1, 1, 1, 1), 3)
 >>> print(decode_grs(code, word(5, 4, 5, 5, 2)).codeword)
@@ -15,19 +15,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from objects.bursts import burst_length
-from objects.codes import Code
-from objects.constructions import expand_word
-from objects.decoders.result import Decoding, require_receivable
-from objects.errors import Undefined
-from objects.expansion import Basis, collapse_word
-from objects.families.alternant import GRSSubcode, parent_of
-from objects.families.grs import GRSCode
-from objects.fields import as_field
-from objects.integers import brief
-from objects.polynomials import Polynomial
-from objects.subfields import embed_word, restriction
-from objects.words import Word
+from codelemma._core.objects.algebra.expansion import Basis, collapse_word
+from codelemma._core.objects.algebra.fields import as_field
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.subfields import embed_word, restriction
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.bursts import burst_length
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.codes.constructions.operations import expand_word
+from codelemma._core.objects.decoders.result import Decoding, require_receivable
+from codelemma._core.objects.families.polynomial.alternant import GRSSubcode, parent_of
+from codelemma._core.objects.families.polynomial.grs import GRSCode
 
 
 def decode_grs(code: Code, received: Word, erasures: Iterable[int] = ()) -> Decoding:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from objects.decoders.result import Decoding
-from objects.fields import Field, as_field
-from objects.matrices import Matrix
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import Field, as_field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.decoders.result import Decoding
 
 
 def _multiples(check: Matrix, syndrome: Word, field: Field) -> list[tuple[int, int]]:

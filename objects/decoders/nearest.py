@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from objects.channels import Channel
-from objects.codes import Code
-from objects.decoders.result import Decoding, require_receivable
-from objects.limits import require
-from objects.proximity import nearest
-from objects.words import Word
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.limits import require
+from codelemma._core.objects.channels.channel import Channel
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.codes.proximity import nearest
+from codelemma._core.objects.decoders.result import Decoding, require_receivable
 
 MOST_LISTED = 16  # longer lists of codewords are cut short in the steps
 

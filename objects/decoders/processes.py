@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from objects.channels import Channel
-from objects.codes import Code
-from objects.decoders.nearest import most_likely_codewords, nearest_codewords
-from objects.errors import Undefined
-from objects.fields import Alphabet, alphabet
-from objects.integers import from_digits
-from objects.limits import bounded_power, require
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import Alphabet, alphabet
+from codelemma._core.objects.algebra.integers import from_digits
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.base.limits import bounded_power, require
+from codelemma._core.objects.channels.channel import Channel
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.decoders.nearest import most_likely_codewords, nearest_codewords
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from objects.errors import Undefined
+from codelemma._core.objects.base.errors import Undefined
 
 if TYPE_CHECKING:
-    from objects.codes import Code
-    from objects.words import Word
+    from codelemma._core.objects.algebra.words import Word
+    from codelemma._core.objects.codes.code import Code
 
 
 @dataclass(frozen=True, slots=True)

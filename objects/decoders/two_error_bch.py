@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from objects.codes import Code, LinearCode
-from objects.constructions import subfield_subcode
-from objects.cyclotomy import is_primitive, logarithm
-from objects.decoders.result import Decoding
-from objects.errors import Undefined
-from objects.fields import Element, as_field, field
-from objects.matrices import Matrix
-from objects.polynomials import Polynomial
-from objects.words import Word
+from codelemma._core.objects.algebra.cyclotomy import is_primitive, logarithm
+from codelemma._core.objects.algebra.fields import Element, as_field, field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.constructions.operations import subfield_subcode
+from codelemma._core.objects.decoders.result import Decoding
 
 
 def _length(alpha: Element) -> int:

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from objects.decoders.result import Decoding
-from objects.errors import Undefined
-from objects.words import Word
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.decoders.result import Decoding
 
 MOST_SHOWN = 32  # longer vectors are left out of the steps
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import product
 
-from objects.codes import Code
-from objects.families.golay import golay
-from objects.fields import field
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.families.golay import golay
 
 _GRAY = ((0, 0), (0, 1), (1, 1), (1, 0))
 

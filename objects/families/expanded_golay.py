@@ -6,14 +6,14 @@
 
 from __future__ import annotations
 
-from objects.codes import LinearCode, as_linear
-from objects.constructions import expand, puncture
-from objects.errors import Undefined
-from objects.families.grs import grs
-from objects.fields import field
-from objects.integers import brief
-from objects.matrices import Matrix
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.code import LinearCode, as_linear
+from codelemma._core.objects.codes.constructions.operations import expand, puncture
+from codelemma._core.objects.families.polynomial.grs import grs
 
 
 def golay_by_expansion(n: int) -> LinearCode:

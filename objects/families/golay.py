@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from objects.codes import LinearCode, as_linear
-from objects.constructions import extend
-from objects.errors import Undefined
-from objects.families.cyclic import cyclic_code
-from objects.fields import field
-from objects.integers import brief
-from objects.polynomials import Polynomial
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.code import LinearCode, as_linear
+from codelemma._core.objects.codes.constructions.operations import extend
+from codelemma._core.objects.families.polynomial.cyclic import cyclic_code
 
 
 def golay(n: int) -> LinearCode:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from objects.codes import LinearCode
-from objects.fields import field
-from objects.matrices import Matrix
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.codes.code import LinearCode
 
 
 def hexacode() -> LinearCode:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from itertools import combinations
 from math import comb
 
-from objects.codes import LinearCode
-from objects.errors import Undefined
-from objects.fields import field
-from objects.integers import brief
-from objects.limits import bounded_power
-from objects.matrices import Matrix, require_shape
-from objects.words import checked_length
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.algebra.matrices import Matrix, require_shape
+from codelemma._core.objects.algebra.words import checked_length
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.base.limits import bounded_power
+from codelemma._core.objects.codes.code import LinearCode
 
 
 def reed_muller_matrix(r: int, m: int) -> Matrix:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from objects.codes import LinearCode
-from objects.errors import Undefined
-from objects.families.paley import jacobsthal
-from objects.fields import field, is_prime_power
-from objects.integers import brief
-from objects.matrices import Matrix, require_shape
+from codelemma._core.objects.algebra.fields import field, is_prime_power
+from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.algebra.matrices import Matrix, require_shape
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.code import LinearCode
+from codelemma._core.objects.families.nonlinear.paley import jacobsthal
 
 
 def symmetry_code(p: int, q: int) -> LinearCode:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from objects.codes import Code, LinearCode
-from objects.fields import Alphabet, Field, alphabet
-from objects.limits import bounded_power, require
-from objects.matrices import Matrix
-from objects.measures import span
-from objects.words import checked_length
+from codelemma._core.objects.algebra.fields import Alphabet, Field, alphabet
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.words import checked_length
+from codelemma._core.objects.base.limits import bounded_power, require
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.measures import span
 
 
 def _require_words(ring: Alphabet, rank: int, n: int) -> None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from reports.maths.symbols import SPACES
-from reports.maths.tree import (
+from codelemma._core.reports.maths.symbols import SPACES
+from codelemma._core.reports.maths.tree import (
     Bracket,
     Command,
     Fence,

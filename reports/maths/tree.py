@@ -6,7 +6,15 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from reports.maths.symbols import ACCENTS, FONTS, FRACTIONS, GRIDS, SPACES, SPELLINGS, SYMBOLS
+from codelemma._core.reports.maths.symbols import (
+    ACCENTS,
+    FONTS,
+    FRACTIONS,
+    GRIDS,
+    SPACES,
+    SPELLINGS,
+    SYMBOLS,
+)
 
 MOST_COLUMNS = 64
 _LONG_TEXT = 24

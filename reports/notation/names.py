@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
-from reports.maths.symbols import GREEK
-from reports.maths.tree import text
-from reports.notation.phrases import Level, Phrase
+from codelemma._core.reports.maths.symbols import GREEK
+from codelemma._core.reports.maths.tree import text
+from codelemma._core.reports.notation.phrases import Level, Phrase
 
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(?:([0-9]+)|_([A-Za-z]{1,12}|[0-9]+))")
 

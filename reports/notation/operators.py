@@ -6,10 +6,20 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from checkers.language import sorts
-from reports.maths import layout
-from reports.maths.tree import Fence, Node, Row, Scripts, Styled, Symbol, Words, read, role
-from reports.notation.phrases import Level, Phrase, commas
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.reports.maths import layout
+from codelemma._core.reports.maths.tree import (
+    Fence,
+    Node,
+    Row,
+    Scripts,
+    Styled,
+    Symbol,
+    Words,
+    read,
+    role,
+)
+from codelemma._core.reports.notation.phrases import Level, Phrase, commas
 
 SIGNS = {"=": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "in": r"\in"}
 # Readers rank words against arrows differently, so mixed connectives are always bracketed.

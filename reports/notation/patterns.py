@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from reports.maths import layout
-from reports.maths.tree import (
+from codelemma._core.reports.maths import layout
+from codelemma._core.reports.maths.tree import (
     Command,
     Fence,
     Grid,
@@ -21,8 +21,8 @@ from reports.maths.tree import (
     read,
     role,
 )
-from reports.notation.operators import power_base
-from reports.notation.phrases import Level, Phrase
+from codelemma._core.reports.notation.operators import power_base
+from codelemma._core.reports.notation.phrases import Level, Phrase
 
 _SLOT = re.compile(r"#(\d)")
 _WIDEST_RIGID = 24  # ems of an argument in a place where lines cannot break

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from checkers.language.syntax import Sort
+from codelemma._core.checkers.syntax.tree import Sort
 
 
 class Level(IntEnum):

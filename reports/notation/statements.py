@@ -7,9 +7,20 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from checkers.language import binders, sorts, syntax
-from checkers.language.syntax import Assume, Binder, Claim, Definition, Expr, Let, Name, Sort
-from reports.document import (
+from codelemma._core.checkers.elaboration import binders
+from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import (
+    Assume,
+    Binder,
+    Claim,
+    Definition,
+    Expr,
+    Let,
+    Name,
+    Sort,
+)
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.reports.document import (
     Block,
     Calculation,
     Display,
@@ -24,11 +35,11 @@ from reports.document import (
     listed,
     separated,
 )
-from reports.maths import layout
-from reports.maths.tree import read
-from reports.notation.expressions import Notation, by_name
-from reports.notation.operators import connected
-from reports.notation.phrases import Level
+from codelemma._core.reports.maths import layout
+from codelemma._core.reports.maths.tree import read
+from codelemma._core.reports.notation.operators import connected
+from codelemma._core.reports.notation.phrases import Level
+from codelemma._core.reports.notation.typesetter import Notation, by_name
 
 _LONGEST_INLINE = 20
 _NOUNS = {
@@ -44,7 +55,7 @@ _NOUNS = {
     "()": "code",
     "[]": "code",
 }
-_NAMED_ALPHABETS: dict[Expr, str] = {syntax.Number(2): "binary", syntax.Number(3): "ternary"}
+_NAMED_ALPHABETS: dict[Expr, str] = {tree.Number(2): "binary", tree.Number(3): "ternary"}
 _VOWEL_SOUND = re.compile(r"[\[( ]*(?:[aefhilmnorsxAEFHILMNORSX](?![a-z])|8|1[18](?!\d))")
 
 
@@ -122,7 +133,7 @@ def _described(binder: Binder, plural: bool, notation: Notation, new: set[str]) 
     if not slots:
         return _article(noun, plural)
     if binder.kind == "Permutation":
-        positions = syntax.Apply("..", (syntax.Number(1), slots[0]))
+        positions = tree.Apply("..", (tree.Number(1), slots[0]))
         return _article([noun, " of ", Math(notation.tex(positions))], plural)
     q = binder.slots[-1]
     sizes = slots[:-1] if q is not None else slots
@@ -205,7 +216,7 @@ def _series(formulas: Sequence[Math]) -> Text:
 def _conjuncts(formula: Expr, notation: Notation) -> list[Math]:
     """The parts of an assumption, so that they can run on as a sentence."""
     whole = notation.phrase(formula)
-    if whole.level == Level.AND and isinstance(formula, syntax.Apply):
+    if whole.level == Level.AND and isinstance(formula, tree.Apply):
         left, right = formula.args
         if whole.tex == connected("and", [notation.phrase(left), notation.phrase(right)]).tex:
             return [*_conjuncts(left, notation), *_conjuncts(right, notation)]
@@ -249,13 +260,11 @@ def _roman(number: int) -> str:
     return "x" * (number // 10) + units[number % 10] if number < 40 else str(number)
 
 
-def statement_blocks(
-    statement: syntax.Statement, notation: Notation
-) -> tuple[list[Block], Notation]:
+def statement_blocks(statement: tree.Statement, notation: Notation) -> tuple[list[Block], Notation]:
     """The statement, and the notation under all its variables."""
     prose, claimed = Prose(), 0
 
-    def kind(clause: syntax.Clause) -> object:
+    def kind(clause: tree.Clause) -> object:
         return (clause.tacit, clause.label) if isinstance(clause, Assume) else type(clause)
 
     for index, (_, run) in enumerate(itertools.groupby(statement.clauses, kind)):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from reports.document import Math, Text, inlines, marked_up, with_code
-from reports.maths.symbols import GREEK
+from codelemma._core.reports.document import Math, Text, inlines, marked_up, with_code
+from codelemma._core.reports.maths.symbols import GREEK
 
 _GREEK = "|".join(name[1:] for name in GREEK)
 _FIELD = r"GF\((\w+(?:\^\w+)?)\)"

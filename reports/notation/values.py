@@ -8,20 +8,20 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from checkers.evaluation.values import Record, value_text
-from checkers.language.printing import digits
-from objects.channels import Channel
-from objects.codes import Code, LinearCode
-from objects.fields import Alphabet, Element, Field, polynomial_text
-from objects.matrices import Matrix
-from objects.permutations import Permutation
-from objects.polynomials import Polynomial
-from objects.sets import FiniteSet
-from objects.words import Word
-from reports.document import Math
-from reports.maths import layout
-from reports.maths.tree import text
-from reports.notation.phrases import Level, Phrase, commas
+from codelemma._core.checkers.evaluation.values import Record, value_text
+from codelemma._core.checkers.syntax.printer import digits
+from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, polynomial_text
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.permutations import Permutation
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.channels.channel import Channel
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.reports.document import Math
+from codelemma._core.reports.maths import layout
+from codelemma._core.reports.maths.tree import text
+from codelemma._core.reports.notation.phrases import Level, Phrase, commas
 
 _UNBROKEN_DIGITS, _MOST_DIGITS = 24, 2000
 _MOST_MEMBERS, _MOST_SYMBOLS = 300, 8000
@@ -189,6 +189,8 @@ def value_phrase(value: Any) -> Phrase:
         case tuple():
             members = _members(map(value_phrase, value), len(value))
             return Phrase(f"({members})" if isinstance(value, Record) else f"[{members}]")
-    from reports.notation.expressions import text_phrase  # which prints its literals through us
+    from codelemma._core.reports.notation.typesetter import (
+        text_phrase,  # which prints its literals through us
+    )
 
     return text_phrase(value_text(value))

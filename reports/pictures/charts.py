@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from reports.pictures.shapes import (
+from codelemma._core.reports.pictures.shapes import (
     FAINT,
     GREY,
     INK,

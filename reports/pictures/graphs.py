@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from objects.tanner import TannerGraph
-from reports.pictures.shapes import (
+from codelemma._core.objects.codes.tanner import TannerGraph
+from codelemma._core.reports.pictures.shapes import (
     GREY,
     PALETTE,
     VERDICT_COLOURS,

@@ -4,11 +4,11 @@ import random
 from contextlib import suppress
 from functools import cache
 
-from checkers.evaluation.expressions import evaluate
-from checkers.language import sorts
-from checkers.language.linking import builtin
-from objects.errors import LimitExceeded, Undefined
-from objects.sets import FiniteSet, member_at, size_of
+from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.algebra.sets import FiniteSet, member_at, size_of
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 # Values of one length and alphabet go together, so that many cases fall within a domain.
 SHAPES = [

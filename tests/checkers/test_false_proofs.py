@@ -3,10 +3,10 @@
 import pytest
 
 import codelemma
-from checkers.evaluation import expressions
-from checkers.proof.checking import check_proof
-from checkers.proof.core import context
-from theorems.catalogue import user_scope
+from codelemma._core.checkers.evaluation import compiler
+from codelemma._core.checkers.kernel import context
+from codelemma._core.checkers.tactics.proof_checker import check_proof
+from codelemma._core.theorems.catalogue import user_scope
 
 ONE = "(sqrt(3) + sqrt(2))*(sqrt(3) - sqrt(2))"
 OTHER_NINE = 'GF(9, "x^2+1")'
@@ -113,7 +113,7 @@ def test_cited_facts_may_not_contradict_each_other():
 
 def test_computed_facts_may_not_contradict_each_other(monkeypatch):
     def faulty(term):
-        return True if term.name in ("<", ">") else expressions.evaluate(term)
+        return True if term.name in ("<", ">") else compiler.evaluate(term)
 
     monkeypatch.setattr(context, "evaluate", faulty)
     ((_, message),) = proof_of_anything(

@@ -19,8 +19,8 @@ from urllib.parse import unquote
 import pytest
 
 from codelemma import evaluate
+from codelemma._core.objects.base.limits import LIMITS
 from codelemma.cli import BAD_INPUT, COMMANDS, run
-from objects.limits import LIMITS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

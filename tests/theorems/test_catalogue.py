@@ -1,9 +1,9 @@
 import pytest
 
-from checkers.language.parsing import parse_module
-from objects.errors import InputError
-from objects.reading.text import read_text
-from theorems.catalogue import Library, library
+from codelemma._core.checkers.syntax.parser import parse_module
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.text import read_text
+from codelemma._core.theorems.catalogue import Library, library
 
 
 def test_the_index_agrees_with_the_parser():

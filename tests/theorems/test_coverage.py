@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from checkers.language.syntax import Source
-from theorems.catalogue import library
+from codelemma._core.checkers.syntax.tree import Source
+from codelemma._core.theorems.catalogue import library
 
 SHELF = library()
 SOURCES = {source for entry in SHELF.entries + SHELF.definitions for source in entry.sources}

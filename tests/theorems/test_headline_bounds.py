@@ -8,9 +8,9 @@ from dataclasses import replace
 import pytest
 
 import codelemma
-from checkers.language.printing import block_text
-from checkers.proof.checking import check_proof
-from theorems.catalogue import library, user_scope
+from codelemma._core.checkers.syntax.printer import block_text
+from codelemma._core.checkers.tactics.proof_checker import check_proof
+from codelemma._core.theorems.catalogue import library, user_scope
 
 SLIPS = [
     ("singleton", "claim M <= q^(n - d + 1)", "claim M <= q^(n - d)"),

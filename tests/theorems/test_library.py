@@ -11,13 +11,13 @@ from pathlib import Path
 
 import pytest
 
-from checkers.examining import Examination
-from checkers.language.syntax import Node, Reason
-from checkers.results import Evidence
-from checkers.search import mutating
-from checkers.search.searching import Finding, search
-from checkers.verdicts import Judge
-from theorems.catalogue import TEXTS, library
+from codelemma._core.checkers.search import mutations
+from codelemma._core.checkers.search.stages import Finding, search
+from codelemma._core.checkers.syntax.tree import Node, Reason
+from codelemma._core.checkers.verdicts.examination import Examination
+from codelemma._core.checkers.verdicts.results import Evidence
+from codelemma._core.checkers.verdicts.standing import Judge
+from codelemma._core.theorems.catalogue import TEXTS, library
 
 SHELF = library()
 NUMBERED = [
@@ -82,7 +82,7 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
         return
     assert result.instances, "It passes on no instance."
     assert all(each.counterexample for each in result.tacit), "A `tacitly` is not needed."
-    for _, _, negated in mutating.negations(statement):
+    for _, _, negated in mutations.negations(statement):
         assert search(negated, shrink=False).counterexample
     for step in result.proof.steps if result.proof else ():
         replayed = search(step.sequent, effort=0.05, brief=True, patient=False)

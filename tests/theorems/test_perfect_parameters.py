@@ -1,7 +1,7 @@
 import pytest
 
-from objects.errors import InputError, LimitExceeded
-from theorems.perfect_parameters import examine, sweep
+from codelemma._core.objects.base.errors import InputError, LimitExceeded
+from codelemma._core.theorems.perfect_parameters import examine, sweep
 
 
 def test_the_sweep_leaves_repetition_golay_and_length_90():

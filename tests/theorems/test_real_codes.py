@@ -3,10 +3,10 @@
 import pytest
 
 import codelemma
-from checkers.independence import stated_shortcuts
-from objects.remarks import listening
-from objects.shortcuts import Shortcut
-from theorems.catalogue import library
+from codelemma._core.checkers.verdicts.independence import stated_shortcuts
+from codelemma._core.objects.base.remarks import listening
+from codelemma._core.objects.base.shortcuts import Shortcut
+from codelemma._core.theorems.catalogue import library
 
 REED_SOLOMON = "cyclic_grs(256, 255, 223, 0)"
 GOPPA = "goppa(all_locators(256), variable(256)^7 + variable(256) + 1, 2)"

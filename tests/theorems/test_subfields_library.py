@@ -3,8 +3,8 @@
 import pytest
 
 import codelemma
+from codelemma._core.theorems.catalogue import library
 from codelemma.cli import run
-from theorems.catalogue import library
 
 
 def altered(tmp_path, name, old, new):

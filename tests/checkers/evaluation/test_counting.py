@@ -2,12 +2,12 @@
 
 import pytest
 
-from checkers.evaluation import counting
-from checkers.evaluation.expressions import evaluate
-from checkers.language import sorts
-from checkers.language.linking import builtin
-from objects import capability, measures
-from objects.errors import Undefined
+from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.evaluation import counting
+from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes import capability, measures
 from tests.checkers.samples import cases
 
 FORMULAS = [

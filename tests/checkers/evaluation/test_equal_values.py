@@ -8,16 +8,16 @@ from itertools import combinations
 
 import pytest
 
-from checkers.evaluation.expressions import evaluate
-from checkers.language import sorts
-from checkers.language.linking import builtin
-from checkers.language.sorting import sort_of
-from checkers.language.syntax import Apply, Name
-from checkers.language.vocabulary.table import terms
-from objects.errors import LimitExceeded, Undefined
-from objects.limits import limited
-from objects.ordering import order_key
-from objects.sets import FiniteSet, listed
+from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.sort_rules import sort_of
+from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.syntax.tree import Apply, Name
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.objects.algebra.ordering import order_key
+from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+from codelemma._core.objects.base.limits import limited
 from tests.checkers.samples import SORTS, cases
 
 # Other ways to arrive at x.

@@ -1,10 +1,10 @@
 from random import Random
 
-from checkers.evaluation.expressions import compile_expression, evaluate
-from checkers.evaluation.meter import METER
-from checkers.language import sorts
-from checkers.language.linking import Scope, link
-from checkers.language.parsing import parse_expression
+from codelemma._core.checkers.elaboration.elaborator import Scope, link
+from codelemma._core.checkers.evaluation.compiler import compile_expression, evaluate
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.vocabulary import sorts
 
 
 def random_sum(random, names, depth):

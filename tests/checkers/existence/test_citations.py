@@ -1,8 +1,8 @@
 from pathlib import Path
 
-import theorems
-from checkers.existence.rules import RULES
-from theorems.catalogue import library
+from codelemma._core import theorems
+from codelemma._core.checkers.existence.upper.bounding_rules import RULES
+from codelemma._core.theorems.catalogue import library
 
 
 def test_every_theorem_that_a_certificate_cites_is_in_the_library():

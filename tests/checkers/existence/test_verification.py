@@ -2,12 +2,13 @@ import copy
 import json
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
 
 import codelemma
-from checkers.existence.recipes import CONSTRUCTIONS
-from checkers.existence.rules import RULES
+from codelemma._core.checkers.existence.lower.recipes import CONSTRUCTIONS
+from codelemma._core.checkers.existence.upper.bounding_rules import RULES
 
 QUESTIONS = [
     {"n": 13, "k": 6, "d": 5},
@@ -169,5 +170,8 @@ def test_verify_loads_neither_the_search_nor_a_solver():
     run = subprocess.run(
         [sys.executable, "-c", script], input=text, capture_output=True, text=True, check=True
     )
-    searches = {f"checkers.existence.{name}" for name in ("arguments", "planner", "programme")}
-    assert not set(run.stdout.split()) & {*searches, "objects.optimal", "z3", "sympy"}
+    inner = ("upper.arguments", "lower.recipe_choice", "upper.programme")
+    searches = {f"codelemma._core.checkers.existence.{name}" for name in inner}
+    searches.add("codelemma._core.objects.codes.constructions.optimal")
+    assert all(map(find_spec, searches))
+    assert not set(run.stdout.split()) & {*searches, "z3", "sympy"}

@@ -1,12 +1,12 @@
 import pytest
 
-from checkers.examining import Settings, examine
-from checkers.language.linking import Scope, link_statement
-from checkers.language.parsing import parse_module
-from checkers.search.generating import generate
-from checkers.search.plan import Plan
-from checkers.search.searching import search
-from checkers.search.walking import Claims, Found, Tally, Walk
+from codelemma._core.checkers.elaboration.elaborator import Scope, link_statement
+from codelemma._core.checkers.search.domains.plan import Plan
+from codelemma._core.checkers.search.domains.walk import Claims, Found, Tally, Walk
+from codelemma._core.checkers.search.hypothesis_stage import generate
+from codelemma._core.checkers.search.stages import search
+from codelemma._core.checkers.syntax.parser import parse_module
+from codelemma._core.checkers.verdicts.examination import Settings, examine
 
 
 def lemma(clauses):

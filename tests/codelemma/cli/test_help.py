@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from codelemma import checking, workers
+from codelemma._core.theorems.catalogue import library
+from codelemma.api import checks, workers
 from codelemma.cli import COMMANDS
-from theorems.catalogue import library
 
 CLASS = Path(__file__).parents[3] / "examples" / "class"
 FILES = {
@@ -25,14 +25,14 @@ FALSE_ON_PURPOSE = ("assume is_mds(C); claim n <= q + 1", "claim d <= n - k")
 
 @pytest.fixture(autouse=True)
 def _library_examined_once(monkeypatch, examined):
-    def job(settings, key, examine=checking._examined):
+    def job(settings, key, examine=checks._examined):
         return examined(key[1]) if key[0] is library().scope else examine(settings, key)
 
     def run_here(job, keys, cited, *_):
         return workers.run_all(job, keys, cited, 1, None)
 
-    monkeypatch.setattr(checking, "_examined", job)
-    monkeypatch.setattr(checking, "run_all", run_here)
+    monkeypatch.setattr(checks, "_examined", job)
+    monkeypatch.setattr(checks, "run_all", run_here)
 
 
 def prepare(command, name):

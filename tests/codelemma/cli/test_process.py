@@ -9,10 +9,10 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+import codelemma.checking
 import pytest
 
 import codelemma
-import codelemma.checking
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Signals and terminals differ.")
 ROOT = Path(codelemma.__file__).parents[1]

@@ -3,12 +3,12 @@ import json
 
 import pytest
 
+from codelemma.grading.answers.hand_in import from_text
 from codelemma.grading.budget import answer_limits
-from codelemma.grading.handed_in import from_text
-from codelemma.grading.loading import load_sheet
-from codelemma.grading.marking import Marker
-from codelemma.grading.roster import Identity
-from codelemma.grading.variants import variant_of
+from codelemma.grading.lms.roster import Identity
+from codelemma.grading.marking.marker import Marker
+from codelemma.grading.sheets.sheet_reader import load_sheet
+from codelemma.grading.sheets.variants import variant_of
 
 
 def toml(value):

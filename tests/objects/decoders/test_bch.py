@@ -3,11 +3,11 @@ from itertools import product
 
 import pytest
 
-from objects.decoders.bch import decode_bch
-from objects.families.bch import bch, bch_bound
-from objects.families.cyclic import cyclic_codes
-from objects.fields import field
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.decoders.bch import decode_bch
+from codelemma._core.objects.families.polynomial.bch import bch, bch_bound
+from codelemma._core.objects.families.polynomial.cyclic import cyclic_codes
 
 
 @pytest.mark.parametrize(

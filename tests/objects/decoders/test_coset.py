@@ -2,13 +2,13 @@ import itertools
 
 import pytest
 
-from objects.codes import LinearCode
-from objects.cosets import slepian_array, syndrome_table
-from objects.decoders.coset import decode_slepian, decode_syndrome
-from objects.errors import Undefined
-from objects.fields import field
-from objects.matrices import Matrix
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.code import LinearCode
+from codelemma._core.objects.codes.cosets import slepian_array, syndrome_table
+from codelemma._core.objects.decoders.coset import decode_slepian, decode_syndrome
 
 
 def word(q, text):

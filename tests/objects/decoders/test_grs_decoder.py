@@ -2,16 +2,16 @@ import random
 
 import pytest
 
-from objects.constructions import expand_word
-from objects.decoders.grs import decode_expanded, decode_grs
-from objects.errors import Undefined
-from objects.families.alternant import alternant
-from objects.families.goppa import goppa
-from objects.families.grs import cyclic_grs, grs
-from objects.fields import field
-from objects.message_constraints import nested_subcodes
-from objects.polynomials import Polynomial
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.codes.constructions.operations import expand_word
+from codelemma._core.objects.decoders.grs import decode_expanded, decode_grs
+from codelemma._core.objects.families.polynomial.alternant import alternant
+from codelemma._core.objects.families.polynomial.goppa import goppa
+from codelemma._core.objects.families.polynomial.grs import cyclic_grs, grs
+from codelemma._core.objects.families.polynomial.message_constraints import nested_subcodes
 
 
 def word(q, *entries):

@@ -1,11 +1,11 @@
 import pytest
 
-from objects.decoders.hamming import decode_hamming
-from objects.families.hamming import hamming, hamming_check_matrix
-from objects.families.trivial import whole_space
-from objects.fields import field
-from objects.matrices import Matrix
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.decoders.hamming import decode_hamming
+from codelemma._core.objects.families.hamming import hamming, hamming_check_matrix
+from codelemma._core.objects.families.trivial import whole_space
 
 
 @pytest.mark.parametrize(("r", "q"), [(1, 5), (3, 2), (2, 3), (2, 4)])

@@ -2,16 +2,16 @@ from fractions import Fraction
 
 import pytest
 
-from objects.channels import symmetric_channel
-from objects.codes import LinearCode
-from objects.decoders.nearest import decode_most_likely, decode_nearest
-from objects.errors import Undefined
-from objects.families.cyclic import cyclic_code
-from objects.families.trivial import repetition
-from objects.fields import field
-from objects.matrices import Matrix
-from objects.polynomials import Polynomial
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.channels.channel import symmetric_channel
+from codelemma._core.objects.codes.code import LinearCode
+from codelemma._core.objects.decoders.nearest import decode_most_likely, decode_nearest
+from codelemma._core.objects.families.polynomial.cyclic import cyclic_code
+from codelemma._core.objects.families.trivial import repetition
 
 
 def word(text, q=2):

@@ -1,13 +1,13 @@
 import pytest
 
-from objects.decoders.processes import (
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+from codelemma._core.objects.decoders.processes import (
     DecodingProcess,
     decoding_processes,
     nearest_process,
     nearest_processes,
 )
-from objects.errors import LimitExceeded, Undefined
-from objects.families.trivial import repetition, whole_space
+from codelemma._core.objects.families.trivial import repetition, whole_space
 
 
 def test_each_tie_doubles_the_number_of_nearest_processes():

@@ -2,10 +2,10 @@ import random
 
 import pytest
 
-from objects.decoders.two_error_bch import decode_two_errors, two_error_bch
-from objects.errors import Undefined
-from objects.fields import field
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.decoders.two_error_bch import decode_two_errors, two_error_bch
 
 ALPHA = field(16, (1, 0, 0, 1, 1)).root
 

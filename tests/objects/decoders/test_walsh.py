@@ -2,12 +2,16 @@ import random
 
 import pytest
 
-from objects.decoders.walsh import decode_first_order, decode_hadamard, walsh_transform
-from objects.errors import Undefined
-from objects.families.hadamard import hadamard
-from objects.families.reed_muller import reed_muller
-from objects.fields import field
-from objects.words import Word
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import Undefined
+from codelemma._core.objects.decoders.walsh import (
+    decode_first_order,
+    decode_hadamard,
+    walsh_transform,
+)
+from codelemma._core.objects.families.nonlinear.hadamard import hadamard
+from codelemma._core.objects.families.reed_muller import reed_muller
 
 
 @pytest.mark.parametrize("k", range(6))

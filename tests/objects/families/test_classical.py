@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from codelemma import codes
-from objects.errors import LimitExceeded, Undefined
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 
 def distances(code):

@@ -5,25 +5,24 @@ from pathlib import Path
 
 import pytest
 
-import objects
-from objects.errors import InputError, LimitExceeded, Undefined
-from objects.families.bch import bch
-from objects.families.cyclic import (
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
+from codelemma._core.objects.families.golay import golay
+from codelemma._core.objects.families.hamming import hamming, simplex
+from codelemma._core.objects.families.hexacode import hexacode
+from codelemma._core.objects.families.nonlinear.nordstrom_robinson import nordstrom_robinson
+from codelemma._core.objects.families.polynomial.bch import bch
+from codelemma._core.objects.families.polynomial.cyclic import (
     check_polynomial,
     cyclic_code,
     cyclic_codes,
     generator_polynomial,
     is_cyclic,
 )
-from objects.families.golay import golay
-from objects.families.hamming import hamming, simplex
-from objects.families.hexacode import hexacode
-from objects.families.nordstrom_robinson import nordstrom_robinson
-from objects.families.quadratic_residue import quadratic_residue
-from objects.families.reed_muller import reed_muller
-from objects.families.trivial import parity, repetition, whole_space, zero_code
-from objects.fields import field
-from objects.polynomials import Polynomial
+from codelemma._core.objects.families.polynomial.quadratic_residue import quadratic_residue
+from codelemma._core.objects.families.reed_muller import reed_muller
+from codelemma._core.objects.families.trivial import parity, repetition, whole_space, zero_code
 
 
 @pytest.mark.parametrize(
@@ -101,8 +100,9 @@ def test_any_arguments_give_a_code_or_a_clear_refusal(family, arity):
 
 def test_the_golay_code_is_built_without_loading_a_large_library():
     program = (
-        "import sys; from objects.families.golay import golay; golay(24).dual.generator_matrix;"
+        "import sys; from codelemma._core.objects.families.golay import golay;"
+        "golay(24).dual.generator_matrix;"
         "print(*{'numpy', 'flint'} & sys.modules.keys(), end='')"
     )
-    root = Path(objects.__file__).parent.parent
+    root = Path(__file__).parents[3]
     assert subprocess.check_output([sys.executable, "-c", program], cwd=root) == b""

@@ -2,13 +2,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from reports.document import Document, Math, inlines
-from reports.maths.mathml import mathml
-from reports.notation.expressions import Notation
-from reports.notation.statements import statement_blocks
-from reports.notation.titles import typeset
-from reports.rendering import render
-from theorems.catalogue import user_scope
+from codelemma._core.reports.backends.mathml import mathml
+from codelemma._core.reports.backends.rendering import render
+from codelemma._core.reports.document import Document, Math, inlines
+from codelemma._core.reports.notation.statements import statement_blocks
+from codelemma._core.reports.notation.titles import typeset
+from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.theorems.catalogue import user_scope
 
 
 @pytest.mark.parametrize(

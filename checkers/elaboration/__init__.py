@@ -1,0 +1,1 @@
+"""From syntax trees to typed terms, which every later stage reads."""

@@ -1,0 +1,101 @@
+"""A statement made ready to run, and its outcome on one instance."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from codelemma._core.checkers.elaboration import binders
+from codelemma._core.checkers.elaboration.elaborator import declare
+from codelemma._core.checkers.evaluation.aggregates import Frame, Run
+from codelemma._core.checkers.evaluation.compiler import Lazy, Mode, compile_expression
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.syntax.tree import Binder, Claim, Clause, Expr, Let, Sort, Statement
+from codelemma._core.objects.base.errors import Undefined
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One clause, compiled.
+
+    `before` has the sorts of the earlier names. `names` has what the clause defines: the new
+    slots of a binder, or the name of a `let`. `tests` has the formulas that it asserts.
+    """
+
+    clause: Clause
+    before: Mapping[str, Sort]
+    names: tuple[tuple[str, Run], ...]
+    tests: tuple[tuple[Expr, Run], ...]
+
+    def enter(self, frame: Frame) -> tuple[Expr, Undefined | None] | None:
+        """Add the names to the frame. Returns the first formula that is not true, if any."""
+        for name, run in self.names:
+            frame[name] = Lazy(run, frame)
+        for formula, run in self.tests:
+            try:
+                if not run(frame):
+                    return formula, None
+            except Undefined as error:
+                return formula, error
+        return None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`clause` and `formula` say what was not true; `error` is set where it was undefined."""
+
+    status: Literal["holds", "fails", "inapplicable"]
+    frame: Frame
+    clause: Clause | None = None
+    formula: Expr | None = None
+    error: Undefined | None = None
+
+
+class Runnable:
+    """A linked statement. `sorts` has every name, and those in `lazy` hold a `Lazy` in a frame."""
+
+    def __init__(self, statement: Statement, plain: bool = False) -> None:
+        self.statement = statement
+        self.plain = plain
+        self.sorts: dict[str, Sort] = {}
+        self.lazy: set[str] = set()
+        self.stages = [self._stage(clause) for clause in statement.clauses]
+
+    def compile(self, expr: Expr) -> Run:
+        return compile_expression(expr, self.sorts, self.lazy, Mode(self.plain))
+
+    def _stage(self, clause: Clause) -> Stage:
+        before = dict(self.sorts)
+        declare(clause, self.sorts)
+        if isinstance(clause, Binder):
+            named, tests = binders.new_slots(clause, before), binders.conditions(clause, before)
+        elif isinstance(clause, Let):
+            named, tests = {clause.name: clause.value}, []
+        else:
+            named, tests = {}, [clause.formula]
+        self.lazy.update(named)
+        names = tuple((name, self.compile(value)) for name, value in named.items())
+        return Stage(clause, before, names, tuple((test, self.compile(test)) for test in tests))
+
+    def holding(self, values: Mapping[str, Any]) -> Outcome:
+        """The outcome for values on which the statement is already known to hold."""
+        frame: Frame = {**values}
+        for stage in self.stages:
+            frame.update((name, Lazy(run, frame)) for name, run in stage.names)
+        return Outcome("holds", frame)
+
+    def judge(self, values: Mapping[str, Any]) -> Outcome:
+        """The outcome for a value of each binder's variable. May raise LimitExceeded.
+
+        An assumption that is undefined is not met. A claim that is undefined fails.
+        """
+        frame: Frame = {**values}
+        METER.restart()
+        for stage in self.stages:
+            if broken := stage.enter(frame):
+                is_claim = isinstance(stage.clause, Claim)
+                return Outcome(
+                    "fails" if is_claim else "inapplicable", frame, stage.clause, *broken
+                )
+        return Outcome("holds", frame)

@@ -1,0 +1,1 @@
+"""Codes that do exist: recipes, and the distances that they reach."""

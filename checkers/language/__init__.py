@@ -1,1 +1,0 @@
-"""Grammar, syntax tree, sorts, vocabulary and printing."""

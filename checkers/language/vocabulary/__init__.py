@@ -1,1 +1,0 @@
-"""The vocabulary: one table of terms, filled by the topic modules beside this file."""

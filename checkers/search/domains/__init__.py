@@ -1,0 +1,1 @@
+"""The values that each variable may take, and the walk through them."""

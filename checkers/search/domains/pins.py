@@ -1,0 +1,39 @@
+"""Values that are given to a search: by `try`, `--on` or `--at`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from codelemma._core.checkers.elaboration import sort_rules
+from codelemma._core.checkers.elaboration.sort_rules import Sorts
+from codelemma._core.checkers.elaboration.traversal import free_names
+from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.evaluation.conversions import adapter
+from codelemma._core.checkers.search.domains.walk import Values
+from codelemma._core.checkers.syntax.printer import expression_text
+from codelemma._core.checkers.syntax.tree import Let
+from codelemma._core.objects.algebra.numbers import is_rational
+
+
+@dataclass(frozen=True)
+class Pins:
+    """Given values, and the text of those that were given as expressions."""
+
+    values: Mapping[str, Any] = field(default_factory=dict)
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+    def __or__(self, other: Pins) -> Pins:
+        return Pins({**self.values, **other.values}, {**self.labels, **other.labels})
+
+
+def pins_of(settings: Sequence[Let], bound: Sorts) -> Pins:
+    """The values of linked settings, such as a `try` clause. Each may use those before it."""
+    values: Values = {}
+    for setting in settings:
+        adapt = adapter(sort_rules.sort_of(setting.value, bound), bound[setting.name])
+        value = evaluate(setting.value, bound, values)
+        values[setting.name] = adapt(value) if adapt else value
+    closed = (e for e in settings if not (free_names(e.value) or is_rational(values[e.name])))
+    return Pins(values, {each.name: expression_text(each.value) for each in closed})

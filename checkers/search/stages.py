@@ -1,0 +1,406 @@
+"""The stages of a search: the small objects in full, then named, constructed and random ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.traversal import FALSE
+from codelemma._core.checkers.evaluation import costs
+from codelemma._core.checkers.evaluation.compiler import forget_constants
+from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.readings import explain
+from codelemma._core.checkers.evaluation.runnable import Runnable
+from codelemma._core.checkers.search import budgets, domain_description, shrinking, thinness
+from codelemma._core.checkers.search.budgets import modest_limits
+from codelemma._core.checkers.search.confirmation import confirm
+from codelemma._core.checkers.search.domains import named_codes as named
+from codelemma._core.checkers.search.domains.pins import Pins, pins_of
+from codelemma._core.checkers.search.domains.plan import Plan
+from codelemma._core.checkers.search.domains.walk import (
+    Claims,
+    Cursor,
+    Extension,
+    Found,
+    Tally,
+    Values,
+    Walk,
+)
+from codelemma._core.checkers.search.hypothesis_stage import generate
+from codelemma._core.checkers.search.mutations import claiming
+from codelemma._core.checkers.syntax.printer import expression_text
+from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.checkers.verdicts.results import Equality, Evidence, Instance
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+
+if TYPE_CHECKING:
+    from codelemma._core.checkers.search.constructed.construction_stages import Constructions
+
+_LEAST_SCALE, _FIRST_SCALE, _GREATEST_SCALE = 3, 9, 40
+_EQUALITIES_SHOWN, _EXAMPLES_SHOWN = 7, 4
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What a search found. `examples` are instances on which the claims hold.
+
+    `refusal` is that of the first limit that was hit. `doubt` tells of an unconfirmed failure.
+    `undefined` has the values at which a range or an assumption first seemed to have none.
+    """
+
+    evidence: Evidence
+    counterexample: Instance | None = None
+    equalities: tuple[Equality, ...] = ()
+    examples: tuple[Instance, ...] = ()
+    refusal: str = ""
+    doubt: str = ""
+    undefined: Values | None = None
+
+
+def witness(statement: Statement, seed: int, effort: float, pins: Pins) -> Values | None:
+    """Values that meet the assumptions, if the search finds any."""
+    forget_constants()
+    with METER.apart():
+        try:
+            _Search(claiming(statement, FALSE), seed, effort, pins, True, False).run_stages()
+        except Found as found:
+            return found.values
+    return None
+
+
+def search(
+    statement: Statement,
+    *,
+    seed: int = 0,
+    effort: float = 1,
+    pins: Pins | None = None,
+    brief: bool = False,
+    patient: bool = True,
+    shrink: bool = True,
+    proved: bool = False,
+    scope: Scope | None = None,
+) -> Finding:
+    """Look for a counterexample to a linked statement, among the instances that fit `pins`.
+
+    A `brief` search keeps to its budget even where the small codes are not yet exhausted, and
+    leaves out Hypothesis. One that is not `patient` limits its work on given values too. One for a
+    `proved` statement is a second opinion: it draws less, and for a lemma it also lists less,
+    though still the promised codes and a finite domain. Constructions must paste into `scope`.
+    """
+    forget_constants()
+    with METER.apart():
+        stages = _Search(statement, seed, effort, pins or Pins(), brief, patient, proved, scope)
+        return stages.run(shrink)
+
+
+class _Search:
+    def __init__(
+        self,
+        statement: Statement,
+        seed: int,
+        effort: float,
+        pins: Pins,
+        brief: bool,
+        patient: bool,
+        proved: bool = False,
+        scope: Scope | None = None,
+    ) -> None:
+        self.statement, self.seed, self.effort, self.pins = statement, seed, effort, pins
+        self.brief, self.patient, self.proved = brief, patient, proved
+        self.share = budgets.PROVED_SHARE if proved and statement.kind == "lemma" else 1
+        self.random = Random(seed)
+        self.tally = Tally()
+        self.plans: dict[frozenset[str], tuple[Plan, Claims]] = {}
+        self.labelled: list[Pins] = [pins]
+        self.exhausted: tuple[str, ...] = ()
+        self.sampled: list[str] = []
+        self.complete = False
+        self.scale = _FIRST_SCALE
+        self.start = METER.work
+        self.scope = scope or Scope()
+        self.constructions: Constructions | None = None
+
+    def run_stages(self) -> None:
+        self._small()
+        is_hopeless = self.pins.values and self.tally.too_large and not self.tally.seen
+        if not (self.complete or (is_hopeless and not self.patient)):
+            self._trials()
+            self._named()
+            self.constructions = made = self._constructions()
+            if made:
+                self._noting("constructed to break a claim", made.try_suspects)
+            self._random()
+            if made:
+                self._noting("constructed", made.try_the_rest)
+                self._noting("double circulant", made.try_circulants)
+                self._noting("in pairs that share parameters", made.try_pairs)
+                self._noting("by local search", made.search_locally)
+
+    def _constructions(self) -> Constructions | None:
+        codes = [binder for binder in self.statement.binders if binder.kind in named.CODE_KINDS]
+        is_free = codes and not any(code.name in self.pins.values for code in codes)
+        if self.brief or self.effort < budgets.CONSTRUCTING_EFFORT or not is_free:
+            return None
+        # These are slow to load, and most searches construct nothing.
+        from codelemma._core.checkers.search.constructed.construction_stages import Constructions
+        from codelemma._core.checkers.search.constructed.probes import Prober
+
+        prober = Prober(self.statement, self._plan, self.pins.values, self.tally, Random(self.seed))
+        return Constructions(prober, codes, self.effort)
+
+    def _noting(self, how: str, stage: Callable[[], None]) -> None:
+        before = len(self.tally.seen)
+        try:
+            stage()
+        finally:
+            if count := len(self.tally.seen) - before:
+                self.sampled.append(f"{count:,} {how}")
+
+    def run(self, shrink: bool) -> Finding:
+        counterexample, doubt = None, ""
+        try:
+            self.run_stages()
+        except Found as found:
+            counterexample = self._confirmed(self._shrunk(found.values) if shrink else found.values)
+            if counterexample is None:
+                doubt = "A claim failed once, but not when evaluated again from the definitions."
+        tally = self.tally
+        evidence = Evidence(
+            tried=len(tally.seen) + tally.rejected,
+            instances=len(tally.seen),
+            exhausted=self.exhausted,
+            sampled=tuple(self.sampled),
+            too_large=tally.too_large,
+            complete=self.complete,
+            thin=self._thinness() if not (counterexample or doubt) else (),
+        )
+        if counterexample or doubt:
+            return Finding(evidence, counterexample, doubt=doubt)
+        equalities, examples = self._equalities(), self._examples()
+        return Finding(evidence, None, equalities, examples, tally.refusal, "", tally.undefined)
+
+    def _thinness(self) -> tuple[str, ...]:
+        if self.complete or self.brief or self.proved or self.pins.values:
+            return ()
+        return thinness.weaknesses(self.statement, self.tally.seen, self.tally.too_large)
+
+    def _plan(self, pins: Mapping[str, Any]) -> tuple[Plan, Claims]:
+        names = frozenset(pins)
+        if names not in self.plans:
+            plan = Plan(self.statement, names)
+            self.plans[names] = plan, Claims(plan)
+        return self.plans[names]
+
+    def _room(self, plan: Plan, is_given: bool) -> float:
+        """What the user wrote down gets more room than what the search makes up."""
+        if plan.is_listed and self.patient:
+            return math.inf
+        if self.pins.values and not self.patient:
+            return 12
+        return 40 if is_given or plan.is_listed else 4 if plan.is_finite else 1
+
+    @contextmanager
+    def _walk(
+        self, pins: Mapping[str, Any], room: float, tally: Tally | None = None
+    ) -> Iterator[Walk]:
+        penalty = int(
+            min(room * max(self.effort, 1) * budgets.ONE_INSTANCE / 20, budgets.FINITE / 4)
+        )
+        with modest_limits(room * max(self.effort, 1)):
+            yield Walk(*self._plan(pins), pins, tally or self.tally, penalty)
+
+    def _extension(self, plan: Plan) -> Extension | None:
+        """A finite domain is worth finishing, and so are the small codes that are promised."""
+        chosen = [step.binder.kind for step in plan.steps if step.binder and step.role == "value"]
+        kinds = [kind for kind in chosen if kind != "Indeterminate"]
+        if self.brief:
+            return None
+        if plan.is_finite:
+            work = budgets.FINITE * min(self.effort, max(1, self.effort / 4))
+            work = work if self.patient else 3 * budgets.SMALL * self.effort
+            return Extension(work, lambda cursor, _: cursor.range.size < work / budgets.LEAST_WORK)
+        if set(kinds).isdisjoint(named.CODE_KINDS) or (len(kinds) > 1 and self.effort <= 1):
+            return None
+        lengths = [step.name for step in plan.steps if step.role == "code length"]
+
+        def is_promised(cursor: Cursor, level: int) -> bool:
+            longest = max((cursor.frame.get(name, 0) for name in lengths), default=0)
+            return level <= budgets.PROMISED_LEVEL and longest <= budgets.PROMISED_LEVEL
+
+        work = (
+            budgets.PROMISED * self.effort if len(kinds) == 1 else 3 * budgets.SMALL * self.effort
+        )
+        return Extension(work, is_promised)
+
+    def _small(self) -> None:
+        plan, _ = self._plan(self.pins.values)
+        with self._walk(self.pins.values, self._room(plan, bool(self.pins.values))) as walk:
+
+            def finished() -> None:
+                if not self.tally.too_large:
+                    self.exhausted = domain_description.exhausted(walk, self.statement.binders)
+
+            budget, extension = budgets.SMALL * self.effort, self._extension(plan)
+            walk.exhaust(budget if extension else self.share * budget, extension, finished)
+            self.complete = walk.is_complete
+
+    def _around(self, pins: Pins, room: float, budget: float) -> bool:
+        """Search with some values given. Says whether any instance was met."""
+        self.labelled.append(pins)
+        with self._walk(pins.values, room) as walk:
+            start = METER.work
+            walk.exhaust(budget / 3)
+            if not walk.is_complete and walk.root is not None:
+                self._sample(walk, max(1, start + budget - METER.work), adapt=False)
+            return walk.met > 0
+
+    def _trials(self) -> None:
+        for trial in self.statement.trials:
+            try:
+                pins = pins_of(trial, self._plan(self.pins.values)[0].sorts)
+            except (LimitExceeded, Undefined):
+                continue
+            if pins.values.keys() & self.pins.values.keys():
+                continue
+            pins |= self.pins
+            room = self._room(self._plan(pins.values)[0], is_given=True)
+            if self._around(pins, room, budgets.NAMED * self.effort / 2):
+                self.sampled.append(
+                    ", ".join(f"{each.name} = {expression_text(each.value)}" for each in trial)
+                )
+
+    def _named(self) -> None:
+        deadline = METER.work + 2 * budgets.NAMED * self.effort
+        for name, text, value in named.candidates(self.statement, frozenset(self.pins.values)):
+            if METER.work > deadline:
+                break
+            pins = self.pins | Pins({name: value}, {name: text})
+            if self._around(pins, 1, self.share * budgets.NAMED * self.effort / 40):
+                self.sampled.append(text)
+
+    def _sample(self, walk: Walk, budget: float, adapt: bool, share: float = 1) -> None:
+        """Draw samples, at the greatest scale at which they stay affordable."""
+        deadline = METER.work + share * budget
+        while walk.root is not None and (start := METER.work) < deadline:
+            scale = self.random.randint(max(_LEAST_SCALE, self.scale // 2), self.scale)
+            refused = walk.tally.too_large
+            walk.sample(self.random.randrange, scale)
+            METER.work += 10
+            if not adapt:
+                continue
+            if walk.tally.too_large > refused or METER.work - start > budget / 12:
+                self.scale = max(_LEAST_SCALE, (scale + self.scale) // 2 - 1)
+            elif scale >= self.scale - 1 and METER.work - start < budget / 60:
+                self.scale = min(_GREATEST_SCALE, self.scale + 1)
+
+    def _random(self) -> None:
+        plan, _ = self._plan(self.pins.values)
+        before, budget = len(self.tally.seen), budgets.RANDOM * self.effort
+        if len(plan.steps) == 1:
+            return
+        try:
+            with self._walk(
+                self.pins.values, 4 if self.pins.values or plan.is_finite else 1
+            ) as walk:
+                if self.proved:
+                    self._sample(walk, budget, adapt=True, share=budgets.PROVED_SHARE)
+                    if len(self.tally.seen) > before:
+                        return
+                self._sample(walk, budget, adapt=True)
+                if len(self.tally.seen) < 30:  # the assumptions are rarely met, so go on longer
+                    self._sample(walk, 2 * budget, adapt=True)
+                if not self.brief and walk.root is not None:
+                    examples = math.ceil(budgets.HYPOTHESIS_EXAMPLES * self.effort)
+                    generate(walk, examples, budget / 2, min(self.scale, 16), self.seed)
+        finally:
+            if count := len(self.tally.seen) - before:
+                self.sampled.append(f"{count:,} at random")
+
+    def _failure(self, pins: Values, budget: float) -> Values | None:
+        METER.work += sum(map(costs.bulk, pins.values()))
+        try:
+            with self._walk({**pins, **self.pins.values}, 4, Tally()) as walk:
+                walk.exhaust(budget)
+        except Found as found:
+            return found.values
+        return None
+
+    def _shrunk(self, values: Values) -> Values:
+        """Make one variable smaller at a time, and search again for the others if need be."""
+        deadline = METER.work + budgets.SHRINKING * max(self.effort, 1)
+
+        def key(instance: Values) -> list[tuple[int, ...]]:
+            # Objects first: a number before them is most often one of their measures.
+            sizes = [shrinking.size(value) for value in instance.values()]
+            return sorted(sizes, key=lambda size: len(size) < 3)
+
+        def neighbours() -> Iterator[Values | None]:
+            for name in (name for name in values if name not in self.pins.values):
+                if self.constructions and self.constructions.is_long(values[name]):
+                    continue
+                for value in shrinking.smaller(values[name]):
+                    if METER.work > deadline:
+                        return
+                    found = self._failure({**values, name: value}, 1)
+                    yield found or (
+                        self._failure({name: value}, 1500) if values.keys() - {name} else None
+                    )
+
+        while better := next((v for v in neighbours() if v and key(v) < key(values)), None):
+            values = better
+        return values
+
+    def _labels(self, values: Values) -> dict[str, str]:
+        return {
+            name: text
+            for pins in reversed(self.labelled)
+            for name, text in pins.labels.items()
+            if name in values and values[name] is pins.values[name]
+        }
+
+    def _texts(self, values: Values) -> dict[str, str]:
+        """The labels, with the constructions of the codes that have one."""
+        made = self.constructions
+        return (made.labels(values, self.scope) if made else {}) | self._labels(values)
+
+    def _confirmed(self, values: Values) -> Instance | None:
+        return confirm(self.statement, values, self._texts(values))
+
+    def _instance(self, runnable: Runnable, values: Values) -> Instance | None:
+        try:
+            return explain(runnable, runnable.holding(values), self._texts(values))
+        except LimitExceeded:
+            return None
+
+    def _equalities(self) -> tuple[Equality, ...]:
+        found = []
+        runnable = Runnable(self.statement)
+        for formula, cases in self.tally.tight.items():
+            # The smallest, and then one for each named code, which are the ones to remember.
+            by_name = {tuple(self._labels(values).values()): values for values in cases[1:]}
+            chosen = [cases[0], *(values for names, values in by_name.items() if names)]
+            chosen = chosen[:_EQUALITIES_SHOWN] if chosen[1:] else cases[: _EQUALITIES_SHOWN // 2]
+            with modest_limits(4 * max(self.effort, 1)):
+                examples = [self._instance(runnable, values) for values in chosen]
+            found.append(Equality(formula, len(cases), tuple(filter(None, examples))))
+        return tuple(found)
+
+    def _examples(self) -> tuple[Instance, ...]:
+        """Every instance if they are few, and else one, for given values or a closed statement."""
+        is_cheap = METER.work - self.start < budgets.ONE_INSTANCE
+        if not (self.pins.values or (is_cheap and not self.statement.binders)):
+            return ()
+        names = [binder.name for binder in self.statement.binders]
+        met = [dict(zip(names, key, strict=True)) for key in self.tally.seen]
+        if len(met) > _EXAMPLES_SHOWN or not self.complete:
+            # A named code reads best; failing that, a small instance past the most trivial.
+            named = [v for v in met if self._labels(v).keys() - self.pins.values.keys()]
+            met = (named or met[:3])[-1:]
+        runnable = Runnable(self.statement)
+        with modest_limits(math.inf if self.patient else 40 * max(self.effort, 1)):
+            return tuple(filter(None, (self._instance(runnable, values) for values in met)))

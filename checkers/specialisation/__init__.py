@@ -1,0 +1,1 @@
+"""A statement on given values, as `--on` and `--at` ask."""

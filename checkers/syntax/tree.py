@@ -1,0 +1,288 @@
+"""The syntax tree. Two trees are equal when they say the same thing, wherever they stand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from codelemma._core.objects.base.display import Displayed
+from codelemma._core.objects.base.errors import Place
+
+NOWHERE = Place()
+
+ORDERS = ("<", "<=", ">", ">=")
+RELATIONS = ("=", "!=", *ORDERS)
+CONNECTIVES = ("not", "and", "or", "implies", "iff")
+AGGREGATES = ("sum", "prod", "all", "any", "min", "max")
+
+
+@dataclass(frozen=True)
+class Node:
+    place: Place = field(default=NOWHERE, compare=False, repr=False, kw_only=True)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The hash of a string differs from one process to the next.
+        return {name: value for name, value in vars(self).items() if name != "_hash"}
+
+
+@dataclass(frozen=True)
+class Number(Node):
+    """A whole number from 0, or a decimal such as 0.25, which is exact."""
+
+    value: int | Fraction
+
+
+@dataclass(frozen=True)
+class Truth(Node):
+    value: bool
+
+
+@dataclass(frozen=True)
+class Text(Node):
+    value: str
+
+
+@dataclass(frozen=True)
+class Name(Node):
+    name: str
+
+
+@dataclass(frozen=True)
+class Apply(Node):
+    """A term or an operator, with its arguments.
+
+    Operators are named as they are typed, but for `neg` (unary minus), `at` (indexing), `if`
+    (condition, then, else), and `[]`, `{}` and `()` (a list, set or tuple written out).
+    Linking sets `definition` where the name means a `define`, so that a library statement keeps
+    its meaning in a file that defines the same name differently.
+    """
+
+    name: str
+    args: tuple[Expr, ...]
+    definition: Definition | None = field(default=None, repr=False)
+
+    def __hash__(self) -> int:
+        # Kept, or each look-up would walk the whole tree.
+        known: dict[str, int] = vars(self)
+        if "_hash" not in known:
+            known["_hash"] = hash((self.name, self.args))
+        return known["_hash"]
+
+
+@dataclass(frozen=True)
+class Generator(Node):
+    """`for name in domain if condition`.
+
+    In `for i, j in S` the second `is_sibling`: its S does not see i. Linking clears that mark.
+    """
+
+    name: str
+    domain: Expr
+    condition: Expr | None = None
+    is_sibling: bool = field(default=False, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Over(Node):
+    """One of the AGGREGATES, or a `list` or `set`, of `body` over the generators."""
+
+    kind: str
+    body: Expr
+    generators: tuple[Generator, ...]
+
+
+Expr = Number | Truth | Text | Name | Apply | Over
+
+
+@dataclass(frozen=True)
+class Binder(Node):
+    """One variable of a `for` clause.
+
+    `kind` is a name from the table in `binders`, such as `Nat` or `Word`; `[]` for a linear code
+    with slots n, k, d, q; `()` for any code with slots n, M, d, q; or `in`, whose one slot is
+    the collection. A slot that was left out is None.
+    """
+
+    name: str
+    kind: str
+    slots: tuple[Expr | None, ...] = ()
+
+
+@dataclass(frozen=True)
+class Let(Node):
+    """An abbreviation. Its value is computed only if it is reached."""
+
+    name: str
+    value: Expr
+
+
+@dataclass(frozen=True)
+class Assume(Node):
+    formula: Expr
+    label: str | None = None
+    tacit: bool = False
+
+
+@dataclass(frozen=True)
+class Claim(Node):
+    formula: Expr
+
+
+Clause = Binder | Let | Assume | Claim
+
+
+@dataclass(frozen=True)
+class Source(Node):
+    key: str
+    kind: str
+    ref: str
+
+
+@dataclass(frozen=True)
+class Reason(Node):
+    """A rule, a result or an earlier step. `args` is None where no brackets follow the name."""
+
+    name: str
+    args: tuple[Expr, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Link(Node):
+    """One line of a calculation: a formula and its reasons."""
+
+    formula: Expr
+    reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True)
+class Have(Node):
+    """A step. With several links it is a calculation, each left side the last right side."""
+
+    label: str | None
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True)
+class HaveByProof(Node):
+    label: str | None
+    formula: Expr
+    proof: Proof
+
+
+@dataclass(frozen=True)
+class Fix(Node):
+    """Take an arbitrary member of the collection that the goal's `all` ranges over."""
+
+    name: str
+    by_induction: bool = False
+
+
+@dataclass(frozen=True)
+class Obtain(Node):
+    label: str | None
+    name: str
+    domain: Expr
+    formula: Expr
+    reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True)
+class Case(Node):
+    """A proof of the goal under `formula`."""
+
+    formula: Expr
+    proof: Proof
+
+
+@dataclass(frozen=True)
+class Suppose(Node):
+    """A proof that `formula` leads to a contradiction."""
+
+    formula: Expr
+    proof: Proof
+
+
+@dataclass(frozen=True)
+class Induction(Node):
+    """Lets the proof cite its own statement, as `hypothesis`, where `measure` is smaller."""
+
+    measure: Expr
+
+
+Step = Have | HaveByProof | Let | Assume | Fix | Obtain | Case | Suppose | Induction
+
+
+@dataclass(frozen=True)
+class Proof(Node):
+    """Steps, then the reasons of the closing line, which is where `place` points."""
+
+    steps: tuple[Step, ...]
+    reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True)
+class Statement(Node, Displayed):
+    """A `theorem`, `lemma`, `example` or `misprint`. Each trial is one `try` clause."""
+
+    kind: str
+    name: str
+    title: str | None
+    clauses: tuple[Clause, ...]
+    sources: tuple[Source, ...] = ()
+    notes: tuple[str, ...] = ()
+    trials: tuple[tuple[Let, ...], ...] = ()
+    cited: str | None = None
+    corrected_by: str | None = None
+    proof: Proof | None = None
+
+    @property
+    def binders(self) -> tuple[Binder, ...]:
+        return tuple(clause for clause in self.clauses if isinstance(clause, Binder))
+
+    @property
+    def assumptions(self) -> tuple[Assume, ...]:
+        return tuple(clause for clause in self.clauses if isinstance(clause, Assume))
+
+    @property
+    def claims(self) -> tuple[Claim, ...]:
+        return tuple(clause for clause in self.clauses if isinstance(clause, Claim))
+
+
+class Sort(NamedTuple):
+    """The kind of value that an expression has, such as `Int` or `List(Word)`."""
+
+    name: str
+    args: tuple[Sort, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.name}({', '.join(map(str, self.args))})" if self.args else self.name
+
+
+@dataclass(frozen=True)
+class Definition(Node, Displayed):
+    name: str
+    title: str | None
+    parameters: tuple[tuple[str, Sort], ...]
+    body: Expr
+    sources: tuple[Source, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __hash__(self) -> int:
+        # Hashing the body would walk every definition beneath it, at each use.
+        return hash(self.name)
+
+
+@dataclass(frozen=True)
+class Module:
+    """The blocks of one file, in order."""
+
+    blocks: tuple[Statement | Definition, ...]
+
+    @property
+    def statements(self) -> tuple[Statement, ...]:
+        return tuple(block for block in self.blocks if isinstance(block, Statement))
+
+    @property
+    def definitions(self) -> tuple[Definition, ...]:
+        return tuple(block for block in self.blocks if isinstance(block, Definition))

@@ -1,0 +1,101 @@
+"""The reason `algebra`: which identity to ask the core for, and from which equations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from codelemma._core.checkers.elaboration.sort_rules import sort_of
+from codelemma._core.checkers.elaboration.traversal import ONE, free_names, walk
+from codelemma._core.checkers.kernel import algebra, rules
+from codelemma._core.checkers.kernel.context import Context
+from codelemma._core.checkers.kernel.laws import Refused
+from codelemma._core.checkers.kernel.solver import Unproved
+from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over
+from codelemma._core.checkers.tactics import guesses
+from codelemma._core.checkers.vocabulary import sorts
+
+if TYPE_CHECKING:
+    from codelemma._core.checkers.tactics.step_tactics import Tactic
+
+_MOST_EQUATIONS = 8
+_COST_OF_A_PART = 500  # of a formula that sympy reads, against the allowance of a step
+
+
+def with_identity(tactic: Tactic, context: Context, goal: Expr) -> Context:
+    """The context with the two sides of the goal shown equal, as far as algebra can."""
+    if not (isinstance(goal, Apply) and goal.name in RELATIONS):
+        return context
+    left, right = goal.args
+    if not all(sort_of(side, context.sorts) in sorts.NUMBERS for side in goal.args):
+        law = algebra.ring_identity(context.sorts, left, right)
+        return tactic.apply(context, law) if law else context
+    failure = None
+    for extended, sides, equations in _candidates(tactic, context, goal):
+        for boldness in range(3):
+            parts = sum(1 for each in (*sides, *equations) for _ in walk(each))
+            context.solver.spend(parts * _COST_OF_A_PART)
+            law = algebra.identity(context.sorts, *sides, equations, boldness)
+            if law is None:
+                continue
+            try:
+                return tactic.apply(extended, law)
+            except Unproved as error:
+                # The solver may still settle the cases that the side condition leaves out.
+                failure, context = failure or error, extended.use(law)
+            with suppress(Unproved):
+                return tactic.solve(context, goal)
+            break
+    if failure:
+        raise failure
+    return context
+
+
+def _numeric(context: Context, facts: Sequence[Expr]) -> list[Apply]:
+    found = [f for f in guesses.equations(context) if f in facts]
+    return [
+        f for f in found if all(sort_of(side, context.sorts) in sorts.NUMBERS for side in f.args)
+    ][-_MOST_EQUATIONS:]
+
+
+def _candidates(
+    tactic: Tactic, context: Context, goal: Apply
+) -> Iterator[tuple[Context, tuple[Expr, Expr], list[Apply]]]:
+    sides = (goal.args[0], goal.args[1])
+    yield context, sides, []
+    if cited := _numeric(context, tactic.hints):
+        yield context, sides, cited
+    known = _numeric(context, list(context.facts.values()))
+    for equation in reversed(known):
+        for old, new in (equation.args, equation.args[::-1]):
+            left, right = (guesses.replaced(side, old, new) for side in sides)
+            if not isinstance(old, Number) and (left, right) != sides:
+                yield context, (left, right), cited
+    before = len(tactic.hints)
+    for total in guesses.sums(goal):
+        for name, values in _closed_forms(total):
+            with suppress(Refused):
+                context = tactic.apply(
+                    context, rules.closed_form(context.sorts, name, values), quick=True
+                )
+    if closed := _numeric(context, tactic.hints[before:]):
+        yield context, sides, [*closed, *cited]
+    if known != cited:
+        yield context, sides, known
+
+
+def _closed_forms(total: Over) -> Iterator[tuple[str, dict[str, Expr]]]:
+    limits = guesses.limits(total)
+    if total.kind != "sum" or not limits:
+        return
+    variable, (x, y) = total.generators[0].name, guesses.binomial_bases(total)
+    values = {"a": limits[0], "b": limits[1], "x": x, "y": y}
+    varying = [p for p in walk(total.body) if isinstance(p, Apply) and variable in free_names(p)]
+    if any(part.name == "binom" for part in varying):
+        yield "binomial", values
+    elif x != ONE:
+        yield "geometric", values
+    elif Name(variable) in walk(total.body):
+        yield from ((name, values) for name in ("linear", "square", "cube"))
+    yield "count", values

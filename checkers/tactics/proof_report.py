@@ -1,0 +1,67 @@
+"""What the proof checker is told, and what it says. Importing this loads no solver."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from codelemma._core.checkers.syntax.tree import Expr, Statement
+
+Fault = Literal["false", "undefined", "not implied", "unmet assumption", "too big", "malformed"]
+
+
+@dataclass(frozen=True)
+class ProofOptions:
+    """`allowed` names the only results that may be cited. `effort` scales the solver's budget.
+
+    `largest_step` limits the size of a step: the most earlier steps and results that one step
+    may lean on. `export` is given the line and the SMT-LIB text of each obligation proved.
+    `refute` is given a statement, and returns values that break it, as text, if it finds any.
+    """
+
+    allowed: frozenset[str] | None = None
+    largest_step: int | None = None
+    effort: float = 1
+    export: Callable[[int, str], None] | None = None
+    refute: Callable[[Statement], dict[str, str] | None] | None = None
+
+
+@dataclass(frozen=True)
+class StepReport:
+    """One checked line. `fault` is None if it is valid, and `values` break it if it is false.
+
+    `formula` is linked. `sequent` is the step as a statement of its own, under all that it may
+    use, so that it can be run on examples; it is None if the line could not be read.
+    """
+
+    line: int
+    formula: Expr | None
+    sequent: Statement | None
+    fault: Fault | None = None
+    message: str = ""
+    values: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A result that a proof cites, by its name in the proof's scope."""
+
+    name: str
+    line: int
+
+
+@dataclass(frozen=True)
+class ProofReport:
+    """A valid proof shows its statement, given its citations. Their standing is not judged here."""
+
+    steps: tuple[StepReport, ...]
+    citations: tuple[Citation, ...]
+
+    @property
+    def valid(self) -> bool:
+        return self.failed_line is None
+
+    @property
+    def failed_line(self) -> int | None:
+        return min((step.line for step in self.steps if step.fault), default=None)

@@ -1,0 +1,79 @@
+"""Laws of arithmetic that would slow most steps, offered to the solver when a step has failed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import permutations, product
+
+from codelemma._core.checkers.elaboration.sort_rules import sort_of
+from codelemma._core.checkers.kernel import rules
+from codelemma._core.checkers.kernel.context import Context
+from codelemma._core.checkers.kernel.laws import Law, Refused
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Number, Over
+from codelemma._core.checkers.tactics import guesses
+from codelemma._core.checkers.vocabulary import sorts
+
+_MOST_TERMS, _MOST_BASES, _HIGHEST_EXPONENT, _LONGEST_RANGE = 4, 2, 32, 8
+
+
+def reminded(context: Context, goal: Expr) -> Context:
+    """The context with more laws about the terms of the goal, and then of the latest facts."""
+    formulas = [goal, *reversed(list(context.facts.values()))]
+    parts = list(dict.fromkeys(part for each in formulas for part in guesses.outer_parts(each)))
+
+    def terms(name: str) -> list[tuple[Expr, ...]]:
+        found = (p for p in parts if isinstance(p, Apply) and p.name == name and not p.definition)
+        return [
+            each.args
+            for each in found
+            if all(sorts.fits(sort_of(arg, context.sorts), sorts.REAL) for arg in each.args)
+        ]
+
+    def law(name: str, **values: Expr) -> Law:
+        return rules.reminder(context.sorts, name, values)
+
+    laws = [
+        law("powers", x=x, a=a, y=y, b=b)
+        for (x, a), (y, b) in _powers_to_compare(terms("^"), terms("alphabet") + terms("="))
+    ]
+    for a, b in terms("mod")[:_MOST_TERMS]:
+        if not isinstance(b, Number):
+            laws.append(law("remainder", a=a, b=b))
+    for a, b in terms("binom")[:_MOST_TERMS]:
+        if isinstance(b, Number) and b.value <= _LONGEST_RANGE:
+            laws += [law("binom", a=a, b=Number(k)) for k in range(2, int(b.value) + 1)]
+    for total in guesses.sums(goal):
+        with suppress(Refused):
+            laws += _term_by_term(context, total)
+    for each in laws:
+        context = context.use(each)
+    return context
+
+
+def _powers_to_compare(
+    powers: list[tuple[Expr, ...]], others: list[tuple[Expr, ...]]
+) -> Iterator[tuple[tuple[Expr, ...], ...]]:
+    """Powers with each other, and with the small powers of each number that the base might be."""
+    unknown = [each for each in powers if not isinstance(each[1], Number)][:_MOST_TERMS]
+    written = [each for each in powers if isinstance(each[1], Number)][:_MOST_TERMS]
+    numerals = [x for args in others for x in args if isinstance(x, Number) and x.value >= 2]
+    alphabets = [args[0] for args in others if len(args) == 1 and args[0] in numerals]
+    yield from permutations(unknown, 2)
+    for power in unknown:
+        likely = [power[0]] if isinstance(power[0], Number) else alphabets or numerals
+        bases = list(dict.fromkeys(likely))[:_MOST_BASES]
+        for other in (*written, *product(bases, map(Number, range(_HIGHEST_EXPONENT + 1)))):
+            yield from permutations((power, other))
+
+
+def _term_by_term(context: Context, total: Over) -> Iterator[Law]:
+    """Write out a short sum or product whose limits are numerals."""
+    match guesses.limits(total):
+        case Number(first), Number(last) if 0 < last - first < _LONGEST_RANGE:
+            for end in range(int(last), int(first), -1):
+                yield (law := rules.split(context.sorts, total, Number(end - 1)))
+                assert isinstance(law.conclusion, Apply)
+                total, rest = guesses.sums(law.conclusion.args[1])
+                yield rules.single(context.sorts, rest, Number(end))
+            yield rules.single(context.sorts, total, Number(first))

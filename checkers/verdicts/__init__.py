@@ -1,0 +1,1 @@
+"""From a search and a proof to a result."""

@@ -1,0 +1,1 @@
+"""The terms for numbers, collections, fields, polynomials and vectors."""

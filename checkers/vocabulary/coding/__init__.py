@@ -1,0 +1,1 @@
+"""The terms for codes, channels and decoding."""

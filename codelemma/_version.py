@@ -1,0 +1,3 @@
+"""The number of this release, which the build reads too."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,191 @@
+"""Checking statements: `check`, `claim` and `errata`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.specialisation.application import apply
+from codelemma._core.checkers.specialisation.given_values import Given
+from codelemma._core.checkers.syntax.parser import parse_module, parse_statement
+from codelemma._core.checkers.syntax.tokens import tokens
+from codelemma._core.checkers.syntax.tree import Module
+from codelemma._core.checkers.verdicts.examination import Examination, Settings, examine
+from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.checkers.verdicts.standing import Judge, Key, key_of
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.text import tidy
+from codelemma._core.theorems.catalogue import library
+from codelemma.api.given_options import fitting, read_given
+from codelemma.api.selection import Target, select
+from codelemma.api.workers import Progress, run_all
+
+_MOST_EFFORT = 1_000_000
+
+
+def check(
+    *targets: Target,
+    source: str | None = None,
+    on: object = None,
+    q: int | None = None,
+    rows: str | None = None,
+    modulus: str | None = None,
+    at: str | Mapping[str, object] | None = None,
+    seed: int = 0,
+    effort: float = 1,
+    steps: bool = False,
+    sharpness: bool = False,
+    smtlib: str | os.PathLike[str] | None = None,
+    workers: int | None = 1,
+    progress: Progress | None = None,
+) -> Results:
+    """Check library statements by name, or `.thm` files; with no target, the whole library.
+
+    `on` is anything that `code` takes, with its `q`, `rows` and `modulus`. `at` fixes variables
+    and parameters. `workers=None` uses every core, which in a script needs the usual guard,
+    `if __name__ == "__main__":`. `progress` is called with the counts done and in all.
+    """
+    settings = _settings(seed, effort, sharpness, smtlib)
+    keys = select(targets, source)
+    given = read_given(keys, on, q, rows, modulus, at, steps, sharpness)
+    if given:
+        given = replace(given, by_name=bool(targets))
+        keys = fitting(keys, given)
+    found = Run(settings, workers, progress).results(keys, given)
+    if targets or not given:
+        return found
+    # Nobody asked for these by name, and they say nothing about the given values.
+    left_out = tuple(result.name for result in found if result.is_out_of_reach)
+    kept = tuple(result for result in found if not result.is_out_of_reach)
+    return replace(found, results=kept, left_out=left_out)
+
+
+def claim(
+    text: str,
+    *,
+    on: object = None,
+    q: int | None = None,
+    rows: str | None = None,
+    modulus: str | None = None,
+    at: str | Mapping[str, object] | None = None,
+    seed: int = 0,
+    effort: float = 1,
+    steps: bool = False,
+    sharpness: bool = False,
+    smtlib: str | os.PathLike[str] | None = None,
+) -> Result:
+    """Check one statement of your own. The options are those of `check`.
+
+    >>> result = claim("for C: [n,k,d]_q code; assume is_mds(C); claim n <= q + 1")
+    >>> result.verdict, result.counterexample["n"], result.counterexample["q"]
+    ('refuted', 4, 2)
+    """
+    settings = _settings(seed, effort, sharpness, smtlib)
+    scope = Scope.of(_module(tidy(text)), library().scope)
+    if not scope.statements:
+        raise InputError("This text has no `claim`.")
+    keys = [(scope, [*scope.statements][-1])]
+    given = read_given(keys, on, q, rows, modulus, at, steps, sharpness)
+    return Run(settings).results(fitting(keys, given) if given else keys, given)[0]
+
+
+def errata(
+    source: str | None = None, *, workers: int | None = 1, progress: Progress | None = None
+) -> Results:
+    """The library's misprints, each with its counterexample."""
+    keys = [key for key in select((), source) if library().named[key[1]].kind == "misprint"]
+    return Run(Settings(), workers, progress).results(keys)
+
+
+def _module(text: str) -> Module:
+    """Clauses without a heading, a formula alone, or blocks of which the last is the claim."""
+    first = next(tokens(text, "", 1, clauses=True), None)
+    if first and first.kind in ("BLOCK", "DEFINE", "FORMAT"):
+        return parse_module(text)
+    if first and first.kind in ("NUMBER", "LPAR", "MINUS", "NOT", "NAME") and ";" not in text:
+        with suppress(InputError):
+            return Module((parse_statement(f"claim {text}"),))
+    return Module((parse_statement(text),))
+
+
+def _settings(
+    seed: int, effort: float, sharpness: bool, smtlib: str | os.PathLike[str] | None
+) -> Settings:
+    if not 0 < effort <= _MOST_EFFORT:
+        raise InputError(f"The effort is above 0 and at most {_MOST_EFFORT:,}; {effort} came.")
+    if smtlib is not None:
+        try:
+            os.makedirs(smtlib, exist_ok=True)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"Cannot make the folder {smtlib}: {cause}.") from None
+    effort = int(effort) if effort == int(effort) else effort
+    return Settings(seed, effort, sharpness, None if smtlib is None else Path(smtlib))
+
+
+def _examined(settings: Settings, key: Key) -> Examination:
+    return examine(key[0].statement(key[1]), key[0], settings)
+
+
+def _applied(settings: Settings, given: Given, key: Key) -> Result:
+    return apply(key[0].statement(key[1]), key[0], given, settings)
+
+
+def _cited(key: Key, found: Examination | Result) -> list[Key]:
+    return [key_of(each.name, key[0]) for each in found.proof.citations] if found.proof else []
+
+
+def _placed(key: Key, result: Result) -> Result:
+    scope, name = key
+    topic = library().named[name].topic if scope is library().scope else ""
+    return replace(result, scope=scope, topic=topic)
+
+
+@dataclass
+class Run:
+    """One run of the checker. Its `judge` remembers every statement that was examined."""
+
+    settings: Settings
+    workers: int | None = 1
+    progress: Progress | None = None
+
+    def __post_init__(self) -> None:
+        self.judge = Judge(self.settings)
+
+    def results(self, keys: Sequence[Key], given: Given | None = None) -> Results:
+        if given:
+            taken = None if given.code is None else given.code.rows_taken
+            found = [replace(each, rows_taken=taken) for each in self._applied(keys, given)]
+        else:
+            self._examine(keys)
+            found = [self.judge.result(name, scope) for scope, name in keys]
+        cited = [] if given else dict.fromkeys(k for key in keys for k in self.judge.beneath(key))
+        others = [key for key in cited if key not in keys]
+        return Results(
+            tuple(map(_placed, keys, found)),
+            self.settings.seed,
+            self.settings.effort,
+            tuple(_placed(key, self.judge.result(key[1], key[0])) for key in others),
+        )
+
+    def _examine(self, keys: Sequence[Key]) -> None:
+        job = partial(_examined, self.settings)
+        self.judge.examinations |= run_all(job, keys, _cited, self.workers, self.progress)
+
+    def _applied(self, keys: Sequence[Key], given: Given) -> list[Result]:
+        job = partial(_applied, self.settings, given)
+        found = run_all(job, keys, lambda *_: (), self.workers, self.progress)
+        # What the library's own proofs cite is judged by a check without given values.
+        own = [key for key in keys if key[0].parent]
+        self._examine([cited for key in own for cited in _cited(key, found[key])])
+        for key in own:
+            if proof := found[key].proof:
+                found[key] = replace(
+                    found[key], proof=self.judge.standing(proof, key[0], key).proof
+                )
+        return [found[key] for key in keys]

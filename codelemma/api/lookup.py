@@ -1,0 +1,126 @@
+"""Looking through the library: `find`, `show`, and `theorems.<name>`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from codelemma._core.theorems.catalogue import Entry, library
+
+if TYPE_CHECKING:
+    from codelemma._core.checkers.verdicts.results import Result
+    from codelemma.api.selection import Target
+    from codelemma.api.workers import Progress
+
+
+def find(*words: str) -> list[Entry]:
+    """The blocks that match every word: by source and number, or by name, title, kind or topic.
+
+    A source and a number must come from the same `source` line.
+    """
+    wanted = " ".join(words).lower().split()
+    shelf = library()
+    blocks = shelf.entries + (shelf.definitions if wanted else [])
+    keys = {source.key.lower() for entry in blocks for source in entry.sources}
+    return [entry for entry in blocks if _matches(entry, wanted, keys)]
+
+
+def _matches(entry: Entry, words: list[str], keys: set[str]) -> bool:
+    about = f"{entry.kind} {entry.name} {entry.title or ''} {entry.topic}".lower()
+    # A number or a source key means just that, and not a title that happens to contain it.
+    exact = [word for word in words if word in keys or word not in about or _is_number(word)]
+    lines = [{s.key.lower(), s.kind.lower(), s.ref.lower()} for s in entry.sources]
+    return not exact or any(line.issuperset(exact) for line in lines)
+
+
+def _is_number(word: str) -> bool:
+    return "." in word and word.replace(".", "").isdigit()
+
+
+@dataclass(frozen=True)
+class Support:
+    """A statement with its verdict, and what its proof cites."""
+
+    result: Result
+    cites: tuple[Support, ...]
+
+    def __repr__(self) -> str:
+        return f"<{self.result.name}: {self.result.verdict}, citing {len(self.cites)}>"
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A block or a term as text. A statement also has the tree of what it rests on."""
+
+    text: str
+    support: Support | None = None
+
+
+def show(
+    target: Target, *, workers: int | None = 1, progress: Progress | None = None
+) -> list[Shown]:
+    """What a name means, or the blocks of a file. Statements are checked."""
+    from codelemma._core.checkers.elaboration.sort_rules import unknown
+    from codelemma._core.checkers.syntax.printer import block_text
+    from codelemma._core.checkers.verdicts.examination import Settings
+    from codelemma._core.checkers.verdicts.standing import Key
+    from codelemma._core.checkers.vocabulary.table import terms
+    from codelemma.api.checks import Run
+    from codelemma.api.selection import is_file, select
+
+    shelf = library()
+    name = target.name if isinstance(target, Entry) else str(target)
+    shown = [Shown(text) for text in _definitions(name)]
+    if name not in shelf.named and (shown or not is_file(target)):
+        if shown:
+            return shown
+        raise unknown("statement or term", name, [*shelf.named, *shelf.scope.definitions, *terms()])
+    keys = select([target])
+    run = Run(Settings(), workers, progress)
+    run.results(keys)
+    trees: dict[Key, Support] = {}
+
+    def tree(key: Key, above: frozenset[Key]) -> Support:
+        if key not in trees:
+            cited = [
+                each for each in dict.fromkeys(run.judge.cited(key)) if each not in above | {key}
+            ]
+            cites = tuple(tree(each, above | {key}) for each in cited)
+            trees[key] = Support(run.judge.result(key[1], key[0]), cites)
+        return trees[key]
+
+    for scope, each in keys:
+        text = shelf.named[each].text if scope is shelf.scope else block_text(scope.statement(each))
+        shown.append(Shown(text, tree((scope, each), frozenset())))
+    return shown
+
+
+def _definitions(name: str) -> Iterator[str]:
+    from codelemma._core.checkers.vocabulary.table import terms
+
+    yield from (entry.text for entry in library().definitions if entry.name == name)
+    for term in terms().get(name, ()):
+        lines = [term.signature, f"  {term.meaning}"]
+        lines += [f"  Defined where {term.domain}."] if term.domain not in (None, "true") else []
+        yield "\n".join([*lines, f"  = {term.definition}"] if term.definition else lines)
+
+
+class Theorems:
+    """The library's statements, by name. Each can be passed to `check`, `show` and `report`."""
+
+    def __dir__(self) -> list[str]:
+        return list(library().named)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(library().entries)
+
+    def __getattr__(self, name: str) -> Entry:
+        if name not in library().named:
+            from codelemma._core.checkers.elaboration.sort_rules import unknown
+
+            raise AttributeError(unknown("statement", name, library().named).message)
+        return library().named[name]
+
+
+theorems = Theorems()

@@ -1,0 +1,145 @@
+"""`report`: check, and write the results as a document."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.reports.backends.output import require_writable, write
+from codelemma._core.reports.document import Document, Span, Text, listed
+from codelemma._core.reports.kinds import compilations
+from codelemma._core.reports.kinds.dossier import dossier
+from codelemma._core.reports.kinds.report_data import Material
+from codelemma.api.checks import check
+from codelemma.api.code_info import info
+from codelemma.api.reporting.facts import code_facts
+from codelemma.api.reporting.report_sources import (
+    command_for,
+    command_line,
+    is_erratum,
+    material,
+    short_name,
+)
+from codelemma.api.selection import Target, is_file, select
+from codelemma.api.workers import Progress
+from codelemma.inputs import code
+
+
+@dataclass(frozen=True)
+class Report:
+    """The file, what it reports, and TeX's complaints: overfull lines or undefined references."""
+
+    path: Path
+    results: Results
+    faults: tuple[str, ...] = ()
+
+
+def report(
+    *targets: Target | Result | Results,
+    output: str | os.PathLike[str],
+    source: str | None = None,
+    on: object = None,
+    q: int | None = None,
+    rows: str | None = None,
+    modulus: str | None = None,
+    at: str | Mapping[str, object] | None = None,
+    seed: int = 0,
+    effort: float = 1,
+    steps: bool = False,
+    sharpness: bool = False,
+    errata: bool = False,
+    title: str | None = None,
+    author: str | None = None,
+    fragment: bool = False,
+    templates: str | os.PathLike[str] | None = None,
+    engine: str | None = None,
+    workers: int | None = 1,
+    progress: Progress | None = None,
+) -> Report:
+    """Write a report to `output`, whose name ends in .tex, .pdf, .html or .md.
+
+    The targets and options are those of `check`; or the targets are results that `check` or
+    `claim` gave, which are printed as they are.
+    """
+    require_writable(output, fragment=fragment, templates=templates, engine=engine)
+    if errata and (on is not None or at is not None):
+        raise InputError("An errata sheet is about the texts, so it takes neither --on nor --at.")
+    named = [each for each in targets if not isinstance(each, Result | Results)]
+    if len(named) < len(targets):
+        run = _as_one_run(targets, seed, effort)
+        if named or source or on is not None or at is not None:
+            raise InputError("Results are printed as they are: give no names, source, on or at.")
+        command = command_for(run, errata)
+    else:
+        checked = named
+        if errata and not any(map(is_file, named)):
+            keys = select(named, source)
+            checked = [name for scope, name in keys if is_erratum(scope.statement(name))]
+        run = Results((), seed, effort)
+        if checked or not errata:
+            run = check(
+                *checked,
+                source=source,
+                on=on,
+                q=q,
+                rows=rows,
+                modulus=modulus,
+                at=at,
+                seed=seed,
+                effort=effort,
+                steps=steps,
+                sharpness=sharpness,
+                workers=workers,
+                progress=progress,
+            )
+        flags = {"source": source, "on": on, "q": q, "as": rows, "modulus": modulus, "at": at}
+        command = command_line(
+            named, {**flags, "steps": steps, "sharpness": sharpness, "errata": errata}
+        )
+    chosen = [each for each in run if not errata or is_erratum(each.statement)]
+    gathered = material(chosen, run, command, workers)
+    keys_used = (each.key for result in chosen for each in result.sources)
+    key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
+    if errata:
+        document = compilations.errata(gathered, key)
+    elif on is not None:
+        scope = next((each.scope for each in gathered.chosen if not each.in_library), None)
+        facts = code_facts(info(code(on, q, rows=rows, modulus=modulus, scope=scope)))
+        given = short_name(on) if isinstance(on, str | os.PathLike) else ""
+        document = dossier(gathered, facts, given)
+    elif key:
+        document = compilations.companion(gathered, key)
+    else:
+        document = _selection(gathered, named) if targets else compilations.by_topic(gathered)
+    document = replace(document, title=title or document.title, author=author or "")
+    written = write(document, output, fragment=fragment, templates=templates, engine=engine)
+    return Report(written.path, replace(run, results=tuple(chosen)), written.faults)
+
+
+def _as_one_run(given: tuple[object, ...], seed: int, effort: float) -> Results:
+    runs = [each for each in given if isinstance(each, Results)]
+    settings = {(each.seed, each.effort) for each in runs} or {(seed, effort)}
+    if len(settings) > 1:
+        raise InputError("A report states one seed and one effort, but these results have several.")
+    groups = (each if isinstance(each, Results) else [each] for each in given)
+    results = {id(each): each for group in groups for each in group if isinstance(each, Result)}
+    supporting = tuple(each for run in runs for each in run.supporting)
+    return replace(Results(tuple(results.values()), *settings.pop()), supporting=supporting)
+
+
+def _selection(gathered: Material, named: list[Target]) -> Document:
+    files = [Span("code", short_name(each)) for each in named if is_file(each)]
+    scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
+    own = [
+        found for scope in scopes for name in scope.definitions if (found := scope.definition(name))
+    ]
+    title: Text = "Checked statements"
+    if files and len(files) == len(named) <= 3:
+        title = ["The statements of ", listed(files)]
+    elif len(gathered.chosen) == 1:
+        title = compilations.title_of(gathered.chosen[0])
+    return compilations.selection(gathered, title, own)

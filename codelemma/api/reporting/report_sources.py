@@ -1,0 +1,94 @@
+"""From results to all that a report on them needs."""
+
+from __future__ import annotations
+
+import os
+import shlex
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.reports.kinds.report_data import Checked, Material, Run
+from codelemma._core.theorems.catalogue import Entry, library
+from codelemma._version import __version__
+from codelemma.api.checks import check
+from codelemma.api.reporting.figures import library_figures
+from codelemma.api.selection import Target
+
+_LONGEST_COMMAND = 2000
+
+
+def is_erratum(statement: Statement) -> bool:
+    return statement.kind == "misprint" or any(each.tacit for each in statement.assumptions)
+
+
+def short_name(given: object) -> str:
+    """What the user gave, without its folders, which would tie a report to one machine."""
+    if isinstance(given, Entry):
+        return given.name
+    if isinstance(given, os.PathLike) or (isinstance(given, str) and os.path.exists(given)):
+        return Path(os.path.abspath(given)).name
+    return given if isinstance(given, str) else value_text(given)
+
+
+def command_line(targets: Sequence[Target], options: Mapping[str, object]) -> str:
+    words = ["codelemma", "report", *map(short_name, targets)]
+    for flag, value in options.items():
+        if isinstance(value, Mapping):
+            value = ", ".join(f"{name}={short_name(each)}" for name, each in value.items())
+        if value is not None and value is not False:
+            words += [f"--{flag}"] if value is True else [f"--{flag}", short_name(value)]
+    line = shlex.join(words)
+    return line if len(line) <= _LONGEST_COMMAND else ""
+
+
+def _is_applied(run: Results) -> bool:
+    return any(each.verdict in ("holds", "fails", "inapplicable") for each in run)
+
+
+def command_for(run: Results, errata: bool) -> str:
+    """The command that repeats results, or nothing where they do not keep all that was given."""
+    targets = [each.name if each.topic else each.statement.place.file for each in run]
+    if not (targets and all(targets)) or _is_applied(run):
+        return ""
+    flags = {"sharpness": any(each.mutants for each in run), "errata": errata}
+    return command_line([*dict.fromkeys(targets)], flags)
+
+
+def _checked(result: Result) -> Checked:
+    return Checked(result, result.scope or library().scope)
+
+
+def material(chosen: Sequence[Result], run: Results, command: str, workers: int | None) -> Material:
+    """`chosen` are among the results of `run`."""
+    applied = _is_applied(run)
+    known = {
+        (each.scope, each.result.name): each for each in map(_checked, (*run.supporting, *run))
+    }
+    wanted = [known[_checked(each).scope, each.name] for each in chosen]
+    corrections = [
+        name
+        for each in wanted
+        if (name := each.result.statement.corrected_by)
+        and each.scope.owner(name) is library().scope
+        and (library().scope, name) not in known
+    ]
+    if corrections and not applied:
+        more = check(*corrections, seed=run.seed, effort=run.effort, workers=workers)
+        for each in map(_checked, (*more, *more.supporting)):
+            known.setdefault((each.scope, each.result.name), each)
+    reached = dict.fromkeys(wanted)
+    waiting = [*wanted]
+    for each in waiting:
+        result = each.result
+        cited = [citation.name for citation in result.proof.citations] if result.proof else []
+        for name in (*cited, result.statement.corrected_by or ""):
+            found = known.get((each.scope.owner(name) or each.scope, name))
+            if found and found not in reached:
+                reached[found] = None
+                waiting.append(found)
+    illustrated = {each.result.name for each in wanted if each.in_library and not applied}
+    settings = Run(__version__, run.seed, run.effort, command)
+    return Material(wanted, waiting[len(wanted) :], settings, library_figures(illustrated))

@@ -1,0 +1,157 @@
+"""Spreading the statements of a check over several processes."""
+
+from __future__ import annotations
+
+import gc
+import math
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager, suppress
+from queue import Empty, SimpleQueue
+from typing import Any, TypeVar
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.syntax.tree import Module
+from codelemma._core.checkers.verdicts.standing import Key
+from codelemma._core.objects.base.limits import limited, overrides
+from codelemma._core.theorems.catalogue import library
+
+Outcome = TypeVar("Outcome")
+Progress = Callable[[int, int], None]
+
+# Starting a process takes about as long as checking this many statements of the library.
+_WORTH_A_PROCESS = 8
+_NEW_STATEMENT = 4
+_scopes: dict[int, Scope] = {}
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def run_all(
+    job: Callable[[Key], Outcome],
+    keys: Sequence[Key],
+    more: Callable[[Key, Outcome], Iterable[Key]],
+    workers: int | None,
+    progress: Progress | None,
+) -> dict[Key, Outcome]:
+    """The job's outcome on each key, and on the further keys that `more` finds in an outcome.
+
+    The job must be one that can be pickled. Whatever the processes leave undone is done here.
+    """
+    done: dict[Key, Outcome] = {}
+    wanted = dict.fromkeys(keys)
+
+    def record(key: Key, outcome: Outcome) -> None:
+        done[key] = outcome
+        wanted.update(dict.fromkeys(more(key, outcome)))
+        if progress:
+            progress(len(done), len(wanted))
+
+    most = min(workers or cores(), 61)  # Windows takes no more
+    while waiting := [key for key in wanted if key not in done]:
+        load = sum(_NEW_STATEMENT if scope.parent else 1 for scope, _ in waiting)
+        if (count := min(most, load // _WORTH_A_PROCESS)) > 1:
+            most = 1
+            with suppress(BrokenProcessPool, NotImplementedError, OSError):
+                _in_processes(job, wanted, done, record, count)
+        else:
+            record(waiting[0], job(waiting[0]))
+    return done
+
+
+def _in_processes(
+    job: Callable[[Key], Outcome],
+    wanted: dict[Key, None],
+    done: dict[Key, Outcome],
+    record: Callable[[Key, Outcome], None],
+    count: int,
+) -> None:
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(
+        count, multiprocessing.get_context("spawn"), _start, (sys.getrecursionlimit(),)
+    )
+    running: dict[Future[Outcome], Key] = {}
+    finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
+    sent = set(done)
+    try:
+        while True:
+            for key in sorted((key for key in wanted if key not in sent), key=_cost, reverse=True):
+                scope, name = key
+                blocks = (
+                    (*scope.definitions.values(), *scope.statements.values())
+                    if scope.parent
+                    else None
+                )
+                with _without_interrupts():
+                    future = pool.submit(_work, job, id(scope), blocks, name, overrides())
+                running[future] = key
+                future.add_done_callback(finished.put)
+                sent.add(key)
+            if not running:
+                break
+            with suppress(Empty):  # On Windows, Ctrl-C does not end a wait that has no timeout.
+                future = finished.get(timeout=1)
+                record(running.pop(future), future.result())
+    finally:
+        # Also after an error or Ctrl-C, when a worker may be deep in a long computation.
+        for process in set(multiprocessing.active_children()) - others if running else ():
+            process.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+def _cost(key: Key) -> float:
+    """A guess, so that the longest jobs start first. Most time goes to the steps of proofs."""
+    scope, name = key
+    return len(library().named[name].text) if scope is library().scope else math.inf
+
+
+@contextmanager
+def _without_interrupts() -> Iterator[None]:
+    """Put Ctrl-C off. A process that starts meanwhile inherits that, and so prints no traceback."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start(recursion: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.environ["CODELEMMA_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    sys.set_int_max_str_digits(0)
+    gc.set_threshold(100_000)
+    sys.setrecursionlimit(recursion)
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+def _work(
+    job: Callable[[Key], Outcome],
+    token: int,
+    blocks: tuple[Any, ...] | None,
+    name: str,
+    limits: tuple[tuple[str, int], ...],
+) -> Outcome:
+    with limited(**dict(limits)):
+        if token not in _scopes:
+            shelf = library().scope
+            _scopes[token] = shelf if blocks is None else Scope.of(Module(blocks), shelf)
+        return job((_scopes[token], name))

@@ -1,0 +1,277 @@
+"""Results as text for a terminal."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from codelemma._core.checkers.elaboration.traversal import operands
+from codelemma._core.checkers.syntax.printer import clause_text, expression_text
+from codelemma._core.checkers.syntax.tree import Name, Number
+from codelemma._core.checkers.tactics.proof_report import ProofReport
+from codelemma._core.checkers.verdicts.results import (
+    Evidence,
+    Instance,
+    Mutant,
+    Reading,
+    Result,
+    Results,
+    StepRun,
+    Value,
+)
+from codelemma._core.objects.algebra.integers import counted
+from codelemma.cli.output import coloured
+
+_NAMES_SHOWN = 6
+_MOST_IN_DETAIL = 3
+
+
+def print_results(results: Results, detail: bool = False, again: str = "") -> None:
+    """A few results in detail, or many as a table with the details of the unexpected ones.
+
+    In a table, only a user's own statements have their remarks.
+    `again` is the start of the command that runs a statement again.
+    """
+    detail = detail or len(results) <= _MOST_IN_DETAIL
+    width = min(44, max((len(result.name) for result in results), default=0))
+    for index, result in enumerate(results):
+        if detail:
+            print("\n" * (index > 0) + "\n".join(result_lines(result, again)))
+        else:
+            print(f"{result.name:<{width}}  {_verdict(result, 12)}  {_summary(result)}".rstrip())
+            for remark in result.remarks if result.as_expected and not result.topic else ():
+                print(f"  {remark}")
+    for result in results:
+        if not (detail or result.as_expected):
+            print("\n" + "\n".join(result_lines(result, again)))
+    if len(results) != 1:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in results.counts.items())
+        if thin := sum(bool(result.thin) for result in results):
+            counts = counts.replace("tested", f"tested ({thin} on thin evidence)")
+        unexpected = sum(not result.as_expected for result in results)
+        ending = f"{unexpected} not as expected" if unexpected else "All as expected"
+        print(f"\n{len(results)} statements{': ' * bool(counts)}{counts}. {ending}.")
+    if results.left_out:
+        print(_left_out(results))
+    if results.rows_taken:
+        print(results.rows_taken)
+
+
+def _left_out(results: Results) -> str:
+    count = counted(len(results.left_out), "statement")
+    return f"Left out as too large for these values: {count}. Name one to give it more work."
+
+
+def print_errata(results: Results) -> None:
+    for result in results:
+        statement = result.statement
+        print("; ".join(f"{s.key} {s.kind} {s.ref}" for s in result.sources) or "No source")
+        lines = [f"{coloured(result.name, 'bold')}: {result.title or ''}".rstrip(": ")]
+        lines += [f"As printed: {'; '.join(map(clause_text, statement.clauses))}", *statement.notes]
+        if result.counterexample:
+            lines += _headed("Counterexample", result.counterexample)
+        else:
+            lines.append(f"It should have been refuted, but is {_verdict(result)}.")
+        lines += [f"Corrected by {statement.corrected_by}."] if statement.corrected_by else []
+        print("".join(f"  {line}\n" for line in lines))
+    print(f"{counted(len(results), 'misprint')}.")
+
+
+def _verdict(result: Result, width: int = 0) -> str:
+    colour = {"proved": "green", "derived": "green", "holds": "green", "inapplicable": "dim"}
+    usual = "yellow" if result.thin else "cyan"
+    wanted = colour.get(result.verdict, usual) if result.as_expected else "red"
+    return coloured(f"{result.verdict:<{width}}", wanted)
+
+
+def _summary(result: Result) -> str:
+    caveats = ["an assumption is sometimes undefined"] if result.dropped else []
+    return "; ".join(filter(None, (_grounds(result), *caveats)))
+
+
+def _grounds(result: Result) -> str:
+    if result.proof and not result.proof.valid:
+        return f"the proof fails at line {result.proof.failed_line}"
+    if result.kind == "misprint" and result.verdict in ("refuted", "fails"):
+        return "a misprint, as expected"
+    if result.unmet is not None:
+        return f"needs {expression_text(result.unmet)}"[:100]
+    match result.verdict:
+        case "proved":
+            return "by computation" if result.evidence.complete else "by its proof"
+        case "derived":
+            return f"from {counted(len(result.rests_on), 'tested lemma')}"
+        case "tested" if result.thin:
+            return f"on thin evidence: {result.thin[0]}"
+        case "tested" | "holds":
+            return f"on {counted(result.instances, 'instance')}" * (result.instances != 1)
+    return ""
+
+
+def result_lines(result: Result, again: str = "") -> Iterator[str]:
+    title = f" ({result.title})" if result.title else ""
+    thin = ", on thin evidence" * bool(result.thin)
+    yield f"{coloured(result.name, 'bold')}{title}: {_verdict(result)}{thin}"
+    yield from (f"  {line}" for line in _details(result, again))
+
+
+def _details(result: Result, again: str) -> Iterator[str]:
+    statement = result.statement
+    if result.kind == "misprint":
+        corrected = f", corrected by {statement.corrected_by}" if statement.corrected_by else ""
+        expected = "" if result.as_expected else " It should have been refuted."
+        yield f"This is a misprint{corrected}.{expected}"
+    if result.counterexample and result.verdict == "refuted":
+        yield from _headed("Counterexample", result.counterexample)
+        if result.counterexample.variables:
+            command = again or f"check {shlex.quote(_target(result))}"
+            yield f"To repeat: codelemma {command} --at {shlex.quote(result.counterexample.paste)}"
+    elif result.unmet is not None:
+        yield f"The assumption {expression_text(result.unmet)} is not met."
+    if result.instance and result.verdict != "refuted":
+        yield from instance_lines(result.instance)
+    for other in result.other_instances:
+        yield from _headed("Also", other)
+    if result.formulas:
+        yield "With these values, the statement says:"
+    yield from map(expression_text, result.formulas)
+    if result.thin:
+        yield f"This shows little: {'; '.join(result.thin)}."
+    if result.verdict == "cited":
+        yield f"Not checked: {statement.cited}"
+    if result.proof:
+        yield from _proof_lines(result.proof, statement.place.file)
+    if result.rests_on:
+        yield f"Rests on these lemmas, which are only tested: {', '.join(result.rests_on)}."
+    is_explained = result.formulas or (result.unmet is not None and result.evidence.complete)
+    if statement.binders and not (result.counterexample or is_explained):
+        yield from _evidence_lines(result.evidence, result.instance is not None)
+    for each in result.tacit:
+        found = f"Without it: {_short(each.counterexample)}." if each.counterexample else ""
+        yield f"Tacitly {expression_text(each.assumption.formula)}. {found}".rstrip()
+    is_general = result.verdict in ("proved", "derived", "tested") and statement.binders
+    for equality in result.equalities if is_general else ():
+        cases = "; ".join(_short(example) for example in equality.examples)
+        formula, count = expression_text(equality.formula), counted(equality.count, "instance")
+        yield f"Equality in {formula} on {count}{', such as ' * bool(cases)}{cases}."
+    yield from (line for mutant in result.mutants for line in _mutant_lines(mutant))
+    yield from _replay_lines(result)
+    yield from result.remarks
+    if statement.notes:
+        yield f"Note: {' '.join(statement.notes)}"
+
+
+def _target(result: Result) -> str:
+    return result.name if result.topic else result.statement.place.file
+
+
+def _short(instance: Instance) -> str:
+    return instance.paste or "the claim is false"
+
+
+def _headed(heading: str, instance: Instance) -> Iterator[str]:
+    if instance.variables:
+        yield f"{heading}:"
+    yield from (f"{'  ' * bool(instance.variables)}{line}" for line in instance_lines(instance))
+
+
+def instance_lines(instance: Instance, shown: Iterable[Value] = ()) -> Iterator[str]:
+    for values in (instance.variables, instance.parameters):
+        short = [str(value) for value in values if len(value.text) <= 12]
+        yield from (str(value) for value in values if len(value.text) > 12)
+        yield from [", ".join(short)] if short else []
+    above = (*instance.variables, *instance.parameters, *shown)
+    listed = {Name(value.name) for value in above if len(value.text) > 6}
+    for reading in instance.readings:
+        yield from _reading_lines(reading, listed)
+
+
+def _reading_lines(reading: Reading, listed: set[Name]) -> Iterator[str]:
+    where = f" at {', '.join(map(str, reading.where))}" if reading.where else ""
+    truth = "undefined" if reading.undefined else "true" if reading.holds else "false"
+    yield f"{expression_text(reading.formula)} is {truth}{where}"
+    if reading.undefined:
+        yield f"  {reading.undefined}"
+    sides = [
+        (expression_text(side.expr), side.text)
+        for side in reading.sides
+        if not isinstance(side.expr, Number)
+        and side.text != "undefined"
+        and side.expr not in listed
+    ]
+    for term, value in sides:
+        if term != value:
+            yield f"  {term} {'is' if value in ('true', 'false') else '='} {value}"
+
+
+def _proof_lines(proof: ProofReport, file: str) -> Iterator[str]:
+    if proof.valid:
+        yield f"The proof is valid: {counted(len(proof.steps), 'step')} checked."
+    else:
+        yield coloured(
+            f"The proof is invalid at line {proof.failed_line}{' of ' * bool(file)}{file}.", "red"
+        )
+    for step in sorted(proof.steps, key=lambda step: step.line):
+        if step.fault:
+            yield f"  line {step.line}: {step.fault}. {step.message}"
+            if step.values:
+                yield "    " + ", ".join(f"{name} = {text}" for name, text in step.values)
+
+
+def _evidence_lines(evidence: Evidence, is_given: bool) -> Iterator[str]:
+    if not evidence.tried or (is_given and evidence.tried <= 1):
+        return
+    whole = " That is the whole domain." if evidence.complete else ""
+    yield f"Of {evidence.tried:,} tried, {evidence.instances:,} met the assumptions.{whole}"
+    if evidence.exhausted:
+        yield f"Exhausted: {'; '.join(evidence.exhausted)}."
+    if sampled := evidence.sampled:
+        if len(named := evidence.named) > _NAMES_SHOWN + 1:
+            more = f"{len(named) - _NAMES_SHOWN} more by name"
+            sampled = (*named[:_NAMES_SHOWN], more, *(s for s in sampled if s not in named))
+        yield f"Sampled: {'; '.join(sampled)}."
+    if evidence.too_large:
+        yield f"Left out as too large to compute: {evidence.too_large:,}."
+
+
+def _mutant_lines(mutant: Mutant) -> Iterator[str]:
+    formula = expression_text(mutant.formula)
+    if mutant.change == "dropped":
+        found, missed = "is needed", "may not be needed: no counterexample was found without it"
+        yield f"The assumption {formula} {found if mutant.counterexample else missed}."
+    elif mutant.counterexample:
+        yield f"The stronger claim {formula} is false."
+    else:
+        yield f"The stronger claim {formula} may hold: no counterexample was found."
+    if mutant.counterexample:
+        yield from (f"  {line}" for line in instance_lines(mutant.counterexample))
+
+
+def _is_bare_truth(line: str) -> bool:
+    return line.endswith(" is true") and not line.startswith(" ")
+
+
+def _replay_lines(result: Result) -> Iterator[str]:
+    for is_reached, group in groupby(result.steps, lambda run: run.status != "inapplicable"):
+        runs = list(group)
+        if is_reached:
+            yield from (line for run in runs for line in _step_lines(run, result))
+        else:
+            first, last = runs[0].step.line, runs[-1].step.line
+            where = f"Line {first}" if first == last else f"Lines {first} to {last}"
+            yield f"{where}: not reached by these values"
+
+
+def _step_lines(run: StepRun, result: Result) -> Iterator[str]:
+    formula = run.step.formula
+    claims = [part for claim in result.statement.claims for part in operands(claim.formula, "and")]
+    # The claims were read out above, so the line that closes the proof need not repeat them.
+    if formula and run.status == "holds" and len(claims) > 1 and operands(formula, "and") == claims:
+        yield f"Line {run.step.line}: qed  [holds]"
+        return
+    yield f"Line {run.step.line}: {expression_text(formula) if formula else ''}  [{run.status}]"
+    if run.instance:
+        shown = result.instance.variables if result.instance else ()
+        lines = instance_lines(run.instance, shown)
+        yield from (f"  {line.strip()}" for line in lines if not _is_bare_truth(line))

@@ -1,0 +1,1 @@
+"""The commands that set and grade assignments."""

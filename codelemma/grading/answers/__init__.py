@@ -1,0 +1,1 @@
+"""Reading what a student typed. Nothing here knows the right answer."""

@@ -1,0 +1,160 @@
+"""The kinds of answer, as a sheet declares them: `H: Matrix`, `n, k: Int`, `T: Table(Word)`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.text import shown
+
+# How to type each kind. The examples are printed on every sheet, so they fit no question.
+SCALARS = {
+    "Int": "a whole number",
+    "Nat": "a whole number",
+    "Rat": "a fraction, typed as p/q",
+    "Bool": "yes or no",
+    "Element": "a field element, as a number or in terms of a",
+    "Logarithm": "an exponent, or inf for the logarithm of 0",
+    "Word": "a word, as its symbols in order",
+    "Polynomial": "a polynomial in x, with ^ for powers",
+}
+WHOLES = {
+    "Matrix": "a matrix, one row to a line",
+    "Permutation": "a permutation, as the images of 1, 2, 3, ... in order",
+    "Code": "a code: its words between { and }, or G = and the rows of a generator matrix",
+    "Argument": "one step to a line, such as: no [5, 3, 4] by singleton",
+    "Factorisation": "a product of irreducible polynomials in x, each in brackets",
+}
+ALONE = {
+    "Formula": "a formula",
+    "Counterexample": "true, or a counterexample",
+    "Proof": "a proof, one step to a line, ending with qed",
+    "Prose": "your reasoning in words",
+}
+COLLECTIONS = {"List": "a list", "Set": "a set", "Table": "a table, one row to a line"}
+_SYNONYMS = {
+    **{"Factorization": "Factorisation", "Text": "Prose", "Real": "Rat", "Fraction": "Rat"},
+    **{"Integer": "Int", "Boolean": "Bool", "Vector": "Word"},
+}
+_SORTS = {"Nat": "Int", "Logarithm": "Int", "Factorisation": "Polynomial", "Formula": "Real"}
+_OVER_A_FIELD = {"Element", "Word", "Polynomial", "Matrix", "Code", "Factorisation"}
+INFINITY = -1  # the Logarithm of 0; every other is reduced to 0..q-2
+_NAME = r"[^\W\d][\w']*"
+_DECLARATION = re.compile(
+    rf"\s*+(?:({_NAME}(?:\s*+,\s*+{_NAME})*)\s*+:)?\s*+(\w+)\s*+"
+    r"(?:\(((?:[^()]|\(\w+\))*)\))?\s*+(?:,|$)"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    """`args` are the kinds of a collection's items or columns, or a formula's parameters."""
+
+    name: str
+    args: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.name}({', '.join(self.args)})" if self.args else self.name
+
+    @property
+    def items(self) -> tuple[Kind, ...]:
+        """The kinds within a collection. A list or set may hold lists or sets."""
+        nested = (re.findall(r"\w+", arg) for arg in self.args if self.name in COLLECTIONS)
+        return tuple(Kind(name, tuple(inner)) for name, *inner in nested)
+
+    @property
+    def sort(self) -> Sort:
+        """What `accept` sees. A table is a list of rows: lists, or tuples if columns are named."""
+        if self.name not in COLLECTIONS:
+            return Sort(_SORTS.get(self.name, self.name))
+        items = tuple(item.sort for item in self.items)
+        if self.name == "Table":
+            return Sort("List", (Sort("Tuple" if items[1:] else "List", items),))
+        return Sort(self.name, items)
+
+    @property
+    def has_field(self) -> bool:
+        return self.name in _OVER_A_FIELD or any(item.has_field for item in self.items)
+
+    @property
+    def hint(self) -> str:
+        if self.name == "Formula":
+            return f"a formula in {', '.join(self.args)}"
+        if self.name in COLLECTIONS and self.items[0].name in COLLECTIONS:
+            return f"{COLLECTIONS[self.name]} of {self.items[0].name.lower()}s, each in brackets"
+        if self.name in COLLECTIONS:
+            items = "; then ".join(dict.fromkeys(SCALARS[arg] for arg in self.args))
+            columns = f" of {len(self.args)} entries" if self.args[1:] else ""
+            shape = COLLECTIONS[self.name].replace("one row", f"one row{columns}")
+            return f"{shape}, with commas between entries (each entry: {items})"
+        return (SCALARS | WHOLES | ALONE)[self.name]
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """A name that the student gives a value to."""
+
+    name: str
+    kind: Kind
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.kind}"
+
+
+def parse_blanks(text: str) -> tuple[Blank, ...]:
+    """
+    >>> [str(blank) for blank in parse_blanks("n, k: Int, S: Set(Word)")]
+    ['n: Int', 'k: Int', 'S: Set(Word)']
+    """
+    blanks: list[Blank] = []
+    position = 0
+    while position < len(text) or not blanks:
+        found = _DECLARATION.match(text, position)
+        if found is None:
+            raise InputError(f'An answer is declared as in "H: Matrix"; {shown(text)} came.')
+        kind = _kind(found[2], tuple(re.findall(r"[^\s,]+", found[3] or "")))
+        blanks += [Blank(name.strip(), kind) for name in (found[1] or "answer").split(",")]
+        position = found.end()
+    if len({blank.name for blank in blanks}) < len(blanks):
+        raise InputError(f"The parts of the answer {shown(text)} need different names.")
+    for blank in blanks:
+        if blank.kind.name in (*ALONE, "Argument") and len(blanks) > 1:
+            raise InputError(f"An answer of kind {blank.kind.name} needs a question of its own.")
+    return tuple(blanks)
+
+
+def _kind(name: str, args: tuple[str, ...]) -> Kind:
+    name = _SYNONYMS.get(name, name)
+    args = args if name == "Formula" else tuple(_SYNONYMS.get(arg, arg) for arg in args)
+    known = [*SCALARS, *WHOLES, *COLLECTIONS, *ALONE]
+    if name not in known:
+        near = get_close_matches(name.capitalize(), known, 1)
+        advice = f"Did you mean {near[0]}?" if near else f"The kinds are {', '.join(known)}."
+        raise InputError(f"There is no kind of answer named {name}. {advice}")
+    if name in COLLECTIONS:
+        nested = r"^(?:List|Set)\((\w+)\)$"
+        inner = {arg if name == "Table" else re.sub(nested, r"\1", arg) for arg in args}
+        if not args or not inner <= SCALARS.keys() or (len(args) > 1 and name != "Table"):
+            raise InputError(f"Write {name}(KIND), with one of {', '.join(SCALARS)}.")
+    elif name == "Formula":
+        if not args or not all(re.fullmatch(_NAME, arg) for arg in args):
+            raise InputError("Name the parameters of a formula, as in Formula(n, q).")
+    elif args:
+        raise InputError(f"{name} takes nothing in brackets. Set the field with `field`.")
+    return Kind(name, args)
+
+
+def kind_of(sort: Sort) -> Kind:
+    """The kind in which a variable of this sort is typed."""
+    return _kind(sort.name, tuple(map(str, sort.args)))
+
+
+def hint(blanks: tuple[Blank, ...], named: bool = False) -> str:
+    """How to type the answer, for the sheet and the template."""
+    if len(blanks) == 1 and not named:
+        return blanks[0].kind.hint
+    parts = ", ".join(f"{blank.name} = ..." for blank in blanks)
+    return f"{parts} ({'; '.join(dict.fromkeys(blank.kind.hint for blank in blanks))})"

@@ -1,0 +1,1 @@
+"""Class lists, hand-ins and gradebooks, as learning platforms keep them."""

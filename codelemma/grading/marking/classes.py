@@ -1,0 +1,154 @@
+"""Marking a whole class: who handed in what, and what each earns."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from codelemma.grading import marks
+from codelemma.grading.answers.answer_reader import is_blank
+from codelemma.grading.answers.hand_in import Submission, merged
+from codelemma.grading.cells import rounded
+from codelemma.grading.lms.roster import Roster, Student, key
+from codelemma.grading.marking.marker import Marker
+from codelemma.grading.marks import Mark
+from codelemma.grading.sheets.sheet import Sheet
+from codelemma.grading.sheets.variants import SPECIMEN, Variant, variant_of
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Script:
+    """One student's marks, by question. A student who handed nothing in has none."""
+
+    student: Student
+    submission: Submission | None = None
+    marks: Mapping[str, Mark] = field(default_factory=dict)
+
+    @property
+    def total(self) -> Fraction | None:
+        """The marks so far."""
+        if not self.marks:
+            return None
+        return sum((rounded(m.points) for m in self.marks.values() if m.points), Fraction(0))
+
+    @property
+    def is_settled(self) -> bool:
+        return all(mark.points is not None for mark in self.marks.values())
+
+    def answer(self, question: str) -> str:
+        typed = self.submission.answers.get(question) if self.submission else None
+        return typed.text if typed else ""
+
+
+@dataclass(frozen=True)
+class Change:
+    student: str
+    question: str
+    before: str
+    after: str
+
+
+@dataclass
+class Grades:
+    """The outcome of `grade`. `missing`, `duplicate` and `unmatched` hold students' ids."""
+
+    title: str
+    points: Mapping[str, Fraction]
+    scripts: list[Script] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)
+    duplicate: list[str] = field(default_factory=list)
+    unmatched: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
+
+    @property
+    def out_of(self) -> Fraction:
+        return sum(self.points.values(), Fraction(0))
+
+    @property
+    def handed_in(self) -> list[Script]:
+        return [script for script in self.scripts if script.submission]
+
+    @property
+    def to_review(self) -> list[tuple[Script, str]]:
+        return [(s, q) for s in self.scripts for q, mark in s.marks.items() if mark.points is None]
+
+    def __getitem__(self, student: str) -> Script:
+        return {key(script.student.id): script for script in self.scripts}[key(student)]
+
+
+def mark_class(
+    sheet: Sheet, submissions: Iterable[Submission], roster: Roster | None, progress: Progress
+) -> Grades:
+    grades = Grades(sheet.title, {question.id: question.points for question in sheet.questions})
+    students = {key(student.id): student for student in roster.students} if roster else {}
+    files: dict[str, list[Submission]] = defaultdict(list)
+    for submission in submissions:
+        student = roster.find(submission.identity) if roster else None
+        student = student or Student(submission.identity.id, submission.identity.name)
+        if roster and key(student.id) not in students:
+            grades.unmatched.append(student.id)
+        students.setdefault(key(student.id), student)
+        files[key(student.id)].append(submission)
+    marker = Marker(sheet)
+    common = None if sheet.is_varied else variant_of(sheet, SPECIMEN)
+    unmatched, disputes = set(grades.unmatched), _Disputes()
+    for done, who in enumerate(students if roster else sorted(students)):
+        progress(done, len(students))
+        student = students[who]
+        if who not in files:
+            grades.missing.append(student.id)
+            grades.scripts.append(Script(student))
+            continue
+        if files[who][1:]:
+            grades.duplicate.append(student.id)
+        submission, variant = merged(files[who]), common or variant_of(sheet, student.id)
+        earned = mark_script(marker, variant, submission, student.id not in unmatched)
+        disputes.note(variant, earned)
+        grades.scripts.append(Script(student, submission, earned))
+    disputes.reopen()
+    return grades
+
+
+def mark_script(
+    marker: Marker, variant: Variant, submission: Submission, is_known: bool = True
+) -> dict[str, Mark]:
+    """The marks, with those held back that may rest on the wrong variant."""
+    earned = {label: each.mark for label, each in marker.mark_all(variant, submission).items()}
+    doubt = ""
+    if submission.variant and variant.code and submission.variant != variant.code:
+        doubt = (
+            f"The file is for variant {submission.variant}, but the id {variant.student} has "
+            f"variant {variant.code}. Are the seed, the roster and the sheet those of `assign`?"
+        )
+    elif not (is_known or submission.variant) and marker.sheet.is_varied:
+        doubt = "This student is not on the roster, so the variant is not known."
+    for label, posed in variant.questions.items() if doubt else ():
+        typed = submission.answers.get(label)
+        if posed.question.is_varied and typed and not is_blank(typed.text):
+            earned[label] = marks.review(doubt)
+    return earned
+
+
+class _Disputes:
+    """A counterexample that the search missed overturns the marks of all who said "true"."""
+
+    def __init__(self) -> None:
+        self.accepted: dict[object, list[tuple[dict[str, Mark], str]]] = defaultdict(list)
+
+    def note(self, variant: Variant, earned: dict[str, Mark]) -> None:
+        for label, posed in variant.questions.items():
+            if posed.question.kind == "Counterexample" and earned[label].status == "right":
+                self.accepted[posed.key].append((earned, label))
+
+    def reopen(self) -> None:
+        reason = "Another student has found a counterexample, which the search had missed."
+        for accepted in self.accepted.values():
+            if any(earned[label].feedback for earned, label in accepted):
+                for earned, label in accepted:
+                    if not earned[label].feedback:
+                        earned[label] = marks.review(reason)

@@ -1,0 +1,132 @@
+"""Questions that say: true, or give a counterexample."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
+from codelemma._core.checkers.syntax.printer import clause_text
+from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.checkers.verdicts.results import Instance
+from codelemma._core.objects.algebra.fields import Alphabet, alphabet
+from codelemma._core.objects.base.errors import InputError
+from codelemma.grading import marks
+from codelemma.grading.answers.answer_kinds import Blank
+from codelemma.grading.answers.answer_reader import Reading, read_answer
+from codelemma.grading.answers.answer_text import typed
+from codelemma.grading.answers.asides import cleaned, labelled_parts
+from codelemma.grading.answers.hand_in import Slot
+from codelemma.grading.answers.scalars import read_number, verdict
+from codelemma.grading.marks import Mark
+
+_EFFORT = 0.25  # of what `check` spends on a new statement
+_LEAD = re.compile(
+    r"(?:(?:a |the )?counter-?example(?: is)?|for example|e\.g\.|take|let|consider|try|with|for)\b"
+    r"[\s:,.]*",
+    re.IGNORECASE,
+)
+
+
+def read_claim(text: str, slot: Slot) -> bool | list[Reading]:
+    """A bare true or false, or a counterexample, in which `q = 3` sets the field."""
+    text = cleaned(text)
+    if said := verdict(re.sub(r"(?i)^(?:it is|it's|the statement is) ", "", text)):
+        if said[0] or not said[1] or not slot.variables:
+            return said[0]
+        text = said[1].removesuffix(")") if said[1].count(")") > said[1].count("(") else said[1]
+    if not slot.variables:
+        raise InputError("This is not a plain true or false.")
+    while lead := _LEAD.match(text):
+        text = text[lead.end() :]
+    names = [blank.name for blank in slot.variables]
+    over, parts = slot.alphabet, labelled_parts(text, [*names, "q"]) or {}
+    if "q" in parts and any(blank.kind.has_field for blank in slot.variables):
+        order = int(read_number(parts["q"], whole=True))
+        over = over if order == over.order else alphabet(order)
+        if parts.keys() == {*names, "q"}:
+            text = "\n".join(f"{name} = {parts[name]}" for name in names)
+    return read_answer(text, slot.variables, over)
+
+
+def counterexample_to(
+    statement: Statement, scope: Scope, effort: float
+) -> tuple[bool | None, Instance | None]:
+    """Whether the search finds it true, or None if it cannot tell; and any counterexample."""
+    from codelemma._core.checkers.verdicts.examination import Settings, examine
+
+    finding = examine(replace(statement, proof=None), scope, Settings(effort=effort)).finding
+    if finding.counterexample:
+        return False, finding.counterexample
+    return (True if finding.evidence.instances and not finding.doubt else None), None
+
+
+class ClaimTask:
+    def __init__(self, statement: Statement, scope: Scope, slot: Slot, model: str | None) -> None:
+        self.statement, self.scope, self.slot, self.authors = statement, scope, slot, model
+        self.runnable = Runnable(statement)
+
+    @cached_property
+    def found(self) -> tuple[bool | None, Instance | None]:
+        return counterexample_to(self.statement, self.scope, _EFFORT)
+
+    @cached_property
+    def is_true(self) -> bool | None:
+        """The author's counterexample settles it. The author's "true" only breaks a tie."""
+        said = read_claim(self.authors, self.slot) if self.authors else None
+        if isinstance(said, list) and self._counterexample(said, Fraction(0)).status == "right":
+            return False
+        return said if self.found[0] is None and isinstance(said, bool) else self.found[0]
+
+    @property
+    def model(self) -> str | None:
+        if self.authors or self.is_true is None:
+            return self.authors
+        if self.found[1] is None or not self.slot.variables:
+            return "true" if self.is_true else "false"
+        return f"false\n{_values_text(self.slot.variables, self.found[1], self.slot.alphabet)}"
+
+    def mark(self, text: str, points: Fraction) -> Mark:
+        said = read_claim(text, self.slot)
+        if not isinstance(said, bool):
+            return self._counterexample(said, points)
+        if self.is_true is None:
+            return marks.review("The search cannot tell whether the statement is true.")
+        if self.authors and (read_claim(self.authors, self.slot) is True) != self.is_true:
+            return marks.sheet_fault("The search does not agree with the model answer.")
+        if said == self.is_true and (said or not self.slot.variables):
+            return marks.right(points)
+        if said:
+            return marks.wrong("The statement is false.", "Called a false statement true")
+        return marks.wrong("To call it false, give a counterexample.", "No counterexample")
+
+    def _counterexample(self, readings: list[Reading], points: Fraction) -> Mark:
+        outcomes = [(each, self.runnable.judge(each.values)) for each in readings]
+        for reading, outcome in outcomes:
+            if outcome.status == "fails" and outcome.error:
+                return marks.review(f"The claim is undefined there. {outcome.error.message}")
+            if outcome.status == "fails" and reading.guess:
+                return marks.review(f"It is a counterexample if {reading.guess}.")
+            if outcome.status == "fails":
+                return marks.right(points, "It is a counterexample.")
+        reading, outcome = outcomes[0]
+        if reading.doubt:
+            return marks.review(f"{reading.doubt} {_why_not(outcome)}")
+        return marks.wrong(_why_not(outcome), "Not a counterexample")
+
+
+def _why_not(outcome: Outcome) -> str:
+    if outcome.clause is None:
+        return "The claim holds for these values, so they are no counterexample."
+    return f"These values do not meet `{clause_text(outcome.clause)}`."
+
+
+def _values_text(variables: tuple[Blank, ...], values: Instance, usual: Alphabet) -> str:
+    lines = [f"{blank.name} = {typed(blank.kind, values[blank.name])}" for blank in variables]
+    fields = [values[b.name].alphabet for b in variables if hasattr(values[b.name], "alphabet")]
+    if fields and fields[0] is not usual and all(blank.name != "q" for blank in variables):
+        lines.insert(0, f"q = {fields[0].order}")
+    return "\n".join(lines)

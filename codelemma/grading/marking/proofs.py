@@ -1,0 +1,115 @@
+"""Marking a proof. The claim is the author's: a student supplies only the steps."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, parse_statement
+from codelemma._core.checkers.syntax.tree import Proof, Statement
+from codelemma._core.checkers.tactics.proof_report import ProofOptions, StepReport
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.shortcuts import Shortcut, withholding
+from codelemma.grading import marks
+from codelemma.grading.answers.scalars import Unacceptable
+from codelemma.grading.marking.counterexamples import counterexample_to
+from codelemma.grading.marks import Mark
+from codelemma.grading.sheets.sheet import Question
+from codelemma.grading.sheets.statement_questions import is_circular
+
+_BLOCK = re.compile(r"^\s*(?:theorem|lemma|example|misprint|define|axiom)\s+\w+", re.MULTILINE)
+_UNREASONED = re.compile(r"^[ \t]*have\b(?!.*\bby\b).*$(?!\s*(?:proof|by)\b)", re.MULTILINE)
+_FAULTS_SHOWN = 3
+_EFFORT = 0.04  # enough for the small cases, where an author's slip shows
+_MISTAKES = {
+    "false": "A false step",
+    "undefined": "A step may be undefined",
+    "not implied": "A step does not follow",
+    "unmet assumption": "A lemma's assumption is not met",
+}
+# The checker files these with a spent budget or a misspelt name, which go to a person.
+_RULES = {
+    "This step is too large": "A step is too large",
+    "may not be cited here": "Cites a result that is not allowed",
+    "`assume` needs a goal": "An added assumption",
+}
+
+
+def read_proof(text: str) -> Proof:
+    """The steps. A statement that is copied above them is passed over, altered or not."""
+    text = "\n".join("" if line.strip().startswith("```") else line for line in text.split("\n"))
+    text = re.sub(r"(?im)^([ \t]*)(proof|qed)\b[.:]?", lambda m: m[1] + m[2].lower(), text)
+    text = re.sub(r"(?m)^[ \t]*(Have|Let|Case|Suppose|Fix|Obtain)\b", lambda m: m[0].lower(), text)
+    text = re.sub(r"(?m)(?<=[a-z)])\.[ \t]*$", "", text.replace("$", ""))
+    try:
+        return parse_proof(text)
+    except InputError:
+        with suppress(InputError):
+            return parse_proof(_UNREASONED.sub(r"\g<0> by arithmetic", text))
+        blocks: list[object] = []
+        with suppress(InputError):
+            blocks += parse_module(text).blocks if _BLOCK.search(text) else [parse_statement(text)]
+        proofs = [block.proof for block in blocks if isinstance(block, Statement)]
+        if proofs[1:] and None in proofs:
+            raise Unacceptable("A proof cannot add lemmas of its own.", "An added axiom") from None
+        if len(blocks) == 1 and proofs and proofs[0]:
+            return proofs[0]
+        raise
+
+
+class ProofTask:
+    def __init__(self, statement: Statement, question: Question, scope: Scope) -> None:
+        self.statement, self.question, self.scope = statement, question, scope
+        self.model = question.model if isinstance(question.model, str) else None
+
+    @cached_property
+    def fault(self) -> str:
+        """Nobody should be asked to prove what is false, or be allowed to cite it."""
+        allow = sorted(self.question.allow or ())
+        own = {f"`{n}`": self.scope.statement(n) for n in allow if n in self.scope.statements}
+        for what, statement in {**own, "The statement": self.statement}.items():
+            if found := counterexample_to(statement, self.scope, _EFFORT)[1]:
+                return f"{what} is false{f' for {found.paste}' if found.variables else ''}."
+        return ""
+
+    def mark(self, text: str, points: Fraction) -> Mark:
+        from codelemma._core.checkers.tactics.proof_checker import check_proof
+        from codelemma._core.checkers.verdicts.examination import refuter
+
+        proof, allow = read_proof(text), self.question.allow
+        if self.fault:
+            return marks.sheet_fault(self.fault)
+        options = ProofOptions(allow, self.question.largest_step, refute=refuter)
+        with withholding(Shortcut):  # or `by computation` would apply the bound that is asked for
+            report = check_proof(replace(self.statement, proof=proof), self.scope, options)
+        for citation in report.citations if allow is None else ():
+            if is_circular(citation.name, self.statement, self.scope):
+                said = f"Line {citation.line}: `{citation.name}` is what is to be proved."
+                return marks.wrong(said, "Cites what is to be proved")
+        faults = [step for step in report.steps if step.fault]
+        for step in faults:
+            if mistake := _mistake(step):
+                return marks.wrong("\n".join(map(_said, faults[:_FAULTS_SHOWN])), mistake)
+            if step.fault == "malformed":
+                break  # what fails after a slip of the pen may fail because of it
+        if faults:
+            return marks.review(f"The checker cannot settle this. {_said(faults[0])}")
+        if allow is None and report.citations:
+            names = ", ".join(dict.fromkeys(citation.name for citation in report.citations))
+            return marks.review(f"The steps follow, but the question does not `allow` {names}.")
+        return marks.right(points)
+
+
+def _mistake(step: StepReport) -> str:
+    """The student's mistake, or nothing if the step may be sound."""
+    broken_rule = (rule for sign, rule in _RULES.items() if sign in step.message)
+    return next(broken_rule, _MISTAKES.get(step.fault or "", ""))
+
+
+def _said(step: StepReport) -> str:
+    values = ", ".join(f"{name} = {value}" for name, value in step.values)
+    return f"Line {step.line}: {step.message}" + f" Try {values}." * bool(values)

@@ -1,0 +1,100 @@
+"""Judging values against `accept` and the rubric."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from codelemma._core.checkers.elaboration.traversal import free_names, operands, walk
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Over
+from codelemma._core.objects.base.errors import Undefined
+from codelemma.grading import marks
+from codelemma.grading.marking.witnesses import Fault, Witness
+from codelemma.grading.marks import Mark
+from codelemma.grading.sheets.sheet import Question
+
+# An answer of the wrong shape makes a term undefined, and is wrong whatever the author meant.
+_MISSHAPEN = re.compile(
+    r"differ in length|has length|of length|matrix cannot be|has no (?:coordinate|row|column)"
+    r"|is not linear|not square|Line \d"
+)
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`unsure` says why the mark should stand only if the model answer is known to pass."""
+
+    mark: Mark
+    unsure: str = ""
+
+
+def judge(question: Question, frame: Frame, values: Mapping[str, Any]) -> Judgement:
+    assert question.accept is not None
+    frame = {**frame, **values}
+    failure = _failure(question, question.accept, frame)
+    if failure is None:
+        return Judgement(marks.right(question.points))
+    condition, error = failure
+    if error and (cause := _authors_fault(question, condition, frame, error)):
+        return Judgement(marks.sheet_fault(cause))
+    fault = _fault(question, condition, frame, error)
+    unsure = error.message if error and not _MISSHAPEN.search(error.message) else ""
+    if not question.rubric:
+        return Judgement(marks.wrong(fault.message, fault.mistake), unsure)
+    earned, lines = Fraction(0), []
+    for criterion in question.rubric:
+        missed = _failure(question, criterion.formula, frame)
+        if (
+            missed
+            and missed[1]
+            and (cause := _authors_fault(question, missed[0], frame, missed[1]))
+        ):
+            return Judgement(marks.sheet_fault(cause))
+        earned += 0 if missed else criterion.points
+        lines.append(f"{'Not met' if missed else 'Met'}: {criterion.name.rstrip('.')}.")
+    if earned == question.points > 0:
+        return Judgement(marks.sheet_fault("The answer meets the whole rubric, but not `accept`."))
+    mark = marks.wrong("\n".join([fault.message, *lines]), fault.mistake)
+    return Judgement(replace(mark, status="partial", points=earned) if earned else mark, unsure)
+
+
+def _failure(
+    question: Question, formula: Expr, frame: Frame
+) -> tuple[Expr, Undefined | None] | None:
+    """The first condition that is not true."""
+    for condition in operands(formula, "and"):
+        try:
+            if not question.value(condition, frame):
+                return condition, None
+        except Undefined as error:
+            return condition, error
+    return None
+
+
+def _fault(question: Question, condition: Expr, frame: Frame, error: Undefined | None) -> Fault:
+    if error is None:
+        return Witness(question, frame).fault(condition)
+    return Fault("An answer of the wrong shape", error.message.partition("is undefined. ")[2])
+
+
+def _authors_fault(question: Question, condition: Expr, frame: Frame, error: Undefined) -> str:
+    """Why an undefined term may not be the student's doing, if it may not."""
+    parts = list(walk(condition))
+    inner = {each.name for part in parts if isinstance(part, Over) for each in part.generators}
+    chosen = question.answer_sorts.keys() | inner
+    if "alphabets differ" in error.message:
+        return f"{error.message} Answers are read in `field`."
+    if any(isinstance(part, Apply) and part.name == "or" for part in parts):
+        return f"{error.message} What follows `or` was not reached."
+    for part in parts:
+        if not free_names(part) & chosen:
+            try:
+                question.value(part, frame)
+            except Undefined as own:
+                if own.message == error.message:
+                    return error.message
+    return ""

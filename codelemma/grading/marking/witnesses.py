@@ -1,0 +1,320 @@
+"""Why an answer fails a condition, with something that the student can check by hand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from codelemma._core.checkers.elaboration.traversal import call, free_names, substitute
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.values import Record, value_text
+from codelemma._core.checkers.syntax.printer import expression_text
+from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.codes import written_tables
+from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
+from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
+from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
+from codelemma.grading.sheets.sheet import Question
+
+
+class Fault(NamedTuple):
+    """`mistake` is the same for all who slip in the same way."""
+
+    mistake: str
+    message: str
+
+
+_FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_NEEDED = {"=": "", "!=": "other than ", "<": "below ", "<=": "at most ", ">": "above "}
+_NEEDED[">="] = "at least "
+_MEASURES = {
+    **{"weight": "The weight", "length": "The length", "dim": "The dimension", "rank": "The rank"},
+    **{"size": "The number of members", "degree": "The degree", "distance": "The distance"},
+    **{"height": "The number of rows", "width": "The number of columns", "order": "The order"},
+    **{"min_distance": "The minimum distance", "covering_radius": "The covering radius"},
+}
+
+
+def brief(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        text = ("({})" if isinstance(value, Record) else "[{}]").format(
+            ", ".join(map(brief, value))
+        )
+    else:
+        text = value_text(value) if isinstance(value, int) else str(value)
+    return text if len(text) <= 120 else f"{text[:117]}..."
+
+
+class Witness:
+    """Explains false formulas. A value that does not rest on the answer is not given away."""
+
+    def __init__(self, question: Question, frame: Frame) -> None:
+        self.question, self.frame = question, frame
+
+    def value(self, expr: Expr) -> Any:
+        return self.question.value(expr, self.frame)
+
+    def is_theirs(self, expr: Expr) -> bool:
+        return bool(free_names(expr) & self.question.answer_sorts.keys())
+
+    def fault(self, formula: Expr) -> Fault:
+        with suppress(InputError, StopIteration):  # the mark stands without a witness
+            if found := self._found(formula):
+                return found
+        text = expression_text(formula)
+        if len(text) > 100 or (isinstance(formula, Apply) and formula.name in ("or", "iff", "if")):
+            return Fault("A condition is not met", "The answer does not meet the conditions.")
+        return Fault(f"Fails `{text}`", f"The answer does not satisfy `{text}`.")
+
+    def _found(self, formula: Expr) -> Fault | None:
+        match formula:
+            case Apply("and", (left, right), None):
+                return self.fault(right if self.value(left) else left)
+            case Apply("implies", (_, right), None):
+                return self.fault(right)
+            case Apply("if", (condition, left, right), None):
+                return self.fault(left if self.value(condition) else right)
+            case Name() | Apply("not", (Name(),), None):
+                return self._not_asked(formula if isinstance(formula, Name) else formula.args[0])
+            case Apply(name, (left, right), None) if name in (*RELATIONS, "iff"):
+                if not self.is_theirs(left):
+                    name, left, right = _FLIPPED.get(name, name), right, left
+                return self._comparison(name.replace("iff", "="), left, right)
+            case Apply("in", (member, Apply("nearest_codewords", (code, word), None)), None):
+                return _not_nearest(*map(self.value, (member, code, word)))
+            case Apply("in", (member, Apply("leaders", (word, code), None)), None):
+                return _not_their_leader(*map(self.value, (member, word, code)))
+            case Apply(name, args, None) if name in _TERMS:
+                return _TERMS[name](*map(self.value, args))
+            case Apply(_, args, definition) if definition:
+                names = [name for name, _ in definition.parameters]
+                return self._found(substitute(definition.body, dict(zip(names, args, strict=True))))
+            case Over("all", body, generators):
+                return self._exception(formula, body, [each.name for each in generators])
+        return None
+
+    def _exception(self, formula: Over, body: Expr, names: list[str]) -> Fault:
+        *outer, last = formula.generators
+        failing: Expr = call("not", body)
+        failing = call("and", last.condition, failing) if last.condition else failing
+        bound = call("()", *map(Name, names), Number(0))
+        cases = self.value(Over("list", bound, (*outer, replace(last, condition=failing))))
+        where = ", ".join(f"{n} = {brief(v)}" for n, v in zip(names, cases[0], strict=False))
+        text = expression_text(body)[:100]
+        return Fault(f"Fails `{text}`", f"`{text}` is false for {where}.")
+
+    def _not_asked(self, expr: Expr) -> Fault:
+        part = f"{expression_text(expr)} = " if self.question.slot.blanks[1:] else ""
+        text = f"{part}{brief(self.value(expr))}"
+        return Fault(f"Answered {text}", f"The answer {text} is not the right one.")
+
+    def _comparison(self, relation: str, theirs: Expr, other: Expr) -> Fault | None:
+        value, wanted = self.value(theirs), self.value(other)
+        if relation == "=" and (difference := _difference(value, wanted)):
+            return difference
+        if isinstance(theirs, Name):
+            return self._claimed(theirs, value, other) or self._not_asked(theirs)
+        name = theirs.name if isinstance(theirs, Apply) and not theirs.definition else ""
+        if name in ("+", "-", "*", "/", "^") and not isinstance(value, Word | Matrix):
+            return None
+        what = _MEASURES.get(name, f"`{expression_text(theirs)[:100]}`")
+        message = f"{what} is {brief(value)}"
+        if isinstance(other, Number):
+            message += f", and must be {_NEEDED[relation]}{brief(wanted)}"
+        else:
+            message += ", which is not what the question asks for"
+        if (
+            name == "min_distance"
+            and isinstance(theirs, Apply)
+            and value < wanted + (relation == ">")
+        ):
+            message += f": {closest(self.value(theirs.args[0]))}"
+        return Fault(f"{what} is wrong", f"{message}.")
+
+    def _claimed(self, theirs: Name, value: Any, other: Expr) -> Fault | None:
+        """Evidence against a value that is claimed for a term."""
+        while isinstance(other, Name) and other.name in self.question.givens.definitions:
+            other = self.question.givens.definitions[other.name]
+        match other:
+            case Apply("min_distance", (code,), None) if value > self.value(other):
+                return Fault(
+                    "Distance too large", f"It is not {value}: {closest(self.value(code))}."
+                )
+            case Apply("min_distance", _, None):
+                return Fault("Distance too small", f"No two codewords are at distance {value}.")
+            case Apply("decoded", (Apply(_, (code, word), None),), None):
+                if isinstance(self.value(code), Code):
+                    return _not_nearest(value, self.value(code), self.value(word))
+            case Apply("is_irreducible", (polynomial,), None) if value:
+                return _reducible(self.value(polynomial))
+        return None
+
+
+def closest(code: Code) -> str:
+    if isinstance(code, LinearCode):
+        first, second = Word.zero(code.alphabet, code.length), minimum_weight_word(code)
+    else:
+        pairs = combinations(code, 2)
+        first, second = next((u, v) for u, v in pairs if u.distance(v) == code.min_distance)
+    return f"the words {brief(first)} and {brief(second)} are at distance {first.distance(second)}"
+
+
+def _length(word: Word, length: int) -> Fault | None:
+    if len(word) == length:
+        return None
+    return Fault("Wrong length", f"{brief(word)} has length {len(word)}, and not {length}.")
+
+
+def _difference(value: Any, wanted: Any) -> Fault | None:
+    if isinstance(value, Word) and isinstance(wanted, Word):
+        return _length(value, len(wanted))
+    if isinstance(value, Code | FiniteSet) and isinstance(wanted, Code | FiniteSet):
+        sources: Any = value.generator_matrix if isinstance(value, LinearCode) else listed(value)
+        for member in sources:
+            if member not in wanted:
+                return Fault("Has a member too many", f"{brief(member)} does not belong.")
+        return Fault("Lacks a member", f"Some are missing: there are more than {value.size}.")
+    if isinstance(value, Matrix) and isinstance(wanted, Matrix):
+        if (value.height, value.width) != (wanted.height, wanted.width):
+            return Fault("Wrong shape", f"The matrix cannot be {value.height} by {value.width}.")
+        value, wanted = value.rows, wanted.rows
+    if not (isinstance(value, tuple) and isinstance(wanted, tuple)):
+        return None
+    part = "Row" if wanted and isinstance(wanted[0], tuple) else "Entry"
+    if len(value) != len(wanted):
+        return Fault("Wrong length", f"There are {len(value)}, where {len(wanted)} are needed.")
+    index = next(
+        i for i, pair in enumerate(zip(value, wanted, strict=True), 1) if pair[0] != pair[1]
+    )
+    return Fault(f"{part} {index} is wrong", f"{part} {index} is the first that is wrong.")
+
+
+def _not_a_member(member: Any, collection: Any) -> Fault | None:
+    if not (isinstance(member, Word) and isinstance(collection, Code)):
+        return Fault(
+            "Not among the right values", f"{brief(member)} is not one of the right values."
+        )
+    if fault := _length(member, collection.length):
+        return fault
+    reason = ""
+    if isinstance(collection, LinearCode):
+        check = next(row for row in collection.check_matrix if row.dot(member))
+        reason = f": every codeword is orthogonal to {brief(check)}, and it is not"
+    return Fault("Not a codeword", f"{brief(member)} is not a codeword{reason}.")
+
+
+def _not_nearest(word: Word, code: Code, received: Word) -> Fault | None:
+    if word not in code:
+        return _not_a_member(word, code)
+    nearest = min(listed(code), key=received.distance)
+    if received.distance(nearest) == received.distance(word):
+        return None
+    return Fault(
+        "Not a nearest codeword",
+        f"{word} is at distance {received.distance(word)} from {received}, but the codeword "
+        f"{nearest} is at distance {received.distance(nearest)}.",
+    )
+
+
+def _not_a_leader(word: Word, code: Code) -> Fault:
+    lighter = leaders_of(word, code)[0]
+    return Fault("Not a coset leader", f"{lighter} lies in the coset of {word}, and is lighter.")
+
+
+def _not_their_leader(word: Word, member: Word, code: Code) -> Fault:
+    if word - member not in code:
+        return Fault("In another coset", f"{word} - {member} is not a codeword: the cosets differ.")
+    return _not_a_leader(word, code)
+
+
+def _not_a_basis(matrix: Matrix, code: Code, checks: bool) -> Fault | None:
+    code = as_linear(code, "A matrix")
+    space = code.dual if checks else code
+    if matrix.width != code.length:
+        turned = " It may be transposed." if matrix.height == code.length else ""
+        message = f"The rows have length {matrix.width}, and the code has length {code.length}."
+        return Fault("Rows of the wrong length", message + turned)
+    for number, row in enumerate(matrix, 1):
+        if row in space:
+            continue
+        other = next(word for word in space.dual.generator_matrix if word.dot(row))
+        message = f"Row {number} is not orthogonal to the codeword {brief(other)}."
+        if not checks:
+            message = f"Row {number} is not a codeword: it is not orthogonal to {brief(other)}, "
+            message += "as every codeword is."
+        if LinearCode.generated_by(matrix) == space.dual:
+            return Fault("Generator and check matrix exchanged", message)
+        return Fault("A row is not a check" if checks else "A row is not a codeword", message)
+    if matrix.rank < matrix.height:
+        pivots = matrix.transpose.pivots
+        number = next(i for i in range(matrix.height) if i not in pivots) + 1
+        what = "a combination of the rows above it" if any(matrix.rows[number - 1]) else "zero"
+        return Fault("Dependent rows", f"The rows are not independent: row {number} is {what}.")
+    spanned = LinearCode.generated_by(matrix)
+    if checks:
+        word = next(word for word in spanned.dual.generator_matrix if word not in code)
+        return Fault("Too few rows", f"{brief(word)} passes every check, but is not a codeword.")
+    word = next(word for word in code.generator_matrix if word not in spanned)
+    return Fault("Too few rows", f"The codeword {brief(word)} is not a combination of the rows.")
+
+
+def _not_linear(code: Code) -> Fault:
+    words = listed(code)[:300]
+    missing = (f"{a}*{u} = {a * u}" for u in words for a in code.alphabet if a * u not in code)
+    sums = (f"{u} + {v} = {u + v}" for u, v in combinations(words, 2) if u + v not in code)
+    return Fault("Not linear", f"It is not linear: {next(sums, '') or next(missing)} is missing.")
+
+
+def _not_cyclic(code: Code) -> Fault:
+    if not isinstance(code, LinearCode):
+        return _not_linear(code)
+    shifts = ((w, Word(w.alphabet, w.symbols[-1:] + w.symbols[:-1])) for w in code.generator_matrix)
+    word, shifted = next(pair for pair in shifts if pair[1] not in code)
+    return Fault("Not cyclic", f"{word} is a codeword, but its shift {shifted} is not.")
+
+
+def _reducible(polynomial: Polynomial) -> Fault:
+    if len(polynomial.coefficients) < 2:
+        return Fault("Not irreducible", "A constant is not irreducible.")
+    return Fault("Not irreducible", f"{polynomial.factors[0][0]} divides {brief(polynomial)}.")
+
+
+def _not_a_divisor(divisor: Any, whole: Any) -> Fault:
+    message = f"Dividing {brief(whole)} by {brief(divisor)} leaves {brief(whole % divisor)}."
+    return Fault("Not a divisor", message)
+
+
+def _table(mistake: str, fault_in: Callable[..., str]) -> Callable[..., Fault]:
+    def fault(rows: Any, other: Any) -> Fault:
+        text = fault_in(listed(rows), other)
+        return Fault(mistake, f"{text if text.startswith('z(') else text[0].upper() + text[1:]}.")
+
+    return fault
+
+
+_TERMS: dict[str, Callable[..., Fault | None]] = {
+    "in": _not_a_member,
+    "is_check_matrix": lambda matrix, code: _not_a_basis(matrix, code, checks=True),
+    "is_generator_matrix": lambda matrix, code: _not_a_basis(matrix, code, checks=False),
+    "is_coset_leader": _not_a_leader,
+    "is_linear": _not_linear,
+    "is_cyclic": _not_cyclic,
+    "is_irreducible": _reducible,
+    "divides": lambda divisor, whole: _not_a_divisor(divisor, whole) if divisor else None,
+    "corrects": lambda code, _: Fault("Words too close", f"It does not: {closest(code)}."),
+    "detects": lambda code, _: Fault("Words too close", f"It does not: {closest(code)}."),
+    "are_coset_leaders": _table("Wrong coset leaders", fault_in_leaders),
+    "is_slepian_array": _table("Wrong Slepian array", written_tables.fault_in_slepian_array),
+    "is_syndrome_table": _table("Wrong syndrome table", written_tables.fault_in_syndrome_table),
+    "is_zech_table": _table("Wrong Zech table", written_tables.fault_in_zech_table),
+}

@@ -1,0 +1,1 @@
+"""What setting and grading write: handouts, solutions, marks and summaries."""

@@ -1,0 +1,262 @@
+"""A question as a student sees it. It shows what the question mentions, and never works it out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from codelemma._core.checkers.elaboration.traversal import free_names, walk
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Name
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.algebra.fields import Element, Field, polynomial_text
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.reports.document import Block, Math, Paragraph, Span, Text, marked_up
+from codelemma._core.reports.notation import values
+from codelemma._core.reports.notation.statements import Prose, statement_blocks
+from codelemma._core.reports.notation.typesetter import Notation
+from codelemma.grading.marking.rubric import judge
+from codelemma.grading.sheets.givens import value_of
+from codelemma.grading.sheets.model_answers import conditions_of, recipes
+from codelemma.grading.sheets.sheet import Question, Sheet, Wording
+from codelemma.grading.sheets.statement_questions import stated
+from codelemma.grading.sheets.variants import Posed
+
+_HOLE = "\0"
+_MATHEMATICS = re.compile(r"(?<!\\)(\$\$[^$]+\$\$|\$[^$]+\$)")
+_LITERALS = ("word", "matrix", "code", "polynomial", "element", "span", "kernel", "GF")
+_ENGLISH = {"a", "A", "I", "an", "as", "at", "be", "by", "if", "in", "is", "it", "no", "of", "on"}
+_LONGEST_SPELLED_OUT = 32
+
+
+def bare_tex(value: Any) -> str:
+    """A value without the subscript that names its field, which the question states."""
+    match value:
+        case Word():
+            return values.row(value.alphabet, value.symbols).tex
+        case Matrix():
+            return values.matrix(value).tex
+        case Element():
+            return values.symbol(value.alphabet, value.value)
+        case Polynomial():
+            return (
+                re.sub(r"\^(\d+)", r"^{\1}", str(value))
+                .replace("*", " ")
+                .replace("a", r"\mathrm{a}")
+            )
+    return values.value_math(value).tex
+
+
+def worded(wording: Wording, evaluate: Any, prose: Prose) -> None:
+    """An author's text, with the value of each {{ ... }} in place."""
+    filling = iter([bare_tex(evaluate(part)) for part in wording if not isinstance(part, str)])
+    text = "".join(part.replace(_HOLE, "") if isinstance(part, str) else _HOLE for part in wording)
+    text = re.sub(r"\\[()]", "$", re.sub(r"\\[\[\]]", "$$", text))
+    for paragraph in re.split(r"\n\s*\n", text):
+        for index, piece in enumerate(_MATHEMATICS.split(" ".join(paragraph.split("\n")))):
+            if index % 2:
+                formula = re.sub(_HOLE, lambda _: f" {next(filling)} ", piece.strip("$ "))
+                prose.say(marked_up(f"${formula.strip()}$"))
+                continue
+            first, *others = piece.split(_HOLE)
+            prose.say(marked_up(first), [[Math(next(filling)), marked_up(rest)] for rest in others])
+        prose.done()
+
+
+def question_blocks(sheet: Sheet, posed: Posed) -> list[Block]:
+    question, frame, prose = posed.question, posed.frame(), Prose()
+    notation = Notation(question.givens.sorts)
+    mentioned = _mentioned(sheet, question)
+    shown = _with_their_parts(question, mentioned)
+    for name in shown:
+        prose.say("Let ", _introduction(question, frame, notation, name, mentioned), ". ")
+    worded(question.ask, lambda expr: question.value(expr, frame), prose)
+    blocks = prose.done()
+    if question.statement and question.kind in ("Proof", "Counterexample"):
+        statement = stated(question, frame, sheet.scope)
+        blocks += statement_blocks(statement, Notation())[0]
+    return blocks
+
+
+def _mentioned(sheet: Sheet, question: Question) -> list[str]:
+    givens = question.givens
+    if question.show is not None:
+        return list(question.show)
+    text = " ".join(part for part in question.ask if isinstance(part, str))
+    formulas = " ".join(_MATHEMATICS.findall(text) + re.findall(r"\\\((.*?)\\\)", text))
+    formulas = re.sub(r"\\(?:mathbb|text|operatorname|mathrm)\{[^{}]*\}", " ", formulas)
+    commands = re.findall(r"\\([A-Za-z]+)", formulas)
+    formulas = re.sub(r"\\[A-Za-z]+", " ", formulas)
+    spelled = {*commands, *re.findall(r"[^\W\d_]+\d*'*", re.sub(r"_\{?(\d+)\}?", r"\1", formulas))}
+    spelled |= {letter for run in spelled - {*commands} if len(run) == 2 for letter in run}
+    spelled |= set(re.findall(r"\w+_\w+|[^\W\d_]+", formulas))
+    spelled |= set(re.findall(r"(?<![\w'\\{])[^\W\d]\d?'?(?![\w'])", text)) - _ENGLISH
+    printed = {part.name for part in question.ask if isinstance(part, Name)}
+    printed |= {part.name for part in sheet.instructions if isinstance(part, Name)}
+    answers = {
+        expr.name
+        for name in question.answer_sorts
+        for expr, is_only in recipes(name, conditions_of(question))
+        if is_only and isinstance(expr, Name)
+    }
+    able = [n for n in givens.sorts if n not in printed and not givens.roots[n] & givens.borrowed]
+    named = [n for n in able if n in spelled and not (n in answers and _is_datum(question, n))]
+    if named or any(not isinstance(part, str) for part in question.ask) or not question.accept:
+        return named
+    # The question names nothing, so "this code" can only be what `accept` is about.
+    used = _beneath(question, free_names(question.accept))
+    objects = (sorts.CODE, sorts.MATRIX, sorts.POLYNOMIAL)
+    return [
+        name
+        for name in able
+        if name in used - answers and givens.sorts[name] in objects and _is_first(question, name)
+    ]
+
+
+def _is_datum(question: Question, name: str) -> bool:
+    """Whether the answer is simply stated or drawn, so that to show it is to tell it."""
+    if question.kind in ("Code", "Factorisation"):
+        return False  # the task is to write it in another form
+    definition = question.givens.definitions.get(name)
+    return not (definition and free_names(definition))
+
+
+def _is_first(question: Question, name: str) -> bool:
+    definition = question.givens.definitions.get(name)
+    parts = free_names(definition) if definition else ()
+    return all(question.givens.sorts[part] in sorts.NUMBERS for part in parts)
+
+
+def _beneath(question: Question, names: set[str]) -> set[str]:
+    found = set(names)
+    for name, definition in reversed(question.givens.definitions.items()):
+        if name in found:
+            found |= free_names(definition)
+    return found
+
+
+def _by_definition(question: Question, name: str, mentioned: list[str]) -> Expr | None:
+    """The definition to print, or None where the value is printed, as for `w = c + e`."""
+    definition = question.givens.definitions.get(name)
+    if definition is None:
+        return None
+    sort = question.givens.sorts[name]
+    printed = {*mentioned, *(part.name for part in question.ask if isinstance(part, Name))}
+    if free_names(definition) and free_names(definition) <= printed and question.show is None:
+        return definition
+    if sort in (*sorts.NUMBERS, sorts.BOOL) and question.show is None:
+        return definition if not question.givens.roots[name] or _is_asked(question, name) else None
+    calls = {part.name for part in walk(definition) if isinstance(part, Apply)}
+    is_named = sort == sorts.CODE and not calls & {*_LITERALS}
+    if question.givens.roots[name] or not (is_named or _is_asked(question, name)):
+        return None
+    return definition if is_named or free_names(definition) else None
+
+
+def _is_asked(question: Question, name: str) -> bool:
+    found = (recipes(blank, conditions_of(question)) for blank in question.answer_sorts)
+    return any(expr == Name(name) for each in found for expr, _ in each)
+
+
+def _with_their_parts(question: Question, mentioned: list[str]) -> list[str]:
+    shown = set(mentioned)
+    for name in reversed(question.givens.sorts):
+        if name in shown and (definition := _by_definition(question, name, mentioned)):
+            shown |= free_names(definition)
+    printed = {part.name for part in question.ask if isinstance(part, Name)}
+    return [name for name in question.givens.sorts if name in shown - printed]
+
+
+def _introduction(
+    question: Question, frame: Frame, notation: Notation, name: str, mentioned: list[str]
+) -> Text:
+    symbol = notation.variable(name).tex
+    definition = _by_definition(question, name, mentioned)
+    if definition is not None:
+        equation = Math(f"{symbol} = {notation.tex(definition)}")
+        is_family = question.givens.sorts[name] == sorts.CODE and not (
+            free_names(definition) - {n for n, s in question.givens.sorts.items() if s == sorts.INT}
+        )
+        # Books order the positions of a named code differently, which matters to most answers.
+        if is_family and any(blank.kind.has_field for blank in question.slot.blanks):
+            code = value_of(frame, name)
+            if code.length <= _LONGEST_SPELLED_OUT and (how := _spelled_out(question, frame, code)):
+                return [equation, ", the code ", how]
+        return equation
+    value = value_of(frame, name)
+    if isinstance(value, Code):
+        how = _as_written(question, frame, name) or _spelled_out(question, frame, value)
+        return [Math(symbol), " be the code ", how or ["of the words ", _words(value)]]
+    where = getattr(value, "alphabet", None)
+    over: Text = [" over ", values.value_math(where)] if where and where.order > 2 else ""
+    return [Math(f"{symbol} = {bare_tex(value)}"), over]
+
+
+def _words(code: Code) -> Math:
+    return Math(rf"\{{{', '.join(map(bare_tex, code))}\}}")
+
+
+def _as_written(question: Question, frame: Frame, name: str) -> Text:
+    match question.givens.definitions.get(name):
+        case Apply("span" | "kernel" as how, (rows,), None):
+            if isinstance(matrix := question.value(rows, frame), Matrix):
+                return _by_matrix(matrix, generates=how == "span")
+        case Apply("code", _, None):
+            code = value_of(frame, name)
+            return ["over ", values.value_math(code.alphabet), " with the words ", _words(code)]
+    return ""
+
+
+def _by_matrix(matrix: Matrix, generates: bool) -> Text:
+    how = " spanned by the rows of " if generates else " with the parity checks "
+    return ["over ", values.value_math(matrix.alphabet), how, Math(bare_tex(matrix))]
+
+
+def _spelled_out(question: Question, frame: Frame, code: Code) -> Text:
+    """The code by a matrix that would not itself earn marks, if there is one."""
+    if not isinstance(code, LinearCode):
+        return ""
+    for matrix in (code.generator_matrix, code.check_matrix):
+        if matrix.height and not _earns(question, frame, matrix):
+            return _by_matrix(matrix, generates=matrix is code.generator_matrix)
+    return ""
+
+
+def _earns(question: Question, frame: Frame, matrix: Matrix) -> bool:
+    blank, *others = question.slot.blanks
+    if blank.kind.name == "Matrix" and not others and not question.follows:
+        with suppress(InputError):
+            return judge(question, frame, {blank.name: matrix}).mark.status == "right"
+    return False
+
+
+def field_note(question: Question) -> str:
+    """The field that the answer is read in, where it is not GF(2)."""
+    over, slot = question.slot.alphabet, question.slot
+    if over.order == 2 or not any(b.kind.has_field for b in (*slot.blanks, *slot.variables)):
+        return ""
+    if not isinstance(over, Field):
+        return f" The symbols are 0 to {over.order - 1}."
+    if over.degree == 1:
+        return f" The field is GF({over.order})."
+    modulus = polynomial_text([str(c) for c in over.modulus], "a")
+    return f" The field is GF({over.order}), with {modulus} = 0."
+
+
+def lemma_blocks(sheet: Sheet, question: Question) -> Iterator[Block]:
+    """What a proof may cite, each with the name and the arguments to type."""
+    if question.allow:
+        yield Paragraph("You may cite these results, and no others.")
+    for name in sorted(question.allow or ()):
+        lemma = sheet.scope.statement(name)
+        call = f"{name}({', '.join(binder.name for binder in lemma.binders)})"
+        yield Paragraph(Span("code", call))
+        yield from statement_blocks(lemma, Notation())[0]
+    if question.largest_step is not None:
+        yield Paragraph(f"A step may lean on at most {question.largest_step} steps and results.")

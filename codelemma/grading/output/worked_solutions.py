@@ -1,0 +1,254 @@
+"""The steps of a worked solution, read off the terms that lead to the model answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from codelemma._core.checkers.elaboration.traversal import free_names, number, substitute
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
+from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, x_n_minus_one
+from codelemma._core.objects.algebra.fields import as_field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import is_rational
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.cosets import syndrome_table
+from codelemma._core.objects.codes.symmetry.standard_form import (
+    AddRow,
+    Operation,
+    ScaleRow,
+    SwapRows,
+)
+from codelemma._core.objects.decoders.coset import decode_syndrome
+from codelemma._core.objects.decoders.nearest import decode_nearest
+from codelemma._core.objects.decoders.result import Decoding
+from codelemma._core.reports.document import Block, Display, Items, Math, Paragraph, listed
+from codelemma._core.reports.notation.titles import typeset
+from codelemma._core.reports.notation.typesetter import Notation
+from codelemma.grading.marking.witnesses import closest
+from codelemma.grading.output.question_text import bare_tex
+from codelemma.grading.sheets.model_answers import conditions_of, recipes
+from codelemma.grading.sheets.sheet import Question
+
+_MOST_ENTRIES, _MOST_SYNDROMES = 200, 4096
+_NEED_REDUCING = {"dim", "size", "generator_matrix", "check_matrix", "dual", "standard_form"}
+_PLAIN = {"word", "matrix", "code", "polynomial", "element", "number", "neg", "at", "mod", "if"}
+_PLAIN |= {"and", "or", "not", "implies", "iff", "in", "decoded", "length"}
+
+
+class Working:
+    def __init__(self, question: Question, frame: Frame) -> None:
+        self.question, self.frame = question, frame
+        self.notation = Notation({**question.givens.sorts, **question.answer_sorts})
+        self.seen: set[object] = set()
+
+    def blocks(self) -> tuple[list[Block], list[Block]]:
+        """The steps that lead to the answer, and those that check one which was searched for."""
+        question, conditions = self.question, conditions_of(self.question)
+        leads = list(question.model.values()) if isinstance(question.model, Mapping) else []
+        for name in () if leads else question.answer_sorts:
+            leads += [expr for expr, _ in recipes(name, conditions)][:1]
+        for condition in conditions:
+            if isinstance(condition, Apply) and condition.name == "in":
+                leads.append(condition.args[1])
+        steps = [block for expr in leads for block in self._steps(expr, is_last=True)]
+        for blank in question.slot.blanks:
+            if blank.kind.name == "Factorisation":
+                steps += _factoring(self.frame[blank.name])
+        return steps, [] if steps else [block for expr in conditions for block in self._steps(expr)]
+
+    def _value(self, expr: Expr) -> Any:
+        return self.question.value(expr, self.frame)
+
+    def _defined(self, expr: Expr) -> Expr:
+        while isinstance(expr, Name) and expr.name in self.question.givens.definitions:
+            expr = self.question.givens.definitions[expr.name]
+        return expr
+
+    def _is_new(self, key: object) -> bool:
+        is_new = key not in self.seen
+        self.seen.add(key)
+        return is_new
+
+    def _steps(self, expr: Expr, is_last: bool = False) -> Iterator[Block]:
+        expr = self._defined(expr)
+        if not isinstance(expr, Apply | Over) or not self._is_new(expr):
+            return
+        for arg in expr.args if isinstance(expr, Apply) else ():
+            yield from self._steps(arg)
+        with suppress(InputError):  # a step that is too large is left out
+            own = [] if isinstance(expr, Over) or expr.definition else list(self._term(expr))
+            yield from own or self._evaluated(expr, is_last)
+
+    def _evaluated(self, expr: Apply | Over, is_last: bool) -> Iterator[Block]:
+        name = expr.name if isinstance(expr, Apply) else expr.kind
+        if name in _PLAIN or not (name.isidentifier() or (is_last and free_names(expr))):
+            return
+        value = self._value(expr)
+        is_small = isinstance(value, Word | Polynomial) or (
+            is_rational(value) and not isinstance(value, bool)
+        )
+        if is_small:
+            known = {n: self._value(Name(n)) for n in free_names(expr)}
+            filled = substitute(expr, {n: number(v) for n, v in known.items() if type(v) is int})
+            sides = dict.fromkeys([*map(self.notation.tex, (expr, filled)), bare_tex(value)])
+            yield Display(Math(" = ".join(sides)))
+
+    def _term(self, expr: Apply) -> Iterator[Block]:
+        args = [self._value(arg) for arg in expr.args] if expr.name not in _PLAIN else []
+        match expr.name, args:
+            case "rref" | "rank" | "standard_form", [Matrix() as matrix]:
+                yield from self._reduction(matrix)
+            case name, [LinearCode() as code] if name in _NEED_REDUCING:
+                yield from self._matrices(name, code, self._defined(expr.args[0]))
+            case "min_distance", [Code() as code]:
+                yield from _distance(code)
+            case "syndrome" | "*", [Matrix() as matrix, Word() as word]:
+                products = [
+                    f"{bare_tex(r)} \\cdot {bare_tex(word)} = {bare_tex(r.dot(word))}"
+                    for r in matrix
+                ]
+                yield Paragraph(
+                    ["The syndrome has one symbol for each row: ", listed(map(Math, products)), "."]
+                )
+            case "nearest_codewords", [Code() as code, Word() as word] if self._is_new("decoding"):
+                yield from _nearest(code, word)
+            case "factors" | "is_irreducible", [Polynomial() as polynomial]:
+                yield from _factoring(polynomial)
+            case "divides", [Polynomial() as divisor, Polynomial() as whole] if divisor:
+                quotient, rest = map(bare_tex, divmod(whole, divisor))
+                yield Paragraph(
+                    [
+                        "Dividing ",
+                        Math(bare_tex(whole)),
+                        " by ",
+                        Math(bare_tex(divisor)),
+                        " gives ",
+                        Math(quotient),
+                        " and leaves ",
+                        Math(rest),
+                        ".",
+                    ]
+                )
+            case name, _ if name.startswith("decode_") and self._is_new("decoding"):
+                yield from _decoding(self._value(expr))
+
+    def _reduction(self, matrix: Matrix) -> Iterator[Block]:
+        if matrix.height * matrix.width > _MOST_ENTRIES or not self._is_new(matrix):
+            return
+        stages = list(_stages(matrix))
+        if stages:
+            yield Paragraph("Reduce the rows, one column at a time.")
+        for operations, reached in stages:
+            said = "; ".join(map(str, operations))
+            yield Paragraph(f"{said[0].upper()}{said[1:]}:")
+            yield Display(Math(bare_tex(reached)))
+        columns = listed(str(pivot + 1) for pivot in matrix.pivots)
+        start = "The rank is" if stages else "The rows are in reduced echelon form. The rank is"
+        yield Paragraph([f"{start} {matrix.rank}, with pivots in columns ", columns, "."])
+
+    def _matrices(self, term: str, code: LinearCode, written: Expr) -> Iterator[Block]:
+        given, generates = code.generator_matrix, True
+        if isinstance(written, Apply) and written.name in ("span", "kernel"):
+            rows = self._value(written.args[0])
+            given, generates = (
+                (rows, written.name == "span") if isinstance(rows, Matrix) else (given, True)
+            )
+        elif term in ("dim", "size"):
+            return
+        elif given.height * given.width <= _MOST_ENTRIES and self._is_new((given, "shown")):
+            yield Paragraph("The code has the generator matrix")
+            yield Display(Math(bare_tex(given)))
+        yield from self._reduction(given)
+        crosses = term in (("check_matrix", "dual") if generates else ("generator_matrix",))
+        if (
+            crosses
+            and code.length <= 32
+            and given.kernel.height
+            and self._is_new((given, "kernel"))
+        ):
+            yield Paragraph(
+                "Each column without a pivot gives a word that is orthogonal to these rows: put 1 "
+                "in that position, and the negatives of the column's entries at the pivots."
+            )
+            yield Display(Math(bare_tex(given.kernel)))
+
+
+def _stages(matrix: Matrix) -> Iterator[tuple[list[Operation], Matrix]]:
+    """Gauss-Jordan elimination: the operations for each pivot, and the matrix after them."""
+    field = as_field(matrix.alphabet, "Row reduction")
+    for top, column in enumerate(matrix.pivots):
+        done: list[Operation] = []
+
+        def perform(operation: Operation, done: list[Operation] = done) -> None:
+            nonlocal matrix
+            done.append(operation)
+            matrix = operation(matrix)
+
+        found = next(i for i in range(top, matrix.height) if matrix.rows[i][column])
+        if found != top:
+            perform(SwapRows(top + 1, found + 1))
+        if matrix.rows[top][column] != 1:
+            perform(ScaleRow(field[field.inv(matrix.rows[top][column])], top + 1))
+        for other in range(matrix.height):
+            if other != top and matrix.rows[other][column]:
+                perform(AddRow(field[field.neg(matrix.rows[other][column])], top + 1, other + 1))
+        if done:
+            yield done, matrix
+
+
+def _distance(code: Code) -> Iterator[Block]:
+    if isinstance(code, LinearCode) and code.length <= 32:
+        counts = [Math(f"A_{{{i}}} = {count}") for i, count in enumerate(code.weights) if count]
+        yield Paragraph(
+            ["The code is linear, so weights suffice. Counting gives ", listed(counts), "."]
+        )
+    yield Paragraph(
+        f"The minimum distance is {code.min_distance}: {closest(code)}, and no two are closer."
+    )
+
+
+def _nearest(code: Code, word: Word) -> Iterator[Block]:
+    if isinstance(code, LinearCode) and code.size > 8 and code.dual.size <= _MOST_SYNDROMES:
+        yield Paragraph("Decode by syndromes, with the parity-check matrix")
+        yield Display(Math(bare_tex(code.check_matrix)))
+        yield from _decoding(decode_syndrome(syndrome_table(code.check_matrix), word))
+    else:
+        yield from _decoding(decode_nearest(code, word))
+
+
+def _decoding(decoding: Decoding) -> Iterator[Block]:
+    outcome = str(decoding).rpartition("\n")[2]
+    yield Items.numbered(map(typeset, [*decoding.steps, outcome]))
+
+
+def _factoring(polynomial: Polynomial) -> Iterator[Block]:
+    if len(polynomial.coefficients) < 2:
+        return
+    field, degree = polynomial.field, polynomial.degree
+    if degree % field.characteristic and polynomial == x_n_minus_one(field, degree):
+        cosets = (
+            rf"\{{{', '.join(map(str, c))}\}}" for c in cyclotomic_cosets(field.order, degree)
+        )
+        yield Paragraph(
+            [
+                f"The cyclotomic cosets of {field.order} modulo {degree} are ",
+                listed(map(Math, cosets)),
+                ". Each gives one irreducible factor, whose degree is its size.",
+            ]
+        )
+    rest = polynomial
+    *smaller, last = [factor for factor, power in polynomial.factors for _ in range(power)]
+    for factor in smaller:
+        yield Display(Math(f"{bare_tex(rest)} = ({bare_tex(factor)})({bare_tex(rest // factor)})"))
+        rest //= factor
+    reason = f"no polynomial of degree 1 to {last.degree // 2} divides it"
+    reason = "it has no root" if last.degree < 4 else reason
+    yield Paragraph(
+        [Math(bare_tex(rest)), f" is irreducible: {reason if last.degree > 1 else 'it is linear'}."]
+    )

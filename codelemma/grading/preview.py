@@ -1,0 +1,62 @@
+"""How each answer in a file is read. It needs only the list of questions, and marks nothing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.limits import require
+from codelemma.grading.answers.answer_reader import is_blank, read_answer
+from codelemma.grading.answers.answer_text import answer_text
+from codelemma.grading.answers.hand_in import Form, Slot, Submission, Typed
+from codelemma.grading.budget import answer_limits, last_resort
+from codelemma.grading.marking.closed_forms import read_formula
+from codelemma.grading.marking.counterexamples import read_claim
+from codelemma.grading.marking.proofs import read_proof
+
+
+@dataclass(frozen=True)
+class Preview:
+    """`text` is the answer as it was understood, and `problem` what the student should mend."""
+
+    question: str
+    text: str = ""
+    problem: str = ""
+
+
+def previews(submission: Submission, form: Form) -> list[Preview]:
+    found = []
+    for slot in form.slots:
+        typed = submission.answers.get(slot.id, Typed("", submission.problem))
+        try:
+            with answer_limits(), last_resort():
+                found.append(Preview(slot.id, *_read(typed, slot)))
+        except InputError as error:
+            line = (
+                f"Line {error.place.line} of the proof: "
+                if slot.kind == "Proof" and error.place
+                else ""
+            )
+            found.append(Preview(slot.id, problem=line + error.message))
+    return found
+
+
+def _read(typed: Typed, slot: Slot) -> tuple[str, str]:
+    if typed.doubt or is_blank(typed.text):
+        return "", typed.doubt
+    require("answer_size", len(typed.text), "This answer")
+    match slot.kind:
+        case "Prose":
+            return "(words, for a person to mark)", ""
+        case "Proof":
+            return f"(a proof; steps before qed: {len(read_proof(typed.text).steps)})", ""
+        case "Formula":
+            read_formula(typed.text, slot.blanks[0].kind.args)
+            return typed.text, ""
+        case "Counterexample":
+            said = read_claim(typed.text, slot)
+            if isinstance(said, bool):
+                return str(said).lower(), ""
+            return f"false: {answer_text(slot.variables, said[0].values)}", said[0].doubt
+    reading = read_answer(typed.text, slot.blanks, slot.alphabet)[0]
+    return answer_text(slot.blanks, reading.values), reading.doubt

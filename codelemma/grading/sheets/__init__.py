@@ -1,0 +1,1 @@
+"""A sheet of questions, and each student's variant of it."""

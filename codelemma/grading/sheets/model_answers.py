@@ -1,0 +1,228 @@
+"""Finding an answer that `accept` accepts, where the author gives no `model`."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.traversal import free_names, operands, substitute, walk
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
+from codelemma._core.objects.algebra.fields import Field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet, size_of
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError, Undefined
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma.grading.answers.answer_kinds import Blank
+from codelemma.grading.sheets.random_values import draw
+from codelemma.grading.sheets.sheet import Question
+from codelemma.grading.sheets.stream import Stream
+
+# A condition on the unknown U, and a value that meets it. Other letters match any expression.
+_RECIPES = {
+    "is_generator_matrix(U, X)": "generator_matrix(X)",
+    "span(U) = X": "generator_matrix(X)",
+    "is_check_matrix(U, X)": "check_matrix(X)",
+    "kernel(U) = X": "check_matrix(X)",
+    "is_generator_matrix(X, U)": "span(X)",
+    "is_check_matrix(X, U)": "kernel(X)",
+    "are_coset_leaders(U, X)": "coset_leaders(X)",
+    "is_slepian_array(U, X)": "rows(slepian_array(X))",
+    "is_syndrome_table(U, X)": "rows(syndrome_table(X))",
+    "is_zech_table(U, X)": "zech_table(X)",
+    "rules_out(U, X, N, K, D)": "argument_against(X, N, K, D)",
+    "shows_at_most(U, X, N, D, M)": "size_argument(X, N, D)",
+}
+_LARGEST_NUMBER = 64
+
+
+class _Spent(Exception):
+    pass
+
+
+def recipes(name: str, conditions: Iterable[Expr]) -> Iterator[tuple[Expr, bool]]:
+    """Expressions that may be the value of `name`, and whether each is the only value."""
+    unknown = Name(name)
+    for condition in conditions:
+        if isinstance(condition, Apply) and condition.name in ("=", "iff"):
+            for one, other in (condition.args, condition.args[::-1]):
+                if one == unknown and name not in free_names(other):
+                    yield other, True
+        for pattern, recipe in _RECIPES.items():
+            found: dict[str, Expr] = {"U": unknown}
+            if _matches(builtin(pattern), condition, found):
+                expr = substitute(builtin(recipe), found)
+                yield from [(expr, False)] * (name not in free_names(expr))
+
+
+def _matches(pattern: Expr, expr: Expr, found: dict[str, Expr]) -> bool:
+    if isinstance(pattern, Name):
+        return found.setdefault(pattern.name, expr) == expr
+    return (
+        isinstance(pattern, Apply)
+        and isinstance(expr, Apply)
+        and (pattern.name, len(pattern.args), None) == (expr.name, len(expr.args), expr.definition)
+        and all(_matches(*pair, found) for pair in zip(pattern.args, expr.args, strict=True))
+    )
+
+
+@cache
+def conditions_of(question: Question) -> tuple[Expr, ...]:
+    """The parts of `accept`, with the sheet's and the library's definitions opened."""
+
+    def opened(formula: Expr) -> Iterator[Expr]:
+        for part in operands(formula, "and"):
+            if isinstance(part, Apply) and part.definition:
+                names = [name for name, _ in part.definition.parameters]
+                values = dict(zip(names, part.args, strict=True))
+                yield from opened(substitute(part.definition.body, values))
+            else:
+                yield part
+
+    return tuple(opened(question.accept)) if question.accept else ()
+
+
+class Solver:
+    """Tries at most `budget` values. If it finds none, `is_exhaustive` says that there is none."""
+
+    def __init__(self, question: Question, frame: Frame, budget: int) -> None:
+        self.question, self.frame, self.budget = question, frame, budget
+        self.conditions = conditions_of(question)
+        self.is_exhaustive = True
+        self.error: InputError | None = None
+
+    def solve(self) -> dict[str, Any] | None:
+        with suppress(_Spent):
+            if self._extend(list(self.question.slot.blanks)):
+                return {name: self.frame[name] for name in self.question.answer_sorts}
+        return None
+
+    def _extend(self, blanks: list[Blank]) -> bool:
+        if not blanks:
+            return True
+        blank, *later = blanks
+        unknown = {each.name for each in later}
+        ready = [each for each in self.conditions if not free_names(each) & unknown]
+        for value in self._candidates(blank, ready):
+            self.budget -= 1
+            if self.budget < 0:
+                self.is_exhaustive = False
+                raise _Spent
+            self.frame[blank.name] = value
+            if all(self._value(each) for each in ready) and self._extend(later):
+                return True
+        return False
+
+    def _value(self, expr: Expr) -> Any:
+        try:
+            return self.question.value(expr, self.frame)
+        except InputError as error:
+            self.is_exhaustive &= isinstance(error, Undefined)
+            self.error = self.error or error
+            return None
+
+    def _candidates(self, blank: Blank, conditions: list[Expr]) -> Iterator[Any]:
+        found = list(recipes(blank.name, conditions))
+        for expr, is_only in sorted(found, key=lambda pair: not pair[1]):
+            if (value := self._value(expr)) is not None:
+                yield FiniteSet.of(value) if blank.kind.name == "Set" else value
+            if is_only:
+                return
+        for condition in conditions:
+            match condition:
+                case Apply("in", (Name(blank.name), within), None):
+                    if blank.name in free_names(within):
+                        continue
+                    members = self._value(within)
+                    if members is None or size_of(members) <= 50 * self.budget:
+                        yield from members or ()
+                        return
+        if blank.kind.name == "Bool":
+            yield from (True, False)
+            return
+        self.is_exhaustive = False
+        yield from self._guesses(blank, self._known_values(blank.name, conditions))
+
+    def _known_values(self, unknown: str, conditions: list[Expr]) -> list[Any]:
+        """The values of the parts of the conditions that do not rest on the unknown."""
+        known = self.frame.keys() & {*self.question.givens.sorts, *self.question.answer_sorts}
+        known -= {unknown}
+        parts = [part for condition in conditions for part in walk(condition)]
+        inner = {g.name for part in parts if isinstance(part, Over) for g in part.generators}
+        closed = [part for part in dict.fromkeys(parts) if free_names(part) <= known - inner]
+        return [value for value in map(self._value, closed) if value is not None]
+
+    def _guesses(self, blank: Blank, known: list[Any]) -> Iterator[Any]:
+        over = self.question.slot.alphabet
+        codes = [value for value in known if isinstance(value, Code)]
+        matrices = [value for value in known if isinstance(value, Matrix)]
+        if isinstance(over, Field):
+            codes += [LinearCode.generated_by(m) for m in matrices if m.alphabet is over]
+        codes += [code.dual for code in codes if isinstance(code, LinearCode)]
+        words = [value for value in known if isinstance(value, Word)]
+        numbers = [value for value in known if type(value) is int]
+        lengths = [*map(len, words), *(code.length for code in codes)]
+        lengths += [side for matrix in matrices for side in (matrix.height, matrix.width)]
+        lengths = [*dict.fromkeys(n for n in lengths + numbers if 0 < n <= _LARGEST_NUMBER)]
+        match blank.kind.name:
+            case "Int" | "Nat" | "Logarithm" | "Rat":
+                yield from (n + step for n in numbers for step in (0, -1, 1))
+                if blank.kind.name == "Rat":
+                    yield from (value for value in known if isinstance(value, Fraction))
+                    yield from (Fraction(a, b) for b in range(2, 33) for a in range(1, b))
+                yield from range(1025)
+                yield from range(-1, -_LARGEST_NUMBER, -1) if blank.kind.name != "Nat" else ()
+            case "Element":
+                yield from over
+            case "Word":
+                yield from _in_turn([*codes, *(_words(n, over) for n in lengths or range(1, 9))])
+            case "Polynomial" if isinstance(over, Field):
+                for whole in (value for value in known if isinstance(value, Polynomial) and value):
+                    yield from (factor for factor, _ in whole.factors)
+                for degree in itertools.count():
+                    tails = itertools.product(range(over.order), repeat=degree)
+                    yield from (Polynomial(over, (*tail, 1)) for tail in tails)
+            case "Code" | "Matrix":
+                for code in itertools.chain(codes, self._random_codes(lengths)):
+                    if blank.kind.name == "Code":
+                        yield code
+                    elif isinstance(code, LinearCode):
+                        yield from (code.generator_matrix, code.check_matrix)
+
+    def _random_codes(self, numbers: list[int]) -> Iterator[Code]:
+        """Codes whose parameters are among the numbers that the conditions mention."""
+        over, stream = self.question.slot.alphabet, Stream("model")
+        shapes: list[tuple[str, tuple[int, int, int]]] = []
+        for n in sorted(numbers or range(2, 9), reverse=True):
+            powers = [k for k in range(1, n) if over.order**k in numbers]
+            sizes = [*powers, *(k for m in numbers for k in (m, n - m)), n // 2]
+            for d in (each for each in [*numbers, 1] if each <= n):
+                shapes += [("[]", (n, k, d)) for k in sizes if 0 < k <= n + 1 - d and n <= 32]
+                shapes += [("()", (n, size, d)) for size in numbers if size <= 8]
+        for kind, slots in itertools.cycle(dict.fromkeys(shapes)):
+            self.budget -= 5
+            if self.budget < 0:
+                raise _Spent
+            with suppress(InputError):
+                yield draw(kind, slots, over, stream, attempt=3)
+
+
+def _words(length: int, over: Any) -> Iterator[Word]:
+    """Every word, the lightest first."""
+    for weight in range(length + 1):
+        for support in itertools.combinations(range(length), weight):
+            for symbols in itertools.product(range(1, over.order), repeat=weight):
+                entries = dict(zip(support, symbols, strict=True))
+                yield Word(over, tuple(entries.get(i, 0) for i in range(length)))
+
+
+def _in_turn(sources: list[Any]) -> Iterator[Any]:
+    listed = (map(s.at, range(s.size)) if isinstance(s, Code) else s for s in sources)
+    return (item for items in itertools.zip_longest(*listed) for item in items if item is not None)

@@ -1,0 +1,266 @@
+"""Reading one [[question]] of a sheet."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from codelemma._core.checkers.elaboration import binders
+from codelemma._core.checkers.elaboration.elaborator import Scope, link, link_clause, link_formula
+from codelemma._core.checkers.elaboration.sort_rules import Sorts, unknown
+from codelemma._core.checkers.elaboration.traversal import conjunction, free_names
+from codelemma._core.checkers.syntax.parser import parse_expression, parse_settings, parse_statement
+from codelemma._core.checkers.syntax.printer import expression_text
+from codelemma._core.checkers.syntax.tree import Apply, Binder, Clause, Expr, Sort, Source
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.algebra.fields import Alphabet
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.text import shown
+from codelemma.grading.answers.answer_kinds import ALONE, Blank, kind_of, parse_blanks
+from codelemma.grading.answers.hand_in import Slot
+from codelemma.grading.sheets import statement_questions
+from codelemma.grading.sheets.givens import Givens
+from codelemma.grading.sheets.sheet import Criterion, Question, Wording
+from codelemma.grading.sheets.toml_tables import Entries
+from codelemma.inputs import symbols
+
+_KEYS = (
+    *("id", "points", "field", "modulus", "given", "ask", "show", "answer", "accept", "rubric"),
+    *("model", "explain", "follow_if", "allow", "largest_step", "source"),
+)
+_ID = re.compile(r"[^\W_][\w .()-]{0,39}")
+_PLACEHOLDER = re.compile(r"\{\{ +((?:[^{}]|\{[^{}]*\})+?) +\}\}|\{\{([^\W\d]\w*'*)\}\}")
+_WORD = re.compile(r"[^\W\d]\w*'*")
+
+
+def field_of(entries: Entries, default: Alphabet) -> Alphabet:
+    order, modulus = entries.number("field", whole=True), entries.text("modulus") or None
+    if order is None and modulus is None:
+        return default
+    with entries.blamed("modulus" if modulus else "field"):
+        return symbols(default.order if order is None else int(order), modulus, need_field=False)
+
+
+def clauses_of(entries: Entries, key: str) -> tuple[Clause, ...]:
+    return parse_statement(entries.text(key), entries.file, entries.first_line(key)).clauses
+
+
+def wording_of(entries: Entries, key: str, scope: Scope, bound: Sorts) -> Wording:
+    text = entries.text(key).strip()
+    parts: list[str | Expr] = []
+    position = 0
+    for found in _PLACEHOLDER.finditer(text):
+        if found[2] and found[2] not in bound:
+            continue  # braces of LaTeX
+        line = entries.first_line(key) + text.count("\n", 0, found.start())
+        expr = parse_expression(found[1] or found[2], entries.file, line)
+        parts += [text[position : found.start()], link(expr, scope, bound)[0]]
+        position = found.end()
+    return tuple(part for part in (*parts, text[position:]) if part != "")
+
+
+def read_question(
+    entries: Entries, number: str, scope: Scope, shared: Givens, earlier: Sequence[Question]
+) -> Question:
+    entries.require_keys(_KEYS)
+    label = entries.text("id").strip() or number
+    if not _ID.fullmatch(label) or label.lower() in ("student", "total"):
+        raise entries.refusal("id", f"An id is a short label such as 1 or 2b; {shown(label)} came.")
+    try:
+        return _Reader(entries, scope, shared, earlier).question(label)
+    except InputError as error:
+        error.message = f"Question {label}: {error.message}"
+        error.place = error.place if error.place and error.place.line else entries.place()
+        raise
+
+
+class _Reader:
+    def __init__(
+        self, entries: Entries, scope: Scope, shared: Givens, earlier: Sequence[Question]
+    ) -> None:
+        self.entries, self.scope, self.shared, self.earlier = entries, scope, shared, earlier
+        self.over = field_of(entries, shared.over)
+        self.clauses = clauses_of(entries, "given")
+
+    def question(self, label: str) -> Question:
+        entries = self.entries
+        entries.text("ask", required=True)
+        blanks, declared = self.blanks()
+        statement = None
+        if blanks[0].kind.name in ALONE:
+            statement, self.clauses = statement_questions.read(
+                entries, self.clauses, blanks[0], self.scope
+            )
+        sources = {} if statement else self.borrowed(blanks)
+        borrowed = {name: question.answer_sorts[name] for name, question in sources.items()}
+        givens = Givens(self.clauses, self.scope, self.over, self.shared, borrowed)
+        for blank in blanks:
+            if blank.name in givens.sorts and blank.kind.name not in ALONE:
+                raise entries.refusal("answer", f"`{blank.name}` is given. Choose another name.")
+        ask = wording_of(entries, "ask", self.scope, givens.sorts)
+        if givens.roots_of(*(part for part in ask if not isinstance(part, str))) & givens.borrowed:
+            raise entries.refusal("ask", "This would print an earlier answer on the sheet.")
+        points = entries.number("points")
+        question = Question(
+            Slot(label, blanks, self.over, entries.text("ask")),
+            Fraction(1) if points is None else points,
+            entries.place(),
+            givens,
+            ask,
+            statement=statement,
+            model=entries.text("model").strip() or None,
+            show=self.show(givens),
+            follows={name: question.id for name, question in sources.items()},
+            source=self.source(),
+        )
+        bound = givens.sorts
+        if blanks[0].kind.name in ALONE:
+            question = statement_questions.completed(question, entries, self.scope)
+        else:
+            bound = {**bound, **question.answer_sorts}
+            question = self.judged(question, declared, bound)
+        explain = wording_of(entries, "explain", self.scope, bound)
+        return replace(question, explain=explain, is_varied=self.is_varied(question, sources))
+
+    def blanks(self) -> tuple[tuple[Blank, ...], tuple[Clause, ...]]:
+        """The parts of the answer, which may also be declared as variables of a theorem are."""
+        text = self.entries.text("answer", required=True).strip()
+        with self.entries.blamed("answer"):
+            try:
+                return parse_blanks(text), ()
+            except InputError:
+                with suppress(InputError):
+                    clauses = parse_statement(f"for {text}").clauses
+                    kinds = [
+                        c for c in clauses if isinstance(c, Binder) and c.kind in binders.KINDS
+                    ]
+                    if len(kinds) == len(clauses):
+                        return tuple(
+                            Blank(each.name, kind_of(binders.KINDS[each.kind].sort))
+                            for each in kinds
+                        ), clauses
+                raise
+
+    def borrowed(self, blanks: Iterable[Blank]) -> dict[str, Question]:
+        """The earlier answers whose names this question uses and does not define."""
+        texts = [self.entries.text(key) for key in ("given", "accept", "model", "follow_if")]
+        texts += [line.text("accept") for line in self.entries.tables("rubric")]
+        code = re.sub(r'"[^"\n]*"|#.*', "", "\n".join(texts))
+        own = {blank.name for blank in blanks} | self.shared.sorts.keys()
+        own |= {clause.name for clause in self.clauses if hasattr(clause, "name")}
+        for clause in self.clauses:
+            if isinstance(clause, Binder) and clause.kind in binders.KINDS:
+                own |= binders.new_slots(clause, {}).keys()
+        own |= set(_WORD.findall(" ".join(re.findall(r"\bfor\b([\w', ]*?)\bin\b", code))))
+        called = set(re.findall(r"(\w+)\(", code))
+        return {
+            blank.name: question
+            for question in self.earlier
+            for blank in question.slot.blanks
+            if blank.name in _WORD.findall(code)
+            and blank.name not in own
+            and blank.kind.name not in ALONE
+            and (blank.name not in called or blank.kind.name in ("Polynomial", "Permutation"))
+        }
+
+    def formula(self, entries: Entries, key: str, bound: Sorts) -> Expr:
+        text = re.sub(r"^\s*claim\b", "", entries.text(key, required=True))
+        expr = parse_expression(text, entries.file, entries.first_line(key))
+        return link_formula(expr, self.scope, bound)
+
+    def judged(self, question: Question, declared: Sequence[Clause], bound: Sorts) -> Question:
+        entries = self.entries
+        for key in {"allow", "largest_step"} & entries.table.keys():
+            raise entries.refusal(key, f"`{key}` is for an answer of kind Proof.")
+        rubric = tuple(self.criterion(line, bound) for line in entries.tables("rubric"))
+        conditions = self.conditions(declared, question.givens.sorts)
+        earned = sum((criterion.points for criterion in rubric), Fraction(0))
+        points = earned if rubric and "points" not in entries.table else question.points
+        if "accept" in entries.table or not (rubric or conditions):
+            conditions.append(self.formula(entries, "accept", bound))
+        elif rubric and earned != points:
+            raise entries.refusal("points", "With no `accept`, the rubric must add up to `points`.")
+        else:
+            conditions += [criterion.formula for criterion in rubric]
+        if earned > points:
+            raise entries.refusal("points", "The rubric adds up to more than `points`.")
+        accept = conjunction(conditions)
+        for name in question.answer_sorts.keys() - free_names(accept):
+            raise entries.refusal("accept", f"`accept` says nothing of the answer `{name}`.")
+        guard = self.formula(entries, "follow_if", bound) if "follow_if" in entries.table else None
+        model = question.model and (self.model(question) or question.model)
+        return replace(
+            question, points=points, accept=accept, rubric=rubric, model=model, follow_if=guard
+        )
+
+    def conditions(self, declared: Sequence[Clause], given: Sorts) -> list[Expr]:
+        """What `C: [7, 4, 3]_2 code` asks of the answer."""
+        found: list[Expr] = []
+        bound = dict(given)
+        for parsed in declared:
+            before = dict(bound)
+            with self.entries.blamed("answer"):
+                binder = link_clause(parsed, self.scope, bound)
+            assert isinstance(binder, Binder)
+            for name in binders.new_slots(binder, before):
+                raise self.entries.refusal("answer", f"`{name}` has no value. Put it in `given`.")
+            found += binders.conditions(binder, before)
+        return found
+
+    def criterion(self, line: Entries, bound: Sorts) -> Criterion:
+        line.require_keys(("points", "accept", "name"))
+        points, formula = line.number("points"), self.formula(line, "accept", bound)
+        name = line.text("name") or expression_text(formula)
+        return Criterion(Fraction(1) if points is None else points, formula, name)
+
+    def model(self, question: Question) -> dict[str, Expr] | None:
+        """An expression for each part, or None if the model is typed as a student would."""
+        text, wanted = self.entries.text("model"), question.answer_sorts
+        where = self.entries.file, self.entries.first_line("model")
+        try:
+            if len(wanted) > 1 or re.match(r"\s*\w+'*\s*=", text):
+                parts = {each.name: each.value for each in parse_settings(text, where[0])}
+            else:
+                parts = dict.fromkeys(wanted, parse_expression(text, *where))
+        except InputError:
+            return None
+        try:
+            with self.entries.blamed("model"):
+                linked = {n: link(e, self.scope, question.givens.sorts) for n, e in parts.items()}
+        except InputError:
+            if any(isinstance(e, Apply) and e.name.isidentifier() for e in parts.values()):
+                raise
+            return None
+        if linked.keys() == wanted.keys() and all(_suits(linked[n][1], wanted[n]) for n in wanted):
+            return {name: expr for name, (expr, _) in linked.items()}
+        return None
+
+    def show(self, givens: Givens) -> tuple[str, ...] | None:
+        names = self.entries.names("show")
+        for name in names or ():
+            if name not in givens.sorts or givens.roots[name] & givens.borrowed:
+                raise unknown("given", name, givens.sorts, self.entries.place("show"))
+        return names
+
+    def source(self) -> Source | None:
+        words = self.entries.text("source").split()
+        if words and len(words) != 3:
+            raise self.entries.refusal("source", "`source` has three words: KEY KIND REF.")
+        return Source(*words) if words else None
+
+    def is_varied(self, question: Question, sources: dict[str, Question]) -> bool:
+        givens = question.givens
+        words = set(_WORD.findall(str(list(self.entries.table.values())).replace("\\n", " ")))
+        words |= {word.rstrip("'") for word in words}
+        roots = {root for word in words for root in givens.roots.get(word, ())}
+        followed = any(earlier.is_varied for earlier in sources.values())
+        return bool(givens.drawn or roots - givens.borrowed or followed)
+
+
+def _suits(actual: Sort, wanted: Sort) -> bool:
+    if wanted.name in ("List", "Set") and (members := sorts.member_sort(actual)):
+        return _suits(members, wanted.args[0])
+    return sorts.fits(actual, wanted) or {actual, wanted} <= {*sorts.NUMBERS}

@@ -1,0 +1,81 @@
+"""Reading a sheet's file. A fault in it is reported before anything is marked."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.sort_rules import unknown
+from codelemma._core.checkers.syntax.parser import parse_module
+from codelemma._core.objects.algebra.fields import field
+from codelemma._core.objects.base.errors import InputError, Place
+from codelemma._core.objects.base.text import read_text
+from codelemma._core.theorems.catalogue import library
+from codelemma.grading.answers.labels import id_key
+from codelemma.grading.sheets.givens import Givens
+from codelemma.grading.sheets.questions import clauses_of, field_of, read_question, wording_of
+from codelemma.grading.sheets.sheet import Question, Sheet
+from codelemma.grading.sheets.toml_tables import Entries
+
+FORMAT = 1
+BUNDLED = Path(__file__).resolve().parent / "bundled"
+_KEYS = (
+    *("format", "title", "instructions", "seed", "same_for_all", "field", "modulus", "define"),
+    *("given", "question"),
+)
+
+
+def bundled_names() -> list[str]:
+    return sorted(path.stem for path in BUNDLED.glob("*.toml"))
+
+
+def sheet_path(name: str | os.PathLike[str]) -> Path:
+    """A file, or else the bundled sheet of that name."""
+    text = os.fspath(name)
+    if os.path.isfile(text) or not re.fullmatch(r"[\w-]+", text):
+        return Path(text)
+    if text not in bundled_names():
+        raise unknown("file or bundled sheet", text, bundled_names())
+    return BUNDLED / f"{text}.toml"
+
+
+def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
+    """The sheet in a file. `seed` wins over the file's own, which wins over CODELEMMA_SEED."""
+    path = sheet_path(name)
+    top = Entries.of(read_text(path), str(path))
+    if (version := top.number("format", whole=True)) not in (None, FORMAT):
+        message = f"This sheet has format {version}, and this release reads format {FORMAT}."
+        raise top.refusal("format", message)
+    top.require_keys(_KEYS)
+    module = parse_module(top.text("define"), top.file, top.first_line("define"))
+    scope = Scope.of(module, library().scope)
+    over = field_of(top, field(2))
+    givens = Givens(clauses_of(top, "given"), scope, over)
+    questions: list[Question] = []
+    for number, entries in enumerate(top.tables("question"), 1):
+        question = read_question(entries, str(number), scope, givens, questions)
+        _require_new_id(question, questions)
+        questions.append(question)
+    if not questions:
+        raise InputError("This sheet has no [[question]].", Place(str(path)))
+    return Sheet(
+        path,
+        " ".join(top.text("title").split()) or path.stem,
+        wording_of(top, "instructions", scope, givens.sorts),
+        seed or top.text("seed") or os.environ.get("CODELEMMA_SEED", ""),
+        scope,
+        givens,
+        tuple(questions),
+        top.flag("same_for_all"),
+    )
+
+
+def _require_new_id(question: Question, earlier: Sequence[Question]) -> None:
+    for other in earlier:
+        if id_key(other.id) == id_key(question.id):
+            raise InputError(
+                f"The id {question.id} is already used, on line {other.place.line}.", question.place
+            )

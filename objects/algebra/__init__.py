@@ -1,0 +1,1 @@
+"""Numbers, finite fields, polynomials, words and matrices."""

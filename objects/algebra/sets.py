@@ -1,0 +1,115 @@
+"""Finite sets with a fixed order, listed or too large to list."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from codelemma._core.objects.algebra.fields import Alphabet
+from codelemma._core.objects.algebra.ordering import order_key
+from codelemma._core.objects.base.limits import require
+from codelemma._core.objects.codes.code import Code, LinearCode
+
+
+class FiniteSet:
+    """A set whose members are numbered from 0, so that it can be sampled without being listed.
+
+    Equal sets may be numbered differently, but are always gone through in the fixed order of
+    `order_key`. `members` gives that order lazily; without it, the set is listed and sorted.
+    """
+
+    __slots__ = ("at", "has", "members", "size")
+
+    def __init__(
+        self,
+        size: int,
+        at: Callable[[int], Any],
+        has: Callable[[Any], bool],
+        members: Callable[[], Iterable[Any]] | None = None,
+    ) -> None:
+        self.size, self.at, self.has = size, at, has
+        self.members = members or self._sorted
+
+    @staticmethod
+    def in_order(size: int, at: Callable[[int], Any], has: Callable[[Any], bool]) -> FiniteSet:
+        """A set that is numbered in the fixed order."""
+        return FiniteSet(size, at, has, lambda: map(at, range(size)))
+
+    @staticmethod
+    def of(members: Iterable[Any]) -> FiniteSet:
+        if isinstance(members, FiniteSet):
+            return members
+        if isinstance(members, Code | Alphabet):
+            at = members.at if isinstance(members, Code) else members.__getitem__
+            return FiniteSet(size_of(members), at, members.__contains__, members.__iter__)
+        given = tuple(members)
+        distinct = frozenset(given)
+        if len(distinct) < len(given) and isinstance(given[0], Code | tuple):
+            kept: dict[Any, Any] = {}
+            for member in given:
+                kept[member] = _shared(kept.get(member, member), member)
+            distinct = frozenset(kept.values())
+        return _listed(tuple(sorted(distinct, key=order_key)), distinct)
+
+    def by_number(self) -> Iterator[Any]:
+        return map(self.at, range(self.size))
+
+    def _sorted(self) -> list[Any]:
+        require("listing", self.size, "Listing this set")
+        return sorted(self.by_number(), key=order_key)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.members())
+
+    def __contains__(self, item: object) -> bool:
+        return self.has(item)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, FiniteSet) or self.size != other.size:
+            return False
+        return all(map(other.has, listed(self)))
+
+    def __hash__(self) -> int:
+        return hash(frozenset(listed(self)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FiniteSet.of, (listed(self),)
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join(map(str, self)) + "}" if self.size <= 64 else f"a set of {self.size}"
+
+
+def _shared(first: Any, second: Any) -> Any:
+    """One member for two equal ones. A code that was built in two ways remembers neither."""
+    if isinstance(first, tuple):
+        return type(first)(map(_shared, first, second))
+    if isinstance(first, LinearCode) and first.build != second.build:
+        return LinearCode(first.generator_matrix)
+    return first
+
+
+def _listed(members: tuple[Any, ...], distinct: frozenset[Any]) -> FiniteSet:
+    return FiniteSet(len(members), members.__getitem__, distinct.__contains__, members.__iter__)
+
+
+def interval(first: int, last: int) -> FiniteSet:
+    members = range(first, last + 1)
+
+    def has(item: object) -> bool:
+        return type(item) is int and first <= item <= last
+
+    return FiniteSet(max(0, last + 1 - first), members.__getitem__, has, members.__iter__)
+
+
+def size_of(collection: Any) -> int:
+    """The size of a set, code, alphabet, list or word. `len` stops at 2^63."""
+    return collection.size if isinstance(collection, FiniteSet | Code) else len(collection)
+
+
+def member_at(collection: Any, index: int) -> Any:
+    return collection.at(index) if isinstance(collection, FiniteSet | Code) else collection[index]
+
+
+def listed(collection: Any) -> tuple[Any, ...]:
+    require("listing", size_of(collection), "Listing this set")
+    return tuple(collection)

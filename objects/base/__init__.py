@@ -1,0 +1,1 @@
+"""What all else needs: errors, limits, and text on its way in and out."""

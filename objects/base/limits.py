@@ -1,0 +1,102 @@
+"""Limits on the size of a job. They count work, never seconds, so results repeat anywhere."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from codelemma._core.objects.base.errors import InputError, LimitExceeded, Place
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    default: int
+    counts: str
+
+
+LIMITS = {
+    "file_size": Limit(50_000_000, "bytes in one file"),
+    "source_size": Limit(3_000_000, "characters in one file of theorems"),
+    "submission_size": Limit(1_000_000, "bytes in one student's file"),
+    "answer_size": Limit(20_000, "characters in one answer"),
+    "answer_megabytes": Limit(600, "megabytes of further memory for one answer"),
+    "answer_seconds": Limit(20, "seconds of computing, after which an answer goes to a person"),
+    "nesting": Limit(250, "levels of nesting in a formula or proof"),
+    "formula_size": Limit(100_000, "parts in one formula"),
+    "integer_bits": Limit(1_000_000, "bits in one integer"),
+    "field_size": Limit(2**16, "elements in a field or alphabet"),
+    "length": Limit(1_000_000, "symbols in a word"),
+    "matrix_entries": Limit(30_000_000, "entries in a matrix"),
+    "degree": Limit(100_000, "for the degree of a polynomial"),
+    "listing": Limit(2_000_000, "objects held in memory at once"),
+    "enumeration": Limit(2**38, "words visited by one computation"),
+    "clique_search": Limit(400_000, "steps to search for a largest code"),
+    "steps": Limit(10_000_000, "steps to evaluate one formula"),
+    "bounds_length": Limit(256, "for the length in a question of existence"),
+    "bounds_table": Limit(64, "for the length of a table of bounds"),
+    "bounds_words": Limit(2**27, "words visited to measure a code that gives a lower bound"),
+}
+
+_overrides: dict[str, int] = {}
+_from_environment: dict[str, int] = {}
+
+
+def variable(name: str) -> str:
+    """The environment variable that sets a limit."""
+    return f"CODELEMMA_MAX_{name.upper()}"
+
+
+def limit(name: str) -> int:
+    """The value of a limit now."""
+    if name in _overrides:
+        return _overrides[name]
+    if name not in _from_environment:
+        setting = os.environ.get(variable(name), str(LIMITS[name].default)).strip()
+        if not (setting.isdecimal() and len(setting) < 100):
+            raise InputError(f"{variable(name)} must be a whole number; it is {setting!r}.")
+        _from_environment[name] = int(setting)
+    return _from_environment[name]
+
+
+def exceeded(name: str, job: str, place: Place | None = None) -> LimitExceeded:
+    """The refusal of `job`, which names the limit and how to raise it."""
+    return LimitExceeded(
+        f"{job} is past the limit of {limit(name):,} {LIMITS[name].counts}. "
+        f"Set {variable(name)} to raise it.",
+        place,
+    )
+
+
+def require(name: str, amount: int, job: str) -> None:
+    """Refuse `job` before it starts if it needs more than the limit allows."""
+    if amount > limit(name):
+        raise exceeded(name, job)
+
+
+def bounded_power(base: int, exponent: int, job: str = "This power") -> int:
+    """`base ** exponent` for an exponent from 0, refused before it can fill the memory."""
+    if abs(base) <= 1:
+        return int(base ** min(exponent, 2 + exponent % 2))
+    require("integer_bits", (abs(base).bit_length() - 1) * exponent, job)
+    return int(base**exponent)
+
+
+@contextmanager
+def limited(**values: int) -> Iterator[None]:
+    """Run a block under other limits, as in `with limited(enumeration=10**6): ...`."""
+    for name in values.keys() - LIMITS.keys():
+        raise InputError(f"There is no limit named {name}; the limits are {', '.join(LIMITS)}.")
+    before = dict(_overrides)
+    _overrides.update(values)
+    try:
+        yield
+    finally:
+        _overrides.clear()
+        _overrides.update(before)
+
+
+def overrides() -> tuple[tuple[str, int], ...]:
+    """The limits changed by `limited`: part of the key of any cache that a limit can affect."""
+    return tuple(_overrides.items())

@@ -1,0 +1,1 @@
+"""Channels, and the information that they carry."""

@@ -1,0 +1,1 @@
+"""Codes, and what can be measured of one."""

@@ -1,0 +1,1 @@
+"""Codes made from other codes, or by a search."""

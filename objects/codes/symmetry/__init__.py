@@ -1,0 +1,1 @@
+"""The maps that keep distance, and the codes that they make equivalent."""

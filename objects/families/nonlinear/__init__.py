@@ -1,0 +1,1 @@
+"""Families that need not be linear."""

@@ -1,0 +1,1 @@
+"""Families that polynomials define: cyclic codes, and GRS codes with their subcodes."""

@@ -1,0 +1,89 @@
+"""When to load numba, and how to share a job among the cores. Neither changes any result."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+from typing import TypeVar
+
+from codelemma._core.objects.base.errors import InputError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# Work counts operations on 64-bit words. numpy does about this many while numba loads.
+LOADING_COST = 300_000_000
+_WORTH_A_CALL = 20_000
+_WORTH_THREADS = 30_000_000
+
+_work_so_far = 0
+
+
+def compiled_for(work: int) -> ModuleType | None:
+    """The compiled loops if this job, with those before it, repays loading them."""
+    global _work_so_far
+    if work < _WORTH_A_CALL:
+        return None
+    _work_so_far += work
+    return _load() if _work_so_far >= LOADING_COST else None
+
+
+def undisturbed(action: Callable[[], Result]) -> Result:
+    """The result of `action`, run on a thread of its own, so that Ctrl-C waits for its end.
+
+    Ctrl-C inside numba's import or its compiler is swallowed, or leaves numba broken.
+    """
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(action).result()
+
+
+@cache
+def _load() -> ModuleType | None:
+    try:
+        numba = undisturbed(lambda: import_module("numba"))
+    except (ImportError, OSError):  # numba refuses a numpy newer than itself; numpy still works
+        return None
+    if numba.config.DISABLE_JIT:
+        return None
+    return undisturbed(lambda: import_module("codelemma._core.objects.fast.compiled"))
+
+
+def thread_count() -> int:
+    """The cores that this process may use, or CODELEMMA_THREADS."""
+    setting = os.environ.get("CODELEMMA_THREADS", "").strip()
+    if not setting:
+        allowed = getattr(os, "sched_getaffinity", None)
+        return len(allowed(0)) if allowed else os.cpu_count() or 1
+    if not (setting.isdecimal() and len(setting) < 5 and int(setting) > 0):
+        raise InputError(f"CODELEMMA_THREADS must be a number from 1 to 9999; it is {setting!r}.")
+    return int(setting)
+
+
+def run(function: Callable[[Task], Result], tasks: Iterable[Task], work: int) -> Iterator[Result]:
+    """The results of the tasks, in order.
+
+    Tasks are short and few are queued, so memory stays flat and Ctrl-C is heard at once.
+    """
+    threads = thread_count() if work >= _WORTH_THREADS else 1
+    if threads == 1:
+        yield from map(function, tasks)
+        return
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    pool = ThreadPoolExecutor(threads)
+    queued: deque[Future[Result]] = deque()
+    try:
+        for task in tasks:
+            queued.append(pool.submit(function, task))
+            if len(queued) > 2 * threads:
+                yield queued.popleft().result()
+        while queued:
+            yield queued.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)

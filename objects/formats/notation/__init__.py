@@ -1,0 +1,1 @@
+"""Elements, polynomials and matrices as people type them."""

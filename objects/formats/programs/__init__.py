@@ -1,0 +1,1 @@
+"""Matrices as other programs print and store them."""

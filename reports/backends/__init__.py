@@ -1,0 +1,1 @@
+"""A document in each format: LaTeX, PDF, HTML, Markdown and notebook cells."""

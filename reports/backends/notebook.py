@@ -1,0 +1,93 @@
+"""What Jupyter shows: values as LaTeX; statements, results and tables as HTML or Markdown."""
+
+from __future__ import annotations
+
+from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.existence.certificate import Cell, Certificate
+from codelemma._core.checkers.syntax.tree import Definition, Statement
+from codelemma._core.checkers.verdicts.results import CodeInfo, Result, Results
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
+from codelemma._core.reports import document as d
+from codelemma._core.reports.backends.latex_maths import portable
+from codelemma._core.reports.backends.rendering import Format, render
+from codelemma._core.reports.kinds.dossier import array_table, enumerator, parameter_table
+from codelemma._core.reports.kinds.existence import certificate_document, proof_blocks
+from codelemma._core.reports.kinds.index import Index
+from codelemma._core.reports.kinds.report_data import Checked
+from codelemma._core.reports.kinds.result_entries import definition_entry, result_entry
+from codelemma._core.reports.notation import values
+from codelemma._core.reports.notation.statements import statement_blocks
+from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.theorems.catalogue import Entry, library
+
+_MOST_IN_FULL, _MOST_ROWS = 3, 256
+
+
+def _result(result: Result) -> d.Block:
+    own = Scope({result.name: result.statement}, {}, library().scope)
+    checked = Checked(result, library().scope if result.topic else own)
+    return result_entry(checked, Index([checked]), Notation())
+
+
+def _verdict(result: Result) -> d.Text:
+    if result.thin:
+        return [d.Badge(result.verdict), f", on thin evidence: {result.thin[0]}"]
+    count = f", on {d.counted(result.instances, 'instance')}"
+    return [d.Badge(result.verdict), count * (result.verdict == "tested")]
+
+
+def _blocks(shown: object) -> list[d.Block] | None:
+    match shown:
+        case Entry(kind="define"):
+            return _blocks(library().scope.definition(shown.name))
+        case Entry():
+            return _blocks(library().scope.statement(shown.name))
+        case Statement():
+            words = statement_blocks(shown, Notation())[0]
+            return [d.Entry(shown.kind.capitalize(), shown.title or "", words, italic=True)]
+        case Definition():
+            return [definition_entry(shown, Notation(), in_library=False)]
+        case Result():
+            return [_result(shown)]
+        case Results() if len(shown) <= _MOST_IN_FULL:
+            return [*map(_result, shown)]
+        case Results():
+            rows: list[list[d.Text]] = [
+                [d.Span("code", each.name), each.title or "", _verdict(each)] for each in shown
+            ]
+            return [d.Table(["Name", "Title", "Verdict"], rows)]
+        case Cell():
+            return proof_blocks(shown)
+        case Certificate():
+            return [*certificate_document(shown).blocks]
+        case CodeInfo():
+            weights = [d.Display(enumerator("C", shown.weights))] if shown.weights else []
+            taken = [d.Paragraph(str(shown.rows_taken))] if shown.rows_taken else []
+            return [parameter_table(shown), *weights, *map(d.Paragraph, shown.remarks), *taken]
+        case SlepianArray() if len(shown.leaders) * shown.code.size <= 4 * _MOST_ROWS:
+            return [array_table(shown)]
+        case SyndromeTable() if len(shown.leaders) <= _MOST_ROWS:
+            return [array_table(shown)]
+    return None
+
+
+def display(shown: object, form: str) -> str | None:
+    """Nothing is measured: showing a long code never starts a search for its distance."""
+    mathematics = Entry | Statement | Definition | Result | Results | Cell | Certificate
+    if isinstance(shown, mathematics | CodeInfo | SlepianArray | SyndromeTable):
+        blocks = None if form == "latex" else _blocks(shown)
+        markup: Format = "html" if form == "html" else "markdown"
+        return None if blocks is None else render(d.Document("", blocks), markup, fragment=True)
+    if form != "latex":
+        return None
+    tex = values.value_phrase(shown).tex
+    if isinstance(shown, Code):
+        size = values.rational(shown.size).tex if not isinstance(shown, LinearCode) else ""
+        sizes = (
+            f"[{shown.length}, {shown.dimension}]"
+            if isinstance(shown, LinearCode)
+            else f"({shown.length}, {size})"
+        )
+        tex = rf"{sizes}_{{{shown.alphabet.order}}} \text{{ code }} {tex}"
+    return rf"$\displaystyle {portable(tex, lines=True)}$"

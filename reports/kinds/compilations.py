@@ -1,0 +1,203 @@
+"""The kinds of report: results in order or by topic, a companion to one text, and errata."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Sequence
+
+from codelemma._core.checkers.syntax.tree import Definition, Source
+from codelemma._core.reports.document import Block, Document, Paragraph, Span, Text, counted, listed
+from codelemma._core.reports.kinds.paper import Paper, Section
+from codelemma._core.reports.kinds.report_data import Checked, Material
+from codelemma._core.reports.kinds.texts import SHORT_NAMES, item_name, locate
+from codelemma._core.reports.notation.titles import typeset
+from codelemma._core.theorems.catalogue import TEXTS
+
+# The library's folders, in the order of a course. Any other follows, under its own name.
+TOPICS = {
+    "metric": "Distance, detection and correction",
+    "equivalence": "Equivalent codes",
+    "bounds": "Bounds on the size of a code",
+    "perfect": "Perfect codes",
+    "fields": "Finite fields",
+    "polynomials": "Polynomials",
+    "linear": "Linear codes",
+    "cosets": "Cosets and decoding",
+    "enumerators": "Weight enumerators",
+    "constructions": "New codes from old",
+    "puncturing": "Puncturing",
+    "hamming": "Hamming and Hadamard codes",
+    "reed_muller": "Reed–Muller codes",
+    "mds": "MDS codes",
+    "cyclic": "Cyclic codes",
+    "subfields": "Codes over subfields",
+    "grs": "Generalized Reed–Solomon codes",
+    "channels": "Channels and error probabilities",
+    "graphs": "Tanner graphs",
+    "foundations": "Foundations",
+}
+
+
+def _kinds(results: Sequence[Checked]) -> Text:
+    counts = Counter(each.result.kind for each in results)
+    order = ("theorem", "lemma", "example", "misprint")
+    return (
+        listed(counted(counts[kind], kind) for kind in order if counts[kind])
+        if counts
+        else "no statements"
+    )
+
+
+def title_of(checked: Checked) -> Text:
+    title = checked.result.title or checked.result.name.replace("_", " ")
+    return typeset(title) if checked.in_library else title
+
+
+def selection(material: Material, title: Text, own: Sequence[Definition] = ()) -> Document:
+    """Results in the order given. `own` are the definitions of a user's file, used or not."""
+    paper = Paper(material)
+    paper.number(material.chosen)
+    definitions = [*paper.definitions(own)]
+    body = paper.body([Section("", "Results", [*definitions, *material.chosen])])
+    return Document(
+        title,
+        [*paper.summary(["This report checks ", _kinds(material.chosen), "."]), *body],
+    )
+
+
+def _in_course_order(results: list[Checked]) -> list[Checked]:
+    """Each file stays together, at the place where the texts first reach it."""
+    files: dict[str, list[Checked]] = {}
+    for each in results:
+        files.setdefault(each.result.statement.place.file, []).append(each)
+
+    def first_reached(members: list[Checked]) -> tuple[int, tuple[object, ...]]:
+        sources = (source for each in members for source in each.result.sources)
+        places = (([*TEXTS].index(s.key), locate(s)[1]) for s in sources if s.key in TEXTS)
+        return min(places, default=(len(TEXTS), ()))
+
+    return [each for members in sorted(files.values(), key=first_reached) for each in members]
+
+
+def topic_sections(paper: Paper, results: Sequence[Checked], first: int = 1) -> list[Section]:
+    topics = {*(each.result.topic for each in results)}
+    order = [topic for topic in ("", *TOPICS) if topic in topics] + sorted(topics - {"", *TOPICS})
+    sections = []
+    for number, topic in enumerate(order, first):
+        members = [each for each in results if each.result.topic == topic]
+        members = _in_course_order(members) if topic else members
+        paper.number(members, f"{number}.")
+        title = TOPICS.get(topic) or topic.replace("_", " ").capitalize() or "Your statements"
+        sections.append(Section(str(number), title, [*members]))
+    return sections
+
+
+def by_topic(material: Material) -> Document:
+    paper = Paper(material)
+    body = paper.body(topic_sections(paper, material.chosen))
+    return Document(
+        "Coding theory, checked",
+        [
+            *paper.summary(
+                ["This report checks the whole library: ", _kinds(material.chosen), "."]
+            ),
+            *body,
+        ],
+    )
+
+
+def _in_text_order(results: Sequence[Checked], key: str) -> list[tuple[Source, list[Checked]]]:
+    """Each item of a text, with the results that state it. Misprints come first."""
+    items: dict[Source, list[Checked]] = {}
+    for each in sorted(results, key=lambda each: each.result.kind != "misprint"):
+        for source in dict.fromkeys(each.result.sources):
+            if source.key == key:
+                items.setdefault(source, []).append(each)
+    return sorted(items.items(), key=lambda pair: locate(pair[0])[1])
+
+
+def _stated_at(source: Source, results: Sequence[Checked]) -> list[Checked]:
+    """A result that serves several items of a text is printed at the one that it names first."""
+
+    def home(checked: Checked) -> Source:
+        return next(each for each in checked.result.sources if each.key == source.key)
+
+    return [each for each in results if home(each) == source]
+
+
+def _item(paper: Paper, source: Source, results: Sequence[Checked]) -> list[Checked | Block]:
+    """The results that are printed at this item, and a pointer to the others."""
+    here = _stated_at(source, results)
+    others = [paper.index.link(each) for each in results if each not in here]
+    see = " See also " if here else " See "
+    pointer = Paragraph([Span("strong", f"{item_name(source)}."), see, listed(others), "."])
+    return [*here, *([pointer] if others else [])]
+
+
+def companion(material: Material, key: str) -> Document:
+    paper = Paper(material)
+    sections: list[Section] = []
+    items = _in_text_order(material.chosen, key)
+    for source, results in items:
+        here = _stated_at(source, results)
+        for count, each in enumerate(here, 1):
+            printed = ", as printed" if each.result.kind == "misprint" else ""
+            paper.index.labels[each] = item_name(source) + f"/{count}" * bool(here[1:]) + printed
+    for part, run in itertools.groupby(items, lambda pair: locate(pair[0])[0]):
+        found = [each for source, results in run for each in _item(paper, source, results)]
+        heading = part.title if part else "Other items" if sections else "Results"
+        sections.append(Section(part.number if part else "", heading, found))
+    body = paper.body(sections)
+    introduction = (
+        f"This companion checks {counted(len(items), 'item')} of the text, in its order and under "
+        f"its numbers. They are restated as {counted(len(material.chosen), 'statement')}; where "
+        "one item takes several, a count follows its number after a slash."
+    )
+    name = SHORT_NAMES.get(key, key)
+    return Document(
+        f"A companion to {name}", [*paper.summary(introduction), *body], TEXTS.get(key, "")
+    )
+
+
+def errata(material: Material, key: str | None) -> Document:
+    """Misprints, each followed by its correction, and statements with tacit assumptions."""
+    paper = Paper(material, brief=True)
+    named = dict.fromkeys(
+        [*TEXTS, *(s.key for each in material.chosen for s in each.result.sources)]
+    )
+    sections = []
+    for text in [key] if key else named:
+        section = Section("", "Corrections" if key else TEXTS.get(text, text))
+        for source, results in _in_text_order(material.chosen, text):
+            for each in _stated_at(source, results):
+                section.items += _erratum(paper, each, item_name(source))
+        sections += [section] if section.items else []
+    unplaced = [each for each in material.chosen if each not in paper.index.labels]
+    rest = [item for each in unplaced for item in _erratum(paper, each, "Statement")]
+    body = paper.body([*sections, *([Section("", "Without a source", rest)] if rest else [])])
+    misprints = sum(each.result.kind == "misprint" for each in material.chosen)
+    tacit = len(material.chosen) - misprints
+    introduction = (
+        "We restated each result formally, and checked it by computer. This sheet lists "
+        f"{counted(misprints, 'statement')} that we read as misprinted, and "
+        f"{counted(tacit, 'statement')} with an assumption that is left unsaid. Each is our "
+        "reading, in our own words: where it is not what was meant, the fault is ours."
+    )
+    heading = f"Errata for {SHORT_NAMES.get(key, key)}" if key else "Errata"
+    return Document(heading, [*paper.summary(introduction), *body], TEXTS.get(key or "", ""))
+
+
+def _erratum(paper: Paper, checked: Checked, name: str) -> list[Checked | Block]:
+    labels, result = paper.index.labels, checked.result
+    if checked in labels:
+        return []
+    if result.kind != "misprint":
+        labels[checked] = f"{name}, with its tacit assumption"
+        return [checked]
+    labels[checked] = f"{name}, as printed"
+    correction = paper.index.find(result.statement.corrected_by or "", checked.scope)
+    if correction is None or correction in labels:
+        return [checked]
+    labels[correction] = f"{name}, corrected"
+    return [checked, correction]

@@ -1,0 +1,186 @@
+"""The dossier on one code."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from codelemma._core.checkers.verdicts.results import CodeInfo, Result
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
+from codelemma._core.reports.document import (
+    Block,
+    Display,
+    Document,
+    Figure,
+    Heading,
+    Math,
+    Paragraph,
+    Span,
+    Table,
+    Text,
+    counted,
+    with_code,
+)
+from codelemma._core.reports.kinds.compilations import topic_sections
+from codelemma._core.reports.kinds.paper import Paper, Section
+from codelemma._core.reports.kinds.report_data import Material
+from codelemma._core.reports.notation import values
+from codelemma._core.reports.notation.statements import statement_blocks
+from codelemma._core.reports.notation.typesetter import Notation
+
+_LONGEST_PRINTED = 64  # past this length, the matrices of a code fill pages
+_UNSETTLED = {
+    "inapplicable": ("Statements that do not apply", "The assumption that is not met"),
+    "undecided": ("Statements left undecided", "Why"),
+}
+_PROPERTIES = {"perfect": "Perfect", "mds": "MDS", "self_dual": "Self-dual", "cyclic": "Cyclic"}
+
+
+@dataclass(frozen=True)
+class CodeFacts:
+    """What is known of the code. A part is None, or empty, where it was too large to compute."""
+
+    info: CodeInfo
+    dual_weights: Sequence[int] | None
+    array: SlepianArray | SyndromeTable | None
+    weight_figures: Sequence[Figure]
+    bound_figures: Sequence[Figure]
+    decoding_figures: Sequence[Figure]
+
+
+def parameters_math(info: CodeInfo) -> Math:
+    size = values.rational(info.size if info.k is None else info.k).tex
+    inside = ", ".join([str(info.n), size, *([] if info.d is None else [str(info.d)])])
+    return Math(f"{f'({inside})' if info.k is None else f'[{inside}]'}_{{{info.q}}}")
+
+
+def parameter_table(info: CodeInfo) -> Table:
+    refused = dict(info.too_large)
+    measures = {
+        "n": ("Length ", Math("n")),
+        "k": ("Dimension ", Math("k")),
+        "size": ("Words ", Math("M")),
+        "d": ("Minimum distance ", Math("d")),
+        "covering_radius": ("Covering radius ", Math(r"\rho")),
+        "linear": "Linear",
+        **_PROPERTIES,
+    }
+    rows: list[list[Text]] = [["Alphabet", values.value_math(info.code.alphabet)]]
+    for name, title in measures.items():
+        value = getattr(info, name)
+        if isinstance(value, bool):
+            rows.append([title, "yes" if value else "no"])
+        elif value is not None or name in refused:
+            rows.append(
+                [title, "too large to compute" if value is None else values.value_math(value)]
+            )
+    return Table([], rows)
+
+
+def enumerator(name: str, weights: Sequence[int]) -> Math:
+    """The sum of x^weight y^(length - weight), as the term `weight_enumerator` has it."""
+
+    def term(weight: int, count: int) -> str:
+        powers = (("x", weight), ("y", len(weights) - 1 - weight))
+        monomial = " ".join(v if e == 1 else f"{v}^{{{e}}}" for v, e in powers if e)
+        return monomial if count == 1 and monomial else f"{values.rational(count).tex} {monomial}"
+
+    return Math(
+        f"W_{{{name}}}(x, y) = " + " + ".join(term(*pair) for pair in enumerate(weights) if pair[1])
+    )
+
+
+def _word(word: Word) -> Math:
+    return Math(values.row(word.alphabet, word.symbols).tex)
+
+
+def array_table(array: SlepianArray | SyndromeTable) -> Table:
+    if isinstance(array, SlepianArray):
+        top, *rows = ([*map(_word, row)] for row in array.rows)
+        caption: Text = "A Slepian array: codewords along the top, coset leaders down the side."
+        return Table(top, rows, "c" * len(top), caption)
+    pairs = [[_word(syndrome), _word(leader)] for syndrome, leader in array.by_syndrome.items()]
+    across = 2 if len(pairs) > 8 and array.check_matrix.width <= 16 else 1
+    height = -(-len(pairs) // across)
+    rows = [[cell for pair in pairs[i::height] for cell in pair] for i in range(height)]
+    rows = [row + [Math("")] * (2 * across - len(row)) for row in rows]
+    caption = ["The syndrome table for ", Math("H"), "."]
+    return Table(["Syndrome", "Coset leader"] * across, rows, "cc" * across, caption)
+
+
+def _matrices(code: Code) -> list[Block]:
+    if not isinstance(code, LinearCode):
+        return [Heading("Words", 2), Display(Math(f"C = {values.code(code).tex}"))]
+    if code.length > _LONGEST_PRINTED:
+        advice = "They are too large to print. `codelemma export` writes either."
+        return [Heading("Matrices", 2), Paragraph(with_code(advice))]
+    return [
+        Heading("Matrices", 2),
+        Paragraph("A generator matrix in reduced echelon form, and a parity-check matrix:"),
+        Display(Math(f"G = {values.matrix(code.generator_matrix).tex},")),
+        Display(Math(f"H = {values.matrix(code.check_matrix).tex}.")),
+    ]
+
+
+def _code_section(facts: CodeFacts) -> Section:
+    info = facts.info
+    blocks: list[Block] = [parameter_table(info), *map(Paragraph, info.remarks)]
+    blocks += [*_matrices(info.code), Heading("Weights", 2)]
+    counts = (("C", "the code", info.weights), (r"C^{\perp}", "its dual", facts.dual_weights))
+    for name, noun, weights in counts[: 2 if info.linear else 1]:
+        missing = Paragraph(f"The weights of {noun} are too large a job to count.")
+        blocks += (
+            [missing]
+            if weights is None
+            else [
+                Paragraph(f"The weight enumerator of {noun} is"),
+                Display(Math(enumerator(name, weights).tex + ".")),
+            ]
+        )
+    blocks += facts.weight_figures
+    if facts.bound_figures:
+        blocks += [Heading("Among the bounds", 2), *facts.bound_figures]
+    decoding: list[Block] = [
+        *([array_table(facts.array)] if facts.array else []),
+        *facts.decoding_figures,
+    ]
+    if decoding:
+        blocks.append(Heading("Decoding", 2))
+    return Section("1", "The code", [*blocks, *decoding])
+
+
+def _unsettled_row(result: Result) -> list[Text]:
+    name = Span("code", result.name)
+    if result.unmet is None:
+        return [name, with_code(" ".join(result.remarks))]
+    return [name, Math(statement_blocks(result.statement, Notation())[1].tex(result.unmet))]
+
+
+def dossier(material: Material, facts: CodeFacts, name: str) -> Document:
+    """`name` is the expression or the file that gave the code, if there is one."""
+    paper = Paper(material, hidden=[facts.info.code], brief=True)
+    settled = [each for each in material.chosen if each.result.verdict in ("holds", "fails")]
+    sections = [_code_section(facts), *topic_sections(paper, settled, 2)]
+    for verdict, (heading, cause) in _UNSETTLED.items():
+        rows = [
+            _unsettled_row(each.result)
+            for each in material.chosen
+            if each.result.verdict == verdict
+        ]
+        if rows:
+            sections.append(
+                Section(str(len(sections) + 1), heading, [Table(["Statement", cause], rows)])
+            )
+    body = paper.body(sections)
+    parameters = parameters_math(facts.info)
+    given = Span("code", name) if name else ""
+    count = counted(len(material.chosen), "statement")
+    introduction: Text = [
+        ["This dossier describes the ", parameters, " code", [" ", given] if name else ""],
+        f", and runs {count} on it. It stands for the first code that a statement names.",
+        f" {facts.info.rows_taken}" if facts.info.rows_taken else "",
+    ]
+    title: Text = ["A dossier on the ", parameters, " code"]
+    return Document(title, [*paper.summary(introduction), *body], given)

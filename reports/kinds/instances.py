@@ -1,0 +1,109 @@
+"""An instance in words: the values of the variables, and what each side of a formula comes to."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+
+from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import Apply, Expr
+from codelemma._core.checkers.verdicts.results import Instance, Reading, Side, Value
+from codelemma._core.reports.document import Math, Text, inlines, listed, separated, with_code
+from codelemma._core.reports.maths.tree import text
+from codelemma._core.reports.notation.operators import SIGNS
+from codelemma._core.reports.notation.phrases import Level
+from codelemma._core.reports.notation.statements import is_short
+from codelemma._core.reports.notation.typesetter import Notation, text_phrase
+from codelemma._core.reports.notation.values import value_phrase
+
+_NO_VALUE = ("undefined", "too large to show")
+
+
+def _value(shown: Value | Side) -> str:
+    """The object itself, unless it was given by a name such as golay(23)."""
+    if shown.text in _NO_VALUE:
+        return text(shown.text)
+    if shown.value is not None and shown.text in (
+        value_text(shown.value, b) for b in (True, False)
+    ):
+        return value_phrase(shown.value).at(Level.OPERATION)
+    return text_phrase(shown.text).at(Level.OPERATION)
+
+
+def equations(values: Iterable[Value], notation: Notation) -> list[Math]:
+    return [Math(f"{notation.variable(each.name).tex} = {_value(each)}") for each in values]
+
+
+def _together(formulas: Sequence[Math]) -> Text:
+    """In a sentence if each is short, and otherwise all in one display."""
+    if all(map(is_short, formulas)):
+        return listed(formulas)
+    return Math(r",\quad ".join(each.tex for each in formulas))
+
+
+def setting(instance: Instance, notation: Notation, hidden: Sequence[object] = ()) -> Text:
+    """The variables, then those of the parameters that are short. `hidden` values are left out."""
+    variables, parameters = (
+        equations((each for each in values if each.value not in hidden), notation)
+        for values in (instance.variables, instance.parameters)
+    )
+    parameters = [each for each in parameters if is_short(each) and r"\texttt" not in each.tex]
+    if variables and parameters:
+        return [_together(variables), ", with ", listed(parameters)]
+    return _together(variables or parameters)
+
+
+def outcome(reading: Reading, notation: Notation, claim: Expr | None = None) -> Text:
+    """A clause that says how a formula came out. It is not repeated if it is the whole `claim`."""
+    for each in reading.where:
+        notation = notation.binding(each.name, None)
+    formula = reading.formula
+    subject: Text = "the claim" if formula == claim else Math(notation.tex(formula))
+    where: Text = (
+        ["for ", listed(equations(reading.where, notation)), ", "] if reading.where else ""
+    )
+    if reading.undefined:
+        cause = re.sub(r"^(`[^`]*`) is undefined\.", r"\1 has no value.", reading.undefined)
+        return [where, subject, " is undefined: ", with_code(cause.rstrip("."))]
+    sides = [(notation.tex(side.expr, Level.OPERATION), _value(side)) for side in reading.sides]
+    informative = [(term, value) for term, value in sides if term != value]
+    if reading.holds and any(value.startswith(r"\texttt") for _, value in sides):
+        informative = []  # a value too large to write out shows nothing
+    if isinstance(formula, Apply) and formula.name in tree.RELATIONS and informative:
+        numbers = Math(f"{sides[0][1]} {SIGNS[formula.name]} {sides[1][1]}")
+        return [where, subject, " reads ", numbers, "" if reading.holds else ", which is false"]
+    if isinstance(formula, Apply) and formula.name in tree.CONNECTIVES and formula.name != "not":
+        informative = []
+        if formula.name == "iff" and len(reading.sides) == 2:
+            left, right = (side.text for side in reading.sides)
+            both = (
+                f"both sides {left}"
+                if left == right
+                else f"its left side {left} and its right side {right}"
+            )
+            return [where, subject, f" has {both}"]
+    variables = {notation.variable(name).tex for name in notation.bound}
+    parts = [Math(f"{term} = {value}") for term, value in informative if term not in variables]
+    parts = [part for part in parts if is_short(part) or not reading.holds]
+    truth = "true" if reading.holds else "false"
+    said: Text = f"the claim is {truth}" if formula == claim else [f"it is {truth} that ", subject]
+    return [where, said, [", with ", _together(parts)] if parts else ""]
+
+
+def outcomes(instance: Instance, notation: Notation, claim: Expr | None = None) -> Text:
+    return separated((outcome(each, notation, claim) for each in instance.readings), "; ")
+
+
+def example(
+    instance: Instance,
+    notation: Notation,
+    claim: Expr | None,
+    hidden: Sequence[object] = (),
+    opening: str = "Take ",
+) -> Text:
+    """Whole sentences: take these values, and then this happens."""
+    values = inlines(setting(instance, notation, hidden))
+    taken: Text = [opening, values, ". "] if values else ""
+    found = outcomes(instance, notation, claim)
+    return [taken, ["Then " if values else "Here ", found, ". "] if instance.readings else ""]

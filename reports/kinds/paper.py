@@ -1,0 +1,202 @@
+"""Puts a report together: the summary, the sections of results, and the appendices."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from codelemma._core.checkers.syntax.tree import Definition
+from codelemma._core.checkers.verdicts.results import MEANINGS
+from codelemma._core.checkers.vocabulary.table import Term
+from codelemma._core.reports.document import (
+    Badge,
+    Block,
+    Contents,
+    Heading,
+    Listing,
+    Math,
+    PageBreak,
+    Paragraph,
+    Span,
+    Table,
+    Text,
+    counted,
+    listed,
+)
+from codelemma._core.reports.kinds.index import Index
+from codelemma._core.reports.kinds.report_data import Checked, Material
+from codelemma._core.reports.kinds.result_entries import definition_entry, result_entry
+from codelemma._core.reports.kinds.term_maths import definition_math, term_math
+from codelemma._core.reports.kinds.texts import SHORT_NAMES
+from codelemma._core.reports.notation.titles import typeset
+from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.theorems.catalogue import TEXTS, library
+
+_MOST_NAMED = 12
+# In a long report, only these theorems of the library get the picture of what they rest on.
+_HEADLINES = (
+    *("macwilliams", "singleton", "hamming_bound", "plotkin"),
+    *("gilbert_varshamov", "perfect_codes", "subfield_dimension"),
+)
+_LONG = 12  # results, past which the summary gets a page of its own
+CONVENTIONS: Text = [
+    "Every formula is printed from the statement that was checked. Arithmetic is exact, and "
+    "positions count from 1. An ", Math("[n, k, d]"), " code is linear and an ", Math("(n, M, d)"),
+    " code need not be; ", Math("d"), " is the exact minimum distance. ", Math(r"\mathbb{A}_q"),
+    " is ", Math(r"\mathbb{F}_q"), " for a prime power and the integers modulo ", Math("q"),
+    " otherwise. An upright ", Math(r"\mathrm{a}"), " is the root of a field’s modulus. A word, "
+    "matrix or polynomial that is written out is binary unless a subscript names its alphabet. ",
+    Math(r"\{a, \dots, b\}"), " is empty if ", Math("b < a"), ", and square brackets make a list.",
+]  # fmt: skip
+
+
+@dataclass
+class Section:
+    """A heading, then results and any other blocks. With no title there is no heading."""
+
+    number: str
+    title: Text
+    items: list[Checked | Block] = field(default_factory=list)
+
+
+class Paper:
+    """Give each result its label in `index.labels` before the sections are written.
+
+    A `brief` paper has neither proofs nor the lemmas that they cite.
+    """
+
+    def __init__(
+        self, material: Material, hidden: Sequence[object] = (), brief: bool = False
+    ) -> None:
+        self.material, self.hidden, self.brief = material, hidden, brief
+        self.index = Index([*material.chosen, *material.supporting])
+        self._terms: dict[Term, None] = {}
+        self._defined: set[Definition] = set()
+        self._figures = dict(material.figures)
+
+    def number(self, results: Sequence[Checked], prefix: str = "") -> None:
+        for count, each in enumerate(results, 1):
+            self.index.labels[each] = f"{each.result.kind.capitalize()} {prefix}{count}"
+
+    def definitions(self, used: Sequence[Term | Definition]) -> Iterator[Block]:
+        """Each definition comes once, just before it is first needed."""
+        for each in used:
+            if isinstance(each, Term):
+                self._terms[each] = None
+            elif each not in self._defined:
+                self._defined.add(each)
+                notation = Notation()
+                entry = definition_entry(
+                    each, notation, library().scope.definition(each.name) == each
+                )
+                yield from self.definitions([*notation.used])
+                yield entry
+
+    def entry(self, checked: Checked) -> Iterator[Block]:
+        notation = Notation()
+        brief = self.brief and not checked.result.steps
+        chosen, result = self.material.chosen, checked.result
+        featured = len(chosen) <= _LONG or not checked.in_library or result.name in _HEADLINES
+        with_tree = featured and result.kind == "theorem" and checked in chosen
+        entry = result_entry(checked, self.index, notation, self.hidden, brief, with_tree)
+        yield from self.definitions([*notation.used])
+        yield entry
+        figure = self._figures.get(checked.result.name) if checked.in_library else None
+        if figure:
+            self._figures = {
+                name: each for name, each in self._figures.items() if each is not figure
+            }
+            yield figure
+
+    def body(self, sections: Sequence[Section]) -> list[Block]:
+        """The sections, then the appendices: the other results cited, the notation, the sources."""
+        placed = {
+            item for section in sections for item in section.items if isinstance(item, Checked)
+        }
+        cited = [each for each in self.material.supporting if each not in placed and not self.brief]
+        self.number(cited, "A.")
+        appendix = [Section("A", "Other results cited", [*cited])] if cited else []
+        blocks: list[Block] = []
+        for section in (*sections, *appendix):
+            blocks += [Heading(section.title, 1, section.number)] if section.title else []
+            for item in section.items:
+                blocks += self.entry(item) if isinstance(item, Checked) else [item]
+        return [*blocks, *self._notation(), *self._sources()]
+
+    def _notation(self) -> list[Block]:
+        terms = sorted(self._terms, key=lambda term: (term.name.lower(), term.signature))
+        rows = {(term_math(term), term.meaning): term for term in terms}
+        table = Table(["Term", "Meaning"], [[key[0], _meaning(term)] for key, term in rows.items()])
+        return [Heading("Notation"), Paragraph(CONVENTIONS), *([table] if rows else [])]
+
+    def _sources(self) -> list[Block]:
+        everything = (*self.material.chosen, *self.material.supporting)
+        keys = {source.key for each in everything for source in each.result.sources}
+        rows = [
+            [SHORT_NAMES.get(key, key), f"{work}."] for key, work in TEXTS.items() if key in keys
+        ]
+        unnumbered = (
+            "Claim §4.2c, say, is the third item of Section 4.2 that has no number of its own."
+        )
+        return (
+            [Heading("Sources"), Table(["Cited as", "Work"], rows), Paragraph(unnumbered)]
+            if rows
+            else []
+        )
+
+    def summary(self, introduction: Text) -> list[Block]:
+        chosen, run = self.material.chosen, self.material.run
+        counts = Counter(each.result.verdict for each in chosen)
+        verdicts = [*MEANINGS]
+        applied = bool(counts.keys() & verdicts[6:])
+        shown = [v for v in verdicts if counts[v] or (v in verdicts[6:]) == applied]
+        rows: list[list[Text]] = [
+            [Badge(verdict), f"{counts[verdict]:,}", MEANINGS[verdict]] for verdict in shown
+        ]
+        settings = f"with seed {run.seed} and effort {run.effort:g}"
+        command = f"{run.command} --seed {run.seed} --effort {run.effort:g} -o report.pdf"
+        contents: list[Block] = [Contents(), PageBreak()]
+        return [
+            Heading("Summary", 3),
+            Paragraph([introduction, " ", self._outcome()]),
+            Table(["Verdict", "Count", "Meaning"], rows, "lrl"),
+            Paragraph(
+                [
+                    f"Checked by codelemma {run.version}, {settings}.",
+                    " To repeat the run:" * bool(run.command),
+                ]
+            ),
+            *([Listing(command)] if run.command else []),
+            *(contents if len(chosen) + len(self.material.supporting) > _LONG else []),
+        ]
+
+    def _outcome(self) -> Text:
+        chosen = self.material.chosen
+        odd = [each for each in chosen if not each.result.as_expected]
+        broken = [each.result for each in chosen if each.result.verdict in ("refuted", "fails")]
+        misprints = [each for each in broken if each.kind == "misprint"]
+        expected = ""
+        if misprints and not (self.brief and misprints[0].verdict == "refuted"):
+            those = "refuted" if misprints[0].verdict == "refuted" else "that fail"
+            which = "are misprints" if misprints[1:] else "is a misprint"
+            expected = f"Of those {those}, {len(misprints):,} {which}, kept as the source prints "
+            expected += "them. " if misprints[1:] else "it. "
+        if thin := sum(bool(each.result.thin) for each in chosen):
+            expected += f"The evidence is thin for {thin:,} of those tested. "
+        if not odd:
+            return [expected, "Nothing came out unexpectedly." if chosen else ""]
+        named = [[self.index.link(each), " (", _trouble(each), ")"] for each in odd[:_MOST_NAMED]]
+        others = [counted(len(odd) - _MOST_NAMED, "other")] if len(odd) > _MOST_NAMED else []
+        return [expected, Span("strong", "In need of attention: "), listed([*named, *others]), "."]
+
+
+def _trouble(checked: Checked) -> str:
+    proof = checked.result.proof
+    return checked.result.verdict + (", with an invalid proof" if proof and not proof.valid else "")
+
+
+def _meaning(term: Term) -> Text:
+    """With the definition that proofs unfold, where there is one."""
+    formula = definition_math(term)
+    return [typeset(term.meaning), [" It is defined as ", formula, "."] if formula else ""]

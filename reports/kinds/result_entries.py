@@ -1,0 +1,230 @@
+"""One result as it stands in a report: the statement, its standing, and the evidence."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterator, Sequence
+
+from codelemma._core.checkers.syntax.tree import Definition
+from codelemma._core.checkers.verdicts.results import Instance
+from codelemma._core.reports.document import (
+    Block,
+    Entry,
+    Fold,
+    Item,
+    Items,
+    Listing,
+    Math,
+    Paragraph,
+    Span,
+    Text,
+    inlines,
+    with_code,
+)
+from codelemma._core.reports.kinds import instances
+from codelemma._core.reports.kinds.dependency_picture import support_figure
+from codelemma._core.reports.kinds.evidence import search_text
+from codelemma._core.reports.kinds.index import Index
+from codelemma._core.reports.kinds.proofs import proof_blocks
+from codelemma._core.reports.kinds.report_data import Checked
+from codelemma._core.reports.kinds.texts import citations
+from codelemma._core.reports.notation.statements import Prose, definition_blocks, statement_blocks
+from codelemma._core.reports.notation.titles import typeset
+from codelemma._core.reports.notation.typesetter import Notation
+
+_LONGEST_PASTE = 500
+_CHANGES = {"dropped": "Without ", "tightened": "Tightened to ", "negated": "Negated to "}
+
+
+def _said(heading: str, *text: Text) -> list[Block]:
+    prose = Prose()
+    prose.say([Span("emph", f"{heading}."), " "] if heading else "", *text)
+    return prose.done()
+
+
+def _words(text: str | None, in_library: bool) -> Text:
+    return typeset(text) if text and in_library else text or ""
+
+
+class _Writer:
+    def __init__(self, checked: Checked, index: Index, notation: Notation) -> None:
+        self.checked, self.index, self.result = checked, index, checked.result
+        self.statement, self.notation = statement_blocks(self.result.statement, notation)
+        claims = self.result.statement.claims
+        self.claim = None if claims[1:] else claims[0].formula
+
+    def mention(self, name: str) -> Text:
+        return self.index.mention(name, self.checked.scope)
+
+    def example(self, instance: Instance) -> Text:
+        return instances.example(instance, self.notation, self.claim)
+
+    def standing(self) -> Text:
+        result, search = self.result, search_text(self.result.evidence)
+        match result.verdict:
+            case "cited":
+                return [
+                    "Cited: ",
+                    _words(result.statement.cited, self.checked.in_library),
+                    " ",
+                    search,
+                ]
+            case "derived":
+                lemmas = self.index.mentions(result.rests_on, self.checked)
+                verb = "are" if result.rests_on[1:] else "is"
+                return [
+                    "The proof is checked. It rests on ",
+                    lemmas,
+                    f", which {verb} only tested. ",
+                ]
+            case "proved" if result.evidence.complete and result.instances:
+                count = f", on all {result.instances:,} instances" if result.instances > 1 else ""
+                return f"Computed in full{count}. "
+            case "proved":
+                return "The proof is checked, and rests on no unproved lemma. "
+            case "tested" if result.thin:
+                warning = Span("strong", "the evidence is thin")
+                reasons = "; ".join(result.thin)
+                return ["No counterexample was found, but ", warning, f": {reasons}. ", search]
+            case "tested":
+                return ["No counterexample was found. ", search]
+        return search if result.verdict == "undecided" else ""
+
+    def opening(self) -> Iterator[Block]:
+        result = self.result
+        sources = f" · {citations(result.sources)}" if result.sources else ""
+        yield Paragraph(Span("quiet", [Span("code", result.name), sources]))
+        if result.statement.notes:
+            yield from _said(
+                "Note", _words(" ".join(result.statement.notes), self.checked.in_library)
+            )
+        parts: list[Text] = []
+        if result.proof and not result.proof.valid:
+            parts += [
+                Span("strong", f"The proof is invalid at line {result.proof.failed_line}."),
+                " ",
+            ]
+        if result.kind == "misprint" and result.verdict in ("proved", "derived", "tested"):
+            parts += [Span("strong", "This misprint was expected to be refuted."), " "]
+        if text := inlines(
+            [
+                parts,
+                self.standing(),
+            ]
+        ):
+            yield Paragraph(text)
+
+    def values(self, hidden: Sequence[object]) -> Iterator[Block]:
+        """The counterexample, or else what came of the values given with --on or --at."""
+        result, notation = self.result, self.notation
+        if result.verdict == "refuted" and result.counterexample:
+            yield from _said("Counterexample", self.example(result.counterexample))
+            if 0 < len(paste := result.counterexample.paste) <= _LONGEST_PASTE:
+                yield Listing(f"--at {shlex.quote(paste)}")
+        elif result.instance and result.verdict in ("holds", "fails", "inapplicable"):
+            opening = "Here " if result.instances <= 1 else "Take "
+            if result.verdict == "holds" and result.instances > 1:
+                opening = f"It holds on {result.instances:,} instances. One has "
+            yield from _said(
+                "", instances.example(result.instance, notation, self.claim, hidden, opening)
+            )
+        shown = [each.formula for each in result.instance.readings] if result.instance else []
+        if result.unmet and result.unmet in shown:
+            yield Paragraph("So that assumption is not met.")
+        elif result.unmet:
+            yield from _said(
+                "", "The assumption ", Math(notation.tex(result.unmet)), " is not met."
+            )
+        for formula in result.formulas:
+            yield from _said(
+                "", "With the given values, the claim is ", Math(notation.claim(formula)), "."
+            )
+        if result.remarks:
+            yield Paragraph(with_code(" ".join(result.remarks)))
+        if result.statement.corrected_by:
+            yield from _said("Correction", "See ", self.mention(result.statement.corrected_by), ".")
+
+    def tacit(self) -> Iterator[Block]:
+        for each in self.result.tacit:
+            formula = Math(self.notation.tex(each.assumption.formula))
+            fate: Text = "No counterexample was found without it."
+            if each.counterexample:
+                fate = ["Without it the claim fails. ", self.example(each.counterexample)]
+            yield from _said(
+                "Tacit assumption", "The source does not say that ", formula, ". ", fate
+            )
+
+    def equalities(self) -> Iterator[Block]:
+        result, notation = self.result, self.notation
+        for each in result.equalities:
+            if not each.count:
+                continue
+            which: Text = (
+                "" if each.formula == self.claim else [" in ", Math(notation.tex(each.formula))]
+            )
+            parts: list[Text] = [f"Of the instances tried, {each.count:,} gave equality", which]
+            if each.examples and (
+                values := inlines(instances.setting(each.examples[-1], notation))
+            ):
+                parts += [". One is ", values]
+            yield from _said("Equality", parts, ".")
+
+    def mutants(self) -> Iterator[Block]:
+        changes = []
+        for each in self.result.mutants:
+            fate: Text = ", no counterexample was found."
+            if each.counterexample:
+                fate = [", it fails. ", self.example(each.counterexample)]
+            formula = Math(self.notation.tex(each.formula))
+            changes.append(Item("•", _said("", _CHANGES[each.change], formula, fate)))
+        if changes:
+            yield Fold("Sharpness", [Items(changes)], open=True)
+
+    def proof(self) -> Iterator[Block]:
+        result = self.result
+        if result.statement.proof is None:
+            return
+        blocks = proof_blocks(self.checked, self.index, self.notation)
+        invalid = result.proof is not None and not result.proof.valid
+        title = "Attempted proof" if invalid else "Proof"
+        match blocks:
+            case [Paragraph(text)]:
+                yield Paragraph([Span("emph", f"{title}."), " ", text])
+            case _:
+                yield Fold(title, blocks, open=invalid or bool(result.steps))
+
+
+def result_entry(
+    checked: Checked,
+    index: Index,
+    notation: Notation,
+    hidden: Sequence[object] = (),
+    brief: bool = False,
+    with_tree: bool = False,
+) -> Entry:
+    """`hidden` values have been shown already. A `brief` entry has no proof or equality cases."""
+    writer, result = _Writer(checked, index, notation), checked.result
+    details = [*writer.opening(), *writer.values(hidden), *writer.tacit()]
+    if not brief:
+        details += [*writer.proof(), *(support_figure(checked, index) if with_tree else ())]
+        details += writer.equalities()
+    return Entry(
+        index.labels.get(checked) or result.kind.capitalize(),
+        _words(result.title, checked.in_library),
+        writer.statement,
+        [*details, *writer.mutants()],
+        index.anchor(checked),
+        result.verdict,
+        italic=result.kind != "example",
+        thin=bool(result.thin),
+    )
+
+
+def definition_entry(definition: Definition, notation: Notation, in_library: bool) -> Entry:
+    details: list[Block] = []
+    if definition.sources:
+        details.append(Paragraph(Span("quiet", citations(definition.sources))))
+    if definition.notes:
+        details += _said("Note", _words(" ".join(definition.notes), in_library))
+    title = _words(definition.title, in_library)
+    return Entry("Definition", title, definition_blocks(definition, notation), details)

@@ -1,0 +1,93 @@
+import pytest
+
+from codelemma._core.objects.base.errors import InputError
+from codelemma.grading.sheets.sheet_reader import load_sheet
+
+SQUARES = {"answer": "Proof", "accept": "for n: Int; assume n >= 2; claim n^2 >= n + 2"}
+TRIANGLE = "for u, v: Word(n, 2); claim distance(u, v) <= weight(u) + weight(v)"
+LEMMAS = ["triangle_inequality", "weight_is_distance_from_zero", "distance_is_symmetric"]
+STEPS = """let o = zero_word(n, 2)
+have distance(u, v) <= distance(u, o) + distance(o, v) by triangle_inequality(u, o, v)
+have distance(o, v) = weight(v) by distance_is_symmetric(o, v), weight_is_distance_from_zero(v)
+qed by weight_is_distance_from_zero(u)"""
+
+
+def outcomes(mark, *proofs):
+    return [(m.status, m.mistake) for m in (mark(f"1: {proof}")["1"] for proof in proofs)]
+
+
+def test_a_proof_is_checked_step_by_step(marker):
+    mark = marker(SQUARES)
+    valid = (
+        "have n^2 >= 2*n by arithmetic\nqed by arithmetic",
+        "\nProof.\n  Have twice: n² ≥ 2·n by arithmetic.\nQED",
+        "theorem mine\nfor n: Int\nassume n >= 2\nclaim n + 2 <= n^2\nproof\nqed by arithmetic",
+    )
+    assert outcomes(mark, *valid) == [("right", "")] * 3
+    wrong = mark("1: have n^2 >= 3*n by arithmetic\nqed")["1"]
+    assert wrong.points == 0 and "Line 1" in wrong.feedback and "n = 2" in wrong.feedback
+    unsure = ("It is obvious, since n >= 2.", "have n^2 >= 2*n by arithmtic\nqed", "have n > 0")
+    assert outcomes(mark, *unsure) == [("review", "")] * 3
+
+
+def test_the_fixed_keys_suffice_for_a_proof(marker):
+    question = {"given": "for n: Int; assume n >= 2", "answer": "P: Proof", "accept": "n^2 > n"}
+    assert marker(question)("1: qed by arithmetic")["1"].status == "right"
+
+
+def test_a_student_cannot_change_the_rules(marker):
+    mark = marker({"answer": "Proof", "accept": TRIANGLE, "allow": LEMMAS})
+    assert outcomes(
+        mark,
+        STEPS,
+        "qed by arithmetic",
+        "claim 1 = 1\nproof\nqed by arithmetic",
+        "assume 1 = 2\nqed by arithmetic",
+        "lemma cheat\nclaim 1 = 2\ntheorem t\nclaim 1 = 1\nproof\nqed by cheat",
+        "qed by distance_is_weight_of_difference(u, v)",
+    ) == [
+        ("right", ""),
+        ("wrong", "A step does not follow"),
+        ("wrong", "A step does not follow"),
+        ("wrong", "An added assumption"),
+        ("wrong", "An added axiom"),
+        ("wrong", "Cites a result that is not allowed"),
+    ]
+    assert mark("1: qed by hypothesis(u, v)")["1"].status != "right"
+
+
+@pytest.mark.parametrize(
+    "accept",
+    ["distance_is_symmetric", "for x, y: Word(m, r); claim distance(x, y) = distance(y, x)"],
+)
+def test_the_theorem_itself_cannot_be_cited(accept, marker, sheet_file):
+    question = {"answer": "Proof", "accept": accept}
+    assert marker(question)("1: qed by distance_is_symmetric")["1"].status == "wrong"
+    with pytest.raises(InputError, match="the claim itself"):
+        load_sheet(sheet_file({**question, "allow": ["distance_is_symmetric"]}))
+
+
+def test_citations_go_to_a_person_if_the_question_lists_none(marker):
+    assert marker({"answer": "Proof", "accept": TRIANGLE})(f"1: {STEPS}")["1"].status == "review"
+
+
+def test_the_author_limits_the_size_of_a_step(marker):
+    mark = marker({"answer": "Proof", "accept": TRIANGLE, "allow": LEMMAS, "largest_step": 1})
+    assert outcomes(mark, STEPS) == [("wrong", "A step is too large")]
+
+
+def test_a_spent_budget_goes_to_a_person(marker):
+    fermat = "for a, b, c: Int; assume a > 0 and b > 0 and c > 0; claim a^3 + b^3 != c^3"
+    assert outcomes(marker({"answer": "Proof", "accept": fermat}), "qed") == [("review", "")]
+
+
+def test_a_false_claim_or_lemma_is_the_sheets_fault(marker):
+    false = marker({"answer": "Proof", "accept": "for n: Int; claim n^2 > n"})("1: qed")["1"]
+    question = {**SQUARES, "allow": ["handy"]}
+    cheap = marker(question, define="lemma handy; claim 1 = 2")("1: qed by handy")["1"]
+    assert all(each.status == "review" and "is false" in each.feedback for each in (false, cheap))
+
+
+def test_a_proof_may_rest_on_drawn_values(marker):
+    question = {"given": "for m in 2..9", "answer": "Proof", "accept": "for n: Nat; claim m*n >= n"}
+    assert marker(question, seed="s")("1: have m >= 2\nqed")["1"].status == "right"

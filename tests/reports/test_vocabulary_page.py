@@ -1,9 +1,0 @@
-from pathlib import Path
-
-from reports.vocabulary import vocabulary_page
-
-
-def test_the_page_is_current():
-    page = Path(__file__).parents[2] / "docs" / "vocabulary.md"
-    is_current = page.read_text(encoding="utf-8") == vocabulary_page()
-    assert is_current, "Run: python -m reports.vocabulary > docs/vocabulary.md"

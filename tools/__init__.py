@@ -1,0 +1,1 @@
+"""Programs that make stored data and pages. They are not installed."""

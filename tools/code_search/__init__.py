@@ -1,0 +1,1 @@
+"""The search that makes the recipes in `checkers/existence/lower/found/`."""

@@ -1,0 +1,79 @@
+"""`python -m tools.vocabulary_page` prints docs/vocabulary.md."""
+
+from __future__ import annotations
+
+import itertools
+import sys
+
+from codelemma._core.checkers.syntax.tree import Definition
+from codelemma._core.checkers.vocabulary.table import Term, terms
+from codelemma._core.reports.backends.rendering import render
+from codelemma._core.reports.document import (
+    Block,
+    Contents,
+    Document,
+    Heading,
+    Paragraph,
+    Span,
+    Table,
+    Text,
+)
+from codelemma._core.reports.kinds.term_maths import term_math
+from codelemma._core.theorems.catalogue import library
+
+
+def _term_rows(meanings: list[Term]) -> list[list[Text]]:
+    rows: list[list[Text]] = []
+    for term in meanings:
+        partial: Text = ""
+        if term.domain and term.domain != "true":
+            partial = [" Defined if ", Span("code", term.domain), "."]
+        rows.append(
+            [
+                Span("code", term.signature),
+                [term.meaning, partial],
+                term_math(term) if term.latex else "",
+            ]
+        )
+    return rows
+
+
+def _definition_row(definition: Definition) -> list[Text]:
+    parameters = ", ".join(f"{name}: {sort}" for name, sort in definition.parameters)
+    return [Span("code", f"{definition.name}({parameters})"), definition.title or ""]
+
+
+def vocabulary_page() -> str:
+    every = sorted(
+        (term for meanings in terms().values() for term in meanings), key=lambda t: t.topic
+    )
+    blocks: list[Block] = [
+        Paragraph(
+            [
+                "Every term of the language, with its sorts. ",
+                *(Span("code", "T"), " and ", Span("code", "U"), " stand for any sort; "),
+                *(Span("code", "neg"), " is the minus sign, ", Span("code", "at"), " is "),
+                *(Span("code", "x[i]"), " and ", Span("code", "of"), " is ", Span("code", "f(x)")),
+                ". A term with no printed form appears in reports under its name. ",
+                "This page is made by ",
+                Span("code", "python -m tools.vocabulary_page > docs/vocabulary.md"),
+                ".",
+            ]
+        ),
+        Contents(),
+    ]
+    for topic, run in itertools.groupby(every, lambda term: term.topic):
+        ordered = sorted(run, key=lambda term: (term.name.lower(), term.signature))
+        blocks += [Heading(topic), Table(["Term", "Meaning", "Printed"], _term_rows(ordered))]
+    names = sorted(entry.name for entry in library().definitions)
+    definitions = [library().scope.definitions[name] for name in names]
+    blocks += [
+        Heading("Defined in the library"),
+        Paragraph([Span("code", "codelemma show NAME"), " prints each definition."]),
+        Table(["Term", "Meaning"], [*map(_definition_row, definitions)]),
+    ]
+    return render(Document("Vocabulary", blocks), "markdown")
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(vocabulary_page().encode())

@@ -17,7 +17,7 @@ import traceback
 from collections.abc import Iterator
 
 from codelemma import InputError, evaluate
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.vocabulary.table import terms
 
 MEMORY, SECONDS = 4 << 30, 2

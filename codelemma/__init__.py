@@ -14,14 +14,14 @@ _EXPORTS = {
     "Cell": "codelemma._core.checkers.existence.certificate",
     "Certificate": "codelemma._core.checkers.existence.certificate",
     "Code": "codelemma._core.objects.codes.code",
-    "CodeInfo": "codelemma._core.checkers.verdicts.results",
+    "CodeInfo": "codelemma._core.objects.codes.parameters",
     "Element": "codelemma._core.objects.algebra.fields",
     "Entry": "codelemma._core.theorems.catalogue",
     "Field": "codelemma._core.objects.algebra.fields",
     "GF": "codelemma.inputs",
     "Grades": "codelemma.grading.marking.classes",
     "InputError": "codelemma._core.objects.base.errors",
-    "Instance": "codelemma._core.checkers.verdicts.results",
+    "Instance": "codelemma._core.checkers.evaluation.instances",
     "LimitExceeded": "codelemma._core.objects.base.errors",
     "LinearCode": "codelemma._core.objects.codes.code",
     "Mark": "codelemma.grading.marks",
@@ -75,11 +75,10 @@ if TYPE_CHECKING:
     from codelemma import channels as channels
     from codelemma import codes as codes
     from codelemma import decoders as decoders
+    from codelemma._core.checkers.evaluation.instances import Instance as Instance
     from codelemma._core.checkers.existence.certificate import Cell as Cell
     from codelemma._core.checkers.existence.certificate import Certificate as Certificate
     from codelemma._core.checkers.existence.verification import Verification as Verification
-    from codelemma._core.checkers.verdicts.results import CodeInfo as CodeInfo
-    from codelemma._core.checkers.verdicts.results import Instance as Instance
     from codelemma._core.checkers.verdicts.results import Result as Result
     from codelemma._core.checkers.verdicts.results import Results as Results
     from codelemma._core.objects.algebra.fields import Element as Element
@@ -93,6 +92,7 @@ if TYPE_CHECKING:
     from codelemma._core.objects.base.limits import limited as limited
     from codelemma._core.objects.codes.code import Code as Code
     from codelemma._core.objects.codes.code import LinearCode as LinearCode
+    from codelemma._core.objects.codes.parameters import CodeInfo as CodeInfo
     from codelemma._core.theorems.catalogue import Entry as Entry
     from codelemma._core.theorems.perfect_parameters import PerfectSweep as PerfectSweep
     from codelemma._core.theorems.perfect_parameters import PerfectTriple as PerfectTriple

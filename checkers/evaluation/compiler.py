@@ -14,12 +14,12 @@ from codelemma._core.checkers.evaluation import aggregates, costs, counting, num
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
 from codelemma._core.checkers.evaluation.conversions import adapter, function_of
 from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.evaluation.values import Record
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Over, Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Choice
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.base.errors import InputError, Undefined
 

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any
 
-from codelemma._core.checkers.evaluation.values import Record, value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Term, choose
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import alphabet, field
 from codelemma._core.objects.algebra.sets import FiniteSet, listed

@@ -12,12 +12,12 @@ from codelemma._core.checkers.elaboration.sort_rules import Sorts
 from codelemma._core.checkers.elaboration.traversal import call, operands
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.evaluation.compiler import Lazy, compile_expression, evaluate
+from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading, Side
 from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import quoted
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Over
-from codelemma._core.checkers.verdicts.results import Instance, Reading, Side, Value
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.fields import Alphabet, Element
 from codelemma._core.objects.algebra.formal import Formal
@@ -57,7 +57,7 @@ def explain(runnable: Runnable, outcome: Outcome, labels: Mapping[str, str]) -> 
         formulas = [part for claim in statement.claims for part in operands(claim.formula, "and")]
         readings = [_read(formula, runnable.sorts, frame, True) for formula in formulas]
     variables = tuple(
-        Value(name, labels.get(name) or _pasted(frame[name]), _kept(frame[name]))
+        NamedValue(name, labels.get(name) or _pasted(frame[name]), _kept(frame[name]))
         for name in (binder.name for binder in statement.binders)
         if name in frame
     )
@@ -72,7 +72,7 @@ def _pasted(value: Any) -> str:
     return f"indeterminate({quoted(str(value))})" if is_symbol else value_text(value)
 
 
-def _parameters(frame: Frame) -> Iterator[Value]:
+def _parameters(frame: Frame) -> Iterator[NamedValue]:
     for name, lazy in list(frame.items()):
         if isinstance(lazy, Lazy):
             try:
@@ -88,8 +88,8 @@ def _kept(value: Any) -> Any:
     return value if isinstance(value, _KEPT) else None
 
 
-def named_value(name: str, value: Any) -> Value:
-    return Value(name, value_text(value, brief=True), _kept(value))
+def named_value(name: str, value: Any) -> NamedValue:
+    return NamedValue(name, value_text(value, brief=True), _kept(value))
 
 
 def reading(formula: Expr, bound: Sorts, frame: Frame) -> Reading:
@@ -161,8 +161,8 @@ def _sides(formula: Expr, bound: Sorts, frame: Frame) -> tuple[Side, ...]:
         try:
             shown = named_value("", evaluate(arg, bound, frame))
         except Undefined:
-            shown = Value("", "undefined")
+            shown = NamedValue("", "undefined")
         except LimitExceeded:
-            shown = Value("", "too large to show")
+            shown = NamedValue("", "too large to show")
         sides.append(Side(arg, shown.text, shown.value))
     return tuple(sides)

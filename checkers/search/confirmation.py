@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search.budgets import CONFIRMING
 from codelemma._core.checkers.search.domains.walk import Values
 from codelemma._core.checkers.syntax.tree import Statement
-from codelemma._core.checkers.verdicts.results import Instance
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import limit, limited
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from codelemma._core.checkers.evaluation.instances import Instance, Reading
 from codelemma._core.checkers.search.domains.pins import Pins
 from codelemma._core.checkers.search.domains.walk import Values
 from codelemma._core.checkers.search.mutations import definedness
@@ -13,7 +14,6 @@ from codelemma._core.checkers.search.parameter_form import sorts_of
 from codelemma._core.checkers.search.stages import Finding, search
 from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import Statement
-from codelemma._core.checkers.verdicts.results import Instance, Reading
 from codelemma._core.objects.base.remarks import listening
 
 _LONGEST_SHOWN = 300

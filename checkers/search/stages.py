@@ -13,6 +13,7 @@ from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.elaboration.traversal import FALSE
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.compiler import forget_constants
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
@@ -31,11 +32,11 @@ from codelemma._core.checkers.search.domains.walk import (
     Values,
     Walk,
 )
+from codelemma._core.checkers.search.evidence import Equality, Evidence
 from codelemma._core.checkers.search.hypothesis_stage import generate
 from codelemma._core.checkers.search.mutations import claiming
 from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import Statement
-from codelemma._core.checkers.verdicts.results import Equality, Evidence, Instance
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 if TYPE_CHECKING:

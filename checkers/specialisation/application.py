@@ -15,6 +15,7 @@ from codelemma._core.checkers.elaboration.traversal import (
     operands,
     substitute,
 )
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.readings import explain, named_value, reading
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search.domains.pins import Pins
@@ -44,7 +45,7 @@ from codelemma._core.checkers.syntax.tree import (
 from codelemma._core.checkers.tactics.proof_report import ProofReport
 from codelemma._core.checkers.verdicts.examination import Settings, checked_proof, effort_for
 from codelemma._core.checkers.verdicts.independence import stated_shortcuts
-from codelemma._core.checkers.verdicts.results import Instance, Result, StepRun, Verdict
+from codelemma._core.checkers.verdicts.results import Result, StepRun, Verdict
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.remarks import listening

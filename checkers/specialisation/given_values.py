@@ -9,7 +9,7 @@ from typing import Any
 from codelemma._core.checkers.elaboration import sort_rules
 from codelemma._core.checkers.elaboration.elaborator import Scope, link
 from codelemma._core.checkers.elaboration.traversal import call, free_names, number, substitute
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.search.domains.named_codes import CODE_KINDS
 from codelemma._core.checkers.search.domains.pins import Pins, pins_of
 from codelemma._core.checkers.search.parameter_form import code_binder, numbered_slots, sorts_of

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.traversal import free_names, map_children, walk
 from codelemma._core.checkers.evaluation.runnable import Runnable
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.kernel.laws import nameless
 from codelemma._core.checkers.kernel.solver import Unproved
 from codelemma._core.checkers.syntax.printer import expression_text

@@ -8,17 +8,18 @@ from functools import partial
 from pathlib import Path
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.search.budgets import modest_limits
 from codelemma._core.checkers.search.confirmation import confirm
 from codelemma._core.checkers.search.domains.pins import Pins
 from codelemma._core.checkers.search.dropped_instances import dropped_instance, dropping_remarks
+from codelemma._core.checkers.search.evidence import Mutant, Tacit
 from codelemma._core.checkers.search.stages import Finding, search
 from codelemma._core.checkers.syntax.tree import Statement
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport
 from codelemma._core.checkers.verdicts.independence import is_general, stated_shortcuts
-from codelemma._core.checkers.verdicts.results import Instance, Mutant, Tacit
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.remarks import listening
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding

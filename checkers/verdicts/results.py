@@ -5,19 +5,20 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Literal, overload
 
+from codelemma._core.checkers.evaluation.instances import Instance
+from codelemma._core.checkers.search.evidence import Equality, Evidence, Mutant, Tacit
 from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Assume, Expr, Source, Statement
+from codelemma._core.checkers.syntax.tree import Expr, Source, Statement
 from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
-from codelemma._core.objects.base.display import Displayed
-from codelemma._core.objects.codes.row_roles import RowsTaken
+from codelemma._core.objects.base.display import Displayed, Json
+from codelemma._core.objects.codes.row_roles import RowsTaken, rows_json
 
 if TYPE_CHECKING:
     from codelemma._core.checkers.elaboration.elaborator import Scope
 
 FORMAT = 1
-Json = dict[str, Any]
 Status = Literal["holds", "fails", "inapplicable", "undecided"]
 Verdict = Literal["proved", "derived", "tested", "refuted", "cited"] | Status
 
@@ -33,126 +34,6 @@ MEANINGS: dict[Verdict, str] = {
     "fails": "False for the given values.",
     "inapplicable": "The given values do not meet an assumption.",
 }
-
-
-@dataclass(frozen=True)
-class Value:
-    """A named value. `text` is an expression for it; `value` is the object, where it is kept."""
-
-    name: str
-    text: str
-    value: Any = field(default=None, compare=False, repr=False)
-
-    def __str__(self) -> str:
-        return f"{self.name} = {self.text}"
-
-
-@dataclass(frozen=True)
-class Side:
-    """A part of a formula with its value, as text and, where it is kept, as an object."""
-
-    expr: Expr
-    text: str
-    value: Any = field(default=None, compare=False, repr=False)
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A formula on one instance: of a false claim, the innermost part that is to blame.
-
-    `sides` has the two sides of a comparison, or the arguments of a predicate. `where` has the
-    values of the `all` variables that lead to it. `undefined` names the term that had no value.
-    """
-
-    formula: Expr
-    holds: bool
-    sides: tuple[Side, ...] = ()
-    where: tuple[Value, ...] = ()
-    undefined: str | None = None
-
-    def to_json(self) -> Json:
-        return {
-            "formula": expression_text(self.formula),
-            "holds": self.holds,
-            "sides": [{"term": expression_text(s.expr), "value": s.text} for s in self.sides],
-            "where": _by_name(self.where),
-            "undefined": self.undefined,
-        }
-
-
-@dataclass(frozen=True)
-class Instance:
-    """Values for the variables of a statement, with the slots and `let`s that follow from them."""
-
-    variables: tuple[Value, ...] = ()
-    parameters: tuple[Value, ...] = ()
-    readings: tuple[Reading, ...] = ()
-
-    @property
-    def paste(self) -> str:
-        """The variables, in the form that `--at` and `try` take."""
-        return ", ".join(map(str, self.variables))
-
-    def __getitem__(self, name: str) -> Any:
-        """The value of a variable or parameter."""
-        return {each.name: each.value for each in (*self.variables, *self.parameters)}[name]
-
-    def to_json(self) -> Json:
-        return {
-            "variables": _by_name(self.variables),
-            "parameters": _by_name(self.parameters),
-            "readings": [reading.to_json() for reading in self.readings],
-            "paste": self.paste,
-        }
-
-
-@dataclass(frozen=True)
-class Evidence:
-    """What the search did. Of the `tried` candidates, `instances` met the assumptions.
-
-    `exhausted` and `sampled` describe domains in words. `too_large` counts candidates that hit
-    a limit, which show nothing. `complete` means that the whole domain was computed.
-    `thin` has each reason to set little store by the search, and is empty if there is none.
-    """
-
-    tried: int = 0
-    instances: int = 0
-    exhausted: tuple[str, ...] = ()
-    sampled: tuple[str, ...] = ()
-    too_large: int = 0
-    complete: bool = False
-    thin: tuple[str, ...] = ()
-
-    @property
-    def named(self) -> tuple[str, ...]:
-        """The samples that are one instance or one setting each. The others begin with a count."""
-        return tuple(each for each in self.sampled if not each[0].isdigit())
-
-
-@dataclass(frozen=True)
-class Tacit:
-    """A `tacitly` clause, and the counterexample that appears without it, if one was found."""
-
-    assumption: Assume
-    counterexample: Instance | None
-
-
-@dataclass(frozen=True)
-class Equality:
-    """An inequality of the claim: how many instances gave equality, and the first few."""
-
-    formula: Expr
-    count: int
-    examples: tuple[Instance, ...] = ()
-
-
-@dataclass(frozen=True)
-class Mutant:
-    """A changed statement. `formula` is the assumption dropped, or the claim as it became."""
-
-    change: Literal["dropped", "tightened", "negated"]
-    formula: Expr
-    counterexample: Instance | None
 
 
 @dataclass(frozen=True)
@@ -178,7 +59,7 @@ class Result(Displayed):
 
     statement: Statement
     verdict: Verdict
-    evidence: Evidence = Evidence()
+    evidence: Evidence = field(default_factory=Evidence)
     counterexample: Instance | None = None
     proof: ProofReport | None = None
     rests_on: tuple[str, ...] = ()
@@ -338,57 +219,8 @@ class Results(Sequence[Result], Displayed):
 
     def to_json(self) -> Json:
         results = [result.to_json() for result in self.results]
-        settings = {"seed": self.seed, "effort": self.effort, **_rows_json(self.rows_taken)}
+        settings = {"seed": self.seed, "effort": self.effort, **rows_json(self.rows_taken)}
         return {"format": FORMAT, "results": results, "left_out": list(self.left_out), **settings}
-
-
-@dataclass(frozen=True)
-class CodeInfo(Displayed):
-    """The parameters of a code. A measure is None if it has no value or was not asked for.
-
-    `measured` names those that were asked for, and `too_large` gives, for each that is past a
-    limit, the refusal. `k` is None for a code that is not linear. `remarks` name any argument used.
-    """
-
-    code: Any = field(repr=False)
-    q: int
-    n: int
-    k: int | None
-    size: int
-    linear: bool
-    d: int | None = None
-    weights: tuple[int, ...] | None = None
-    covering_radius: int | None = None
-    perfect: bool | None = None
-    mds: bool | None = None
-    self_dual: bool | None = None
-    cyclic: bool | None = None
-    measured: tuple[str, ...] = field(default=(), repr=False)
-    too_large: tuple[tuple[str, str], ...] = field(default=(), repr=False)
-    remarks: tuple[str, ...] = field(default=(), repr=False)
-
-    @property
-    def rows_taken(self) -> RowsTaken | None:
-        taken: RowsTaken | None = self.code.rows_taken
-        return taken
-
-    def to_json(self) -> Json:
-        names = ("q", "n", "k", "size", "linear", *self.measured)
-        values = {name: getattr(self, name) for name in names}
-        if self.weights is not None:
-            values["weights"] = list(self.weights)
-        if self.remarks:
-            values["remarks"] = list(self.remarks)
-        refusals = {"too_large": dict(self.too_large)} if self.too_large else {}
-        return {"format": FORMAT, **values, **refusals, **_rows_json(self.rows_taken)}
-
-
-def _rows_json(taken: RowsTaken | None) -> Json:
-    return {"rows_taken": taken.to_json()} if taken else {}
-
-
-def _by_name(values: tuple[Value, ...]) -> dict[str, str]:
-    return {value.name: value.text for value in values}
 
 
 def _optional(instance: Instance | None) -> Json | None:

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from codelemma import inputs
-from codelemma._core.checkers.verdicts.results import CodeInfo
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.remarks import listening
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.codes import measures
 from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.objects.families.polynomial.cyclic import is_cyclic
 
 _ALWAYS = ("q", "n", "k", "size", "linear")

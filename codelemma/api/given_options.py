@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from codelemma import inputs
 from codelemma._core.checkers.elaboration.elaborator import link
 from codelemma._core.checkers.elaboration.sort_rules import unknown
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.specialisation.given_values import (
     Given,
     is_about_codes,

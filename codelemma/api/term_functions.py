@@ -17,9 +17,9 @@ from codelemma._core import objects
 from codelemma._core.checkers.elaboration import sort_rules
 from codelemma._core.checkers.elaboration.elaborator import link
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.evaluation.values import Record
 from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
 from codelemma._core.checkers.vocabulary import sorts, table
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.theorems.catalogue import library

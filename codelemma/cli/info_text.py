@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from codelemma._core.checkers.verdicts.results import CodeInfo
+from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma.api.code_info import info
 from codelemma.cli.output import print_json, progress_bar
 

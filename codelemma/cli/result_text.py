@@ -7,19 +7,12 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from codelemma._core.checkers.elaboration.traversal import operands
+from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
+from codelemma._core.checkers.search.evidence import Evidence, Mutant
 from codelemma._core.checkers.syntax.printer import clause_text, expression_text
 from codelemma._core.checkers.syntax.tree import Name, Number
 from codelemma._core.checkers.tactics.proof_report import ProofReport
-from codelemma._core.checkers.verdicts.results import (
-    Evidence,
-    Instance,
-    Mutant,
-    Reading,
-    Result,
-    Results,
-    StepRun,
-    Value,
-)
+from codelemma._core.checkers.verdicts.results import Result, Results, StepRun
 from codelemma._core.objects.algebra.integers import counted
 from codelemma.cli.output import coloured
 
@@ -176,7 +169,7 @@ def _headed(heading: str, instance: Instance) -> Iterator[str]:
     yield from (f"{'  ' * bool(instance.variables)}{line}" for line in instance_lines(instance))
 
 
-def instance_lines(instance: Instance, shown: Iterable[Value] = ()) -> Iterator[str]:
+def instance_lines(instance: Instance, shown: Iterable[NamedValue] = ()) -> Iterator[str]:
     for values in (instance.variables, instance.parameters):
         short = [str(value) for value in values if len(value.text) <= 12]
         yield from (str(value) for value in values if len(value.text) > 12)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from codelemma._core.objects.base.display import Json
+
 ROLES = {"generator": "generators", "check": "parity checks", "words": "the words of the code"}
 
 
@@ -21,3 +23,7 @@ class RowsTaken:
 
     def to_json(self) -> dict[str, object]:
         return {"role": self.role, "reason": self.reason, "notes": list(self.notes)}
+
+
+def rows_json(taken: RowsTaken | None) -> Json:
+    return {"rows_taken": taken.to_json()} if taken else {}

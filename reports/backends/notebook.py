@@ -5,9 +5,10 @@ from __future__ import annotations
 from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
 from codelemma._core.checkers.syntax.tree import Definition, Statement
-from codelemma._core.checkers.verdicts.results import CodeInfo, Result, Results
+from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
+from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports import document as d
 from codelemma._core.reports.backends.latex_maths import portable
 from codelemma._core.reports.backends.rendering import Format, render

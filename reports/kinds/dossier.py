@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from codelemma._core.checkers.verdicts.results import CodeInfo, Result
+from codelemma._core.checkers.verdicts.results import Result
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
+from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports.document import (
     Block,
     Display,

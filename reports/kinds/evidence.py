@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from codelemma._core.checkers.verdicts.results import Evidence
+from codelemma._core.checkers.search.evidence import Evidence
 from codelemma._core.reports.document import Math, Text, counted, listed, separated
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.notation import names

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading, Side
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Apply, Expr
-from codelemma._core.checkers.verdicts.results import Instance, Reading, Side, Value
 from codelemma._core.reports.document import Math, Text, inlines, listed, separated, with_code
 from codelemma._core.reports.maths.tree import text
 from codelemma._core.reports.notation.operators import SIGNS
@@ -20,7 +20,7 @@ from codelemma._core.reports.notation.values import value_phrase
 _NO_VALUE = ("undefined", "too large to show")
 
 
-def _value(shown: Value | Side) -> str:
+def _value(shown: NamedValue | Side) -> str:
     """The object itself, unless it was given by a name such as golay(23)."""
     if shown.text in _NO_VALUE:
         return text(shown.text)
@@ -31,7 +31,7 @@ def _value(shown: Value | Side) -> str:
     return text_phrase(shown.text).at(Level.OPERATION)
 
 
-def equations(values: Iterable[Value], notation: Notation) -> list[Math]:
+def equations(values: Iterable[NamedValue], notation: Notation) -> list[Math]:
     return [Math(f"{notation.variable(each.name).tex} = {_value(each)}") for each in values]
 
 

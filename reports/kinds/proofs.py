@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from codelemma._core.checkers.elaboration.traversal import substitute
+from codelemma._core.checkers.evaluation.instances import NamedValue
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over, Proof, Reason
-from codelemma._core.checkers.verdicts.results import Value
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.document import (
     Badge,
@@ -111,7 +111,7 @@ class _Writer:
         found: list[Block] = []
         for step in result.proof.steps if result.proof else ():
             if step.line == line and step.fault:
-                values = instances.equations((Value(*pair) for pair in step.values), notation)
+                values = instances.equations((NamedValue(*pair) for pair in step.values), notation)
                 breaks = [" It fails for ", listed(values), "."] if values else ""
                 found.append(
                     Paragraph(

@@ -5,8 +5,8 @@ from __future__ import annotations
 import shlex
 from collections.abc import Iterator, Sequence
 
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.syntax.tree import Definition
-from codelemma._core.checkers.verdicts.results import Instance
 from codelemma._core.reports.document import (
     Block,
     Entry,

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from codelemma._core.checkers.evaluation.values import Record, value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import digits
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, polynomial_text
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.permutations import Permutation

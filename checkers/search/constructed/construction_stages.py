@@ -13,7 +13,7 @@ from codelemma._core.checkers.elaboration.traversal import expressions_of, walk_
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.search import budgets
 from codelemma._core.checkers.search.constructed import circulants, tabu
 from codelemma._core.checkers.search.constructed.candidates import Candidate

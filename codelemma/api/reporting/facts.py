@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable
 from typing import TypeVar
 
-from codelemma._core.checkers.verdicts.results import CodeInfo
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import limit, limited
 from codelemma._core.objects.codes.code import LinearCode
@@ -17,6 +16,7 @@ from codelemma._core.objects.codes.cosets import (
     syndrome_table,
 )
 from codelemma._core.objects.codes.measures import quickest_weights
+from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports.document import Figure, Math
 from codelemma._core.reports.kinds.dossier import CodeFacts
 from codelemma.api.reporting import figures

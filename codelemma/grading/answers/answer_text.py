@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import listed

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from codelemma._core.checkers.evaluation.values import Record
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.permutations import Permutation

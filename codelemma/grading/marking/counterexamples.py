@@ -8,10 +8,10 @@ from fractions import Fraction
 from functools import cached_property
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
 from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.checkers.syntax.tree import Statement
-from codelemma._core.checkers.verdicts.results import Instance
 from codelemma._core.objects.algebra.fields import Alphabet, alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma.grading import marks

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 from codelemma._core.checkers.elaboration.traversal import call, free_names, substitute
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.values import Record, value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import FiniteSet, listed

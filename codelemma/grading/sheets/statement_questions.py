@@ -10,7 +10,7 @@ from codelemma._core.checkers.elaboration.elaborator import Scope, link_clause, 
 from codelemma._core.checkers.elaboration.sort_rules import unknown
 from codelemma._core.checkers.elaboration.traversal import free_names
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_statement
 from codelemma._core.checkers.syntax.printer import clause_text, proof_text

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from codelemma import LimitExceeded, Undefined, evaluate, limited
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import hmac
 
 import pytest
 
-from codelemma._core.checkers.evaluation.values import value_text
+from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma.grading.sheets.sheet_reader import load_sheet
 from codelemma.grading.sheets.stream import Stream
 from codelemma.grading.sheets.variants import variant_of

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from codelemma._core.checkers.syntax.printer import digits, quoted
+from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, polynomial_text
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
@@ -89,9 +90,3 @@ def _text(value: Any) -> str:
         case tuple():
             return f"[{', '.join(map(_text, value))}]"
     return str(value).replace("**", "^")
-
-
-class Record(tuple[Any, ...]):
-    """A value of a Tuple sort. A plain Python tuple is a List."""
-
-    __slots__ = ()

@@ -1,0 +1,41 @@
+"""The Python types that hold the values of the language."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    from codelemma._core.checkers.existence.upper.written_arguments import Argument
+    from codelemma._core.objects.algebra.fields import Alphabet, Element
+    from codelemma._core.objects.algebra.formal import Formal
+    from codelemma._core.objects.algebra.matrices import Matrix
+    from codelemma._core.objects.algebra.numbers import Real
+    from codelemma._core.objects.algebra.permutations import Permutation
+    from codelemma._core.objects.algebra.polynomials import Polynomial
+    from codelemma._core.objects.algebra.sets import FiniteSet
+    from codelemma._core.objects.algebra.structures import Structure
+    from codelemma._core.objects.algebra.words import Word
+    from codelemma._core.objects.channels.channel import Channel
+    from codelemma._core.objects.codes.code import Code
+    from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
+    from codelemma._core.objects.codes.symmetry.isometries import Isometry
+    from codelemma._core.objects.codes.symmetry.standard_form import Operation
+    from codelemma._core.objects.codes.tanner import TannerGraph
+    from codelemma._core.objects.decoders.error_rates import ErrorPolynomial
+    from codelemma._core.objects.decoders.processes import DecodingProcess
+    from codelemma._core.objects.decoders.result import Decoding
+
+Value: TypeAlias = """(
+    bool | int | Fraction | Real | Formal | str | tuple[Value, ...] | FiniteSet
+    | Alphabet | Element | Word | Matrix | Polynomial | Permutation | Structure | Channel
+    | Code | Isometry | Operation | SlepianArray | SyndromeTable | TannerGraph
+    | Decoding | DecodingProcess | ErrorPolynomial | Argument
+)"""
+
+
+class Record(tuple["Value", ...]):
+    """A value of a Tuple sort. A plain Python tuple is a List."""
+
+    __slots__ = ()

@@ -9,10 +9,10 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-import codelemma.checking
 import pytest
 
 import codelemma
+from codelemma.api import checks
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Signals and terminals differ.")
 ROOT = Path(codelemma.__file__).parents[1]
@@ -85,7 +85,7 @@ def test_ctrl_c_ends_the_workers_too():
 
 def test_spawned_workers_are_given_the_limits(monkeypatch):
     Path("two.thm").write_text("".join(f"example e{i}; claim 2^200 > {i}\n" for i in range(4)))
-    monkeypatch.setattr(codelemma.checking, "examine", None)  # a worker imports its own
+    monkeypatch.setattr(checks, "examine", None)  # a worker imports its own
     with codelemma.limited(integer_bits=100):
         results = codelemma.check("two.thm", workers=2)
     assert [result.verdict for result in results] == ["undecided"] * 4

@@ -164,7 +164,7 @@ def test_a_kill_in_mid_run_loses_nothing(two_questions, hand_in, out, rows):
     (out / "review.csv").write_text("student,question,points\ns001,2,1\n")
     earlier, folder = rows(), hand_in(s002=RIGHT)
     dying = (
-        "import os, sys, codelemma; from codelemma.grading import records\n"
+        "import os, sys, codelemma; from codelemma.grading.output import records\n"
         "records.as_json = lambda grades: os.kill(os.getpid(), 9)\n"
         "codelemma.grade(*sys.argv[1:])"
     )

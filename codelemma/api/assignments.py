@@ -11,11 +11,12 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
 from codelemma.grading.answers.hand_in import Form
 from codelemma.grading.budget import answer_limits
-from codelemma.grading.lms.roster import Identity, read_roster
+from codelemma.grading.lms.roster import read_roster
 from codelemma.grading.lms.submissions import read_file, read_submissions
 from codelemma.grading.marking.classes import Grades, Progress, mark_class
 from codelemma.grading.sheets.sheet_reader import bundled_names, load_sheet
 from codelemma.grading.sheets.variants import require_seed, variant_of
+from codelemma.grading.students import Identity
 
 if TYPE_CHECKING:
     from codelemma.grading.output.assignment import Assignment
@@ -139,7 +140,7 @@ def autograder(
     visibility: str = "after_published",
 ) -> Path:
     """Write a Gradescope autograder. It holds the seed, so it is for staff alone."""
-    from codelemma.grading.lms.gradescope import autograder_zip
+    from codelemma.grading.gradescope import autograder_zip
     from codelemma.grading.marking.marker import Marker
     from codelemma.grading.output.assignment import checked_answers
 

@@ -6,6 +6,7 @@ import gc
 import math
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -13,8 +14,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
+from functools import cache, lru_cache
 from queue import Empty, SimpleQueue
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.syntax.tree import Module
@@ -28,7 +30,6 @@ Progress = Callable[[int, int], None]
 # Starting a process takes about as long as checking this many statements of the library.
 _WORTH_A_PROCESS = 8
 _NEW_STATEMENT = 4
-_scopes: dict[int, Scope] = {}
 
 
 def cores() -> int:
@@ -76,24 +77,18 @@ def _in_processes(
     record: Callable[[Key, Outcome], None],
     count: int,
 ) -> None:
-    others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(
         count, multiprocessing.get_context("spawn"), _start, (sys.getrecursionlimit(),)
     )
     running: dict[Future[Outcome], Key] = {}
     finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
-    sent = set(done)
+    sent, packed = set(done), cache(_packed)
     try:
         while True:
             for key in sorted((key for key in wanted if key not in sent), key=_cost, reverse=True):
                 scope, name = key
-                blocks = (
-                    (*scope.definitions.values(), *scope.statements.values())
-                    if scope.parent
-                    else None
-                )
                 with _without_interrupts():
-                    future = pool.submit(_work, job, id(scope), blocks, name, overrides())
+                    future = pool.submit(_work, job, packed(scope), name, overrides())
                 running[future] = key
                 future.add_done_callback(finished.put)
                 sent.add(key)
@@ -104,7 +99,8 @@ def _in_processes(
                 record(running.pop(future), future.result())
     finally:
         # Also after an error or Ctrl-C, when a worker may be deep in a long computation.
-        for process in set(multiprocessing.active_children()) - others if running else ():
+        # Only the pool knows its own processes from those that another thread has started.
+        for process in [*pool._processes.values()] if running else ():
             process.kill()
         pool.shutdown(cancel_futures=True)
 
@@ -143,15 +139,20 @@ def _start(recursion: int) -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
 
 
+def _packed(scope: Scope) -> bytes:
+    """The blocks of a user's file, or nothing for the library, which every process has."""
+    if scope is library().scope:
+        return b""
+    return pickle.dumps(Module((*scope.definitions.values(), *scope.statements.values())))
+
+
+@lru_cache(maxsize=8)  # The statements of one file are sent one after another.
+def _unpacked(blocks: bytes) -> Scope:
+    return Scope.of(pickle.loads(blocks), library().scope) if blocks else library().scope
+
+
 def _work(
-    job: Callable[[Key], Outcome],
-    token: int,
-    blocks: tuple[Any, ...] | None,
-    name: str,
-    limits: tuple[tuple[str, int], ...],
+    job: Callable[[Key], Outcome], blocks: bytes, name: str, limits: tuple[tuple[str, int], ...]
 ) -> Outcome:
     with limited(**dict(limits)):
-        if token not in _scopes:
-            shelf = library().scope
-            _scopes[token] = shelf if blocks is None else Scope.of(Module(blocks), shelf)
-        return job((_scopes[token], name))
+        return job((_unpacked(blocks), name))

@@ -7,8 +7,9 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from codelemma._core.objects.base.limits import exceeded, limit, limited, variable
 
@@ -52,25 +53,65 @@ def _peak_megabytes() -> int:
 @contextmanager
 def last_resort() -> Iterator[None]:
     """Stop work that no count has stopped, such as sympy's. The clock never decides a mark."""
-    if sys.platform == "win32" or threading.current_thread() is not threading.main_thread():
+    if sys.platform == "win32":
         yield
         return
-    started, held = time.process_time(), _peak_megabytes()
+    is_main = threading.current_thread() is threading.main_thread()
+    clock = time.thread_time if is_main else _clock_of_this_thread()
+    deadline = clock() + limit("answer_seconds")
+    ceiling = _peak_megabytes() + limit("answer_megabytes")
+
+    def is_over() -> bool:
+        return clock() > deadline or _peak_megabytes() > ceiling
+
+    try:
+        with _stopped_by_signal(is_over) if is_main else _stopped_by_watcher(is_over):
+            yield
+    except _Stop:
+        name = "answer_seconds" if clock() > deadline else "answer_megabytes"
+        raise exceeded(name, "This answer") from None
+
+
+def _clock_of_this_thread() -> Callable[[], float]:
+    """A clock that another thread can read. macOS has only that of the whole process."""
+    if sys.platform != "linux":
+        return time.process_time
+    return partial(time.clock_gettime, time.pthread_getcpuclockid(threading.get_ident()))
+
+
+@contextmanager
+def _stopped_by_signal(is_over: Callable[[], bool]) -> Iterator[None]:
+    """A signal costs little, and ends even a regular expression. Only the main thread has them."""
 
     def look(*_: object) -> None:
-        if time.process_time() - started > limit("answer_seconds"):
-            raise _Stop("answer_seconds")
-        if _peak_megabytes() - held > limit("answer_megabytes"):
-            raise _Stop("answer_megabytes")
+        if is_over():
+            raise _Stop
 
     handler = signal.signal(signal.SIGVTALRM, look)
     try:
         signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
-        try:
-            yield
-        finally:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    except _Stop as stop:
-        raise exceeded(stop.args[0], "This answer") from None
+        yield
     finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, handler)
+
+
+@contextmanager
+def _stopped_by_watcher(is_over: Callable[[], bool]) -> Iterator[None]:
+    from ctypes import c_ulong, py_object, pythonapi
+
+    thread, ended = c_ulong(threading.get_ident()), threading.Event()
+
+    def watch() -> None:
+        while not ended.wait(_TICK):
+            if is_over():
+                pythonapi.PyThreadState_SetAsyncExc(thread, py_object(_Stop))
+                return
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        watcher.join()  # so that a late stop arrives here, and not in the next answer

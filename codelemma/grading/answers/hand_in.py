@@ -11,7 +11,7 @@ from codelemma._core.objects.algebra.fields import field as finite_field
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma.grading.answers.answer_kinds import Blank, parse_blanks
 from codelemma.grading.answers.labels import cut
-from codelemma.grading.lms.roster import Identity
+from codelemma.grading.students import Identity
 
 _FREE = ("Table", "List", "Proof", "Prose", "Argument")
 

@@ -3,27 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 
-from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.programs.spreadsheets import (
-    SPREADSHEET_DIGITS,
     Cell,
     read_table,
 )
-from codelemma.grading.answers.hand_in import Form, Slot, Submission, Typed
+from codelemma.grading.answers.hand_in import Form, Submission, Typed
 from codelemma.grading.answers.labels import label_of
 from codelemma.grading.cells import as_typed
 from codelemma.grading.lms.roster import (
     EMAIL_HEADINGS,
     ID_HEADINGS,
     NAME_HEADINGS,
-    Identity,
     find_header,
     heading,
 )
+from codelemma.grading.students import Identity
 
 _MARKING_COLUMN = re.compile(r"(?:Points|Feedback) - .*|.*\[(?:Score|Feedback)\]", re.DOTALL)
 _DATE = re.compile(
@@ -114,16 +111,3 @@ def _typed(cell: Cell, resaved: bool) -> Typed:
         return Typed(text, "A spreadsheet has rounded this answer to scientific notation.")
     bare = text == cell.text.strip() and text.isdecimal()
     return Typed(text, numeric=bare and (cell.kind == "number" or resaved))
-
-
-def spreadsheet_doubt(digits: str, slot: Slot, model: Mapping[str, object]) -> str:
-    """How a wrong answer may have been right before a spreadsheet held it as a number."""
-    if len(digits) > SPREADSHEET_DIGITS and not digits[SPREADSHEET_DIGITS:].strip("0"):
-        return f"A spreadsheet keeps {SPREADSHEET_DIGITS} digits, and puts zeros for the rest."
-    if not slot.blanks[0].kind.has_field:
-        return ""
-    wanted = model.get(slot.blanks[0].name)
-    if isinstance(wanted, Word) and len(digits) >= len(wanted):
-        return ""
-    padded = f": it may be {digits.zfill(len(wanted))}" if isinstance(wanted, Word) else ""
-    return f"A spreadsheet may have dropped leading zeros{padded}."

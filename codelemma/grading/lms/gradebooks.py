@@ -12,7 +12,8 @@ from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_bytes, shown
 from codelemma._core.objects.formats.programs.spreadsheets import read_table
 from codelemma.grading.cells import csv_text, points_text, read_points
-from codelemma.grading.lms.roster import Student, find_header, heading, student_of
+from codelemma.grading.lms.roster import find_header, heading, student_of
+from codelemma.grading.students import Student
 
 _CANVAS_TOTAL = re.compile(r"(?:Current|Final|Override) (?:Score|Points|Grade)")
 

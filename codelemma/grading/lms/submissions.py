@@ -22,8 +22,8 @@ from codelemma._core.objects.base.text import decode, read_bytes
 from codelemma._core.objects.formats.programs.spreadsheets import is_workbook
 from codelemma.grading.answers.hand_in import Form, Submission, from_text
 from codelemma.grading.lms.forms import read_form
-from codelemma.grading.lms.roster import Identity
 from codelemma.grading.lms.webtext import web_text
+from codelemma.grading.students import Identity
 
 _TABLES = (".csv", ".tsv", ".xlsx")
 _CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")

@@ -11,11 +11,11 @@ from codelemma.grading import marks
 from codelemma.grading.answers.answer_reader import is_blank
 from codelemma.grading.answers.hand_in import Submission, merged
 from codelemma.grading.cells import rounded
-from codelemma.grading.lms.roster import Roster, Student, key
 from codelemma.grading.marking.marker import Marker
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.sheet import Sheet
 from codelemma.grading.sheets.variants import SPECIMEN, Variant, variant_of
+from codelemma.grading.students import Roster, Student, key
 
 Progress = Callable[[int, int], None]
 

@@ -20,24 +20,24 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
+from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
 from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import ALONE
 from codelemma.grading.answers.answer_reader import Reading, is_blank, not_a_value, read_answer
 from codelemma.grading.answers.answer_text import answer_text
 from codelemma.grading.answers.asides import cleaned
-from codelemma.grading.answers.hand_in import Submission, Typed
+from codelemma.grading.answers.hand_in import Slot, Submission, Typed
 from codelemma.grading.answers.labels import may_hold
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.budget import last_resort
-from codelemma.grading.lms.forms import spreadsheet_doubt
 from codelemma.grading.marking.closed_forms import FormulaTask
 from codelemma.grading.marking.counterexamples import ClaimTask
 from codelemma.grading.marking.proofs import ProofTask
 from codelemma.grading.marking.rubric import Judgement, judge
 from codelemma.grading.marks import ZERO, Mark
 from codelemma.grading.sheets.model_answers import Solver
+from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet
-from codelemma.grading.sheets.statement_questions import stated
 from codelemma.grading.sheets.variants import Posed, Variant
 
 Value = TypeVar("Value")
@@ -176,7 +176,7 @@ class Marker:
             return marks.review(judgement.unsure)
         doubt = reading.doubt or _rounding(posed.question, typed.text, reading, model)
         if typed.numeric and not doubt:
-            doubt = spreadsheet_doubt(typed.text, posed.question.slot, model.values)
+            doubt = _spreadsheet_doubt(typed.text, posed.question.slot, model.values)
         return marks.review(f"{doubt} As read: {said}") if doubt else None
 
     def _followed(
@@ -341,3 +341,16 @@ def _rounding(question: Question, text: str, reading: Reading, model: Model) -> 
             if 0 < error < Fraction(1, 10 ** (min(places) + 2 * ("%" in text))):
                 return "This is a rounded value of the right answer."
     return ""
+
+
+def _spreadsheet_doubt(digits: str, slot: Slot, model: Values) -> str:
+    """How a wrong answer may have been right before a spreadsheet held it as a number."""
+    if len(digits) > SPREADSHEET_DIGITS and not digits[SPREADSHEET_DIGITS:].strip("0"):
+        return f"A spreadsheet keeps {SPREADSHEET_DIGITS} digits, and puts zeros for the rest."
+    if not slot.blanks[0].kind.has_field:
+        return ""
+    wanted = model.get(slot.blanks[0].name)
+    if isinstance(wanted, Word) and len(digits) >= len(wanted):
+        return ""
+    padded = f": it may be {digits.zfill(len(wanted))}" if isinstance(wanted, Word) else ""
+    return f"A spreadsheet may have dropped leading zeros{padded}."

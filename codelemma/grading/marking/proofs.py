@@ -18,8 +18,8 @@ from codelemma.grading import marks
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.marking.counterexamples import counterexample_to
 from codelemma.grading.marks import Mark
+from codelemma.grading.sheets.posed_statements import is_circular
 from codelemma.grading.sheets.sheet import Question
-from codelemma.grading.sheets.statement_questions import is_circular
 
 _BLOCK = re.compile(r"^\s*(?:theorem|lemma|example|misprint|define|axiom)\s+\w+", re.MULTILINE)
 _UNREASONED = re.compile(r"^[ \t]*have\b(?!.*\bby\b).*$(?!\s*(?:proof|by)\b)", re.MULTILINE)

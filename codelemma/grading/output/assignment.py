@@ -17,13 +17,13 @@ from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.document import Block, Document, Heading, PageBreak
 from codelemma.grading.answers.hand_in import from_text
 from codelemma.grading.cells import file_name
-from codelemma.grading.lms.roster import Identity
 from codelemma.grading.marking.classes import Progress
 from codelemma.grading.marking.marker import Marker
 from codelemma.grading.marking.proofs import ProofTask
 from codelemma.grading.output.handouts import answer_file, sheet_document, solutions_document
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.variants import SPECIMEN, Variant, variant_of
+from codelemma.grading.students import Identity
 
 QUESTIONS = "questions.json"
 

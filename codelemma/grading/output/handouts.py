@@ -16,8 +16,8 @@ from codelemma.grading.cells import points_text
 from codelemma.grading.marking.marker import Marker
 from codelemma.grading.output.question_text import field_note, lemma_blocks, question_blocks, worded
 from codelemma.grading.output.worked_solutions import Working
+from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet
-from codelemma.grading.sheets.statement_questions import stated
 from codelemma.grading.sheets.variants import SPECIMEN, Variant
 
 _HOW_TO_ANSWER = (

@@ -14,9 +14,10 @@ from codelemma._core.objects.base.text import read_bytes, shown
 from codelemma._core.objects.formats.programs.spreadsheets import read_table
 from codelemma.grading.answers.labels import id_key
 from codelemma.grading.cells import as_typed, csv_text, points_text, read_points
-from codelemma.grading.lms.roster import Identity, Roster, heading, key
+from codelemma.grading.lms.roster import heading
 from codelemma.grading.marking.classes import Grades
 from codelemma.grading.marks import Mark
+from codelemma.grading.students import Identity, Roster, key
 
 MANUAL, QUEUE = "manual.csv", "review.csv"
 COLUMNS = ("student", "question", "points", "comment", "fingerprint")

@@ -23,9 +23,9 @@ from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.marking.rubric import judge
 from codelemma.grading.sheets.givens import value_of
-from codelemma.grading.sheets.model_answers import conditions_of, recipes
+from codelemma.grading.sheets.model_answers import recipes
+from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet, Wording
-from codelemma.grading.sheets.statement_questions import stated
 from codelemma.grading.sheets.variants import Posed
 
 _HOLE = "\0"
@@ -102,7 +102,7 @@ def _mentioned(sheet: Sheet, question: Question) -> list[str]:
     answers = {
         expr.name
         for name in question.answer_sorts
-        for expr, is_only in recipes(name, conditions_of(question))
+        for expr, is_only in recipes(name, question.conditions)
         if is_only and isinstance(expr, Name)
     }
     able = [n for n in givens.sorts if n not in printed and not givens.roots[n] & givens.borrowed]
@@ -160,7 +160,7 @@ def _by_definition(question: Question, name: str, mentioned: list[str]) -> Expr 
 
 
 def _is_asked(question: Question, name: str) -> bool:
-    found = (recipes(blank, conditions_of(question)) for blank in question.answer_sorts)
+    found = (recipes(blank, question.conditions) for blank in question.answer_sorts)
     return any(expr == Name(name) for each in found for expr, _ in each)
 
 

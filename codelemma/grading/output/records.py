@@ -17,10 +17,10 @@ from codelemma._core.objects.base.text import read_bytes
 from codelemma._core.objects.formats.programs.spreadsheets import read_table
 from codelemma.grading.cells import as_typed, csv_text, file_name, points_text
 from codelemma.grading.lms.gradebooks import Gradebook
-from codelemma.grading.lms.roster import Identity, Roster, Student, key
 from codelemma.grading.marking.classes import Change, Grades, Script
 from codelemma.grading.marks import SHEET_FAULT, Mark
 from codelemma.grading.output.manual import MANUAL, QUEUE, fingerprint
+from codelemma.grading.students import Identity, Roster, Student, key
 
 GRADES, GRADEBOOK = "grades.csv", "gradebook.csv"
 _OWN_NAMES = {GRADES, GRADEBOOK, QUEUE, MANUAL, "changes.csv", "feedback", "moodle-feedback.zip"}

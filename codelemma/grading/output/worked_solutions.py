@@ -32,7 +32,7 @@ from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.marking.witnesses import closest
 from codelemma.grading.output.question_text import bare_tex
-from codelemma.grading.sheets.model_answers import conditions_of, recipes
+from codelemma.grading.sheets.model_answers import recipes
 from codelemma.grading.sheets.sheet import Question
 
 _MOST_ENTRIES, _MOST_SYNDROMES = 200, 4096
@@ -49,7 +49,7 @@ class Working:
 
     def blocks(self) -> tuple[list[Block], list[Block]]:
         """The steps that lead to the answer, and those that check one which was searched for."""
-        question, conditions = self.question, conditions_of(self.question)
+        question, conditions = self.question, self.question.conditions
         leads = list(question.model.values()) if isinstance(question.model, Mapping) else []
         for name in () if leads else question.answer_sorts:
             leads += [expr for expr, _ in recipes(name, conditions)][:1]

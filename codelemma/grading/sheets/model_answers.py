@@ -6,11 +6,10 @@ import itertools
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from functools import cache
 from typing import Any
 
 from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.traversal import free_names, operands, substitute, walk
+from codelemma._core.checkers.elaboration.traversal import free_names, substitute, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
 from codelemma._core.objects.algebra.fields import Field
@@ -73,28 +72,12 @@ def _matches(pattern: Expr, expr: Expr, found: dict[str, Expr]) -> bool:
     )
 
 
-@cache
-def conditions_of(question: Question) -> tuple[Expr, ...]:
-    """The parts of `accept`, with the sheet's and the library's definitions opened."""
-
-    def opened(formula: Expr) -> Iterator[Expr]:
-        for part in operands(formula, "and"):
-            if isinstance(part, Apply) and part.definition:
-                names = [name for name, _ in part.definition.parameters]
-                values = dict(zip(names, part.args, strict=True))
-                yield from opened(substitute(part.definition.body, values))
-            else:
-                yield part
-
-    return tuple(opened(question.accept)) if question.accept else ()
-
-
 class Solver:
     """Tries at most `budget` values. If it finds none, `is_exhaustive` says that there is none."""
 
     def __init__(self, question: Question, frame: Frame, budget: int) -> None:
         self.question, self.frame, self.budget = question, frame, budget
-        self.conditions = conditions_of(question)
+        self.conditions = question.conditions
         self.is_exhaustive = True
         self.error: InputError | None = None
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.traversal import operands, substitute
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
 from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.tree import Expr, Sort, Source, Statement
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Sort, Source, Statement
 from codelemma._core.objects.base.errors import Place
 from codelemma.grading.answers.hand_in import Form, Slot
 from codelemma.grading.sheets.givens import Givens
@@ -69,6 +70,11 @@ class Question:
     def answer_sorts(self) -> dict[str, Sort]:
         return {blank.name: blank.kind.sort for blank in self.slot.blanks}
 
+    @cached_property
+    def conditions(self) -> tuple[Expr, ...]:
+        """The parts of `accept`, with the sheet's and the library's definitions opened."""
+        return tuple(_opened(self.accept)) if self.accept else ()
+
     def compiled(self, expr: Expr) -> Run:
         """An expression of this question, which may mention the givens and the answer."""
         if (known := self._compiled.get(expr)) is None:
@@ -78,6 +84,16 @@ class Question:
     def value(self, expr: Expr, frame: Frame) -> Any:
         METER.restart()
         return self.compiled(expr)(frame)
+
+
+def _opened(formula: Expr) -> Iterator[Expr]:
+    for part in operands(formula, "and"):
+        if isinstance(part, Apply) and part.definition:
+            names = [name for name, _ in part.definition.parameters]
+            values = dict(zip(names, part.args, strict=True))
+            yield from _opened(substitute(part.definition.body, values))
+        else:
+            yield part
 
 
 @dataclass(frozen=True, eq=False)

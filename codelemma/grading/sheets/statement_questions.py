@@ -1,23 +1,19 @@
-"""Questions about a statement: prove it, refute it, argue for it, or put it in closed form."""
+"""Reading a question that asks to prove a statement, refute it, or put it in closed form."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link_clause, link_statement
+from codelemma._core.checkers.elaboration.elaborator import Scope, link_clause
 from codelemma._core.checkers.elaboration.sort_rules import unknown
-from codelemma._core.checkers.elaboration.traversal import free_names
-from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_statement
-from codelemma._core.checkers.syntax.printer import clause_text, proof_text
-from codelemma._core.checkers.syntax.tree import Apply, Binder, Claim, Clause, Let, Name, Statement
+from codelemma._core.checkers.syntax.printer import proof_text
+from codelemma._core.checkers.syntax.tree import Apply, Claim, Clause, Let, Name, Statement
 from codelemma._core.objects.base.errors import InputError
 from codelemma.grading.answers.answer_kinds import Blank, kind_of
-from codelemma.grading.sheets.givens import Givens, value_of
+from codelemma.grading.sheets.posed_statements import cited, is_circular, needed_givens
 from codelemma.grading.sheets.sheet import Question
 from codelemma.grading.sheets.toml_tables import Entries
 
@@ -62,7 +58,7 @@ def completed(question: Question, entries: Entries, scope: Scope) -> Question:
         return question
     if question.kind == "Formula":
         statement = _about_a_formula(statement, question.slot.blanks[0], entries)
-    needed = _needed(statement, question.givens)
+    needed = needed_givens(statement, question.givens)
     bound = {name: sort for name, sort in question.givens.sorts.items() if name in needed}
     for clause in statement.clauses:
         link_clause(clause, scope, bound)
@@ -116,74 +112,3 @@ def _with_lemmas(question: Question, entries: Entries, scope: Scope) -> Question
         largest_step=None if largest is None else int(largest),
         model=question.model or (proof_text(statement.proof) if statement.proof else None),
     )
-
-
-def cited(node: object) -> Iterator[str]:
-    """The name of every reason in a proof."""
-    if isinstance(node, tree.Reason):
-        yield node.name
-    elif isinstance(node, tuple):
-        for part in node:
-            yield from cited(part)
-    else:
-        for name in ("steps", "links", "proof", "reasons"):
-            if part := getattr(node, name, None):
-                yield from cited(part)
-
-
-def is_circular(name: str, statement: Statement, scope: Scope) -> bool:
-    """Whether a result is the statement, under any name, or has a proof that leads to it."""
-    waiting, seen = [name], {name}
-    while waiting:
-        result = scope.statement(waiting.pop())
-        if result.name == statement.name or _gist(result) == _gist(statement):
-            return True
-        fresh = {each for each in cited(result.proof) if scope.owner(each)} - seen
-        seen |= fresh
-        waiting += fresh
-    return False
-
-
-def _gist(statement: Statement) -> str:
-    """The clauses as text, with the variables numbered in order of appearance."""
-    text = "; ".join(map(clause_text, statement.clauses)).replace("tacitly", "assume")
-    numbers: dict[str, int] = {}
-    return re.sub(
-        r"(?<![^\W_])[^\W\d_]\d?'*(?![\w(])",
-        lambda name: f"#{numbers.setdefault(name[0], len(numbers))}",
-        text,
-    )
-
-
-def _needed(statement: Statement, givens: Givens) -> set[str]:
-    """The givens that the statement uses, with those that their definitions use."""
-    if statement.name != "claim":
-        return set()  # a named result keeps its own meaning
-    needed: set[str] = set()
-    for clause in statement.clauses:
-        if isinstance(clause, Binder):
-            parts = [slot for slot in clause.slots if slot is not None]
-        else:
-            parts = [clause.value if isinstance(clause, Let) else clause.formula]
-        needed.update(name for part in parts for name in free_names(part))
-    needed -= {clause.name for clause in statement.clauses if isinstance(clause, Binder | Let)}
-    for name in reversed(givens.definitions):
-        if name in needed and not givens.roots[name]:
-            needed |= free_names(givens.definitions[name])
-    return needed & givens.sorts.keys()
-
-
-def stated(question: Question, frame: Frame, scope: Scope) -> Statement:
-    """The linked statement, after a `let` for each given that it uses."""
-    statement, givens = question.statement, question.givens
-    assert statement is not None
-    needed = _needed(statement, givens)
-    lets = [
-        Let(name, parse_expression(value_text(value_of(frame, name))))
-        if givens.roots[name]
-        else Let(name, givens.definitions[name])
-        for name in givens.sorts
-        if name in needed
-    ]
-    bare = replace(statement, clauses=(*lets, *statement.clauses), proof=None, corrected_by=None)
-    return link_statement(bare, scope)

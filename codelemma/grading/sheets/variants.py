@@ -17,9 +17,9 @@ from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma.grading.lms.roster import key
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.stream import Stream
+from codelemma.grading.students import key
 
 SPECIMEN = ""  # the id under which a sheet is drawn when there is no roster
 

@@ -1,11 +1,13 @@
 """The program as a process: signals, pipes, terminals, workers, and an install it cannot write."""
 
 import json
+import multiprocessing
 import os
 import re
 import signal
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -81,6 +83,22 @@ def test_ctrl_c_ends_the_workers_too():
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
     assert (process.returncode, message) == (130, b"\nInterrupted.\n")
+
+
+def test_a_check_that_is_stopped_ends_only_its_own_workers():
+    """A process that starts meanwhile may be a worker of another thread's check."""
+    Path("many.thm").write_text("".join(f"example e{i}; claim 9 > {i}\n" for i in range(4)))
+    other = multiprocessing.get_context("spawn").Process(target=time.sleep, args=(600,))
+
+    def stop(done, total):
+        other.start()
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        codelemma.check("many.thm", workers=2, progress=stop)
+    other.terminate()
+    other.join()
+    assert other.exitcode == -signal.SIGTERM
 
 
 def test_spawned_workers_are_given_the_limits(monkeypatch):

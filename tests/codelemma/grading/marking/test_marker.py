@@ -1,6 +1,7 @@
 """Rubrics, follow-through, witnesses, and faults in the sheet itself."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -118,9 +119,14 @@ def test_a_huge_code_costs_one_answer(marker):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs an interval timer")
 @pytest.mark.parametrize("name", ["answer_seconds", "answer_megabytes"])
 def test_work_that_nothing_counts_is_stopped(name):
-    with pytest.raises(LimitExceeded, match=name.upper()), limited(**{name: -1}), last_resort():
-        while True:
-            pass
+    def endless():
+        with pytest.raises(LimitExceeded, match=name.upper()), limited(**{name: -1}), last_resort():
+            while True:
+                pass
+
+    endless()
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(endless).result()
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,6 @@ from codelemma._core.objects.base.text import read_bytes, read_text
 from codelemma.grading.answers.hand_in import Submission, merged
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.cells import rounded
-from codelemma.grading.lms.roster import Identity, Roster, Student
 from codelemma.grading.lms.submissions import read_own_files
 from codelemma.grading.marking.classes import mark_script
 from codelemma.grading.marking.marker import NOT_FOUND, UNREADABLE, Marker
@@ -24,6 +23,7 @@ from codelemma.grading.output.records import mark_line, students_feedback, zippe
 from codelemma.grading.sheets.sheet import Sheet
 from codelemma.grading.sheets.sheet_reader import load_sheet
 from codelemma.grading.sheets.variants import variant_of
+from codelemma.grading.students import Identity, Roster, Student
 
 VISIBILITIES = ("after_published", "after_due_date", "visible", "hidden")
 _SETUP = """#!/usr/bin/env bash
@@ -46,7 +46,7 @@ mkdir -p "$root/results"
 echo '{"score": 0, "output": "The autograder stopped. Please tell the course staff."}' \\
   > "$root/results/results.json"
 cd "$root/source"
-exec environment/bin/python -m codelemma.grading.lms.gradescope "$root"
+exec environment/bin/python -m codelemma.grading.gradescope "$root"
 """
 
 
@@ -70,7 +70,7 @@ def autograder_zip(sheet: Sheet, roster: Roster | None, visibility: str) -> byte
 
 def _program() -> Iterator[tuple[str, bytes]]:
     """Each file of the product, at its place in a wheel."""
-    package = Path(__file__).parents[2]
+    package = Path(__file__).parents[1]
     folders = {"codelemma": package} | {
         module.__name__.replace(".", "/"): Path(module.__path__[0])
         for module in (objects, checkers, theorems, reports)
@@ -84,7 +84,7 @@ def _program() -> Iterator[tuple[str, bytes]]:
 
 
 def _requirements() -> Iterator[str]:
-    project = Path(__file__).resolve().parents[3] / "pyproject.toml"
+    project = Path(__file__).resolve().parents[2] / "pyproject.toml"
     if project.is_file():  # a checkout, whose list may be ahead of what was installed
         import tomllib
 
@@ -137,9 +137,6 @@ def results(root: Path) -> dict[str, Any]:
     }
 
 
-def main(root: Path) -> None:
-    write_file(root / "results" / "results.json", json.dumps(results(root)))
-
-
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    top = Path(sys.argv[1])
+    write_file(top / "results" / "results.json", json.dumps(results(top)))

@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.specialisation.application import apply
@@ -21,11 +20,9 @@ from codelemma._core.checkers.verdicts.standing import Judge, Key, key_of
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
 from codelemma._core.theorems.catalogue import library
-from codelemma.api.given_options import fitting, read_given
+from codelemma.api.request import Request, fitting
 from codelemma.api.selection import Target, select
 from codelemma.api.workers import Progress, run_all
-
-_MOST_EFFORT = 1_000_000
 
 
 def check(
@@ -50,13 +47,19 @@ def check(
     and parameters. `workers=None` uses every core, which in a script needs the usual guard,
     `if __name__ == "__main__":`. `progress` is called with the counts done and in all.
     """
-    settings = _settings(seed, effort, sharpness, smtlib)
-    keys = select(targets, source)
-    given = read_given(keys, on, q, rows, modulus, at, steps, sharpness)
-    if given:
-        given = replace(given, by_name=bool(targets))
-        keys = fitting(keys, given)
-    found = Run(settings, workers, progress).results(keys, given)
+    request = Request(
+        on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers
+    )
+    return check_targets(targets, request, progress)
+
+
+def check_targets(
+    targets: Sequence[Target], request: Request, progress: Progress | None
+) -> Results:
+    checker = Checker(request.settings(), request.workers, progress)
+    keys = select(targets, request.source)
+    given = request.given(keys, by_name=bool(targets))
+    found = checker.results(keys, given)
     if targets or not given:
         return found
     # Nobody asked for these by name, and they say nothing about the given values.
@@ -85,13 +88,18 @@ def claim(
     >>> result.verdict, result.counterexample["n"], result.counterexample["q"]
     ('refuted', 4, 2)
     """
-    settings = _settings(seed, effort, sharpness, smtlib)
+    return check_text(
+        text, Request(on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib)
+    )
+
+
+def check_text(text: str, request: Request) -> Result:
+    checker = Checker(request.settings())
     scope = Scope.of(_module(tidy(text)), library().scope)
     if not scope.statements:
         raise InputError("This text has no `claim`.")
     keys = [(scope, [*scope.statements][-1])]
-    given = read_given(keys, on, q, rows, modulus, at, steps, sharpness)
-    return Run(settings).results(fitting(keys, given) if given else keys, given)[0]
+    return checker.results(keys, request.given(keys))[0]
 
 
 def errata(
@@ -99,7 +107,7 @@ def errata(
 ) -> Results:
     """The library's misprints, each with its counterexample."""
     keys = [key for key in select((), source) if library().named[key[1]].kind == "misprint"]
-    return Run(Settings(), workers, progress).results(keys)
+    return Checker(Settings(), workers, progress).results(keys)
 
 
 def _module(text: str) -> Module:
@@ -111,21 +119,6 @@ def _module(text: str) -> Module:
         with suppress(InputError):
             return Module((parse_statement(f"claim {text}"),))
     return Module((parse_statement(text),))
-
-
-def _settings(
-    seed: int, effort: float, sharpness: bool, smtlib: str | os.PathLike[str] | None
-) -> Settings:
-    if not 0 < effort <= _MOST_EFFORT:
-        raise InputError(f"The effort is above 0 and at most {_MOST_EFFORT:,}; {effort} came.")
-    if smtlib is not None:
-        try:
-            os.makedirs(smtlib, exist_ok=True)
-        except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise InputError(f"Cannot make the folder {smtlib}: {cause}.") from None
-    effort = int(effort) if effort == int(effort) else effort
-    return Settings(seed, effort, sharpness, None if smtlib is None else Path(smtlib))
 
 
 def _examined(settings: Settings, key: Key) -> Examination:
@@ -147,8 +140,8 @@ def _placed(key: Key, result: Result) -> Result:
 
 
 @dataclass
-class Run:
-    """One run of the checker. Its `judge` remembers every statement that was examined."""
+class Checker:
+    """One run of checks. Its `judge` remembers every statement that was examined."""
 
     settings: Settings
     workers: int | None = 1
@@ -159,6 +152,7 @@ class Run:
 
     def results(self, keys: Sequence[Key], given: Given | None = None) -> Results:
         if given:
+            keys = fitting(keys, given)
             taken = None if given.code is None else given.code.rows_taken
             found = [replace(each, rows_taken=taken) for each in self._applied(keys, given)]
         else:

@@ -66,7 +66,7 @@ def show(
     from codelemma._core.checkers.verdicts.examination import Settings
     from codelemma._core.checkers.verdicts.standing import Key
     from codelemma._core.checkers.vocabulary.table import terms
-    from codelemma.api.checks import Run
+    from codelemma.api.checks import Checker
     from codelemma.api.selection import is_file, select
 
     shelf = library()
@@ -77,17 +77,19 @@ def show(
             return shown
         raise unknown("statement or term", name, [*shelf.named, *shelf.scope.definitions, *terms()])
     keys = select([target])
-    run = Run(Settings(), workers, progress)
-    run.results(keys)
+    checker = Checker(Settings(), workers, progress)
+    checker.results(keys)
     trees: dict[Key, Support] = {}
 
     def tree(key: Key, above: frozenset[Key]) -> Support:
         if key not in trees:
             cited = [
-                each for each in dict.fromkeys(run.judge.cited(key)) if each not in above | {key}
+                each
+                for each in dict.fromkeys(checker.judge.cited(key))
+                if each not in above | {key}
             ]
             cites = tuple(tree(each, above | {key}) for each in cited)
-            trees[key] = Support(run.judge.result(key[1], key[0]), cites)
+            trees[key] = Support(checker.judge.result(key[1], key[0]), cites)
         return trees[key]
 
     for scope, each in keys:

@@ -1,4 +1,4 @@
-"""The command line. Only the command that is asked for is imported."""
+"""The command line. It imports only what the command that is asked for needs."""
 
 from __future__ import annotations
 
@@ -11,28 +11,6 @@ from contextlib import suppress
 
 from codelemma._core.objects.base.errors import InputError
 
-# Each command and its module, which has a typer function named `command`.
-COMMANDS = {
-    "check": "codelemma.cli.commands.check",
-    "claim": "codelemma.cli.commands.claim",
-    "eval": "codelemma.cli.commands.evaluate",
-    "info": "codelemma.cli.commands.info",
-    "list": "codelemma.cli.commands.listing",
-    "show": "codelemma.cli.commands.show",
-    "errata": "codelemma.cli.commands.errata",
-    "report": "codelemma.cli.commands.report",
-    "export": "codelemma.cli.commands.export",
-    "field": "codelemma.cli.commands.field",
-    "bounds": "codelemma.cli.commands.bounds",
-    "verify": "codelemma.cli.commands.verify",
-    "assign": "codelemma.cli.teaching.assign",
-    "grade": "codelemma.cli.teaching.grade",
-    "preview": "codelemma.cli.teaching.preview",
-    "practise": "codelemma.cli.teaching.practise",
-    "autograder": "codelemma.cli.teaching.autograder",
-    "sheets": "codelemma.cli.teaching.sheets",
-    "perfect": "codelemma.cli.commands.perfect",
-}
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 

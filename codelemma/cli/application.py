@@ -4,18 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import wraps
-from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from codelemma.cli import COMMANDS
+from codelemma._version import __version__
+from codelemma.cli.commands import assignments, checks, computations, existence, library
+
+COMMANDS: dict[str, Callable[..., None]] = {
+    "check": checks.check_command,
+    "claim": checks.claim_command,
+    "eval": computations.eval_command,
+    "info": computations.info_command,
+    "list": library.list_command,
+    "show": library.show_command,
+    "errata": checks.errata_command,
+    "report": checks.report_command,
+    "export": computations.export_command,
+    "field": computations.field_command,
+    "bounds": existence.bounds_command,
+    "verify": existence.verify_command,
+    "assign": assignments.assign_command,
+    "grade": assignments.grade_command,
+    "preview": assignments.preview_command,
+    "practise": assignments.practise_command,
+    "autograder": assignments.autograder_command,
+    "sheets": assignments.sheets_command,
+    "perfect": existence.perfect_command,
+}
+# An expression may begin with a minus sign.
+_SETTINGS = {"eval": {"ignore_unknown_options": True, "help_option_names": ["--help"]}}
 
 
 def _print_version(asked: bool) -> None:
     if asked:
-        from codelemma._version import __version__
-
         print(f"codelemma {__version__}")
         raise typer.Exit
 
@@ -45,7 +67,7 @@ class _Stopped(Exception):
 
 def _passing(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
-    def guarded(**options: Any) -> None:
+    def guarded(**options: object) -> None:
         try:
             command(**options)
         except (KeyboardInterrupt, BrokenPipeError) as stop:
@@ -55,10 +77,9 @@ def _passing(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def invoke(arguments: list[str]) -> None:
+    asked = [name for name in arguments[:1] if name in COMMANDS]
     try:
-        application([name for name in arguments[:1] if name in COMMANDS])(
-            arguments, prog_name="codelemma"
-        )
+        application(asked)(arguments, prog_name="codelemma")
     except _Stopped as stopped:
         raise stopped.args[0] from None
 
@@ -74,8 +95,5 @@ def application(names: Sequence[str] = ()) -> typer.Typer:
     )
     app.callback()(_overview)
     for name in names or COMMANDS:
-        module = import_module(COMMANDS[name])
-        app.command(name, context_settings=getattr(module, "SETTINGS", None))(
-            _passing(module.command)
-        )
+        app.command(name, context_settings=_SETTINGS.get(name))(_passing(COMMANDS[name]))
     return app

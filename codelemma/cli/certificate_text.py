@@ -1,37 +1,14 @@
-"""What `bounds` and `verify` share: their options for output, and a certificate as text."""
+"""A certificate as text for a terminal."""
 
 from __future__ import annotations
 
 import textwrap
-from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
-from codelemma._core.objects.base.errors import InputError
+from codelemma._core.checkers.existence.certificate import Cell, Certificate
+from codelemma._core.checkers.existence.certificate_prose import claim, plain, sections
 from codelemma.cli.output import coloured
 
-if TYPE_CHECKING:
-    from codelemma._core.checkers.existence.certificate import Cell, Certificate
-
-Output = Annotated[
-    str | None,
-    Option("-o", "--output", metavar="FILE", help="Also write .json, .tex, .pdf, .html or .md."),
-]
-Latex = Annotated[bool, Option("--latex", help="Print the proof, or the grid, as LaTeX.")]
-Fragment = Annotated[bool, Option("--fragment", help="With -o, write a piece to \\input.")]
-Templates = Annotated[
-    str | None, Option("--templates", metavar="DIR", help="With -o, templates that override ours.")
-]
 _WIDTH = 100
-
-
-def require_outputs(json: bool, latex: bool, output: str | None, fragment: bool) -> None:
-    from codelemma.api.existence import require_certificate_name
-
-    if json and latex:
-        raise InputError("Give --json or --latex, not both. With -o FILE, one goes to a file.")
-    if output is not None:
-        require_certificate_name(output, fragment)
 
 
 def print_certificate(certificate: Certificate) -> None:
@@ -43,8 +20,6 @@ def print_certificate(certificate: Certificate) -> None:
 
 
 def _print_cell(cell: Cell) -> None:
-    from codelemma._core.checkers.existence.certificate_prose import claim, plain, sections
-
     print(coloured(plain(claim(cell)), "bold"))
     for section in sections(cell):
         print(f"\n{section.heading}")

@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 Json = Annotated[bool, Option("--json", help="Print one JSON value and nothing else.")]
+Code = Annotated[str, Argument(metavar="CODE", help="An expression, or a file of rows.")]
 Q = Annotated[
     int | None,
     Option("--q", metavar="Q", help="The alphabet size of a file of rows.  [default: 2]"),

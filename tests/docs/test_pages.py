@@ -20,7 +20,8 @@ import pytest
 
 from codelemma import evaluate
 from codelemma._core.objects.base.limits import LIMITS
-from codelemma.cli import BAD_INPUT, COMMANDS, run
+from codelemma.cli import BAD_INPUT, run
+from codelemma.cli.application import COMMANDS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from codelemma._core.reports.document import Document, Span, Text, listed
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.report_data import Material
-from codelemma.api.checks import check
+from codelemma.api.checks import check_targets
 from codelemma.api.code_info import info
 from codelemma.api.reporting.facts import code_facts
 from codelemma.api.reporting.report_sources import (
@@ -24,9 +24,9 @@ from codelemma.api.reporting.report_sources import (
     material,
     short_name,
 )
+from codelemma.api.request import Request
 from codelemma.api.selection import Target, is_file, select
 from codelemma.api.workers import Progress
-from codelemma.inputs import code
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,19 @@ class Report:
     path: Path
     results: Results
     faults: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """The keywords of `report` that concern the document, and not the check."""
+
+    output: str | os.PathLike[str]
+    errata: bool
+    title: str | None
+    author: str | None
+    fragment: bool
+    templates: str | os.PathLike[str] | None
+    engine: str | None
 
 
 def report(
@@ -65,13 +78,29 @@ def report(
     The targets and options are those of `check`; or the targets are results that `check` or
     `claim` gave, which are printed as they are.
     """
-    require_writable(output, fragment=fragment, templates=templates, engine=engine)
-    if errata and (on is not None or at is not None):
+    request = Request(
+        on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
+    )
+    style = Presentation(output, errata, title, author, fragment, templates, engine)
+    return write_report(targets, request, style, progress)
+
+
+def write_report(
+    targets: Sequence[Target | Result | Results],
+    request: Request,
+    style: Presentation,
+    progress: Progress | None,
+) -> Report:
+    errata, source = style.errata, request.source
+    require_writable(
+        style.output, fragment=style.fragment, templates=style.templates, engine=style.engine
+    )
+    if errata and request.has_values:
         raise InputError("An errata sheet is about the texts, so it takes neither --on nor --at.")
     named = [each for each in targets if not isinstance(each, Result | Results)]
     if len(named) < len(targets):
-        run = _as_one_run(targets, seed, effort)
-        if named or source or on is not None or at is not None:
+        run = _as_one_run(targets, request)
+        if named or source or request.has_values:
             raise InputError("Results are printed as they are: give no names, source, on or at.")
         command = command_for(run, errata)
     else:
@@ -79,50 +108,38 @@ def report(
         if errata and not any(map(is_file, named)):
             keys = select(named, source)
             checked = [name for scope, name in keys if is_erratum(scope.statement(name))]
-        run = Results((), seed, effort)
+        run = Results((), request.seed, request.effort)
         if checked or not errata:
-            run = check(
-                *checked,
-                source=source,
-                on=on,
-                q=q,
-                rows=rows,
-                modulus=modulus,
-                at=at,
-                seed=seed,
-                effort=effort,
-                steps=steps,
-                sharpness=sharpness,
-                workers=workers,
-                progress=progress,
-            )
-        flags = {"source": source, "on": on, "q": q, "as": rows, "modulus": modulus, "at": at}
-        command = command_line(
-            named, {**flags, "steps": steps, "sharpness": sharpness, "errata": errata}
-        )
+            run = check_targets(checked, request, progress)
+        command = command_line(named, request, errata)
     chosen = [each for each in run if not errata or is_erratum(each.statement)]
-    gathered = material(chosen, run, command, workers)
+    gathered = material(chosen, run, command, request.workers)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if errata:
         document = compilations.errata(gathered, key)
-    elif on is not None:
+    elif request.on is not None:
         scope = next((each.scope for each in gathered.chosen if not each.in_library), None)
-        facts = code_facts(info(code(on, q, rows=rows, modulus=modulus, scope=scope)))
-        given = short_name(on) if isinstance(on, str | os.PathLike) else ""
-        document = dossier(gathered, facts, given)
+        given = short_name(request.on) if isinstance(request.on, str | os.PathLike) else ""
+        document = dossier(gathered, code_facts(info(request.code(scope))), given)
     elif key:
         document = compilations.companion(gathered, key)
     else:
         document = _selection(gathered, named) if targets else compilations.by_topic(gathered)
-    document = replace(document, title=title or document.title, author=author or "")
-    written = write(document, output, fragment=fragment, templates=templates, engine=engine)
+    document = replace(document, title=style.title or document.title, author=style.author or "")
+    written = write(
+        document,
+        style.output,
+        fragment=style.fragment,
+        templates=style.templates,
+        engine=style.engine,
+    )
     return Report(written.path, replace(run, results=tuple(chosen)), written.faults)
 
 
-def _as_one_run(given: tuple[object, ...], seed: int, effort: float) -> Results:
+def _as_one_run(given: Sequence[object], request: Request) -> Results:
     runs = [each for each in given if isinstance(each, Results)]
-    settings = {(each.seed, each.effort) for each in runs} or {(seed, effort)}
+    settings = {(each.seed, each.effort) for each in runs} or {(request.seed, request.effort)}
     if len(settings) > 1:
         raise InputError("A report states one seed and one effort, but these results have several.")
     groups = (each if isinstance(each, Results) else [each] for each in given)

@@ -15,6 +15,7 @@ from codelemma._core.theorems.catalogue import Entry, library
 from codelemma._version import __version__
 from codelemma.api.checks import check
 from codelemma.api.reporting.figures import library_figures
+from codelemma.api.request import Request
 from codelemma.api.selection import Target
 
 _LONGEST_COMMAND = 2000
@@ -33,7 +34,10 @@ def short_name(given: object) -> str:
     return given if isinstance(given, str) else value_text(given)
 
 
-def command_line(targets: Sequence[Target], options: Mapping[str, object]) -> str:
+def command_line(targets: Sequence[Target], request: Request, errata: bool) -> str:
+    options = {"source": request.source, "on": request.on, "q": request.q, "as": request.rows}
+    options |= {"modulus": request.modulus, "at": request.at, "steps": request.steps}
+    options |= {"sharpness": request.sharpness, "errata": errata}
     words = ["codelemma", "report", *map(short_name, targets)]
     for flag, value in options.items():
         if isinstance(value, Mapping):
@@ -53,8 +57,8 @@ def command_for(run: Results, errata: bool) -> str:
     targets = [each.name if each.topic else each.statement.place.file for each in run]
     if not (targets and all(targets)) or _is_applied(run):
         return ""
-    flags = {"sharpness": any(each.mutants for each in run), "errata": errata}
-    return command_line([*dict.fromkeys(targets)], flags)
+    request = Request(sharpness=any(each.mutants for each in run))
+    return command_line([*dict.fromkeys(targets)], request, errata)
 
 
 def _checked(result: Result) -> Checked:

@@ -1,1 +1,1 @@
-"""The commands on statements and codes."""
+"""The commands, as typer functions. Each imports its work only when it runs."""

@@ -11,7 +11,7 @@ import pytest
 
 from codelemma._core.theorems.catalogue import library
 from codelemma.api import checks, workers
-from codelemma.cli import COMMANDS
+from codelemma.cli.application import COMMANDS
 
 CLASS = Path(__file__).parents[3] / "examples" / "class"
 FILES = {

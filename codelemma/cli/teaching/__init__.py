@@ -1,1 +1,0 @@
-"""The commands that set and grade assignments."""

@@ -155,7 +155,7 @@ def autograder(
 def bundled_sheets() -> dict[str, str]:
     """The name and the title of each sheet that comes with the program."""
     from codelemma.grading.sheets.sheet_reader import BUNDLED
-    from codelemma.grading.sheets.toml_tables import Entries
+    from codelemma.grading.sheets.toml_tables import TomlTable
 
     texts = {name: read_text(BUNDLED / f"{name}.toml") for name in bundled_names()}
-    return {name: Entries.of(text, name).text("title") for name, text in texts.items()}
+    return {name: TomlTable.of(text, name).text("title") for name, text in texts.items()}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import TypeVar
 
 from codelemma import inputs
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
@@ -15,6 +15,8 @@ from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.objects.families.polynomial.cyclic import is_cyclic
 
+Measure = TypeVar("Measure")
+MEASURES = ("d", "weights", "covering_radius", "perfect", "mds", "self_dual", "cyclic")
 _ALWAYS = ("q", "n", "k", "size", "linear")
 _FEW_WORDS = 2**16
 
@@ -52,17 +54,6 @@ def _is_self_dual(code: Code) -> bool:
     return isinstance(code, LinearCode) and 2 * code.dimension == code.length and code == code.dual
 
 
-MEASURES: dict[str, Callable[[Code], Any]] = {
-    "d": lambda code: code.measured(_distance),
-    "weights": _weights,
-    "covering_radius": lambda code: code.covering_radius,
-    "perfect": _is_perfect,
-    "mds": _is_mds,
-    "self_dual": _is_self_dual,
-    "cyclic": is_cyclic,
-}
-
-
 def info(
     code: object,
     q: int | None = None,
@@ -82,36 +73,44 @@ def info(
     """
     wanted = _wanted(only)
     given = inputs.code(code, q, rows=rows, modulus=modulus)
-    values: dict[str, Any] = {}
     refusals: dict[str, str] = {}
-    with listening() as heard:
-        for name in wanted:
+
+    def measure(name: str, compute: Callable[[Code], Measure]) -> Measure | None:
+        if name in wanted and name in ("perfect", "mds") and "d" in refusals:
+            refusals[name] = "This needs the minimum distance."
+        elif name in wanted:
             try:
-                if name in ("perfect", "mds") and "d" in refusals:
-                    refusals[name] = "This needs the minimum distance."
-                else:
-                    values[name] = MEASURES[name](given)
+                return compute(given)
             except LimitExceeded as error:
                 if only is not None:
                     raise
                 refusals[name] = error.message
-    return CodeInfo(
-        given,
-        given.alphabet.order,
-        given.length,
-        given.dimension if isinstance(given, LinearCode) else None,
-        given.size,
-        given.is_linear,
-        measured=wanted,
-        too_large=tuple(refusals.items()),
-        remarks=tuple(heard.values()),
-        **values,
-    )
+        return None
+
+    with listening() as heard:
+        return CodeInfo(
+            given,
+            given.alphabet.order,
+            given.length,
+            given.dimension if isinstance(given, LinearCode) else None,
+            given.size,
+            given.is_linear,
+            d=measure("d", lambda code: code.measured(_distance)),
+            weights=measure("weights", _weights),
+            covering_radius=measure("covering_radius", lambda code: code.covering_radius),
+            perfect=measure("perfect", _is_perfect),
+            mds=measure("mds", _is_mds),
+            self_dual=measure("self_dual", _is_self_dual),
+            cyclic=measure("cyclic", is_cyclic),
+            measured=wanted,
+            too_large=tuple(refusals.items()),
+            remarks=tuple(heard.values()),
+        )
 
 
 def _wanted(only: str | Iterable[str] | None) -> tuple[str, ...]:
     if only is None:
-        return tuple(MEASURES)
+        return MEASURES
     names = only.replace(",", " ").split() if isinstance(only, str) else list(only)
     names = [{"min_distance": "d"}.get(name, name.replace("-", "_")) for name in names]
     for name in names:

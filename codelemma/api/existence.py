@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from codelemma._core.checkers.existence import certificate_reader
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
@@ -17,6 +16,7 @@ from codelemma._core.checkers.existence.verification import (
 )
 from codelemma._core.objects.base import limits
 from codelemma._core.objects.base.atomic_write import write_file
+from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_text
 from codelemma._core.objects.codes.code import Code
@@ -65,7 +65,7 @@ def bounds_table(
 
 
 def verify(
-    certificate: Cell | Certificate | dict[str, Any] | str | os.PathLike[str],
+    certificate: Cell | Certificate | Json | str | os.PathLike[str],
 ) -> Verification:
     """Check an answer again, with no search. It may be an object, JSON text or a file name.
 

@@ -27,7 +27,7 @@ from codelemma._core.theorems.catalogue import library
 _PLAIN = {bool: sorts.BOOL, int: sorts.INT, str: sorts.TEXT}
 
 
-def _sorted_value(value: Any) -> tuple[Any, Sort]:
+def _sorted_value(value: object) -> tuple[object, Sort]:
     """A Python value as the language holds it, with its sort."""
     if type(value) in _PLAIN:
         return value, _PLAIN[type(value)]
@@ -44,7 +44,7 @@ def _sorted_value(value: Any) -> tuple[Any, Sort]:
     raise InputError(f"A term cannot take a value of type {type(value).__name__}.{hint}")
 
 
-def _sorted_collection(collection: Any) -> tuple[Any, Sort]:
+def _sorted_collection(collection: object) -> tuple[object, Sort]:
     pairs = [_sorted_value(member) for member in listed(collection)]
     members = [member for member, _ in pairs]
     if isinstance(collection, Record):
@@ -70,7 +70,7 @@ class Terms:
         if name not in dir(self):
             raise AttributeError(sort_rules.unknown("term", name, dir(self)).message)
 
-        def function(*arguments: Any) -> Any:
+        def function(*arguments: object) -> object:
             given = {f"argument{i}": _sorted_value(each) for i, each in enumerate(arguments, 1)}
             bound = {key: sort for key, (_, sort) in given.items()}
             call = link(Apply(name, tuple(map(Name, given))), library().scope, bound)[0]

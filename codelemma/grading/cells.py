@@ -5,11 +5,13 @@ from __future__ import annotations
 import csv
 import hashlib
 import io
+import os
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from codelemma._core.objects.base.text import plain
+from codelemma._core.objects.base.text import plain, read_bytes
+from codelemma._core.objects.formats.programs.spreadsheets import read_table
 
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?|-")
 _RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)
@@ -30,6 +32,12 @@ def as_typed(cell: str) -> str:
     if quoted := re.fullmatch(r'="([^"]*)"', cell):
         return quoted[1]
     return cell[1:] if re.match(r"'[=+\-@\d][^']*$", cell) else cell
+
+
+def read_cells(path: str | os.PathLike[str]) -> list[list[str]]:
+    """The text of each cell in a CSV file or a workbook."""
+    table = read_table(read_bytes(path), os.fspath(path))
+    return [[cell.text for cell in row] for row in table.rows]
 
 
 def csv_text(rows: Iterable[Sequence[str]], delimiter: str = ",", numbers: bool = False) -> str:

@@ -7,10 +7,10 @@ import sys
 from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
 from codelemma._core import checkers, objects, reports, theorems
 from codelemma._core.objects.base.atomic_write import write_file
+from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
 from codelemma.grading.answers.hand_in import Submission, merged
@@ -93,7 +93,7 @@ def _requirements() -> Iterator[str]:
         yield from (line for line in metadata.requires("codelemma") or () if "extra ==" not in line)
 
 
-def results(root: Path) -> dict[str, Any]:
+def results(root: Path) -> Json:
     settings = json.loads(read_text(root / "source" / "settings.json"))
     sheet = load_sheet(root / "source" / "sheet.toml", settings["seed"])
     roster = Roster(Student(row[0], row[1], tuple(row[2:])) for row in settings["students"])

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
+from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import is_blank, read_answer
 from codelemma.grading.answers.answer_text import answer_text
-from codelemma.grading.answers.hand_in import Form, Slot, Submission, Typed
+from codelemma.grading.answers.hand_in import AnswerBox, Form, Submission, Typed
 from codelemma.grading.budget import answer_limits, last_resort
 from codelemma.grading.marking.closed_forms import read_formula
 from codelemma.grading.marking.counterexamples import read_claim
@@ -34,26 +35,26 @@ def previews(submission: Submission, form: Form) -> list[Preview]:
         except InputError as error:
             line = (
                 f"Line {error.place.line} of the proof: "
-                if slot.kind == "Proof" and error.place
+                if slot.kind == KindName.PROOF and error.place
                 else ""
             )
             found.append(Preview(slot.id, problem=line + error.message))
     return found
 
 
-def _read(typed: Typed, slot: Slot) -> tuple[str, str]:
+def _read(typed: Typed, slot: AnswerBox) -> tuple[str, str]:
     if typed.doubt or is_blank(typed.text):
         return "", typed.doubt
     require("answer_size", len(typed.text), "This answer")
     match slot.kind:
-        case "Prose":
+        case KindName.PROSE:
             return "(words, for a person to mark)", ""
-        case "Proof":
+        case KindName.PROOF:
             return f"(a proof; steps before qed: {len(read_proof(typed.text).steps)})", ""
-        case "Formula":
+        case KindName.FORMULA:
             read_formula(typed.text, slot.blanks[0].kind.args)
             return typed.text, ""
-        case "Counterexample":
+        case KindName.COUNTEREXAMPLE:
             said = read_claim(typed.text, slot)
             if isinstance(said, bool):
                 return str(said).lower(), ""

@@ -5,42 +5,78 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
+from enum import StrEnum
 
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import shown
 
+
+class KindName(StrEnum):
+    INT = "Int"
+    NAT = "Nat"
+    RAT = "Rat"
+    BOOL = "Bool"
+    ELEMENT = "Element"
+    LOGARITHM = "Logarithm"
+    WORD = "Word"
+    POLYNOMIAL = "Polynomial"
+    MATRIX = "Matrix"
+    PERMUTATION = "Permutation"
+    CODE = "Code"
+    ARGUMENT = "Argument"
+    FACTORISATION = "Factorisation"
+    FORMULA = "Formula"
+    COUNTEREXAMPLE = "Counterexample"
+    PROOF = "Proof"
+    PROSE = "Prose"
+    LIST = "List"
+    SET = "Set"
+    TABLE = "Table"
+
+
 # How to type each kind. The examples are printed on every sheet, so they fit no question.
 SCALARS = {
-    "Int": "a whole number",
-    "Nat": "a whole number",
-    "Rat": "a fraction, typed as p/q",
-    "Bool": "yes or no",
-    "Element": "a field element, as a number or in terms of a",
-    "Logarithm": "an exponent, or inf for the logarithm of 0",
-    "Word": "a word, as its symbols in order",
-    "Polynomial": "a polynomial in x, with ^ for powers",
+    KindName.INT: "a whole number",
+    KindName.NAT: "a whole number",
+    KindName.RAT: "a fraction, typed as p/q",
+    KindName.BOOL: "yes or no",
+    KindName.ELEMENT: "a field element, as a number or in terms of a",
+    KindName.LOGARITHM: "an exponent, or inf for the logarithm of 0",
+    KindName.WORD: "a word, as its symbols in order",
+    KindName.POLYNOMIAL: "a polynomial in x, with ^ for powers",
 }
 WHOLES = {
-    "Matrix": "a matrix, one row to a line",
-    "Permutation": "a permutation, as the images of 1, 2, 3, ... in order",
-    "Code": "a code: its words between { and }, or G = and the rows of a generator matrix",
-    "Argument": "one step to a line, such as: no [5, 3, 4] by singleton",
-    "Factorisation": "a product of irreducible polynomials in x, each in brackets",
+    KindName.MATRIX: "a matrix, one row to a line",
+    KindName.PERMUTATION: "a permutation, as the images of 1, 2, 3, ... in order",
+    KindName.CODE: "a code: its words between { and }, or G = and the rows of a generator matrix",
+    KindName.ARGUMENT: "one step to a line, such as: no [5, 3, 4] by singleton",
+    KindName.FACTORISATION: "a product of irreducible polynomials in x, each in brackets",
 }
 ALONE = {
-    "Formula": "a formula",
-    "Counterexample": "true, or a counterexample",
-    "Proof": "a proof, one step to a line, ending with qed",
-    "Prose": "your reasoning in words",
+    KindName.FORMULA: "a formula",
+    KindName.COUNTEREXAMPLE: "true, or a counterexample",
+    KindName.PROOF: "a proof, one step to a line, ending with qed",
+    KindName.PROSE: "your reasoning in words",
 }
-COLLECTIONS = {"List": "a list", "Set": "a set", "Table": "a table, one row to a line"}
+COLLECTIONS = {
+    KindName.LIST: "a list",
+    KindName.SET: "a set",
+    KindName.TABLE: "a table, one row to a line",
+}
 _SYNONYMS = {
     **{"Factorization": "Factorisation", "Text": "Prose", "Real": "Rat", "Fraction": "Rat"},
     **{"Integer": "Int", "Boolean": "Bool", "Vector": "Word"},
 }
 _SORTS = {"Nat": "Int", "Logarithm": "Int", "Factorisation": "Polynomial", "Formula": "Real"}
-_OVER_A_FIELD = {"Element", "Word", "Polynomial", "Matrix", "Code", "Factorisation"}
+_OVER_A_FIELD = {
+    KindName.ELEMENT,
+    KindName.WORD,
+    KindName.POLYNOMIAL,
+    KindName.MATRIX,
+    KindName.CODE,
+    KindName.FACTORISATION,
+}
 INFINITY = -1  # the Logarithm of 0; every other is reduced to 0..q-2
 _NAME = r"[^\W\d][\w']*"
 _DECLARATION = re.compile(
@@ -50,30 +86,30 @@ _DECLARATION = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Kind:
+class AnswerKind:
     """`args` are the kinds of a collection's items or columns, or a formula's parameters."""
 
-    name: str
+    name: KindName
     args: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.name}({', '.join(self.args)})" if self.args else self.name
 
     @property
-    def items(self) -> tuple[Kind, ...]:
+    def items(self) -> tuple[AnswerKind, ...]:
         """The kinds within a collection. A list or set may hold lists or sets."""
         nested = (re.findall(r"\w+", arg) for arg in self.args if self.name in COLLECTIONS)
-        return tuple(Kind(name, tuple(inner)) for name, *inner in nested)
+        return tuple(AnswerKind(KindName(name), tuple(inner)) for name, *inner in nested)
 
     @property
     def sort(self) -> Sort:
         """What `accept` sees. A table is a list of rows: lists, or tuples if columns are named."""
         if self.name not in COLLECTIONS:
-            return Sort(_SORTS.get(self.name, self.name))
+            return Sort(_SORTS.get(self.name.value, self.name.value))
         items = tuple(item.sort for item in self.items)
-        if self.name == "Table":
+        if self.name == KindName.TABLE:
             return Sort("List", (Sort("Tuple" if items[1:] else "List", items),))
-        return Sort(self.name, items)
+        return Sort(self.name.value, items)
 
     @property
     def has_field(self) -> bool:
@@ -81,12 +117,12 @@ class Kind:
 
     @property
     def hint(self) -> str:
-        if self.name == "Formula":
+        if self.name == KindName.FORMULA:
             return f"a formula in {', '.join(self.args)}"
         if self.name in COLLECTIONS and self.items[0].name in COLLECTIONS:
             return f"{COLLECTIONS[self.name]} of {self.items[0].name.lower()}s, each in brackets"
         if self.name in COLLECTIONS:
-            items = "; then ".join(dict.fromkeys(SCALARS[arg] for arg in self.args))
+            items = "; then ".join(dict.fromkeys(item.hint for item in self.items))
             columns = f" of {len(self.args)} entries" if self.args[1:] else ""
             shape = COLLECTIONS[self.name].replace("one row", f"one row{columns}")
             return f"{shape}, with commas between entries (each entry: {items})"
@@ -98,7 +134,7 @@ class Blank:
     """A name that the student gives a value to."""
 
     name: str
-    kind: Kind
+    kind: AnswerKind
 
     def __str__(self) -> str:
         return f"{self.name}: {self.kind}"
@@ -121,33 +157,33 @@ def parse_blanks(text: str) -> tuple[Blank, ...]:
     if len({blank.name for blank in blanks}) < len(blanks):
         raise InputError(f"The parts of the answer {shown(text)} need different names.")
     for blank in blanks:
-        if blank.kind.name in (*ALONE, "Argument") and len(blanks) > 1:
+        if blank.kind.name in (*ALONE, KindName.ARGUMENT) and len(blanks) > 1:
             raise InputError(f"An answer of kind {blank.kind.name} needs a question of its own.")
     return tuple(blanks)
 
 
-def _kind(name: str, args: tuple[str, ...]) -> Kind:
+def _kind(name: str, args: tuple[str, ...]) -> AnswerKind:
     name = _SYNONYMS.get(name, name)
-    args = args if name == "Formula" else tuple(_SYNONYMS.get(arg, arg) for arg in args)
-    known = [*SCALARS, *WHOLES, *COLLECTIONS, *ALONE]
+    args = args if name == KindName.FORMULA else tuple(_SYNONYMS.get(arg, arg) for arg in args)
+    known = [kind.value for kind in (*SCALARS, *WHOLES, *COLLECTIONS, *ALONE)]
     if name not in known:
         near = get_close_matches(name.capitalize(), known, 1)
         advice = f"Did you mean {near[0]}?" if near else f"The kinds are {', '.join(known)}."
         raise InputError(f"There is no kind of answer named {name}. {advice}")
     if name in COLLECTIONS:
         nested = r"^(?:List|Set)\((\w+)\)$"
-        inner = {arg if name == "Table" else re.sub(nested, r"\1", arg) for arg in args}
-        if not args or not inner <= SCALARS.keys() or (len(args) > 1 and name != "Table"):
+        inner = {arg if name == KindName.TABLE else re.sub(nested, r"\1", arg) for arg in args}
+        if not args or not inner <= SCALARS.keys() or (len(args) > 1 and name != KindName.TABLE):
             raise InputError(f"Write {name}(KIND), with one of {', '.join(SCALARS)}.")
-    elif name == "Formula":
+    elif name == KindName.FORMULA:
         if not args or not all(re.fullmatch(_NAME, arg) for arg in args):
             raise InputError("Name the parameters of a formula, as in Formula(n, q).")
     elif args:
         raise InputError(f"{name} takes nothing in brackets. Set the field with `field`.")
-    return Kind(name, args)
+    return AnswerKind(KindName(name), args)
 
 
-def kind_of(sort: Sort) -> Kind:
+def kind_of(sort: Sort) -> AnswerKind:
     """The kind in which a variable of this sort is typed."""
     return _kind(sort.name, tuple(map(str, sort.args)))
 

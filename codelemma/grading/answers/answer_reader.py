@@ -7,17 +7,17 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.text import shown
-from codelemma.grading.answers.answer_kinds import SCALARS, Blank, Kind
+from codelemma.grading.answers.answer_kinds import SCALARS, AnswerKind, Blank, KindName
 from codelemma.grading.answers.asides import (
     LEFT_OUT,
-    Phrase,
+    Candidate,
     cleaned,
     labelled_parts,
     phrases,
@@ -37,14 +37,14 @@ _MOST_READINGS = 16
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """One meaning of an answer.
 
     With a `doubt`, it may earn full marks, and otherwise goes to a person. Marks that only a
     `guess` earns go to a person too.
     """
 
-    values: Mapping[str, Any]
+    values: Mapping[str, Value]
     doubt: str = ""
     guess: str = ""
 
@@ -60,7 +60,7 @@ def not_a_value(text: str) -> Unacceptable:
     )
 
 
-def read_answer(text: str, blanks: Sequence[Blank], alphabet: Alphabet) -> list[Reading]:
+def read_answer(text: str, blanks: Sequence[Blank], alphabet: Alphabet) -> list[Interpretation]:
     """The meanings of an answer, the likeliest first.
 
     Raises Unacceptable for what is plainly no value, and InputError for what cannot be read.
@@ -70,10 +70,10 @@ def read_answer(text: str, blanks: Sequence[Blank], alphabet: Alphabet) -> list[
     >>> read_answer("$[7, 2^2]$.", parse_blanks("n, k: Int"), field(2))[0].values
     {'n': 7, 'k': 4}
     """
-    if blanks[0].kind.name == "Argument":
+    if blanks[0].kind.name == KindName.ARGUMENT:
         from codelemma._core.checkers.existence.upper.written_arguments import read_argument
 
-        return [Reading({blanks[0].name: read_argument(text)})]
+        return [Interpretation({blanks[0].name: read_argument(text)})]
     text = cleaned(text)
     if blanks[1:]:
         texts, doubt = _parts(text, blanks)
@@ -83,7 +83,7 @@ def read_answer(text: str, blanks: Sequence[Blank], alphabet: Alphabet) -> list[
     doubt = doubt or next((own for _, own in parts if own), "")
     choices = itertools.product(*(options for options, _ in parts))
     return [
-        Reading(
+        Interpretation(
             {blank.name: option.value for blank, option in zip(blanks, chosen, strict=True)},
             doubt,
             next((option.guess for option in chosen if option.guess), ""),
@@ -113,11 +113,11 @@ def _read_part(blank: Blank, text: str, alphabet: Alphabet) -> tuple[list[Option
         raise
 
 
-def _read_one(kind: Kind, text: str, alphabet: Alphabet) -> tuple[list[Option], str]:
+def _read_one(kind: AnswerKind, text: str, alphabet: Alphabet) -> tuple[list[Option], str]:
     failure: InputError | None = None
     candidates = [*phrases(text)]
-    if kind.name in ("Table", "Bool"):  # these have uses of their own for `=` and `:`
-        candidates.insert(0, Phrase(re.sub(r"^[^\W\d]\w*\s*=\s*(?=[\[(\n])", "", text)))
+    if kind.name in (KindName.TABLE, KindName.BOOL):  # these have uses of their own for `=` and `:`
+        candidates.insert(0, Candidate(re.sub(r"^[^\W\d]\w*\s*=\s*(?=[\[(\n])", "", text)))
     for phrase in candidates:
         try:
             options = read_value(kind, phrase.text, alphabet, " ".join(phrase.before))
@@ -141,7 +141,9 @@ def _read_one(kind: Kind, text: str, alphabet: Alphabet) -> tuple[list[Option], 
     raise failure or InputError(f"Cannot tell which part of {shown(text)} is the answer.")
 
 
-def _require_agreement(kind: Kind, phrase: Phrase, options: list[Option], over: Alphabet) -> None:
+def _require_agreement(
+    kind: AnswerKind, phrase: Candidate, options: list[Option], over: Alphabet
+) -> None:
     """`2^4 = 16` is one answer, but `3 = 4` is two."""
     for earlier in phrase.before:
         if not re.search(r"(?<![^\W\d])(?<!_)\d", earlier) and earlier.lower() not in ("yes", "no"):

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from codelemma._core.checkers.evaluation.value_text import value_text
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Field
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import listed
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma.grading.answers.answer_kinds import INFINITY, Blank, Kind
+from codelemma.grading.answers.answer_kinds import INFINITY, AnswerKind, Blank, KindName
 
 
-def answer_text(blanks: Sequence[Blank], values: Mapping[str, Any]) -> str:
+def answer_text(blanks: Sequence[Blank], values: Mapping[str, Value]) -> str:
     texts = [typed(blank.kind, values[blank.name]) for blank in blanks]
     if not blanks[1:]:
         return texts[0]
@@ -22,36 +24,35 @@ def answer_text(blanks: Sequence[Blank], values: Mapping[str, Any]) -> str:
     return end.join(f"{b.name} ={gap}{text}" for b, text in zip(blanks, texts, strict=True))
 
 
-def typed(kind: Kind, value: Any) -> str:
-    match kind.name:
-        case "Bool":
+def typed(kind: AnswerKind, value: Value) -> str:
+    match kind.name, value:
+        case KindName.BOOL, _:
             return "yes" if value else "no"
-        case "Logarithm" if value == INFINITY:
+        case KindName.LOGARITHM, _ if value == INFINITY:
             return "inf"
-        case "Int" | "Nat" | "Rat" | "Logarithm":
+        case KindName.INT | KindName.NAT | KindName.RAT | KindName.LOGARITHM, _:
             return value_text(value)
-        case "Word":
-            return word_text(value)
-        case "Matrix":
-            return "\n".join(map(word_text, value)) or "[]"
-        case "Code":
-            return _code(value)
-        case "Permutation":
-            return str(list(value.images))
-        case "Factorisation":
-            return factored(value)
-        case "List" | "Set":
+        case KindName.WORD, Word() as word:
+            return word_text(word)
+        case KindName.MATRIX, Matrix() as matrix:
+            return "\n".join(map(word_text, matrix)) or "[]"
+        case KindName.CODE, Code() as code:
+            return _code(code)
+        case KindName.PERMUTATION, Permutation() as permutation:
+            return str(list(permutation.images))
+        case KindName.FACTORISATION, Polynomial() as polynomial:
+            return factored(polynomial)
+        case KindName.LIST | KindName.SET, _:
             items = ", ".join(typed(kind.items[0], item) for item in listed(value))
-            return f"{{{items}}}" if kind.name == "Set" else f"[{items}]"
-        case "Table":
-            return "\n".join(
-                _row(kind.args if kind.args[1:] else kind.args * len(r), r) for r in value
-            )
+            return f"{{{items}}}" if kind.name == KindName.SET else f"[{items}]"
+        case KindName.TABLE, _:
+            return "\n".join(_row(kind.items, listed(row)) for row in listed(value))
     return str(value)
 
 
-def _row(kinds: Sequence[str], row: Sequence[Any]) -> str:
-    return ", ".join(typed(Kind(kind), cell) for kind, cell in zip(kinds, row, strict=True))
+def _row(columns: tuple[AnswerKind, ...], row: Sequence[Value]) -> str:
+    kinds = columns if columns[1:] else columns * len(row)
+    return ", ".join(typed(kind, cell) for kind, cell in zip(kinds, row, strict=True))
 
 
 def word_text(word: Word) -> str:

@@ -52,7 +52,7 @@ _LABEL = r"(?<![^\s,;(\[{])([^\W\d][\w']*)(?:\([\w ,]*\))?[ \t]*(?::=|=(?!=)|:)"
 
 
 @dataclass(frozen=True, slots=True)
-class Phrase:
+class Candidate:
     """Text that may be the value. `before` has what it was said to equal, such as `2^4`."""
 
     text: str
@@ -115,26 +115,26 @@ def unbracketed(text: str) -> str:
     return text[1:-1].strip()
 
 
-def phrases(text: str) -> Iterator[Phrase]:
+def phrases(text: str) -> Iterator[Candidate]:
     """What may be the value in cleaned text, the most literal reading first."""
     for shorter, doubt in _without_prose(text):
         shorter = _UNIT.sub("", shorter)
         *before, last = (part.strip() for part in _LINK.split(shorter))
         if not before:
-            yield Phrase(shorter, (), doubt)
+            yield Candidate(shorter, (), doubt)
         elif last and all(map(_is_harmless, before)):
             if re.search("[-=]>|[→↦⇒]", shorter):
-                yield Phrase(last, (), doubt or "Only what follows the arrow was read.")
+                yield Candidate(last, (), doubt or "Only what follows the arrow was read.")
                 continue
             if re.fullmatch(r"\d{1,30}/[1-9]\d{0,30}", before[-1]) and _is_rounding(
                 last, Fraction(before[-1])
             ):
                 *before, last = before
-            yield Phrase(last, tuple(filter(None, before)), doubt)
+            yield Candidate(last, tuple(filter(None, before)), doubt)
             if re.match(r"[\[({]*-?\d", before[-1] if before else "") and re.search(
                 r"[^\W\d]", last
             ):
-                yield Phrase(before[-1], tuple(before[:-1]), LEFT_OUT)  # as in `7 = 2t + 1`
+                yield Candidate(before[-1], tuple(before[:-1]), LEFT_OUT)  # as in `7 = 2t + 1`
 
 
 def _is_rounding(decimal: str, exact: Fraction) -> bool:

@@ -9,15 +9,15 @@ from dataclasses import dataclass, field, replace
 from codelemma._core.objects.algebra.fields import Alphabet, Field, alphabet
 from codelemma._core.objects.algebra.fields import field as finite_field
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma.grading.answers.answer_kinds import Blank, parse_blanks
+from codelemma.grading.answers.answer_kinds import Blank, KindName, parse_blanks
 from codelemma.grading.answers.labels import cut
 from codelemma.grading.students import Identity
 
-_FREE = ("Table", "List", "Proof", "Prose", "Argument")
+_FREE = (KindName.TABLE, KindName.LIST, KindName.PROOF, KindName.PROSE, KindName.ARGUMENT)
 
 
 @dataclass(frozen=True, slots=True)
-class Slot:
+class AnswerBox:
     """What it takes to read an answer. It tells nothing of what the answer is."""
 
     id: str
@@ -27,14 +27,14 @@ class Slot:
     variables: tuple[Blank, ...] = ()  # what a counterexample must give
 
     @property
-    def kind(self) -> str:
+    def kind(self) -> KindName:
         return self.blanks[0].kind.name
 
 
 @dataclass(frozen=True)
 class Form:
     title: str
-    slots: tuple[Slot, ...]
+    slots: tuple[AnswerBox, ...]
 
     @property
     def ids(self) -> tuple[str, ...]:
@@ -60,7 +60,7 @@ class Form:
             if stored["format"] != 1:
                 raise ValueError(f"format {stored['format']} needs a later release")
             slots = tuple(
-                Slot(
+                AnswerBox(
                     str(each["id"]),
                     parse_blanks(each["answer"]),
                     finite_field(each["field"], each["modulus"])

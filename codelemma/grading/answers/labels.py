@@ -18,7 +18,7 @@ _VARIANT = re.compile(r"[#\s]*variant\s*:?\s*([0-9a-f]{4}-[0-9a-f]{4})\s*", re.I
 
 
 @dataclass
-class Script:
+class LabelledText:
     """One text, cut up. A question has several answers if its label was used again."""
 
     answers: dict[str, list[str]] = field(default_factory=dict)
@@ -69,9 +69,9 @@ def _question(found: re.Match[str], ids: Sequence[str]) -> str:
     return next(name for index, name in enumerate(ids) if found[f"id{index}"])
 
 
-def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> Script:
+def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> LabelledText:
     """Cut at the labels. The answers to `free` questions may hold numbered lines of their own."""
-    script = Script()
+    script = LabelledText()
     blocks: list[tuple[str, list[str]]] = []
     lines = script.heading
     current, next_row = "", None

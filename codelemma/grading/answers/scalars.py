@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any
 
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import Alphabet, as_field
+from codelemma._core.objects.algebra.numbers import Real
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
@@ -32,7 +33,7 @@ from codelemma._core.objects.formats.notation.written_arithmetic import (
 from codelemma._core.objects.formats.notation.written_arithmetic import (
     whole_number as written_number,
 )
-from codelemma.grading.answers.answer_kinds import INFINITY
+from codelemma.grading.answers.answer_kinds import INFINITY, KindName
 from codelemma.grading.answers.asides import unbracketed
 
 YES = ("yes", "true", "y", "t", "correct", "✓", "✔")
@@ -103,7 +104,7 @@ def read_number(text: str, whole: bool) -> int | Fraction:
     return exact
 
 
-FUNCTIONS: dict[str, Any] = {
+FUNCTIONS: dict[str, Callable[..., Real]] = {
     "binom": lambda n, k: numbers.binom(numbers.whole(n), numbers.whole(k)),
     "factorial": lambda n: numbers.factorial(numbers.whole(n)),
     "floor": numbers.floor,
@@ -114,7 +115,7 @@ FUNCTIONS: dict[str, Any] = {
 }
 
 
-def arithmetic(tree: Expression, values: Mapping[str, Any]) -> Any:
+def arithmetic(tree: Expression, values: Mapping[str, Real]) -> Real:
     """The exact value, within the limit on the size of numbers."""
     if isinstance(tree, Number):
         return numbers.tidy(tree.value)
@@ -176,25 +177,25 @@ def _read_word(text: str, alphabet: Alphabet) -> Word:
     return word
 
 
-def read_scalar(kind: str, text: str, alphabet: Alphabet) -> Any:
-    """A value of one of the kinds in `kinds.SCALARS`."""
+def read_scalar(kind: KindName, text: str, alphabet: Alphabet) -> Value:
+    """A value of one of the kinds in `answer_kinds.SCALARS`."""
     text = text.strip()
     match kind:
-        case "Bool":
+        case KindName.BOOL:
             return read_bool(text)
-        case "Logarithm":
+        case KindName.LOGARITHM:
             if _INFINITE.fullmatch(text):
                 return INFINITY
             return read_number(text, whole=True) % (alphabet.order - 1)
-        case "Element":
+        case KindName.ELEMENT:
             return read_element(text, alphabet)
-        case "Word":
+        case KindName.WORD:
             return _read_word(text, alphabet)
-        case "Polynomial":
+        case KindName.POLYNOMIAL:
             if "\n" in text and not re.search(r"[-+*]\s*\n|\n\s*[-+*]", text):
                 raise InputError(f"{shown(text)} holds more than one polynomial.")
             return read_polynomial(_dotted(text), as_field(alphabet, "A polynomial"))
-    value = read_number(text, whole=kind != "Rat")
-    if kind == "Nat" and value < 0:
+    value = read_number(text, whole=kind != KindName.RAT)
+    if kind == KindName.NAT and value < 0:
         raise Unacceptable(f"{value} is negative.", "A negative number")
     return value

@@ -6,9 +6,8 @@ import os
 import re
 
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma._core.objects.base.text import read_bytes, shown
-from codelemma._core.objects.formats.programs.spreadsheets import read_table
-from codelemma.grading.cells import as_typed
+from codelemma._core.objects.base.text import shown
+from codelemma.grading.cells import as_typed, read_cells
 from codelemma.grading.students import Roster, Student, key
 
 # Headings, as `heading` spells them. Among ids, the earlier is preferred.
@@ -61,8 +60,7 @@ def student_of(header: list[str], row: list[str]) -> Student | None:
 
 def read_roster(path: str | os.PathLike[str]) -> Roster:
     """One id to a line, a table with headings, or a Canvas or Moodle gradebook export."""
-    name = os.fspath(path)
-    rows = [[cell.text for cell in row] for row in read_table(read_bytes(path), name).rows]
+    name, rows = os.fspath(path), read_cells(path)
     start = find_header(rows)
     header = ["id", "name"] if start is None else rows[start]
     students: dict[str, Student] = {}

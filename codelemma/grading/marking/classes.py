@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from codelemma.grading import marks
+from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import is_blank
 from codelemma.grading.answers.hand_in import Submission, merged
 from codelemma.grading.cells import rounded
@@ -142,7 +143,7 @@ class _Disputes:
 
     def note(self, variant: Variant, earned: dict[str, Mark]) -> None:
         for label, posed in variant.questions.items():
-            if posed.question.kind == "Counterexample" and earned[label].status == "right":
+            if posed.question.kind == KindName.COUNTEREXAMPLE and earned[label].status == "right":
                 self.accepted[posed.key].append((earned, label))
 
     def reopen(self) -> None:

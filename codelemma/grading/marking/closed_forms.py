@@ -5,11 +5,10 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
-from typing import Any
 
 from codelemma._core.checkers.elaboration import traversal
 from codelemma._core.checkers.elaboration.elaborator import builtin
@@ -28,6 +27,7 @@ from codelemma._core.checkers.syntax.tree import (
 )
 from codelemma._core.checkers.vocabulary.table import terms
 from codelemma._core.objects.algebra import numbers
+from codelemma._core.objects.algebra.numbers import Rational, Real
 from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.notation import written_arithmetic
@@ -37,7 +37,7 @@ from codelemma._core.objects.formats.notation.written_arithmetic import (
     parse_expression,
 )
 from codelemma.grading import marks
-from codelemma.grading.answers.answer_kinds import Blank
+from codelemma.grading.answers.answer_kinds import Blank, KindName
 from codelemma.grading.answers.answer_reader import calls_a_term, not_a_value
 from codelemma.grading.answers.asides import cleaned, phrases
 from codelemma.grading.answers.scalars import FUNCTIONS, arithmetic
@@ -45,6 +45,7 @@ from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.givens import value_of
 from codelemma.grading.sheets.stream import Stream
 
+_Sample = tuple[dict[str, Rational], Real]  # the parameters, and the value wanted there
 _POINTS, _TRIES = 24, 3000
 _MOST_TERMS = 2_000  # a bound on the expansion that sympy is given
 _ARITHMETIC = {"+", "-", "*", "/", "^", "neg", *FUNCTIONS}
@@ -101,7 +102,7 @@ class FormulaTask:
         if not self.points:
             raise InputError("No small values of the parameters meet the assumptions.")
 
-    def _points(self, statement: Statement, name: str) -> Iterator[tuple[dict[str, Any], Any]]:
+    def _points(self, statement: Statement, name: str) -> Iterator[_Sample]:
         clauses = tuple(c for c in statement.clauses if not isinstance(c, Claim))
         runnable = Runnable(Statement("theorem", "claim", None, clauses))
         kinds = {binder.name: binder.kind for binder in statement.binders}
@@ -109,7 +110,7 @@ class FormulaTask:
         for attempt in range(_TRIES):
             point = {
                 each: numbers.tidy(Fraction(1 + stream.below(11), 12))
-                if kinds[each] in ("Rat", "Real") and stream.below(3)
+                if kinds[each] in (KindName.RAT, "Real") and stream.below(3)
                 else stream.below(min(5 + attempt // 4, 33))
                 for each in self.parameters
             }
@@ -183,7 +184,7 @@ def _applied(name: str, args: list[Expr]) -> Expr:
     return traversal.call(name, *args)
 
 
-def _equal_by_algebra(first: Expression, second: Expression, points: Sequence[Any]) -> bool:
+def _equal_by_algebra(first: Expression, second: Expression, points: Sequence[_Sample]) -> bool:
     import sympy
 
     if _size(first) > _MOST_TERMS:
@@ -199,7 +200,7 @@ def _equal_by_algebra(first: Expression, second: Expression, points: Sequence[An
     }
     with suppress(ValueError, TypeError, NotImplementedError, ZeroDivisionError):
         difference = _symbolic(first, symbols) - _symbolic(second, symbols)
-        forms: tuple[Any, ...] = (
+        forms: tuple[Callable[[Real], Real], ...] = (
             lambda x: sympy.cancel(sympy.expand(sympy.expand_func(x))),
             lambda x: sympy.simplify(sympy.expand(x)),
             lambda x: sympy.gammasimp(x.rewrite(sympy.gamma)),
@@ -225,7 +226,7 @@ def _size(tree: Expression) -> int:
     return sum(sizes)
 
 
-def _symbolic(tree: Expression, symbols: Mapping[str, Any]) -> Any:
+def _symbolic(tree: Expression, symbols: Mapping[str, Real]) -> Real:
     import sympy
 
     if isinstance(tree, written_arithmetic.Name):
@@ -236,10 +237,10 @@ def _symbolic(tree: Expression, symbols: Mapping[str, Any]) -> Any:
     if all(operand.is_Rational for operand in operands):  # within our limits, and not sympy's
         values = tuple(written_arithmetic.Number(Fraction(int(x.p), int(x.q))) for x in operands)
         return numbers.symbolic(arithmetic(Operation(tree.operator, values), {}))
-    operation: Any = {
+    operations: dict[str, Callable[..., Real]] = {
         **{"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "-": lambda x: -x},
         **{"/": lambda x, y: x / y, "binom": sympy.binomial, "factorial": sympy.factorial},
         **{"floor": sympy.floor, "ceil": sympy.ceiling, "sqrt": sympy.sqrt},
         **{"min": sympy.Min, "max": sympy.Max},
-    }[tree.operator]
-    return operation(*operands)
+    }
+    return operations[tree.operator](*operands)

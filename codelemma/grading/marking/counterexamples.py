@@ -16,10 +16,10 @@ from codelemma._core.objects.algebra.fields import Alphabet, alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import Blank
-from codelemma.grading.answers.answer_reader import Reading, read_answer
+from codelemma.grading.answers.answer_reader import Interpretation, read_answer
 from codelemma.grading.answers.answer_text import typed
 from codelemma.grading.answers.asides import cleaned, labelled_parts
-from codelemma.grading.answers.hand_in import Slot
+from codelemma.grading.answers.hand_in import AnswerBox
 from codelemma.grading.answers.scalars import read_number, verdict
 from codelemma.grading.marks import Mark
 
@@ -31,7 +31,7 @@ _LEAD = re.compile(
 )
 
 
-def read_claim(text: str, slot: Slot) -> bool | list[Reading]:
+def read_claim(text: str, slot: AnswerBox) -> bool | list[Interpretation]:
     """A bare true or false, or a counterexample, in which `q = 3` sets the field."""
     text = cleaned(text)
     if said := verdict(re.sub(r"(?i)^(?:it is|it's|the statement is) ", "", text)):
@@ -65,7 +65,9 @@ def counterexample_to(
 
 
 class ClaimTask:
-    def __init__(self, statement: Statement, scope: Scope, slot: Slot, model: str | None) -> None:
+    def __init__(
+        self, statement: Statement, scope: Scope, slot: AnswerBox, model: str | None
+    ) -> None:
         self.statement, self.scope, self.slot, self.authors = statement, scope, slot, model
         self.runnable = Runnable(statement)
 
@@ -103,7 +105,7 @@ class ClaimTask:
             return marks.wrong("The statement is false.", "Called a false statement true")
         return marks.wrong("To call it false, give a counterexample.", "No counterexample")
 
-    def _counterexample(self, readings: list[Reading], points: Fraction) -> Mark:
+    def _counterexample(self, readings: list[Interpretation], points: Fraction) -> Mark:
         outcomes = [(each, self.runnable.judge(each.values)) for each in readings]
         for reading, outcome in outcomes:
             if outcome.status == "fails" and outcome.error:

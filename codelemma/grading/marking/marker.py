@@ -14,19 +14,26 @@ from codelemma._core.checkers.elaboration.traversal import free_names, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.syntax.tree import Apply
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import Rational
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
 from codelemma.grading import marks
-from codelemma.grading.answers.answer_kinds import ALONE
-from codelemma.grading.answers.answer_reader import Reading, is_blank, not_a_value, read_answer
+from codelemma.grading.answers.answer_kinds import ALONE, KindName
+from codelemma.grading.answers.answer_reader import (
+    Interpretation,
+    is_blank,
+    not_a_value,
+    read_answer,
+)
 from codelemma.grading.answers.answer_text import answer_text
 from codelemma.grading.answers.asides import cleaned
-from codelemma.grading.answers.hand_in import Slot, Submission, Typed
+from codelemma.grading.answers.hand_in import AnswerBox, Submission, Typed
 from codelemma.grading.answers.labels import may_hold
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.budget import last_resort
@@ -35,23 +42,23 @@ from codelemma.grading.marking.counterexamples import ClaimTask
 from codelemma.grading.marking.proofs import ProofTask
 from codelemma.grading.marking.rubric import Judgement, judge
 from codelemma.grading.marks import ZERO, Mark
-from codelemma.grading.sheets.model_answers import Solver
+from codelemma.grading.sheets.model_answers import ModelSearch
 from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.variants import Posed, Variant
 
-Value = TypeVar("Value")
-Values = Mapping[str, Any]
+Result = TypeVar("Result")
+Values = Mapping[str, Value]
 
 UNREADABLE, NOT_FOUND = "This is not clear.", "No answer was found."
 _THOROUGH, _QUICK = 20_000, 300  # values to try in search of a model answer
 _REMEMBERED = 5_000
 _COMPOUND = {
-    **dict.fromkeys(("Int", "Nat"), r"[\d)][-+*/^(]"),
+    **dict.fromkeys((KindName.INT, KindName.NAT), r"[\d)][-+*/^(]"),
     **{
-        "Rat": r"[\d)][-+*^(]",
-        "Element": r"\)[*^(]|\d\*?[aα]\^.*|/",
-        "Polynomial": r"\)[*^]?[(\d]",
+        KindName.RAT: r"[\d)][-+*^(]",
+        KindName.ELEMENT: r"\)[*^(]|\d\*?[aα]\^.*|/",
+        KindName.POLYNOMIAL: r"\)[*^]?[(\d]",
     },
 }
 
@@ -80,9 +87,9 @@ class Marker:
         self.sheet, self.thorough = sheet, thorough
         self._known: dict[Hashable, Any] = {}
 
-    def _remembered(self, key: Hashable, compute: Callable[[], Value]) -> Value:
+    def _remembered(self, key: Hashable, compute: Callable[[], Result]) -> Result:
         """The least recently used is dropped, so that memory does not grow with the class."""
-        value: Value = self._known.pop(key) if key in self._known else compute()
+        value: Result = self._known.pop(key) if key in self._known else compute()
         self._known[key] = value
         if len(self._known) > _REMEMBERED:
             del self._known[next(iter(self._known))]
@@ -112,7 +119,7 @@ class Marker:
             return Marked(marks.review(typed.doubt))
         if is_blank(typed.text):
             return Marked(Mark("blank", ZERO, "No answer."))
-        if posed.question.kind == "Prose":
+        if posed.question.kind == KindName.PROSE:
             return Marked(marks.review("An answer in words is marked by a person."))
 
         def compute() -> Marked:
@@ -162,11 +169,18 @@ class Marker:
             if quotes or (names and not re.search("[=<>]| or ", bare)):
                 refusal = not_a_value(bare)
                 return marks.wrong(refusal.message, refusal.mistake)
-        line = f"Line {error.place.line}: " if question.kind == "Proof" and error.place else ""
+        line = (
+            f"Line {error.place.line}: " if question.kind == KindName.PROOF and error.place else ""
+        )
         return marks.review(f"{UNREADABLE} {line}{error.message}")
 
     def _doubted(
-        self, variant: Variant, posed: Posed, typed: Typed, reading: Reading, judgement: Judgement
+        self,
+        variant: Variant,
+        posed: Posed,
+        typed: Typed,
+        reading: Interpretation,
+        judgement: Judgement,
     ) -> Mark | None:
         """The reason, if there is one, why marks should not be lost without a person's look."""
         model, said = self.model(variant, posed.question.id), judgement.mark.feedback
@@ -180,8 +194,12 @@ class Marker:
         return marks.review(f"{doubt} As read: {said}") if doubt else None
 
     def _followed(
-        self, variant: Variant, posed: Posed, readings: list[Reading], earlier: Mapping[str, Marked]
-    ) -> tuple[Judgement, Reading]:
+        self,
+        variant: Variant,
+        posed: Posed,
+        readings: list[Interpretation],
+        earlier: Mapping[str, Marked],
+    ) -> tuple[Judgement, Interpretation]:
         """Judge by the student's own earlier answers, and by the right ones if those are wrong."""
         question, follows = posed.question, posed.question.follows
         before = {name: earlier.get(label, _UNANSWERED) for name, label in follows.items()}
@@ -212,7 +230,7 @@ class Marker:
         note = f"This follows from your answer to question {labels}. {judgement.mark.feedback}"
         return Judgement(replace(judgement.mark, feedback=note.strip())), reading
 
-    def earlier_models(self, variant: Variant, question: Question) -> dict[str, Any] | None:
+    def earlier_models(self, variant: Variant, question: Question) -> Values | None:
         models = {name: self.model(variant, label) for name, label in question.follows.items()}
         if not all(model.values for model in models.values()):
             return None
@@ -220,14 +238,13 @@ class Marker:
 
     def task(self, posed: Posed) -> FormulaTask | ClaimTask | ProofTask:
         question, scope = posed.question, self.sheet.scope
-        model = question.model if isinstance(question.model, str) else None
 
         def compute() -> FormulaTask | ClaimTask | ProofTask:
             statement = stated(question, posed.frame(), scope)
-            if question.kind == "Formula":
-                return FormulaTask(statement, question.slot.blanks[0], model)
-            if question.kind == "Counterexample":
-                return ClaimTask(statement, scope, question.slot, model)
+            if question.kind == KindName.FORMULA:
+                return FormulaTask(statement, question.slot.blanks[0], question.model_text)
+            if question.kind == KindName.COUNTEREXAMPLE:
+                return ClaimTask(statement, scope, question.slot, question.model_text)
             return ProofTask(statement, question, scope)
 
         return self._remembered(("task", posed.key), compute)
@@ -247,9 +264,8 @@ class Marker:
         return self._remembered(("model", posed.key), compute)
 
     def _model(self, variant: Variant, posed: Posed) -> Model:
-        question, slot = posed.question, posed.question.slot
-        text = question.model if isinstance(question.model, str) else None
-        if question.kind == "Prose":
+        question, slot, text = posed.question, posed.question.slot, posed.question.model_text
+        if question.kind == KindName.PROSE:
             return Model(text)
         if question.kind in ALONE:
             task = self.task(posed)
@@ -265,7 +281,7 @@ class Marker:
             text = answer_text(slot.blanks, values)
         elif text is None:
             hard = self.thorough or not question.is_varied
-            solver = Solver(question, dict(frame), _THOROUGH if hard else _QUICK)
+            solver = ModelSearch(question, dict(frame), _THOROUGH if hard else _QUICK)
             if (found := solver.solve()) is None:
                 cause = f" {solver.error.message}" if solver.error else ""
                 return Model(fault=f"No answer meets `accept`.{cause}" * solver.is_exhaustive)
@@ -292,7 +308,9 @@ def _checked(text: str, values: Values, mark: Mark) -> Model:
     return Model(fault=f"The model answer {shown(text)} does not earn full marks. {cause}")
 
 
-def _best(question: Question, frame: Frame, readings: list[Reading]) -> tuple[Judgement, Reading]:
+def _best(
+    question: Question, frame: Frame, readings: list[Interpretation]
+) -> tuple[Judgement, Interpretation]:
     best, chosen = judge(question, frame, readings[0].values), readings[0]
     for reading in readings[1:]:
         if best.mark.points is None or best.mark.status == "right":
@@ -312,7 +330,7 @@ def _holds(question: Question, frame: Frame) -> bool:
     return False
 
 
-def _shape(value: Any) -> object:
+def _shape(value: Value) -> object:
     """What a wrong answer must keep if what follows from it is still to be the same task."""
     if isinstance(value, Matrix):
         return value.height, value.width, isinstance(value.alphabet, Field) and value.rank
@@ -333,17 +351,22 @@ def _refuse_echo(question: Question, text: str) -> None:
             raise not_a_value(text)
 
 
-def _rounding(question: Question, text: str, reading: Reading, model: Model) -> str:
+def _rounding(question: Question, text: str, reading: Interpretation, model: Model) -> str:
     places = [len(digits) for digits in re.findall(r"[.,](\d+)", text)] or [0] * ("%" in text)
     for blank in question.slot.blanks if places and model.values else ():
-        if blank.kind.name == "Rat":
-            error = abs(reading.values[blank.name] - model.values[blank.name])
-            if 0 < error < Fraction(1, 10 ** (min(places) + 2 * ("%" in text))):
+        theirs, exact = reading.values[blank.name], model.values[blank.name]
+        if isinstance(theirs, Rational) and isinstance(exact, Rational):
+            unit = Fraction(1, 10 ** (min(places) + 2 * ("%" in text)))
+            if (
+                blank.kind.name == KindName.RAT
+                and theirs != exact
+                and -unit < theirs - exact < unit
+            ):
                 return "This is a rounded value of the right answer."
     return ""
 
 
-def _spreadsheet_doubt(digits: str, slot: Slot, model: Values) -> str:
+def _spreadsheet_doubt(digits: str, slot: AnswerBox, model: Values) -> str:
     """How a wrong answer may have been right before a spreadsheet held it as a number."""
     if len(digits) > SPREADSHEET_DIGITS and not digits[SPREADSHEET_DIGITS:].strip("0"):
         return f"A spreadsheet keeps {SPREADSHEET_DIGITS} digits, and puts zeros for the rest."

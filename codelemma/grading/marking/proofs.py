@@ -64,7 +64,7 @@ def read_proof(text: str) -> Proof:
 class ProofTask:
     def __init__(self, statement: Statement, question: Question, scope: Scope) -> None:
         self.statement, self.question, self.scope = statement, question, scope
-        self.model = question.model if isinstance(question.model, str) else None
+        self.model = question.model_text
 
     @cached_property
     def fault(self) -> str:

@@ -6,14 +6,14 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
 
 from codelemma._core.checkers.elaboration.traversal import free_names, operands, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Over
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import Undefined
 from codelemma.grading import marks
-from codelemma.grading.marking.witnesses import Fault, Witness
+from codelemma.grading.marking.witnesses import Slip, Witness
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.sheet import Question
 
@@ -32,7 +32,7 @@ class Judgement:
     unsure: str = ""
 
 
-def judge(question: Question, frame: Frame, values: Mapping[str, Any]) -> Judgement:
+def judge(question: Question, frame: Frame, values: Mapping[str, Value]) -> Judgement:
     assert question.accept is not None
     frame = {**frame, **values}
     failure = _failure(question, question.accept, frame)
@@ -75,10 +75,10 @@ def _failure(
     return None
 
 
-def _fault(question: Question, condition: Expr, frame: Frame, error: Undefined | None) -> Fault:
+def _fault(question: Question, condition: Expr, frame: Frame, error: Undefined | None) -> Slip:
     if error is None:
         return Witness(question, frame).fault(condition)
-    return Fault("An answer of the wrong shape", error.message.partition("is undefined. ")[2])
+    return Slip("An answer of the wrong shape", error.message.partition("is undefined. ")[2])
 
 
 def _authors_fault(question: Question, condition: Expr, frame: Frame, error: Undefined) -> str:

@@ -6,17 +6,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from codelemma._core.checkers.elaboration.traversal import call, free_names, substitute
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over
-from codelemma._core.checkers.vocabulary.values import Record
+from codelemma._core.checkers.vocabulary.values import Record, Value
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import compare
 from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.algebra.sets import FiniteSet, listed, member_at
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes import written_tables
@@ -26,13 +27,14 @@ from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
 from codelemma.grading.sheets.sheet import Question
 
 
-class Fault(NamedTuple):
+class Slip(NamedTuple):
     """`mistake` is the same for all who slip in the same way."""
 
     mistake: str
     message: str
 
 
+Dividend = TypeVar("Dividend", int, Polynomial)
 _FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _NEEDED = {"=": "", "!=": "other than ", "<": "below ", "<=": "at most ", ">": "above "}
 _NEEDED[">="] = "at least "
@@ -44,7 +46,7 @@ _MEASURES = {
 }
 
 
-def brief(value: Any) -> str:
+def brief(value: Value) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
@@ -62,22 +64,22 @@ class Witness:
     def __init__(self, question: Question, frame: Frame) -> None:
         self.question, self.frame = question, frame
 
-    def value(self, expr: Expr) -> Any:
+    def value(self, expr: Expr) -> Value:
         return self.question.value(expr, self.frame)
 
     def is_theirs(self, expr: Expr) -> bool:
         return bool(free_names(expr) & self.question.answer_sorts.keys())
 
-    def fault(self, formula: Expr) -> Fault:
+    def fault(self, formula: Expr) -> Slip:
         with suppress(InputError, StopIteration):  # the mark stands without a witness
             if found := self._found(formula):
                 return found
         text = expression_text(formula)
         if len(text) > 100 or (isinstance(formula, Apply) and formula.name in ("or", "iff", "if")):
-            return Fault("A condition is not met", "The answer does not meet the conditions.")
-        return Fault(f"Fails `{text}`", f"The answer does not satisfy `{text}`.")
+            return Slip("A condition is not met", "The answer does not meet the conditions.")
+        return Slip(f"Fails `{text}`", f"The answer does not satisfy `{text}`.")
 
-    def _found(self, formula: Expr) -> Fault | None:
+    def _found(self, formula: Expr) -> Slip | None:
         match formula:
             case Apply("and", (left, right), None):
                 return self.fault(right if self.value(left) else left)
@@ -91,10 +93,8 @@ class Witness:
                 if not self.is_theirs(left):
                     name, left, right = _FLIPPED.get(name, name), right, left
                 return self._comparison(name.replace("iff", "="), left, right)
-            case Apply("in", (member, Apply("nearest_codewords", (code, word), None)), None):
-                return _not_nearest(*map(self.value, (member, code, word)))
-            case Apply("in", (member, Apply("leaders", (word, code), None)), None):
-                return _not_their_leader(*map(self.value, (member, word, code)))
+            case Apply("in", (member, Apply(name, (first, second), None)), None) if name in _SETS:
+                return _SETS[name](*map(self.value, (member, first, second)))
             case Apply(name, args, None) if name in _TERMS:
                 return _TERMS[name](*map(self.value, args))
             case Apply(_, args, definition) if definition:
@@ -104,27 +104,28 @@ class Witness:
                 return self._exception(formula, body, [each.name for each in generators])
         return None
 
-    def _exception(self, formula: Over, body: Expr, names: list[str]) -> Fault:
+    def _exception(self, formula: Over, body: Expr, names: list[str]) -> Slip:
         *outer, last = formula.generators
         failing: Expr = call("not", body)
         failing = call("and", last.condition, failing) if last.condition else failing
         bound = call("()", *map(Name, names), Number(0))
         cases = self.value(Over("list", bound, (*outer, replace(last, condition=failing))))
-        where = ", ".join(f"{n} = {brief(v)}" for n, v in zip(names, cases[0], strict=False))
+        first = member_at(cases, 0)
+        where = ", ".join(f"{n} = {brief(v)}" for n, v in zip(names, first, strict=False))
         text = expression_text(body)[:100]
-        return Fault(f"Fails `{text}`", f"`{text}` is false for {where}.")
+        return Slip(f"Fails `{text}`", f"`{text}` is false for {where}.")
 
-    def _not_asked(self, expr: Expr) -> Fault:
+    def _not_asked(self, expr: Expr) -> Slip:
         part = f"{expression_text(expr)} = " if self.question.slot.blanks[1:] else ""
         text = f"{part}{brief(self.value(expr))}"
-        return Fault(f"Answered {text}", f"The answer {text} is not the right one.")
+        return Slip(f"Answered {text}", f"The answer {text} is not the right one.")
 
-    def _comparison(self, relation: str, theirs: Expr, other: Expr) -> Fault | None:
+    def _comparison(self, relation: str, theirs: Expr, other: Expr) -> Slip | None:
         value, wanted = self.value(theirs), self.value(other)
         if relation == "=" and (difference := _difference(value, wanted)):
             return difference
         if isinstance(theirs, Name):
-            return self._claimed(theirs, value, other) or self._not_asked(theirs)
+            return self._claimed(value, other) or self._not_asked(theirs)
         name = theirs.name if isinstance(theirs, Apply) and not theirs.definition else ""
         if name in ("+", "-", "*", "/", "^") and not isinstance(value, Word | Matrix):
             return None
@@ -134,30 +135,29 @@ class Witness:
             message += f", and must be {_NEEDED[relation]}{brief(wanted)}"
         else:
             message += ", which is not what the question asks for"
-        if (
-            name == "min_distance"
-            and isinstance(theirs, Apply)
-            and value < wanted + (relation == ">")
-        ):
-            message += f": {closest(self.value(theirs.args[0]))}"
-        return Fault(f"{what} is wrong", f"{message}.")
+        if name == "min_distance" and isinstance(theirs, Apply):
+            code = self.value(theirs.args[0])
+            if (
+                isinstance(code, Code)
+                and compare(code.min_distance - (relation == ">"), wanted) < 0
+            ):
+                message += f": {closest(code)}"
+        return Slip(f"{what} is wrong", f"{message}.")
 
-    def _claimed(self, theirs: Name, value: Any, other: Expr) -> Fault | None:
+    def _claimed(self, value: Value, other: Expr) -> Slip | None:
         """Evidence against a value that is claimed for a term."""
-        while isinstance(other, Name) and other.name in self.question.givens.definitions:
-            other = self.question.givens.definitions[other.name]
-        match other:
-            case Apply("min_distance", (code,), None) if value > self.value(other):
-                return Fault(
-                    "Distance too large", f"It is not {value}: {closest(self.value(code))}."
-                )
-            case Apply("min_distance", _, None):
-                return Fault("Distance too small", f"No two codewords are at distance {value}.")
-            case Apply("decoded", (Apply(_, (code, word), None),), None):
-                if isinstance(self.value(code), Code):
-                    return _not_nearest(value, self.value(code), self.value(word))
-            case Apply("is_irreducible", (polynomial,), None) if value:
-                return _reducible(self.value(polynomial))
+        match self.question.givens.unfolded(other):
+            case Apply("min_distance", (of,), None) if isinstance(code := self.value(of), Code):
+                if compare(value, code.min_distance) > 0:
+                    return Slip("Distance too large", f"It is not {value}: {closest(code)}.")
+                return Slip("Distance too small", f"No two codewords are at distance {value}.")
+            case Apply("decoded", (Apply(_, (by, received), None),), None):
+                match value, self.value(by), self.value(received):
+                    case Word() as answer, Code() as code, Word() as word:
+                        return _not_nearest(answer, code, word)
+            case Apply("is_irreducible", (of,), None) if value:
+                if isinstance(polynomial := self.value(of), Polynomial):
+                    return _reducible(polynomial)
         return None
 
 
@@ -170,39 +170,38 @@ def closest(code: Code) -> str:
     return f"the words {brief(first)} and {brief(second)} are at distance {first.distance(second)}"
 
 
-def _length(word: Word, length: int) -> Fault | None:
+def _length(word: Word, length: int) -> Slip | None:
     if len(word) == length:
         return None
-    return Fault("Wrong length", f"{brief(word)} has length {len(word)}, and not {length}.")
+    return Slip("Wrong length", f"{brief(word)} has length {len(word)}, and not {length}.")
 
 
-def _difference(value: Any, wanted: Any) -> Fault | None:
+def _difference(value: Value, wanted: Value) -> Slip | None:
     if isinstance(value, Word) and isinstance(wanted, Word):
         return _length(value, len(wanted))
     if isinstance(value, Code | FiniteSet) and isinstance(wanted, Code | FiniteSet):
-        sources: Any = value.generator_matrix if isinstance(value, LinearCode) else listed(value)
-        for member in sources:
+        for member in value.generator_matrix if isinstance(value, LinearCode) else listed(value):
             if member not in wanted:
-                return Fault("Has a member too many", f"{brief(member)} does not belong.")
-        return Fault("Lacks a member", f"Some are missing: there are more than {value.size}.")
+                return Slip("Has a member too many", f"{brief(member)} does not belong.")
+        return Slip("Lacks a member", f"Some are missing: there are more than {value.size}.")
     if isinstance(value, Matrix) and isinstance(wanted, Matrix):
         if (value.height, value.width) != (wanted.height, wanted.width):
-            return Fault("Wrong shape", f"The matrix cannot be {value.height} by {value.width}.")
+            return Slip("Wrong shape", f"The matrix cannot be {value.height} by {value.width}.")
         value, wanted = value.rows, wanted.rows
     if not (isinstance(value, tuple) and isinstance(wanted, tuple)):
         return None
     part = "Row" if wanted and isinstance(wanted[0], tuple) else "Entry"
     if len(value) != len(wanted):
-        return Fault("Wrong length", f"There are {len(value)}, where {len(wanted)} are needed.")
+        return Slip("Wrong length", f"There are {len(value)}, where {len(wanted)} are needed.")
     index = next(
         i for i, pair in enumerate(zip(value, wanted, strict=True), 1) if pair[0] != pair[1]
     )
-    return Fault(f"{part} {index} is wrong", f"{part} {index} is the first that is wrong.")
+    return Slip(f"{part} {index} is wrong", f"{part} {index} is the first that is wrong.")
 
 
-def _not_a_member(member: Any, collection: Any) -> Fault | None:
+def _not_a_member(member: Value, collection: Value) -> Slip | None:
     if not (isinstance(member, Word) and isinstance(collection, Code)):
-        return Fault(
+        return Slip(
             "Not among the right values", f"{brief(member)} is not one of the right values."
         )
     if fault := _length(member, collection.length):
@@ -211,40 +210,40 @@ def _not_a_member(member: Any, collection: Any) -> Fault | None:
     if isinstance(collection, LinearCode):
         check = next(row for row in collection.check_matrix if row.dot(member))
         reason = f": every codeword is orthogonal to {brief(check)}, and it is not"
-    return Fault("Not a codeword", f"{brief(member)} is not a codeword{reason}.")
+    return Slip("Not a codeword", f"{brief(member)} is not a codeword{reason}.")
 
 
-def _not_nearest(word: Word, code: Code, received: Word) -> Fault | None:
+def _not_nearest(word: Word, code: Code, received: Word) -> Slip | None:
     if word not in code:
         return _not_a_member(word, code)
     nearest = min(listed(code), key=received.distance)
     if received.distance(nearest) == received.distance(word):
         return None
-    return Fault(
+    return Slip(
         "Not a nearest codeword",
         f"{word} is at distance {received.distance(word)} from {received}, but the codeword "
         f"{nearest} is at distance {received.distance(nearest)}.",
     )
 
 
-def _not_a_leader(word: Word, code: Code) -> Fault:
+def _not_a_leader(word: Word, code: Code) -> Slip:
     lighter = leaders_of(word, code)[0]
-    return Fault("Not a coset leader", f"{lighter} lies in the coset of {word}, and is lighter.")
+    return Slip("Not a coset leader", f"{lighter} lies in the coset of {word}, and is lighter.")
 
 
-def _not_their_leader(word: Word, member: Word, code: Code) -> Fault:
+def _not_their_leader(word: Word, member: Word, code: Code) -> Slip:
     if word - member not in code:
-        return Fault("In another coset", f"{word} - {member} is not a codeword: the cosets differ.")
+        return Slip("In another coset", f"{word} - {member} is not a codeword: the cosets differ.")
     return _not_a_leader(word, code)
 
 
-def _not_a_basis(matrix: Matrix, code: Code, checks: bool) -> Fault | None:
+def _not_a_basis(matrix: Matrix, code: Code, checks: bool) -> Slip | None:
     code = as_linear(code, "A matrix")
     space = code.dual if checks else code
     if matrix.width != code.length:
         turned = " It may be transposed." if matrix.height == code.length else ""
         message = f"The rows have length {matrix.width}, and the code has length {code.length}."
-        return Fault("Rows of the wrong length", message + turned)
+        return Slip("Rows of the wrong length", message + turned)
     for number, row in enumerate(matrix, 1):
         if row in space:
             continue
@@ -254,56 +253,61 @@ def _not_a_basis(matrix: Matrix, code: Code, checks: bool) -> Fault | None:
             message = f"Row {number} is not a codeword: it is not orthogonal to {brief(other)}, "
             message += "as every codeword is."
         if LinearCode.generated_by(matrix) == space.dual:
-            return Fault("Generator and check matrix exchanged", message)
-        return Fault("A row is not a check" if checks else "A row is not a codeword", message)
+            return Slip("Generator and check matrix exchanged", message)
+        return Slip("A row is not a check" if checks else "A row is not a codeword", message)
     if matrix.rank < matrix.height:
         pivots = matrix.transpose.pivots
         number = next(i for i in range(matrix.height) if i not in pivots) + 1
         what = "a combination of the rows above it" if any(matrix.rows[number - 1]) else "zero"
-        return Fault("Dependent rows", f"The rows are not independent: row {number} is {what}.")
+        return Slip("Dependent rows", f"The rows are not independent: row {number} is {what}.")
     spanned = LinearCode.generated_by(matrix)
     if checks:
         word = next(word for word in spanned.dual.generator_matrix if word not in code)
-        return Fault("Too few rows", f"{brief(word)} passes every check, but is not a codeword.")
+        return Slip("Too few rows", f"{brief(word)} passes every check, but is not a codeword.")
     word = next(word for word in code.generator_matrix if word not in spanned)
-    return Fault("Too few rows", f"The codeword {brief(word)} is not a combination of the rows.")
+    return Slip("Too few rows", f"The codeword {brief(word)} is not a combination of the rows.")
 
 
-def _not_linear(code: Code) -> Fault:
+def _not_linear(code: Code) -> Slip:
     words = listed(code)[:300]
     missing = (f"{a}*{u} = {a * u}" for u in words for a in code.alphabet if a * u not in code)
     sums = (f"{u} + {v} = {u + v}" for u, v in combinations(words, 2) if u + v not in code)
-    return Fault("Not linear", f"It is not linear: {next(sums, '') or next(missing)} is missing.")
+    return Slip("Not linear", f"It is not linear: {next(sums, '') or next(missing)} is missing.")
 
 
-def _not_cyclic(code: Code) -> Fault:
+def _not_cyclic(code: Code) -> Slip:
     if not isinstance(code, LinearCode):
         return _not_linear(code)
     shifts = ((w, Word(w.alphabet, w.symbols[-1:] + w.symbols[:-1])) for w in code.generator_matrix)
     word, shifted = next(pair for pair in shifts if pair[1] not in code)
-    return Fault("Not cyclic", f"{word} is a codeword, but its shift {shifted} is not.")
+    return Slip("Not cyclic", f"{word} is a codeword, but its shift {shifted} is not.")
 
 
-def _reducible(polynomial: Polynomial) -> Fault:
+def _reducible(polynomial: Polynomial) -> Slip:
     if len(polynomial.coefficients) < 2:
-        return Fault("Not irreducible", "A constant is not irreducible.")
-    return Fault("Not irreducible", f"{polynomial.factors[0][0]} divides {brief(polynomial)}.")
+        return Slip("Not irreducible", "A constant is not irreducible.")
+    return Slip("Not irreducible", f"{polynomial.factors[0][0]} divides {brief(polynomial)}.")
 
 
-def _not_a_divisor(divisor: Any, whole: Any) -> Fault:
+def _not_a_divisor(divisor: Dividend, whole: Dividend) -> Slip:
     message = f"Dividing {brief(whole)} by {brief(divisor)} leaves {brief(whole % divisor)}."
-    return Fault("Not a divisor", message)
+    return Slip("Not a divisor", message)
 
 
-def _table(mistake: str, fault_in: Callable[..., str]) -> Callable[..., Fault]:
-    def fault(rows: Any, other: Any) -> Fault:
+def _table(mistake: str, fault_in: Callable[..., str]) -> Callable[..., Slip]:
+    def fault(rows: Value, other: Value) -> Slip:
         text = fault_in(listed(rows), other)
-        return Fault(mistake, f"{text if text.startswith('z(') else text[0].upper() + text[1:]}.")
+        return Slip(mistake, f"{text if text.startswith('z(') else text[0].upper() + text[1:]}.")
 
     return fault
 
 
-_TERMS: dict[str, Callable[..., Fault | None]] = {
+# Why a word is not in the set that a term gives, and why a term is false.
+_SETS: dict[str, Callable[..., Slip | None]] = {
+    "nearest_codewords": _not_nearest,
+    "leaders": _not_their_leader,
+}
+_TERMS: dict[str, Callable[..., Slip | None]] = {
     "in": _not_a_member,
     "is_check_matrix": lambda matrix, code: _not_a_basis(matrix, code, checks=True),
     "is_generator_matrix": lambda matrix, code: _not_a_basis(matrix, code, checks=False),
@@ -312,8 +316,8 @@ _TERMS: dict[str, Callable[..., Fault | None]] = {
     "is_cyclic": _not_cyclic,
     "is_irreducible": _reducible,
     "divides": lambda divisor, whole: _not_a_divisor(divisor, whole) if divisor else None,
-    "corrects": lambda code, _: Fault("Words too close", f"It does not: {closest(code)}."),
-    "detects": lambda code, _: Fault("Words too close", f"It does not: {closest(code)}."),
+    "corrects": lambda code, _: Slip("Words too close", f"It does not: {closest(code)}."),
+    "detects": lambda code, _: Slip("Words too close", f"It does not: {closest(code)}."),
     "are_coset_leaders": _table("Wrong coset leaders", fault_in_leaders),
     "is_slepian_array": _table("Wrong Slepian array", written_tables.fault_in_slepian_array),
     "is_syndrome_table": _table("Wrong syndrome table", written_tables.fault_in_syndrome_table),

@@ -15,6 +15,7 @@ from codelemma._core.objects.base.text import read_text
 from codelemma._core.reports.backends.pdf import TexFailure, compile_latex, find_engine
 from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.document import Block, Document, Heading, PageBreak
+from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.hand_in import from_text
 from codelemma.grading.cells import file_name
 from codelemma.grading.marking.classes import Progress
@@ -45,12 +46,12 @@ def checked_answers(marker: Marker, variant: Variant, notices: list[str]) -> str
         model = marker.model(variant, question.id)
         if fault := _false_statement(marker, variant, question) or model.fault:
             raise _refusal(question, variant, fault)
-        if question.kind != "Prose":
+        if question.kind != KindName.PROSE:
             answers[question.id] = model.text
         notice = (
             f"Question {question.id} has no known answer, so it is not checked. Give a `model`."
         )
-        if model.text is None and question.kind != "Prose" and notice not in notices:
+        if model.text is None and question.kind != KindName.PROSE and notice not in notices:
             notices.append(notice)
     text = answer_file(sheet, variant, answers)
     marked = marker.mark_all(variant, from_text(text, Identity(variant.student), "", sheet.form))
@@ -67,7 +68,7 @@ def _refusal(question: Question, variant: Variant, fault: str) -> InputError:
 
 
 def _false_statement(marker: Marker, variant: Variant, question: Question) -> str:
-    if question.kind not in ("Proof", "Prose") or question.statement is None:
+    if question.kind not in (KindName.PROOF, KindName.PROSE) or question.statement is None:
         return ""
     task = marker.task(variant.questions[question.id])
     return task.fault if isinstance(task, ProofTask) else ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Mapping
+from functools import partial
 
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.syntax.printer import clause_text
@@ -11,7 +12,7 @@ from codelemma._core.reports.document import Block, Document, Heading, Listing, 
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import TEXTS
-from codelemma.grading.answers.answer_kinds import hint
+from codelemma.grading.answers.answer_kinds import KindName, hint
 from codelemma.grading.cells import points_text
 from codelemma.grading.marking.marker import Marker
 from codelemma.grading.output.question_text import field_note, lemma_blocks, question_blocks, worded
@@ -37,7 +38,7 @@ def how_to_type(question: Question) -> str:
         text += ", with q = ... for another field" * any(
             v.kind.has_field for v in question.slot.variables
         )
-    elif question.kind == "Counterexample":
+    elif question.kind == KindName.COUNTEREXAMPLE:
         text = "true or false"
     return f"Answer: {text}.{field_note(question)}"
 
@@ -67,7 +68,7 @@ def _sources(sheet: Sheet) -> list[Block]:
 def posed_blocks(sheet: Sheet, variant: Variant, question: Question) -> list[Block]:
     posed = variant.questions[question.id]
     blocks = question_blocks(sheet, posed)
-    if question.kind == "Proof":
+    if question.kind == KindName.PROOF:
         typed = map(clause_text, stated(question, posed.frame(), sheet.scope).clauses)
         blocks += [Listing("\n".join(typed)), *lemma_blocks(sheet, question)]
     return [_heading(question), *blocks, Paragraph(Span("quiet", how_to_type(question)))]
@@ -93,12 +94,12 @@ def solutions_document(marker: Marker, variant: Variant) -> Document:
 def solution_blocks(marker: Marker, variant: Variant, question: Question) -> list[Block]:
     posed, model = variant.questions[question.id], marker.model(variant, question.id)
     frame = posed.frame({**(marker.earlier_models(variant, question) or {}), **model.values})
-    prose = Prose()
+    prose, value = Prose(), partial(question.value, frame=frame)
     prose.say(Span("strong", "Solution."), " ")
     if question.explain and (model.values or not question.accept):
-        worded(question.explain, lambda expr: question.value(expr, frame), prose)
-    if question.kind == "Prose":
-        worded((model.text or "",), None, prose)
+        worded(question.explain, value, prose)
+    if question.kind == KindName.PROSE:
+        worded((model.text or "",), value, prose)
         if question.statement:
             prose.say(Span("quiet", "A search for counterexamples finds none to this statement:"))
             statement = stated(question, frame, marker.sheet.scope)

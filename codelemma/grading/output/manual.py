@@ -10,10 +10,9 @@ from pathlib import Path
 
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma._core.objects.base.text import read_bytes, shown
-from codelemma._core.objects.formats.programs.spreadsheets import read_table
+from codelemma._core.objects.base.text import shown
 from codelemma.grading.answers.labels import id_key
-from codelemma.grading.cells import as_typed, csv_text, points_text, read_points
+from codelemma.grading.cells import as_typed, csv_text, points_text, read_cells, read_points
 from codelemma.grading.lms.roster import heading
 from codelemma.grading.marking.classes import Grades
 from codelemma.grading.marks import Mark
@@ -42,8 +41,9 @@ def read_rows(path: Path, needed: tuple[str, ...]) -> Iterator[tuple[dict[str, s
     """The rows of one of our tables, however a spreadsheet has saved it since."""
     if not path.exists():
         return
-    rows = [[cell.text for cell in row] for row in read_table(read_bytes(path), str(path)).rows]
-    filled = [(line, row) for line, row in enumerate(rows, 1) if any(map(str.strip, row))]
+    filled = [
+        (line, row) for line, row in enumerate(read_cells(path), 1) if any(map(str.strip, row))
+    ]
     start = next(
         (i for i, (_, row) in enumerate(filled) if {*needed} <= {*map(heading, row)}), None
     )
@@ -110,8 +110,7 @@ class ManualMarks:
     def save(self) -> None:
         if self.path.exists() and not self.fresh:
             return
-        table = read_table(read_bytes(self.path), str(self.path)) if self.path.exists() else None
-        rows = [[cell.text for cell in row] for row in table.rows] if table else []
+        rows = read_cells(self.path) if self.path.exists() else []
         header = next((row for row in rows if "student" in map(heading, row)), None)
         if header is None:
             rows = [header := [*COLUMNS]]

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import Any
 
 from codelemma._core.checkers.elaboration.traversal import free_names, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Name
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Element, Field, polynomial_text
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
@@ -21,6 +21,7 @@ from codelemma._core.reports.document import Block, Math, Paragraph, Span, Text,
 from codelemma._core.reports.notation import values
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
+from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.rubric import judge
 from codelemma.grading.sheets.givens import value_of
 from codelemma.grading.sheets.model_answers import recipes
@@ -35,7 +36,7 @@ _ENGLISH = {"a", "A", "I", "an", "as", "at", "be", "by", "if", "in", "is", "it",
 _LONGEST_SPELLED_OUT = 32
 
 
-def bare_tex(value: Any) -> str:
+def bare_tex(value: Value) -> str:
     """A value without the subscript that names its field, which the question states."""
     match value:
         case Word():
@@ -53,7 +54,7 @@ def bare_tex(value: Any) -> str:
     return values.value_math(value).tex
 
 
-def worded(wording: Wording, evaluate: Any, prose: Prose) -> None:
+def worded(wording: Wording, evaluate: Callable[[Expr], Value], prose: Prose) -> None:
     """An author's text, with the value of each {{ ... }} in place."""
     filling = iter([bare_tex(evaluate(part)) for part in wording if not isinstance(part, str)])
     text = "".join(part.replace(_HOLE, "") if isinstance(part, str) else _HOLE for part in wording)
@@ -78,10 +79,14 @@ def question_blocks(sheet: Sheet, posed: Posed) -> list[Block]:
         prose.say("Let ", _introduction(question, frame, notation, name, mentioned), ". ")
     worded(question.ask, lambda expr: question.value(expr, frame), prose)
     blocks = prose.done()
-    if question.statement and question.kind in ("Proof", "Counterexample"):
+    if question.statement and question.kind in (KindName.PROOF, KindName.COUNTEREXAMPLE):
         statement = stated(question, frame, sheet.scope)
         blocks += statement_blocks(statement, Notation())[0]
     return blocks
+
+
+def _printed(wording: Wording) -> set[str]:
+    return {part.name for part in wording if isinstance(part, Name)}
 
 
 def _mentioned(sheet: Sheet, question: Question) -> list[str]:
@@ -97,8 +102,7 @@ def _mentioned(sheet: Sheet, question: Question) -> list[str]:
     spelled |= {letter for run in spelled - {*commands} if len(run) == 2 for letter in run}
     spelled |= set(re.findall(r"\w+_\w+|[^\W\d_]+", formulas))
     spelled |= set(re.findall(r"(?<![\w'\\{])[^\W\d]\d?'?(?![\w'])", text)) - _ENGLISH
-    printed = {part.name for part in question.ask if isinstance(part, Name)}
-    printed |= {part.name for part in sheet.instructions if isinstance(part, Name)}
+    printed = _printed(question.ask) | _printed(sheet.instructions)
     answers = {
         expr.name
         for name in question.answer_sorts
@@ -121,7 +125,7 @@ def _mentioned(sheet: Sheet, question: Question) -> list[str]:
 
 def _is_datum(question: Question, name: str) -> bool:
     """Whether the answer is simply stated or drawn, so that to show it is to tell it."""
-    if question.kind in ("Code", "Factorisation"):
+    if question.kind in (KindName.CODE, KindName.FACTORISATION):
         return False  # the task is to write it in another form
     definition = question.givens.definitions.get(name)
     return not (definition and free_names(definition))
@@ -147,7 +151,7 @@ def _by_definition(question: Question, name: str, mentioned: list[str]) -> Expr 
     if definition is None:
         return None
     sort = question.givens.sorts[name]
-    printed = {*mentioned, *(part.name for part in question.ask if isinstance(part, Name))}
+    printed = {*mentioned, *_printed(question.ask)}
     if free_names(definition) and free_names(definition) <= printed and question.show is None:
         return definition
     if sort in (*sorts.NUMBERS, sorts.BOOL) and question.show is None:
@@ -169,8 +173,7 @@ def _with_their_parts(question: Question, mentioned: list[str]) -> list[str]:
     for name in reversed(question.givens.sorts):
         if name in shown and (definition := _by_definition(question, name, mentioned)):
             shown |= free_names(definition)
-    printed = {part.name for part in question.ask if isinstance(part, Name)}
-    return [name for name in question.givens.sorts if name in shown - printed]
+    return [name for name in question.givens.sorts if name in shown - _printed(question.ask)]
 
 
 def _introduction(
@@ -186,12 +189,13 @@ def _introduction(
         # Books order the positions of a named code differently, which matters to most answers.
         if is_family and any(blank.kind.has_field for blank in question.slot.blanks):
             code = value_of(frame, name)
+            assert isinstance(code, Code)
             if code.length <= _LONGEST_SPELLED_OUT and (how := _spelled_out(question, frame, code)):
                 return [equation, ", the code ", how]
         return equation
     value = value_of(frame, name)
     if isinstance(value, Code):
-        how = _as_written(question, frame, name) or _spelled_out(question, frame, value)
+        how = _as_written(question, frame, name, value) or _spelled_out(question, frame, value)
         return [Math(symbol), " be the code ", how or ["of the words ", _words(value)]]
     where = getattr(value, "alphabet", None)
     over: Text = [" over ", values.value_math(where)] if where and where.order > 2 else ""
@@ -202,13 +206,12 @@ def _words(code: Code) -> Math:
     return Math(rf"\{{{', '.join(map(bare_tex, code))}\}}")
 
 
-def _as_written(question: Question, frame: Frame, name: str) -> Text:
+def _as_written(question: Question, frame: Frame, name: str, code: Code) -> Text:
     match question.givens.definitions.get(name):
         case Apply("span" | "kernel" as how, (rows,), None):
             if isinstance(matrix := question.value(rows, frame), Matrix):
                 return _by_matrix(matrix, generates=how == "span")
         case Apply("code", _, None):
-            code = value_of(frame, name)
             return ["over ", values.value_math(code.alphabet), " with the words ", _words(code)]
     return ""
 
@@ -230,7 +233,7 @@ def _spelled_out(question: Question, frame: Frame, code: Code) -> Text:
 
 def _earns(question: Question, frame: Frame, matrix: Matrix) -> bool:
     blank, *others = question.slot.blanks
-    if blank.kind.name == "Matrix" and not others and not question.follows:
+    if blank.kind.name == KindName.MATRIX and not others and not question.follows:
         with suppress(InputError):
             return judge(question, frame, {blank.name: matrix}).mark.status == "right"
     return False

@@ -9,13 +9,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 from codelemma._core.objects.base.atomic_write import write_file
+from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes
-from codelemma._core.objects.formats.programs.spreadsheets import read_table
-from codelemma.grading.cells import as_typed, csv_text, file_name, points_text
+from codelemma.grading.cells import as_typed, csv_text, file_name, points_text, read_cells
 from codelemma.grading.lms.gradebooks import Gradebook
 from codelemma.grading.marking.classes import Change, Grades, Script
 from codelemma.grading.marks import SHEET_FAULT, Mark
@@ -42,10 +41,10 @@ def grade_rows(grades: Grades) -> list[list[str]]:
 def changes_since(path: Path, rows: list[list[str]]) -> list[Change]:
     """How the marks differ from those in an earlier `grades.csv`."""
     try:
-        table = read_table(read_bytes(path), str(path)).rows if path.exists() else ()
+        table = read_cells(path) if path.exists() else []
     except InputError:
         return []  # it is kept in the history all the same
-    earlier = [[as_typed(cell.text) for cell in row] for row in table if row]
+    earlier = [[as_typed(cell) for cell in row] for row in table if row]
     if not earlier:
         return []
     before, after = (
@@ -97,19 +96,8 @@ def feedback_text(script: Script, title: str, points: Mapping[str, Fraction]) ->
 
 
 def queue_rows(grades: Grades) -> list[list[str]]:
-    rows = [
-        [
-            "student",
-            "question",
-            "points",
-            "comment",
-            "out of",
-            "reason",
-            "answer",
-            "file",
-            "fingerprint",
-        ]
-    ]
+    typed_in, to_read = ["points", "comment"], ["out of", "reason", "answer", "file"]
+    rows = [["student", "question", *typed_in, *to_read, "fingerprint"]]
     order = {label: index for index, label in enumerate(grades.points)}
     for script, label in sorted(grades.to_review, key=lambda pair: order[pair[1]]):
         answer, origin = script.answer(label), script.submission.origin if script.submission else ""
@@ -119,7 +107,7 @@ def queue_rows(grades: Grades) -> list[list[str]]:
     return rows
 
 
-def as_json(grades: Grades) -> dict[str, Any]:
+def as_json(grades: Grades) -> Json:
     def number(points: Fraction | None) -> float | None:
         return None if points is None else float(points_text(points))
 
@@ -139,9 +127,10 @@ def as_json(grades: Grades) -> dict[str, Any]:
             }
             for script in grades.scripts
         ],
-        **{
-            name: getattr(grades, name) for name in ("missing", "duplicate", "unmatched", "notices")
-        },
+        "missing": grades.missing,
+        "duplicate": grades.duplicate,
+        "unmatched": grades.unmatched,
+        "notices": grades.notices,
         "changes": [vars(change) for change in grades.changes],
     }
 
@@ -158,7 +147,7 @@ def zipped(files: Mapping[str, str | bytes], programs: tuple[str, ...] = ()) -> 
     return data.getvalue()
 
 
-def for_spreadsheets(text: str) -> str:
+def _for_spreadsheets(text: str) -> str:
     """Excel reads UTF-8 only after a byte-order mark."""
     return text if text.isascii() else f"\ufeff{text}"
 
@@ -178,7 +167,7 @@ def write_feedback(grades: Grades, folder: Path) -> None:
 
 
 def write_marks(grades: Grades, rows: list[list[str]], folder: Path) -> None:
-    write_file(folder / QUEUE, for_spreadsheets(csv_text(queue_rows(grades))))
+    write_file(folder / QUEUE, _for_spreadsheets(csv_text(queue_rows(grades))))
     write_file(folder / "results.json", json.dumps(as_json(grades)) + "\n")
     path, text = folder / GRADES, csv_text(rows)
     if path.exists() and (earlier := read_bytes(path)) != text.encode(errors="replace"):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Any
 
 from codelemma._core.checkers.elaboration.traversal import free_names, number, substitute
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, x_n_minus_one
 from codelemma._core.objects.algebra.fields import as_field
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -27,9 +27,10 @@ from codelemma._core.objects.codes.symmetry.standard_form import (
 from codelemma._core.objects.decoders.coset import decode_syndrome
 from codelemma._core.objects.decoders.nearest import decode_nearest
 from codelemma._core.objects.decoders.result import Decoding
-from codelemma._core.reports.document import Block, Display, Items, Math, Paragraph, listed
+from codelemma._core.reports.document import Block, Display, Items, Math, Paragraph, Text, listed
 from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import Notation
+from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.witnesses import closest
 from codelemma.grading.output.question_text import bare_tex
 from codelemma.grading.sheets.model_answers import recipes
@@ -58,17 +59,12 @@ class Working:
                 leads.append(condition.args[1])
         steps = [block for expr in leads for block in self._steps(expr, is_last=True)]
         for blank in question.slot.blanks:
-            if blank.kind.name == "Factorisation":
+            if blank.kind.name == KindName.FACTORISATION:
                 steps += _factoring(self.frame[blank.name])
         return steps, [] if steps else [block for expr in conditions for block in self._steps(expr)]
 
-    def _value(self, expr: Expr) -> Any:
+    def _value(self, expr: Expr) -> Value:
         return self.question.value(expr, self.frame)
-
-    def _defined(self, expr: Expr) -> Expr:
-        while isinstance(expr, Name) and expr.name in self.question.givens.definitions:
-            expr = self.question.givens.definitions[expr.name]
-        return expr
 
     def _is_new(self, key: object) -> bool:
         is_new = key not in self.seen
@@ -76,7 +72,7 @@ class Working:
         return is_new
 
     def _steps(self, expr: Expr, is_last: bool = False) -> Iterator[Block]:
-        expr = self._defined(expr)
+        expr = self.question.givens.unfolded(expr)
         if not isinstance(expr, Apply | Over) or not self._is_new(expr):
             return
         for arg in expr.args if isinstance(expr, Apply) else ():
@@ -105,7 +101,7 @@ class Working:
             case "rref" | "rank" | "standard_form", [Matrix() as matrix]:
                 yield from self._reduction(matrix)
             case name, [LinearCode() as code] if name in _NEED_REDUCING:
-                yield from self._matrices(name, code, self._defined(expr.args[0]))
+                yield from self._matrices(name, code, self.question.givens.unfolded(expr.args[0]))
             case "min_distance", [Code() as code]:
                 yield from _distance(code)
             case "syndrome" | "*", [Matrix() as matrix, Word() as word]:
@@ -121,22 +117,12 @@ class Working:
             case "factors" | "is_irreducible", [Polynomial() as polynomial]:
                 yield from _factoring(polynomial)
             case "divides", [Polynomial() as divisor, Polynomial() as whole] if divisor:
-                quotient, rest = map(bare_tex, divmod(whole, divisor))
-                yield Paragraph(
-                    [
-                        "Dividing ",
-                        Math(bare_tex(whole)),
-                        " by ",
-                        Math(bare_tex(divisor)),
-                        " gives ",
-                        Math(quotient),
-                        " and leaves ",
-                        Math(rest),
-                        ".",
-                    ]
-                )
+                quotient, rest = (Math(bare_tex(each)) for each in divmod(whole, divisor))
+                task: Text = ["Dividing ", Math(bare_tex(whole)), " by ", Math(bare_tex(divisor))]
+                yield Paragraph([task, " gives ", quotient, " and leaves ", rest, "."])
             case name, _ if name.startswith("decode_") and self._is_new("decoding"):
-                yield from _decoding(self._value(expr))
+                if isinstance(decoding := self._value(expr), Decoding):
+                    yield from _decoding(decoding)
 
     def _reduction(self, matrix: Matrix) -> Iterator[Block]:
         if matrix.height * matrix.width > _MOST_ENTRIES or not self._is_new(matrix):
@@ -156,9 +142,8 @@ class Working:
         given, generates = code.generator_matrix, True
         if isinstance(written, Apply) and written.name in ("span", "kernel"):
             rows = self._value(written.args[0])
-            given, generates = (
-                (rows, written.name == "span") if isinstance(rows, Matrix) else (given, True)
-            )
+            if isinstance(rows, Matrix):
+                given, generates = rows, written.name == "span"
         elif term in ("dim", "size"):
             return
         elif given.height * given.width <= _MOST_ENTRIES and self._is_new((given, "shown")):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from codelemma._core.checkers.elaboration import binders
 from codelemma._core.checkers.elaboration.elaborator import Scope, link_clause
@@ -25,10 +24,11 @@ from codelemma._core.checkers.syntax.tree import (
     Name,
     Sort,
 )
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import Alphabet, alphabet
 from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
-from codelemma.grading.sheets.random_values import NEEDED_SLOTS, draw
+from codelemma.grading.sheets.random_values import NEEDED_SLOTS, draw, draw_member
 from codelemma.grading.sheets.stream import Stream
 
 _MOST_DRAWS = 20_000
@@ -73,6 +73,12 @@ class Givens:
     def compile(self, expr: Expr, more: Mapping[str, Sort] | None = None) -> Run:
         return compile_expression(expr, {**self.sorts, **(more or {})}, self.lazy)
 
+    def unfolded(self, expr: Expr) -> Expr:
+        """What a name was defined as. Any other expression is left as it is."""
+        while isinstance(expr, Name) and expr.name in self.definitions:
+            expr = self.definitions[expr.name]
+        return expr
+
     def roots_of(self, *exprs: Expr) -> frozenset[str]:
         names = {name for expr in exprs for name in free_names(expr)}
         return frozenset(root for name in names for root in self.roots.get(name, ()))
@@ -108,14 +114,14 @@ class Givens:
 
         return step(_ROUNDING), step(_WHOLE_ENDS)
 
-    def frame(self, outer: Frame, values: Mapping[str, Any]) -> Frame:
+    def frame(self, outer: Frame, values: Mapping[str, Value]) -> Frame:
         """Every name, for these drawn values and earlier answers."""
         frame = {**outer, **values}
         for step in self._steps:
             frame.update((name, Lazy(run, frame)) for name, run in step.stage.names)
         return frame
 
-    def draw(self, outer: Frame, stream: Stream) -> dict[str, Any]:
+    def draw(self, outer: Frame, stream: Stream) -> dict[str, Value]:
         """Values that meet every condition. The rule is part of the stored format.
 
         When a condition fails, the last variable that it rests on is drawn again. A range whose
@@ -128,7 +134,7 @@ class Givens:
         except InputError:
             return self._draw(self._steps, outer, stream)
 
-    def _draw(self, steps: Sequence[_Step], outer: Frame, stream: Stream) -> dict[str, Any]:
+    def _draw(self, steps: Sequence[_Step], outer: Frame, stream: Stream) -> dict[str, Value]:
         frame, index = dict(outer), 0
         attempts = [0] * len(steps)
         while index < len(steps):
@@ -149,15 +155,21 @@ class Givens:
         if isinstance(clause, Binder):
             try:
                 slots = [slot and slot(frame) for slot in step.slots]
-                over = self.over
-                if clause.kind not in ("in", "Permutation") and slots and slots[-1] is not None:
-                    over = slots[-1] if isinstance(slots[-1], Alphabet) else alphabet(slots[-1])
-                if clause.kind != "in":
-                    slots = [numbers.whole(s) if numbers.is_rational(s) else None for s in slots]
-                frame[clause.name] = draw(clause.kind, slots, over, stream, attempt)
+                frame[clause.name] = self._candidate(clause.kind, slots, stream, attempt)
             except Undefined:
                 return False
         return step.stage.enter(frame) is None
+
+    def _candidate(
+        self, kind: str, slots: list[Value | None], stream: Stream, attempt: int
+    ) -> Value:
+        if kind == "in":
+            return draw_member(slots[0], stream)
+        over = self.over
+        sizes = [numbers.whole(slot) if isinstance(slot, numbers.Rational) else 0 for slot in slots]
+        if kind != "Permutation" and slots and (last := slots[-1]) is not None:
+            over = last if isinstance(last, Alphabet) else alphabet(sizes[-1])
+        return draw(kind, sizes, over, stream, attempt)
 
     def _culprit(self, index: int) -> int | None:
         clause = self._steps[index].stage.clause
@@ -189,7 +201,7 @@ def _unmet(clause: Clause, draws: int) -> InputError:
     )
 
 
-def value_of(frame: Frame, name: str) -> Any:
-    value = frame[name]
+def value_of(frame: Frame, name: str) -> Value:
+    value: Value | Lazy = frame[name]
     METER.restart()
     return value.force() if isinstance(value, Lazy) else value

@@ -6,20 +6,20 @@ import itertools
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from typing import Any
 
 from codelemma._core.checkers.elaboration.elaborator import builtin
 from codelemma._core.checkers.elaboration.traversal import free_names, substitute, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
-from codelemma._core.objects.algebra.fields import Field
+from codelemma._core.checkers.vocabulary.values import Value
+from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import FiniteSet, size_of
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, Undefined
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma.grading.answers.answer_kinds import Blank
+from codelemma.grading.answers.answer_kinds import Blank, KindName
 from codelemma.grading.sheets.random_values import draw
 from codelemma.grading.sheets.sheet import Question
 from codelemma.grading.sheets.stream import Stream
@@ -72,7 +72,7 @@ def _matches(pattern: Expr, expr: Expr, found: dict[str, Expr]) -> bool:
     )
 
 
-class Solver:
+class ModelSearch:
     """Tries at most `budget` values. If it finds none, `is_exhaustive` says that there is none."""
 
     def __init__(self, question: Question, frame: Frame, budget: int) -> None:
@@ -81,7 +81,7 @@ class Solver:
         self.is_exhaustive = True
         self.error: InputError | None = None
 
-    def solve(self) -> dict[str, Any] | None:
+    def solve(self) -> dict[str, Value] | None:
         with suppress(_Spent):
             if self._extend(list(self.question.slot.blanks)):
                 return {name: self.frame[name] for name in self.question.answer_sorts}
@@ -103,7 +103,7 @@ class Solver:
                 return True
         return False
 
-    def _value(self, expr: Expr) -> Any:
+    def _value(self, expr: Expr) -> Value | None:
         try:
             return self.question.value(expr, self.frame)
         except InputError as error:
@@ -111,11 +111,12 @@ class Solver:
             self.error = self.error or error
             return None
 
-    def _candidates(self, blank: Blank, conditions: list[Expr]) -> Iterator[Any]:
+    def _candidates(self, blank: Blank, conditions: list[Expr]) -> Iterator[Value]:
         found = list(recipes(blank.name, conditions))
         for expr, is_only in sorted(found, key=lambda pair: not pair[1]):
             if (value := self._value(expr)) is not None:
-                yield FiniteSet.of(value) if blank.kind.name == "Set" else value
+                wants_set = blank.kind.name == KindName.SET
+                yield FiniteSet.of(value) if wants_set and isinstance(value, Iterable) else value
             if is_only:
                 return
         for condition in conditions:
@@ -125,15 +126,15 @@ class Solver:
                         continue
                     members = self._value(within)
                     if members is None or size_of(members) <= 50 * self.budget:
-                        yield from members or ()
+                        yield from members if isinstance(members, Iterable) else ()
                         return
-        if blank.kind.name == "Bool":
+        if blank.kind.name == KindName.BOOL:
             yield from (True, False)
             return
         self.is_exhaustive = False
         yield from self._guesses(blank, self._known_values(blank.name, conditions))
 
-    def _known_values(self, unknown: str, conditions: list[Expr]) -> list[Any]:
+    def _known_values(self, unknown: str, conditions: list[Expr]) -> list[Value]:
         """The values of the parts of the conditions that do not rest on the unknown."""
         known = self.frame.keys() & {*self.question.givens.sorts, *self.question.answer_sorts}
         known -= {unknown}
@@ -142,7 +143,7 @@ class Solver:
         closed = [part for part in dict.fromkeys(parts) if free_names(part) <= known - inner]
         return [value for value in map(self._value, closed) if value is not None]
 
-    def _guesses(self, blank: Blank, known: list[Any]) -> Iterator[Any]:
+    def _guesses(self, blank: Blank, known: list[Value]) -> Iterator[Value]:
         over = self.question.slot.alphabet
         codes = [value for value in known if isinstance(value, Code)]
         matrices = [value for value in known if isinstance(value, Matrix)]
@@ -155,31 +156,33 @@ class Solver:
         lengths += [side for matrix in matrices for side in (matrix.height, matrix.width)]
         lengths = [*dict.fromkeys(n for n in lengths + numbers if 0 < n <= _LARGEST_NUMBER)]
         match blank.kind.name:
-            case "Int" | "Nat" | "Logarithm" | "Rat":
+            case KindName.INT | KindName.NAT | KindName.LOGARITHM | KindName.RAT:
                 yield from (n + step for n in numbers for step in (0, -1, 1))
-                if blank.kind.name == "Rat":
+                if blank.kind.name == KindName.RAT:
                     yield from (value for value in known if isinstance(value, Fraction))
                     yield from (Fraction(a, b) for b in range(2, 33) for a in range(1, b))
                 yield from range(1025)
-                yield from range(-1, -_LARGEST_NUMBER, -1) if blank.kind.name != "Nat" else ()
-            case "Element":
+                yield from (
+                    range(-1, -_LARGEST_NUMBER, -1) if blank.kind.name != KindName.NAT else ()
+                )
+            case KindName.ELEMENT:
                 yield from over
-            case "Word":
+            case KindName.WORD:
                 yield from _in_turn([*codes, *(_words(n, over) for n in lengths or range(1, 9))])
-            case "Polynomial" if isinstance(over, Field):
+            case KindName.POLYNOMIAL if isinstance(over, Field):
                 for whole in (value for value in known if isinstance(value, Polynomial) and value):
                     yield from (factor for factor, _ in whole.factors)
                 for degree in itertools.count():
                     tails = itertools.product(range(over.order), repeat=degree)
                     yield from (Polynomial(over, (*tail, 1)) for tail in tails)
-            case "Code" | "Matrix":
+            case KindName.CODE | KindName.MATRIX:
                 for code in itertools.chain(codes, self._random_codes(lengths)):
-                    if blank.kind.name == "Code":
+                    if blank.kind.name == KindName.CODE:
                         yield code
                     elif isinstance(code, LinearCode):
                         yield from (code.generator_matrix, code.check_matrix)
 
-    def _random_codes(self, numbers: list[int]) -> Iterator[Code]:
+    def _random_codes(self, numbers: list[int]) -> Iterator[Value]:
         """Codes whose parameters are among the numbers that the conditions mention."""
         over, stream = self.question.slot.alphabet, Stream("model")
         shapes: list[tuple[str, tuple[int, int, int]]] = []
@@ -197,7 +200,7 @@ class Solver:
                 yield draw(kind, slots, over, stream, attempt=3)
 
 
-def _words(length: int, over: Any) -> Iterator[Word]:
+def _words(length: int, over: Alphabet) -> Iterator[Word]:
     """Every word, the lightest first."""
     for weight in range(length + 1):
         for support in itertools.combinations(range(length), weight):
@@ -206,6 +209,6 @@ def _words(length: int, over: Any) -> Iterator[Word]:
                 yield Word(over, tuple(entries.get(i, 0) for i in range(length)))
 
 
-def _in_turn(sources: list[Any]) -> Iterator[Any]:
+def _in_turn(sources: list[Iterable[Word]]) -> Iterator[Word]:
     listed = (map(s.at, range(s.size)) if isinstance(s, Code) else s for s in sources)
     return (item for items in itertools.zip_longest(*listed) for item in items if item is not None)

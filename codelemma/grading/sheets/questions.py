@@ -19,12 +19,12 @@ from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import shown
-from codelemma.grading.answers.answer_kinds import ALONE, Blank, kind_of, parse_blanks
-from codelemma.grading.answers.hand_in import Slot
+from codelemma.grading.answers.answer_kinds import ALONE, Blank, KindName, kind_of, parse_blanks
+from codelemma.grading.answers.hand_in import AnswerBox
 from codelemma.grading.sheets import statement_questions
 from codelemma.grading.sheets.givens import Givens
 from codelemma.grading.sheets.sheet import Criterion, Question, Wording
-from codelemma.grading.sheets.toml_tables import Entries
+from codelemma.grading.sheets.toml_tables import TomlTable
 from codelemma.inputs import symbols
 
 _KEYS = (
@@ -36,7 +36,7 @@ _PLACEHOLDER = re.compile(r"\{\{ +((?:[^{}]|\{[^{}]*\})+?) +\}\}|\{\{([^\W\d]\w*
 _WORD = re.compile(r"[^\W\d]\w*'*")
 
 
-def field_of(entries: Entries, default: Alphabet) -> Alphabet:
+def field_of(entries: TomlTable, default: Alphabet) -> Alphabet:
     order, modulus = entries.number("field", whole=True), entries.text("modulus") or None
     if order is None and modulus is None:
         return default
@@ -44,11 +44,11 @@ def field_of(entries: Entries, default: Alphabet) -> Alphabet:
         return symbols(default.order if order is None else int(order), modulus, need_field=False)
 
 
-def clauses_of(entries: Entries, key: str) -> tuple[Clause, ...]:
+def clauses_of(entries: TomlTable, key: str) -> tuple[Clause, ...]:
     return parse_statement(entries.text(key), entries.file, entries.first_line(key)).clauses
 
 
-def wording_of(entries: Entries, key: str, scope: Scope, bound: Sorts) -> Wording:
+def wording_of(entries: TomlTable, key: str, scope: Scope, bound: Sorts) -> Wording:
     text = entries.text(key).strip()
     parts: list[str | Expr] = []
     position = 0
@@ -63,7 +63,7 @@ def wording_of(entries: Entries, key: str, scope: Scope, bound: Sorts) -> Wordin
 
 
 def read_question(
-    entries: Entries, number: str, scope: Scope, shared: Givens, earlier: Sequence[Question]
+    entries: TomlTable, number: str, scope: Scope, shared: Givens, earlier: Sequence[Question]
 ) -> Question:
     entries.require_keys(_KEYS)
     label = entries.text("id").strip() or number
@@ -79,7 +79,7 @@ def read_question(
 
 class _Reader:
     def __init__(
-        self, entries: Entries, scope: Scope, shared: Givens, earlier: Sequence[Question]
+        self, entries: TomlTable, scope: Scope, shared: Givens, earlier: Sequence[Question]
     ) -> None:
         self.entries, self.scope, self.shared, self.earlier = entries, scope, shared, earlier
         self.over = field_of(entries, shared.over)
@@ -105,7 +105,7 @@ class _Reader:
             raise entries.refusal("ask", "This would print an earlier answer on the sheet.")
         points = entries.number("points")
         question = Question(
-            Slot(label, blanks, self.over, entries.text("ask")),
+            AnswerBox(label, blanks, self.over, entries.text("ask")),
             Fraction(1) if points is None else points,
             entries.place(),
             givens,
@@ -163,10 +163,13 @@ class _Reader:
             if blank.name in _WORD.findall(code)
             and blank.name not in own
             and blank.kind.name not in ALONE
-            and (blank.name not in called or blank.kind.name in ("Polynomial", "Permutation"))
+            and (
+                blank.name not in called
+                or blank.kind.name in (KindName.POLYNOMIAL, KindName.PERMUTATION)
+            )
         }
 
-    def formula(self, entries: Entries, key: str, bound: Sorts) -> Expr:
+    def formula(self, entries: TomlTable, key: str, bound: Sorts) -> Expr:
         text = re.sub(r"^\s*claim\b", "", entries.text(key, required=True))
         expr = parse_expression(text, entries.file, entries.first_line(key))
         return link_formula(expr, self.scope, bound)
@@ -210,7 +213,7 @@ class _Reader:
             found += binders.conditions(binder, before)
         return found
 
-    def criterion(self, line: Entries, bound: Sorts) -> Criterion:
+    def criterion(self, line: TomlTable, bound: Sorts) -> Criterion:
         line.require_keys(("points", "accept", "name"))
         points, formula = line.number("points"), self.formula(line, "accept", bound)
         name = line.text("name") or expression_text(formula)

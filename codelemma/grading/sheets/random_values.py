@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols, as_field
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.algebra.permutations import Permutation
@@ -15,6 +16,8 @@ from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma.grading.sheets.stream import Stream
 
+Item = TypeVar("Item")
+
 # The slots, apart from the alphabet, that must have values before a variable can be drawn.
 NEEDED_SLOTS = {
     **{"in": 1, "Bool": 0, "Element": 0, "Word": 1, "Matrix": 2, "Permutation": 1},
@@ -24,16 +27,20 @@ _MOST_SYNDROMES = 2**12
 _TRIES_A_WORD = 200
 
 
-def draw(kind: str, slots: Sequence[Any], over: Alphabet, stream: Stream, attempt: int) -> Any:
+def draw_member(collection: Value, stream: Stream) -> Value:
+    if not (size := size_of(collection)):
+        raise Undefined("There is nothing to draw from.")
+    member: Value = member_at(collection, stream.below(size))
+    return member
+
+
+def draw(kind: str, slots: Sequence[int], over: Alphabet, stream: Stream, attempt: int) -> Value:
     """A candidate, whose conditions are tested by the caller. Raises Undefined if there is none.
 
-    Later attempts lean towards what a uniform draw seldom gives: light words, distant codewords.
+    A slot that is left open is 0. Later attempts lean towards what a uniform draw seldom gives:
+    light words, distant codewords.
     """
     match kind:
-        case "in":
-            if not (size := size_of(slots[0])):
-                raise Undefined("There is nothing to draw from.")
-            return member_at(slots[0], stream.below(size))
         case "Bool":
             return bool(stream.below(2))
         case "Element":
@@ -48,13 +55,13 @@ def draw(kind: str, slots: Sequence[Any], over: Alphabet, stream: Stream, attemp
             return _code(slots[0], slots[1], slots[2] or 1, over, stream)
     n, k, d, field = *slots[:3], as_field(over, "A linear code")
     require_shape(k, n)
-    by_checks = attempt % 4 == 3 and (d or 0) >= 3 and 0 < n - k <= 12
+    by_checks = attempt % 4 == 3 and d >= 3 and 0 < n - k <= 12
     if by_checks and field.order ** (n - k) <= _MOST_SYNDROMES:
         return _checked_code(n, n - k, d, field, stream)
     return LinearCode.generated_by(_matrix(k, n, field, stream))
 
 
-def _shuffled(items: Any, stream: Stream) -> list[Any]:
+def _shuffled(items: Iterable[Item], stream: Stream) -> list[Item]:
     order = list(items)
     for last in range(len(order) - 1, 0, -1):
         other = stream.below(last + 1)

@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.elaboration.traversal import operands, substitute
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
 from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.syntax.tree import Apply, Expr, Sort, Source, Statement
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import Place
-from codelemma.grading.answers.hand_in import Form, Slot
+from codelemma.grading.answers.answer_kinds import KindName
+from codelemma.grading.answers.hand_in import AnswerBox, Form
 from codelemma.grading.sheets.givens import Givens
 
 # An author's text, in which each {{ ... }} has become a linked expression.
@@ -39,7 +40,7 @@ class Question:
     that each earlier answer comes from. `model` is an expression for each part, or typed text.
     """
 
-    slot: Slot
+    slot: AnswerBox
     points: Fraction
     place: Place
     givens: Givens
@@ -63,8 +64,12 @@ class Question:
         return self.slot.id
 
     @property
-    def kind(self) -> str:
+    def kind(self) -> KindName:
         return self.slot.kind
+
+    @property
+    def model_text(self) -> str | None:
+        return self.model if isinstance(self.model, str) else None
 
     @cached_property
     def answer_sorts(self) -> dict[str, Sort]:
@@ -75,15 +80,13 @@ class Question:
         """The parts of `accept`, with the sheet's and the library's definitions opened."""
         return tuple(_opened(self.accept)) if self.accept else ()
 
-    def compiled(self, expr: Expr) -> Run:
-        """An expression of this question, which may mention the givens and the answer."""
-        if (known := self._compiled.get(expr)) is None:
-            known = self._compiled[expr] = self.givens.compile(expr, self.answer_sorts)
-        return known
-
-    def value(self, expr: Expr, frame: Frame) -> Any:
+    def value(self, expr: Expr, frame: Frame) -> Value:
+        """Of an expression of this question, which may mention the givens and the answer."""
         METER.restart()
-        return self.compiled(expr)(frame)
+        if (run := self._compiled.get(expr)) is None:
+            run = self._compiled[expr] = self.givens.compile(expr, self.answer_sorts)
+        value: Value = run(frame)
+        return value
 
 
 def _opened(formula: Expr) -> Iterator[Expr]:

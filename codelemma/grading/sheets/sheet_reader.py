@@ -18,7 +18,7 @@ from codelemma.grading.answers.labels import id_key
 from codelemma.grading.sheets.givens import Givens
 from codelemma.grading.sheets.questions import clauses_of, field_of, read_question, wording_of
 from codelemma.grading.sheets.sheet import Question, Sheet
-from codelemma.grading.sheets.toml_tables import Entries
+from codelemma.grading.sheets.toml_tables import TomlTable
 
 FORMAT = 1
 BUNDLED = Path(__file__).resolve().parent / "bundled"
@@ -45,7 +45,7 @@ def sheet_path(name: str | os.PathLike[str]) -> Path:
 def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
     """The sheet in a file. `seed` wins over the file's own, which wins over CODELEMMA_SEED."""
     path = sheet_path(name)
-    top = Entries.of(read_text(path), str(path))
+    top = TomlTable.of(read_text(path), str(path))
     if (version := top.number("format", whole=True)) not in (None, FORMAT):
         message = f"This sheet has format {version}, and this release reads format {FORMAT}."
         raise top.refusal("format", message)

@@ -12,17 +12,17 @@ from codelemma._core.checkers.syntax.parser import parse_expression, parse_state
 from codelemma._core.checkers.syntax.printer import proof_text
 from codelemma._core.checkers.syntax.tree import Apply, Claim, Clause, Let, Name, Statement
 from codelemma._core.objects.base.errors import InputError
-from codelemma.grading.answers.answer_kinds import Blank, kind_of
+from codelemma.grading.answers.answer_kinds import Blank, KindName, kind_of
 from codelemma.grading.sheets.posed_statements import cited, is_circular, needed_givens
 from codelemma.grading.sheets.sheet import Question
-from codelemma.grading.sheets.toml_tables import Entries
+from codelemma.grading.sheets.toml_tables import TomlTable
 
 _CLAUSE = re.compile(r"(?:^|;)\s*(?:claim|for|assume|let)\b", re.MULTILINE)
 _HEADING = re.compile(r"\A\s*(?:theorem|lemma|example) +\w+(?: +\"[^\n]*\")?")
 
 
 def read(
-    entries: Entries, given: Sequence[Clause], blank: Blank, scope: Scope
+    entries: TomlTable, given: Sequence[Clause], blank: Blank, scope: Scope
 ) -> tuple[Statement | None, tuple[Clause, ...]]:
     """The statement in `accept`, and the clauses that are left as `given`.
 
@@ -31,7 +31,7 @@ def read(
     text = entries.text("accept").strip()
     if not text and any(isinstance(clause, Claim) for clause in given):
         return Statement("theorem", "claim", None, tuple(given), place=entries.place()), ()
-    if not text and blank.kind.name == "Prose":
+    if not text and blank.kind.name == KindName.PROSE:
         return None, tuple(given)
     text = _HEADING.sub("", entries.text("accept", required=True))
     where = entries.file, entries.first_line("accept")
@@ -48,15 +48,19 @@ def read(
     return replace(statement, clauses=(*given, *statement.clauses)), ()
 
 
-def completed(question: Question, entries: Entries, scope: Scope) -> Question:
+def completed(question: Question, entries: TomlTable, scope: Scope) -> Question:
     """The question with its statement checked, and with what only its kind has."""
-    refused = {"rubric", "follow_if", *(("allow", "largest_step") * (question.kind != "Proof"))}
+    refused = {
+        "rubric",
+        "follow_if",
+        *(("allow", "largest_step") * (question.kind != KindName.PROOF)),
+    }
     for key in refused & entries.table.keys():
         raise entries.refusal(key, f"An answer of kind {question.kind} takes no `{key}`.")
     statement = question.statement
     if statement is None:
         return question
-    if question.kind == "Formula":
+    if question.kind == KindName.FORMULA:
         statement = _about_a_formula(statement, question.slot.blanks[0], entries)
     needed = needed_givens(statement, question.givens)
     bound = {name: sort for name, sort in question.givens.sorts.items() if name in needed}
@@ -65,14 +69,14 @@ def completed(question: Question, entries: Entries, scope: Scope) -> Question:
     if not statement.claims:
         raise entries.refusal("accept", "This statement has no `claim`.")
     question = replace(question, statement=statement)
-    if question.kind == "Counterexample":
+    if question.kind == KindName.COUNTEREXAMPLE:
         with entries.blamed("accept"):
             variables = tuple(Blank(b.name, kind_of(bound[b.name])) for b in statement.binders)
         return replace(question, slot=replace(question.slot, variables=variables))
-    return _with_lemmas(question, entries, scope) if question.kind == "Proof" else question
+    return _with_lemmas(question, entries, scope) if question.kind == KindName.PROOF else question
 
 
-def _about_a_formula(statement: Statement, blank: Blank, entries: Entries) -> Statement:
+def _about_a_formula(statement: Statement, blank: Blank, entries: TomlTable) -> Statement:
     """`claim f = e` becomes `let f = e`, under a variable for each parameter."""
     *others, last = statement.clauses
     formula = last.formula if isinstance(last, Claim) else None
@@ -92,7 +96,7 @@ def _about_a_formula(statement: Statement, blank: Blank, entries: Entries) -> St
     return replace(statement, clauses=(*usual, *others, target, last))
 
 
-def _with_lemmas(question: Question, entries: Entries, scope: Scope) -> Question:
+def _with_lemmas(question: Question, entries: TomlTable, scope: Scope) -> Question:
     statement, allow = question.statement, entries.names("allow")
     assert statement is not None
     for name in allow or ():

@@ -8,7 +8,6 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from fractions import Fraction
-from typing import Any
 
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import shown
@@ -22,19 +21,21 @@ _ESCAPED = re.compile(
 _ESCAPES = {"\x0c": "\\f", "\x08": "\\b", "\r": "\\r", "\t": "\\t", "\n": "\\n"}
 
 
-class Entries:
+class TomlTable:
     """One table. `lines` are those of the whole file, and `span` those of this table."""
 
-    def __init__(self, table: Mapping[str, Any], file: str, lines: list[str], span: range) -> None:
+    def __init__(
+        self, table: Mapping[str, object], file: str, lines: list[str], span: range
+    ) -> None:
         self.table, self.file, self.lines, self.span = table, file, lines, span
 
     @staticmethod
-    def of(text: str, file: str) -> Entries:
+    def of(text: str, file: str) -> TomlTable:
         lines = text.split("\n")
         first = next((i for i, line in enumerate(lines) if _QUESTION.match(line)), len(lines))
-        return Entries(_parsed(text, file), file, lines, range(first))
+        return TomlTable(_parsed(text, file), file, lines, range(first))
 
-    def tables(self, key: str) -> list[Entries]:
+    def tables(self, key: str) -> list[TomlTable]:
         listed = self.table.get(key, [])
         if not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
             raise self.refusal(key, f"`{key}` is a list of tables, each headed in double brackets.")
@@ -42,7 +43,7 @@ class Entries:
         spans = [range(*pair) for pair in zip(starts, [*starts[1:], len(self.lines)], strict=False)]
         if key != "question" or len(spans) != len(listed):
             spans = [self.span[:1]] * len(listed)
-        return [Entries(t, self.file, self.lines, s) for t, s in zip(listed, spans, strict=True)]
+        return [TomlTable(t, self.file, self.lines, s) for t, s in zip(listed, spans, strict=True)]
 
     def place(self, key: str = "") -> Place:
         pattern = re.compile(rf"\s*{re.escape(key)}\s*=")
@@ -103,7 +104,7 @@ class Entries:
         return value
 
 
-def _parsed(text: str, file: str) -> dict[str, Any]:
+def _parsed(text: str, file: str) -> dict[str, object]:
     try:
         return tomllib.loads(text)
     except RecursionError:

@@ -6,9 +6,9 @@ import hmac
 import secrets
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Element
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.permutations import Permutation
@@ -30,10 +30,10 @@ class Posed:
 
     question: Question
     shared: Frame
-    drawn: Mapping[str, Any]
+    drawn: Mapping[str, Value]
     key: Hashable
 
-    def frame(self, more: Mapping[str, Any] | None = None) -> Frame:
+    def frame(self, more: Mapping[str, Value] | None = None) -> Frame:
         return self.question.givens.frame(self.shared, {**self.drawn, **(more or {})})
 
 
@@ -80,7 +80,7 @@ def variant_of(sheet: Sheet, student: str) -> Variant:
     return Variant(student, code, shared, questions)
 
 
-def _canonical(value: Any) -> str:
+def _canonical(value: Value) -> str:
     """Text for a drawn value that does not depend on how values are printed."""
     match value:
         case LinearCode():

@@ -23,12 +23,12 @@ from benchmarks.kernels.worker import best_seconds, load_compiled_loops
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import limit
-from codelemma._core.objects.codes import measures
+from codelemma._core.objects.codes import conversion, measures
 from codelemma._core.objects.codes.code import LinearCode
 from codelemma._core.objects.codes.constructions.operations import expand, extend, subfield_subcode
 from codelemma._core.objects.families.polynomial.grs import cyclic_grs
 from codelemma._core.objects.families.polynomial.quadratic_residue import quadratic_residue
-from codelemma._core.objects.fast import conversion, enumeration
+from codelemma._core.objects.fast import enumeration
 from codelemma._core.objects.fast.distance import brouwer_zimmermann
 
 CORES = (1, 2)

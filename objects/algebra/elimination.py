@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from typing import Any
 
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols
@@ -27,9 +26,10 @@ def reduce_rows(field: Field, rows: Rows, width: int) -> Rows:
     if field.degree == 1 and field.order > 128:
         reduced, rank = _to_flint(field, rows).rref()
         return _from_flint(reduced)[:rank]
-    from codelemma._core.objects.fast import reduction
+    from codelemma._core.objects.fast.arithmetic import arithmetic_of, to_array, to_rows
+    from codelemma._core.objects.fast.reduction import echelon
 
-    return reduction.reduce_rows(field, rows, width)
+    return to_rows(echelon(arithmetic_of(field), to_array(rows, width, field.order))[0])
 
 
 def complement(field: Field, rows: Rows, pivots: Sequence[int], width: int) -> Rows:
@@ -65,12 +65,10 @@ def multiply(ring: Alphabet, left: Rows, right: Rows, width: int) -> Rows:
         return _from_flint(_to_flint(ring, left) * _to_flint(ring, right))
     if not (is_large and isinstance(ring, Field)):
         return tuple([combine(ring, row, right, width) for row in left])
-    import numpy as np
+    from codelemma._core.objects.fast.arithmetic import arithmetic_of, to_array, to_rows
 
-    total = np.zeros((len(left), width), dtype=np.int32)
-    for column, row in zip(np.array(left).T, np.array(right), strict=True):
-        total = _add_outer_product(ring, total, column, row)
-    return tuple(map(tuple, total.tolist()))
+    factors, rows = to_array(left, len(right), ring.order), to_array(right, width, ring.order)
+    return to_rows(arithmetic_of(ring).matrix_product(factors, rows))
 
 
 def determinant(field: Field, square: Rows) -> int:
@@ -128,26 +126,6 @@ def _reduce_bits(rows: Rows, width: int) -> Rows:
                     basis[bit] = other ^ row
             basis[leading] = row
     return tuple([unpack_bits(row, width) for row in sorted(basis.values(), reverse=True)])
-
-
-@cache
-def _product_tables(field: Field) -> tuple[Any, Any]:
-    """Powers and logarithms, where the logarithm of 0 points into a run of zeros."""
-    import numpy as np
-
-    logarithms = np.array(field.logarithms, dtype=np.int32)
-    logarithms[0] = 2 * (field.order - 1)
-    return np.array(field.powers * 2 + (0,) * (2 * field.order), dtype=np.int32), logarithms
-
-
-def _add_outer_product(field: Field, array: Any, column: Any, row: Any) -> Any:
-    powers, logarithms = _product_tables(field)
-    product = powers[logarithms[column][:, None] + logarithms[row]]
-    p = field.characteristic
-    if p == 2:
-        return array ^ product
-    places = [p**i for i in range(field.degree)]
-    return sum((array // place + product // place) % p * place for place in places)
 
 
 def _to_flint(ring: Alphabet, rows: Rows) -> Any:

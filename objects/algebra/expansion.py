@@ -8,14 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import chain
 
-from codelemma._core.objects.algebra.fields import Alphabet, Element, as_field
+from codelemma._core.objects.algebra.fields import Alphabet, Element, as_field, embedding
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
-from codelemma._core.objects.algebra.subfields import (
-    coordinate_table,
-    embedding,
-    restriction,
-    subfield,
-)
+from codelemma._core.objects.algebra.subfields import coordinate_table, restriction, subfield
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 

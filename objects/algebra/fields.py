@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from codelemma._core.objects.algebra.integers import (
@@ -106,6 +106,13 @@ class Alphabet:
         total: int = sum(map(operator.mul, row, other))
         return total % self.order
 
+    def evaluate(self, coefficients: Symbols, point: int) -> int:
+        """The value of a polynomial, whose constant comes first."""
+        value, add, mul = 0, self.add, self.mul
+        for coefficient in reversed(coefficients):
+            value = add(mul(value, point), coefficient)
+        return value
+
     def name_of(self, symbol: int) -> str:
         return str(symbol)
 
@@ -144,6 +151,11 @@ class Field(Alphabet):
     @property
     def is_conway(self) -> bool:
         return self.modulus == _conway_modulus(self.characteristic, self.degree)
+
+    @property
+    def conway(self) -> Field:
+        """The field of this order that has the default modulus."""
+        return _field(self.characteristic, _conway_modulus(self.characteristic, self.degree))
 
     @cached_property
     def powers(self) -> Symbols:
@@ -372,6 +384,39 @@ def alphabet(q: int) -> Alphabet:
         raise Undefined(f"An alphabet needs at least 2 symbols; {brief(q)} came.")
     require("field_size", q, "This alphabet")
     return field(q) if is_prime_power(q) else _residues(q)
+
+
+def extension_degree(large: Alphabet, q0: int) -> int:
+    """The m with q0^m = q, when GF(q0) is a subfield."""
+    whole = as_field(large, "A subfield")
+    for m in range(1, whole.degree + 1):
+        if whole.degree % m == 0 and whole.characteristic ** (whole.degree // m) == q0:
+            return m
+    raise Undefined(f"{whole} has no subfield of order {brief(q0)}.")
+
+
+@lru_cache(maxsize=256)
+def embedding(small: Field, large: Field) -> Symbols:
+    """The symbol in `large` of each symbol of `small`. For equal orders, an isomorphism.
+
+    Conway's moduli make the embeddings agree with one another: the primitive element of GF(q0)
+    goes to g^((q-1)/(q0-1)) in GF(q). A field with another modulus is first identified with the
+    Conway field, by sending `a` to the least root of that modulus.
+    """
+    extension_degree(large, small.order)
+    source, target = small.conway, large.conway
+    step = (large.order - 1) // (small.order - 1)
+    back = {image: symbol for symbol, image in enumerate(_to_conway(large))}
+    return (0, *(back[target.powers[source.logarithms[s] * step]] for s in _to_conway(small)[1:]))
+
+
+def _to_conway(source: Field) -> Sequence[int]:
+    if (target := source.conway) is source:
+        return range(source.order)
+    root = next(x for x in range(target.order) if not target.evaluate(source.modulus, x))
+    generator = digits(source.primitive_element.value, source.characteristic, source.degree)
+    image = target.evaluate(generator, root)
+    return (0, *(target.pow(image, exponent) for exponent in source.logarithms[1:]))
 
 
 @cache

@@ -14,10 +14,10 @@ from typing import Any
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.word_sets import WordSet
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import require
-from codelemma._core.objects.codes.code import Code
 
 _FEW_WORDS = 256
 
@@ -34,7 +34,7 @@ def order_key(value: Any) -> Any:
             return len(value.coefficients), value.coefficients[::-1], _alphabet_key(value.field)
         case Matrix():
             return value.width, value.rows, _alphabet_key(value.alphabet)
-        case Code():
+        case WordSet():
             words = value.rows if value.size <= _FEW_WORDS else _by_words(value)
             return value.length, value.size, words, _alphabet_key(value.alphabet)
         case Alphabet():
@@ -64,7 +64,7 @@ def _part_key(part: Any) -> list[Any]:
 
 
 @cmp_to_key
-def _by_words(first: Code, second: Code) -> int:
+def _by_words(first: WordSet, second: WordSet) -> int:
     """Compares two codes of one size as their lists of words compare, without listing them."""
     if first == second:
         return 0

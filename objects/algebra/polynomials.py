@@ -11,6 +11,7 @@ from codelemma._core.objects.algebra.fields import (
     Field,
     Symbols,
     as_field,
+    embedding,
     mismatch,
     polynomial_text,
 )
@@ -261,19 +262,14 @@ class Polynomial(Displayed):
         """The value at a point of the field or of an extension, or the composite f(g)."""
         field = self.field
         if not isinstance(point, int) and point.alphabet is not field:
-            from codelemma._core.objects.algebra.subfields import (
-                embed_polynomial,  # which imports this module
-            )
-
-            return embed_polynomial(self, as_field(point.alphabet, "Evaluation"))(point)
+            large = as_field(point.alphabet, "Evaluation")
+            table = embedding(field, large)
+            return Polynomial(large, [table[symbol] for symbol in self.coefficients])(point)
         if isinstance(point, Polynomial):
             degree = max(len(self.coefficients) - 1, 0) * (len(point.coefficients) - 1)
             require("degree", degree, "This composite")
             return self._from_flint(self._to_flint().compose(point._to_flint()))
-        symbol, value, add, mul = field.symbol(point), 0, field.add, field.mul
-        for coefficient in reversed(self.coefficients):
-            value = add(mul(value, symbol), coefficient)
-        return field.elements[value]
+        return field.elements[field.evaluate(self.coefficients, field.symbol(point))]
 
     def _to_flint(self) -> Any:
         field, ring = self.field, _flint_ring(self.field)

@@ -7,8 +7,8 @@ from typing import Any
 
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.algebra.ordering import order_key
+from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.base.limits import require
-from codelemma._core.objects.codes.code import Code, LinearCode
 
 
 class FiniteSet:
@@ -39,12 +39,12 @@ class FiniteSet:
     def of(members: Iterable[Any]) -> FiniteSet:
         if isinstance(members, FiniteSet):
             return members
-        if isinstance(members, Code | Alphabet):
-            at = members.at if isinstance(members, Code) else members.__getitem__
+        if isinstance(members, WordSet | Alphabet):
+            at = members.at if isinstance(members, WordSet) else members.__getitem__
             return FiniteSet(size_of(members), at, members.__contains__, members.__iter__)
         given = tuple(members)
         distinct = frozenset(given)
-        if len(distinct) < len(given) and isinstance(given[0], Code | tuple):
+        if len(distinct) < len(given) and isinstance(given[0], WordSet | tuple):
             kept: dict[Any, Any] = {}
             for member in given:
                 kept[member] = _shared(kept.get(member, member), member)
@@ -83,8 +83,8 @@ def _shared(first: Any, second: Any) -> Any:
     """One member for two equal ones. A code that was built in two ways remembers neither."""
     if isinstance(first, tuple):
         return type(first)(map(_shared, first, second))
-    if isinstance(first, LinearCode) and first.build != second.build:
-        return LinearCode(first.generator_matrix)
+    if isinstance(first, Subspace) and first.build != second.build:
+        return first.without_build()
     return first
 
 
@@ -103,11 +103,13 @@ def interval(first: int, last: int) -> FiniteSet:
 
 def size_of(collection: Any) -> int:
     """The size of a set, code, alphabet, list or word. `len` stops at 2^63."""
-    return collection.size if isinstance(collection, FiniteSet | Code) else len(collection)
+    return collection.size if isinstance(collection, FiniteSet | WordSet) else len(collection)
 
 
 def member_at(collection: Any, index: int) -> Any:
-    return collection.at(index) if isinstance(collection, FiniteSet | Code) else collection[index]
+    return (
+        collection.at(index) if isinstance(collection, FiniteSet | WordSet) else collection[index]
+    )
 
 
 def listed(collection: Any) -> tuple[Any, ...]:

@@ -1,9 +1,5 @@
 """A field inside a larger one: embeddings, the trace, and coordinates over a basis.
 
-Conway's moduli make the embeddings agree with one another: the primitive element of GF(q0)
-goes to g^((q-1)/(q0-1)) in GF(q). A field with another modulus is first identified with the
-Conway field, by sending `a` to the least root of that modulus.
-
 >>> print(embed(field(4).primitive_element, field(16)))
 a^5
 """
@@ -21,19 +17,11 @@ from codelemma._core.objects.algebra.fields import (
     as_field,
     field,
 )
-from codelemma._core.objects.algebra.integers import brief, digits
+from codelemma._core.objects.algebra.fields import embedding as embedding
+from codelemma._core.objects.algebra.fields import extension_degree as extension_degree
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
-
-
-def extension_degree(large: Alphabet, q0: int) -> int:
-    """The m with q0^m = q, when GF(q0) is a subfield."""
-    whole = as_field(large, "A subfield")
-    for m in range(1, whole.degree + 1):
-        if whole.degree % m == 0 and whole.characteristic ** (whole.degree // m) == q0:
-            return m
-    raise Undefined(f"{whole} has no subfield of order {brief(q0)}.")
 
 
 def subfield(large: Alphabet, q0: int) -> Field:
@@ -45,27 +33,6 @@ def subfield(large: Alphabet, q0: int) -> Field:
 def subfield_orders(large: Field) -> tuple[int, ...]:
     p, m = large.characteristic, large.degree
     return tuple(p**e for e in range(1, m + 1) if m % e == 0)
-
-
-@cache
-def _to_conway(source: Field) -> Symbols:
-    if source.is_conway:
-        return tuple(range(source.order))
-    target = field(source.order)
-    root = Polynomial(target, source.modulus).roots[0]
-    generator = digits(source.primitive_element.value, source.characteristic, source.degree)
-    image = Polynomial(target, generator)(root).value
-    return (0, *(target.pow(image, exponent) for exponent in source.logarithms[1:]))
-
-
-@cache
-def embedding(small: Field, large: Field) -> Symbols:
-    """The symbol in `large` of each symbol of `small`. For equal orders, an isomorphism."""
-    extension_degree(large, small.order)
-    source, target = field(small.order), field(large.order)
-    step = (large.order - 1) // (small.order - 1)
-    back = {image: symbol for symbol, image in enumerate(_to_conway(large))}
-    return (0, *(back[target.powers[source.logarithms[s] * step]] for s in _to_conway(small)[1:]))
 
 
 @cache

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from itertools import repeat
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from codelemma._core.objects.algebra.elimination import Rows, combine, complement, reduce_rows
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols, as_field, mismatch
 from codelemma._core.objects.algebra.integers import brief, digits
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word, row_text
-from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, limit, require
 from codelemma._core.objects.base.remarks import listening, repeat_remarks
@@ -25,7 +24,7 @@ Value = TypeVar("Value")
 _SHOWN_SYMBOLS = 200
 
 
-class Code(Displayed):
+class Code(WordSet):
     """A code. Build one with `of_words` or `of_rows`, which notice a linear set.
 
     Words come in lexicographic order of their symbols.
@@ -36,8 +35,6 @@ class Code(Displayed):
     {011, 101, 110} 2 False
     """
 
-    is_linear = False
-    build: Hashable = None  # what a family remembers beyond the words; equality ignores it
     rows_taken: RowsTaken | None = None  # how a user's rows were read, if it came from rows
     _hash: int | None = None
 
@@ -109,7 +106,7 @@ class Code(Displayed):
     def covering_radius(self) -> int:
         return self.measured(measures.covering_radius)
 
-    def measured(self, measure: Callable[[Code], Value]) -> Value:
+    def measured(self, measure: Callable[[Self], Value]) -> Value:
         """`measure(self)`, remembered.
 
         A value is reused only under the limits that it was computed under, so that a refusal
@@ -144,9 +141,6 @@ class Code(Displayed):
             and self._has(word.symbols)
         )
 
-    def __iter__(self) -> Iterator[Word]:
-        return map(Word, repeat(self.alphabet), self.rows)
-
     def __eq__(self, other: object) -> bool:
         return self._identity == other._identity if isinstance(other, Code) else NotImplemented
 
@@ -167,7 +161,7 @@ class Code(Displayed):
         return f"<{self} over {self.alphabet}>"
 
 
-class LinearCode(Code):
+class LinearCode(Code, Subspace):
     """A subspace of GF(q)^n. Build one with `generated_by` or `checked_by`.
 
     It keeps the matrix that it was given and builds the other on demand, so that a long code
@@ -179,7 +173,6 @@ class LinearCode(Code):
     [102 012] (1, 0, 6, 2)
     """
 
-    is_linear = True
     alphabet: Field
 
     def __init__(self, canonical: Matrix, is_generator: bool = True) -> None:
@@ -235,6 +228,9 @@ class LinearCode(Code):
         if self._is_generator:
             return LinearCode.checked_by(self._given)
         return LinearCode.generated_by(self._given)
+
+    def without_build(self) -> LinearCode:
+        return LinearCode(self.generator_matrix)
 
     @property
     def size(self) -> int:

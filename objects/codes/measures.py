@@ -5,19 +5,16 @@ Tiny codes go to `plain_measures`, and the rest to the kernels, which are import
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from itertools import product
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
-from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import bounded_power, exceeded, limit, require
 from codelemma._core.objects.base.remarks import remark
 from codelemma._core.objects.codes import plain_measures
-from codelemma._core.objects.codes.plain_measures import span as span
+from codelemma._core.objects.codes.distance.intervals import DistanceBounds, DistanceInterrupted
 
 if TYPE_CHECKING:
-    from codelemma._core.objects.codes.code import Code, LinearCode
     from codelemma._core.objects.fast.syndromes import CosetTable
 
 # Up to these sizes, plain Python ends before the kernels have built their tables.
@@ -30,35 +27,7 @@ _MANY_COSETS = 2**22
 _BYTES_PER_OBJECT = 70  # a table of bytes counts against the limit on listing at this rate
 
 
-@dataclass(frozen=True, slots=True)
-class DistanceBounds:
-    """What a search has established: lower <= d <= upper.
-
-    `word` has weight `upper`. It is a codeword of a linear code, and otherwise the difference of
-    two codewords.
-    """
-
-    lower: int
-    upper: int
-    word: Word
-
-    @property
-    def is_exact(self) -> bool:
-        return self.lower == self.upper
-
-    def __str__(self) -> str:
-        return str(self.upper) if self.is_exact else f"from {self.lower} to {self.upper}"
-
-
-class DistanceInterrupted(KeyboardInterrupt):
-    """Ctrl-C during a search for the minimum distance, with what was known by then."""
-
-    def __init__(self, bounds: DistanceBounds) -> None:
-        super().__init__(bounds)
-        self.bounds = bounds
-
-
-def _is_tiny(code: LinearCode) -> bool:
+def _is_tiny(code: Subspace) -> bool:
     if not 0 < code.dimension <= 12:
         return code.dimension == 0
     size = code.size
@@ -67,31 +36,31 @@ def _is_tiny(code: LinearCode) -> bool:
     return size * code.length <= _PLAIN_SYMBOLS and size <= limit("enumeration")
 
 
-def weights(code: Code) -> tuple[int, ...]:
+def weights(code: WordSet) -> tuple[int, ...]:
     """The number of words of each weight from 0 to the length, counted on the code itself."""
-    linear = cast("LinearCode", code)
-    if not code.is_linear or _is_tiny(linear):
+    if not isinstance(code, Subspace) or _is_tiny(code):
         return plain_measures.weights(code)
-    from codelemma._core.objects.fast import arithmetic, conversion, enumeration, trellis
+    from codelemma._core.objects.codes import conversion
+    from codelemma._core.objects.fast import arithmetic, enumeration, trellis
 
-    field = arithmetic.arithmetic_of(linear.alphabet)
+    field = arithmetic.arithmetic_of(code.alphabet)
     # Past this dimension the cost is over the limit in any field, and slow even to write down.
-    dimension = min(linear.dimension, limit("enumeration").bit_length() + 1)
+    dimension = min(code.dimension, limit("enumeration").bit_length() + 1)
     cost = enumeration.cost(field, code.length, dimension)
-    shape, checks = (field.order, code.length, linear.dimension), code.length - linear.dimension
+    shape, checks = (field.order, code.length, code.dimension), code.length - code.dimension
     if (
         checks < dimension
         and trellis.cost(*shape) < min(cost, limit("enumeration"))
         and trellis.table_bytes(*shape) // _BYTES_PER_OBJECT <= limit("listing")
     ):
-        return trellis.weight_distribution(field, conversion.matrix_array(linear.check_matrix))
-    sizes = f"{field.order}^{linear.dimension} words or {field.order}^{checks} syndromes"
-    job = f"Counting the weights of a [{code.length}, {linear.dimension}] code, by its {sizes},"
+        return trellis.weight_distribution(field, conversion.matrix_array(code.check_matrix))
+    sizes = f"{field.order}^{code.dimension} words or {field.order}^{checks} syndromes"
+    job = f"Counting the weights of a [{code.length}, {code.dimension}] code, by its {sizes},"
     require("enumeration", cost, job)
-    return enumeration.weight_distribution(field, conversion.matrix_array(linear.generator_matrix))
+    return enumeration.weight_distribution(field, conversion.matrix_array(code.generator_matrix))
 
 
-def quickest_weights(code: Code) -> tuple[int, ...]:
+def quickest_weights(code: WordSet) -> tuple[int, ...]:
     """The same as `code.weights`, but through the dual when that is smaller.
 
     This rests on the MacWilliams identity, so no check of a theorem may use it.
@@ -100,28 +69,26 @@ def quickest_weights(code: Code) -> tuple[int, ...]:
     >>> quickest_weights(hamming(6, 2))[:5]
     (1, 0, 0, 651, 9765)
     """
-    linear = cast("LinearCode", code)
-    if not code.is_linear or 2 * linear.dimension <= code.length:
-        return code.weights
+    if not isinstance(code, Subspace) or 2 * code.dimension <= code.length:
+        return code.measured(weights)
     q, n = code.alphabet.order, code.length
-    require("matrix_entries", linear.dimension * n, "Writing out the weights of this code")
+    require("matrix_entries", code.dimension * n, "Writing out the weights of this code")
     totals = [0] * (n + 1)
-    for weight, count in enumerate(linear.dual.weights):
+    for weight, count in enumerate(code.dual.measured(weights)):
         before, term = 0, count  # count * K_j(weight), by the three-term recurrence of Krawtchouk
         for j in range(n + 1 if count else 0):
             totals[j] += term
             factor = (q - 1) * (n - j) + j - q * weight
             before, term = term, (factor * term - (q - 1) * (n - j + 1) * before) // (j + 1)
-    size = linear.dual.size
+    size = code.dual.size
     return tuple(total // size for total in totals)
 
 
-def min_distance(code: Code) -> int:
+def min_distance(code: WordSet) -> int:
     """The least distance between two different words."""
-    if code.is_linear:
-        linear = cast("LinearCode", code)
-        if linear.dimension and _is_tiny(linear):
-            return next(weight for weight, count in enumerate(code.weights) if weight and count)
+    if isinstance(code, Subspace):
+        if code.dimension and _is_tiny(code):
+            return next(w for w, count in enumerate(code.measured(weights)) if w and count)
     elif code.size**2 // 2 <= _PLAIN_PAIRS:
         return plain_measures.min_distance(code)
     bounds = distance_bounds(code)
@@ -131,20 +98,20 @@ def min_distance(code: Code) -> int:
     return bounds.upper
 
 
-def has_distance(code: Code, distance: int) -> bool:
+def has_distance(code: WordSet, distance: int) -> bool:
     """Whether different words are at least so far apart, which an interval may be enough to say."""
     if distance <= 1 or code.size == 1:
         return True
-    if code.is_linear and not _is_tiny(cast("LinearCode", code)):
-        known = code.measured(_first_look)
+    if isinstance(code, Subspace) and not _is_tiny(code):
+        known = code.measured(_searched)
         if known.lower < distance <= known.upper:
             known = distance_bounds(code)
         if not known.lower < distance <= known.upper:
             return distance <= known.lower
-    return code.min_distance >= distance
+    return code.measured(min_distance) >= distance
 
 
-def distance_bounds(code: Code) -> DistanceBounds:
+def distance_bounds(code: WordSet) -> DistanceBounds:
     """The minimum distance with a word that attains it, or else the interval established.
 
     The limit on enumeration is the budget. Ctrl-C raises `DistanceInterrupted`.
@@ -160,26 +127,26 @@ def distance_bounds(code: Code) -> DistanceBounds:
     return code.measured(_search)
 
 
-def _search(code: Code) -> DistanceBounds:
-    linear = cast("LinearCode", code)
-    if linear.dimension == 0 if code.is_linear else code.size == 1:
+def _search(code: WordSet) -> DistanceBounds:
+    if _has_one_word(code):
         raise Undefined("A code with one word has no minimum distance.")
-    if not code.is_linear:
-        return _closest_pair(code)
-    from codelemma._core.objects.codes.distance_search import searched
-
-    return searched(linear)
+    return _searched(code, is_brief=False) if isinstance(code, Subspace) else _closest_pair(code)
 
 
-def _first_look(code: Code) -> DistanceBounds:
-    from codelemma._core.objects.codes.distance_search import searched
-
-    return searched(cast("LinearCode", code), is_brief=True)
+def _has_one_word(code: WordSet) -> bool:
+    return code.dimension == 0 if isinstance(code, Subspace) else code.size == 1
 
 
-def _closest_pair(code: Code) -> DistanceBounds:
+def _searched(code: Subspace, is_brief: bool = True) -> DistanceBounds:
+    from codelemma._core.objects.codes.distance.search import searched
+
+    return searched(code, is_brief)
+
+
+def _closest_pair(code: WordSet) -> DistanceBounds:
     require("enumeration", code.size**2 // 2, "The minimum distance of this code")
-    from codelemma._core.objects.fast import conversion, word_lists
+    from codelemma._core.objects.codes import conversion
+    from codelemma._core.objects.fast import word_lists
 
     word = code.at(0) - code.at(1)
     try:
@@ -192,38 +159,39 @@ def _closest_pair(code: Code) -> DistanceBounds:
     return DistanceBounds(word.weight, word.weight, word)
 
 
-def _table_size(code: Code, job: str) -> int:
+def _table_size(code: WordSet, job: str) -> int:
     """The number of cosets of a linear code, or else of words in the space, if within limits."""
-    redundancy = code.length - (cast("LinearCode", code).dimension if code.is_linear else 0)
+    redundancy = code.length - (code.dimension if isinstance(code, Subspace) else 0)
     states = bounded_power(code.alphabet.order, redundancy, job)
     require("listing", states // _BYTES_PER_OBJECT, job)
     require("enumeration", states * code.length, job)
     return states
 
 
-def covering_radius(code: Code) -> int:
+def covering_radius(code: WordSet) -> int:
     """The greatest distance from a word of the space to the code."""
-    if cast("LinearCode", code).dimension == 0 if code.is_linear else code.size == 1:
+    if _has_one_word(code):
         return code.length
     if (known := designed_radius(code)) is not None:
         return known
     states = _table_size(code, "The covering radius of this code")
     if states * code.length * (code.alphabet.order - 1) <= _PLAIN_STEPS:
         return plain_measures.covering_radius(code)
-    if code.is_linear:
+    if isinstance(code, Subspace):
         return int(coset_table(code).weights.max())
-    from codelemma._core.objects.fast import conversion, word_lists
+    from codelemma._core.objects.codes import conversion
+    from codelemma._core.objects.fast import word_lists
 
     return word_lists.covering_radius(conversion.word_array(code), code.alphabet.order)
 
 
-def designed_radius(code: Code) -> int | None:
+def designed_radius(code: WordSet) -> int | None:
     """The covering radius n - k of a GRS code with no more than q positions and many cosets."""
     q, n = code.alphabet.order, code.length
-    checks = n - cast("LinearCode", code).dimension if code.is_linear else 0
+    checks = n - code.dimension if isinstance(code, Subspace) else 0
     if n > q or q ** min(checks, 64) <= _MANY_COSETS:
         return None
-    from codelemma._core.objects.codes.designed_distances import is_grs
+    from codelemma._core.objects.codes.distance.designs import is_grs
 
     if not is_grs(code):
         return None
@@ -235,18 +203,18 @@ def designed_radius(code: Code) -> int | None:
     return checks
 
 
-def coset_table(code: Code) -> CosetTable:
-    if not code.is_linear:
+def coset_table(code: WordSet) -> CosetTable:
+    if not isinstance(code, Subspace):
         raise Undefined("Only a linear code has cosets.")
     _table_size(code, "The table of cosets of this code")
-    from codelemma._core.objects.fast import arithmetic, conversion, syndromes
+    from codelemma._core.objects.codes import conversion
+    from codelemma._core.objects.fast import arithmetic, syndromes
 
-    linear = cast("LinearCode", code)
-    checks = conversion.matrix_array(linear.check_matrix)
-    return syndromes.CosetTable(arithmetic.arithmetic_of(linear.alphabet), checks)
+    checks = conversion.matrix_array(code.check_matrix)
+    return syndromes.CosetTable(arithmetic.arithmetic_of(code.alphabet), checks)
 
 
-def coset_weights(code: Code) -> tuple[int, ...]:
+def coset_weights(code: WordSet) -> tuple[int, ...]:
     """How many cosets have a leader of each weight, from 0 to the covering radius.
 
     >>> from codelemma._core.objects.families.golay import golay
@@ -254,17 +222,3 @@ def coset_weights(code: Code) -> tuple[int, ...]:
     (1, 24, 276, 2024, 1771)
     """
     return coset_table(code).distribution()
-
-
-def coset_leaders(code: Code) -> tuple[Word, ...]:
-    """A lightest word of every coset, in lexicographic order of the syndromes by `check_matrix`.
-
-    Of equally light words, the leader is the first by its list of (position, symbol).
-    """
-    job = "Listing the coset leaders of this code"
-    states = _table_size(code, job)
-    require("listing", states, job)
-    require("matrix_entries", states * code.length, job)
-    table, linear = coset_table(code), cast("LinearCode", code)
-    syndromes = product(range(code.alphabet.order), repeat=code.length - linear.dimension)
-    return tuple(Word(code.alphabet, row) for row in table.leaders(list(syndromes)))

@@ -9,16 +9,13 @@ import operator
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import combinations
-from typing import TYPE_CHECKING, cast
 
 from codelemma._core.objects.algebra.fields import Alphabet, Symbols
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import pack_bits
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
-
-if TYPE_CHECKING:
-    from codelemma._core.objects.codes.code import Code, LinearCode
 
 # From this many words for each coordinate, a span is built sooner by columns than by words.
 _BY_COLUMNS = 2
@@ -54,14 +51,14 @@ def _adding(ring: Alphabet, term: int) -> bytes:
     return bytes(ring.add(symbol, term) for symbol in range(ring.order)).ljust(256)
 
 
-def weights(code: Code) -> tuple[int, ...]:
+def weights(code: WordSet) -> tuple[int, ...]:
     """The number of words of each weight from 0 to the length."""
     require("enumeration", code.size, "Counting the weights of this code")
     counts = [0] * (code.length + 1)
-    if code.is_linear and code.alphabet.order == 2:
+    if isinstance(code, Subspace) and code.alphabet.order == 2:
         require("listing", code.size, "Counting the weights of this code")
         packed = [0]
-        for row in map(pack_bits, cast("LinearCode", code).generator_matrix.rows):
+        for row in map(pack_bits, code.generator_matrix.rows):
             packed += [word ^ row for word in packed]
         for word in packed:
             counts[word.bit_count()] += 1
@@ -71,28 +68,28 @@ def weights(code: Code) -> tuple[int, ...]:
     return tuple(counts)
 
 
-def min_distance(code: Code) -> int:
+def min_distance(code: WordSet) -> int:
     """The least distance between two different words."""
     if code.size < 2:
         raise Undefined("A code with one word has no minimum distance.")
-    if code.is_linear:
+    if isinstance(code, Subspace):
         return next(weight for weight, count in enumerate(weights(code)) if weight and count)
     require("enumeration", code.size**2 // 2, "The minimum distance of this code")
     least: int = min(sum(map(operator.ne, u, v)) for u, v in combinations(code.rows, 2))
     return least
 
 
-def covering_radius(code: Code) -> int:
+def covering_radius(code: WordSet) -> int:
     """The greatest distance from a word of the space to the code."""
     ring = code.alphabet
-    redundancy = code.length - (cast("LinearCode", code).dimension if code.is_linear else 0)
+    redundancy = code.length - (code.dimension if isinstance(code, Subspace) else 0)
     states = bounded_power(ring.order, redundancy, "The covering radius of this code")
     require("listing", states, "The covering radius of this code")
     require("enumeration", states * code.length, "The covering radius of this code")
-    if not code.is_linear:
+    if not isinstance(code, Subspace):
         return _depth(ring, code.rows, Matrix.identity(ring, code.length).rows, states)
     # Changing one symbol adds a multiple of a column to the syndrome.
-    columns = cast("LinearCode", code).check_matrix.transpose.rows
+    columns = code.check_matrix.transpose.rows
     return _depth(ring, [(0,) * redundancy], columns, states)
 
 

@@ -46,7 +46,8 @@ def nearest(code: Code, word: Word, radius: int | None = None) -> Nearest:
         distances = [sum(map(ne, row, word.symbols)) for row in code.rows]
         least = min(radius, *distances)
         return Nearest(tuple(code.at(i) for i, each in enumerate(distances) if each == least))
-    from codelemma._core.objects.fast import arithmetic, conversion
+    from codelemma._core.objects.codes import conversion
+    from codelemma._core.objects.fast import arithmetic
     from codelemma._core.objects.fast.distance.nearest import NearestSearch
 
     symbols = arithmetic.to_array([word.symbols], code.length, code.alphabet.order)[0]
@@ -81,13 +82,16 @@ def _by_information_sets(code: Code, search: NearestSearch) -> Nearest:
 
 
 def _by_structure(code: LinearCode, word: Word, radius: int) -> Nearest | None:
-    from codelemma._core.objects.codes.designed_distances import design_of
+    from codelemma._core.objects.codes.distance.designs import design_of
     from codelemma._core.objects.decoders.grs import decode_grs
     from codelemma._core.objects.families.polynomial.alternant import GRSSubcode
+    from codelemma._core.objects.families.polynomial.grs import dual_multipliers, grs
 
     design = design_of(code)
-    if design is None or (parent := design.parent()) is None:
+    if design is None or design.checks is None:
         return None
+    locators, dimension = design.checks[0], code.length + 1 - design.distance
+    parent = grs(locators, dual_multipliers(*design.checks), dimension)
     found = decode_grs(GRSSubcode(code.generator_matrix, parent, (0, 0)), word).codeword
     reach = (design.distance - 1) // 2
     if found is None and radius > reach:

@@ -8,16 +8,18 @@ from itertools import product
 from math import isqrt, prod
 from typing import Any
 
-from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, Symbols
+from codelemma._core.objects.algebra.fields import (
+    Alphabet,
+    Element,
+    Field,
+    Symbols,
+    embedding,
+    extension_degree,
+)
 from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import FiniteSet
-from codelemma._core.objects.algebra.subfields import (
-    coordinates,
-    embedding,
-    extension_degree,
-    subfield,
-)
+from codelemma._core.objects.algebra.subfields import coordinates, subfield
 from codelemma._core.objects.algebra.words import Word, checked_length
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require

@@ -7,7 +7,7 @@ from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import checked_length
 from codelemma._core.objects.base.limits import bounded_power, require
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma._core.objects.codes.measures import span
+from codelemma._core.objects.codes.plain_measures import span
 
 
 def _require_words(ring: Alphabet, rank: int, n: int) -> None:

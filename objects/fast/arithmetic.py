@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from functools import lru_cache, reduce
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from codelemma._core.objects.algebra.fields import Field
-
 Array = NDArray[Any]
 Rows = tuple[tuple[int, ...], ...]
+
+
+class FieldTables(Protocol):
+    """A finite field, by the symbols of the powers of its primitive element."""
+
+    order: int
+    characteristic: int
+    degree: int
+    powers: tuple[int, ...]
 
 
 def symbol_type(order: int) -> type[np.uint8] | type[np.uint32]:
@@ -36,7 +42,7 @@ def to_rows(array: Array) -> Rows:
 class Arithmetic:
     """Sums and products of arrays of symbols, which broadcast as numpy's own do."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: FieldTables) -> None:
         self.order = q = field.order
         self.characteristic = field.characteristic
         self.degree = field.degree
@@ -87,6 +93,9 @@ class Arithmetic:
             return self.multiply(column[:, None], row)
         return self.multiply(np.arange(self.order)[:, None], row).take(column, axis=0)
 
+    def matrix_product(self, left: Array, right: Array) -> Array:
+        return reduce(self.add, map(self.outer, left.T, right))
+
     def shifts(self, word: Array) -> Array:
         """The number of x + word for each x in turn, where a vector is a numeral in base q."""
         numbers = np.zeros(1, np.uint32)
@@ -103,5 +112,5 @@ class Arithmetic:
 
 
 @lru_cache(maxsize=64)
-def arithmetic_of(field: Field) -> Arithmetic:
+def arithmetic_of(field: FieldTables) -> Arithmetic:
     return Arithmetic(field)

@@ -8,7 +8,7 @@ from types import ModuleType
 import numpy as np
 
 from codelemma._core.objects.fast import dispatch
-from codelemma._core.objects.fast.arithmetic import Arithmetic, Array, Rows, to_array, to_rows
+from codelemma._core.objects.fast.arithmetic import Arithmetic, Array, to_array
 
 _TASK = 2**18  # entries of the table in one task
 
@@ -92,7 +92,7 @@ class CosetTable:
         return tuple(counts.tolist())
 
     def lightest_words(self, syndrome: Sequence[int]) -> Iterator[tuple[int, ...]]:
-        """Every lightest word with this syndrome."""
+        """Every lightest word with this syndrome, in order of its list of (position, symbol)."""
         field, length = self._field, self._checks.shape[1]
         scalars = np.arange(1, field.order)[:, None]
         steps = field.negative(field.multiply(scalars, self._checks.T[:, None]))
@@ -109,22 +109,3 @@ class CosetTable:
                 word[start + offset] = 0
 
         return completions(to_array([syndrome], len(self._checks), field.order)[0], 0)
-
-    def leaders(self, syndromes: Sequence[Sequence[int]]) -> Rows:
-        """A lightest word for each syndrome: the first by its list of (position, symbol)."""
-        field = self._field
-        left = to_array(syndromes, len(self._checks), field.order)
-        weights = self.weights[left @ self._places]
-        words = np.zeros((len(left), self._checks.shape[1]), field.dtype)
-        open_rows = weights.nonzero()[0]
-        for position, column in enumerate(self._checks.T):
-            for symbol in range(1, field.order):
-                if not len(open_rows):
-                    return to_rows(words)
-                rest = field.add(left[open_rows], field.negative(field.multiply(symbol, column)))
-                nearer = self.weights[rest @ self._places] < weights[open_rows]
-                taken = open_rows[nearer]
-                words[taken, position], left[taken] = symbol, rest[nearer]
-                weights[taken] -= 1
-                open_rows = open_rows[weights[open_rows] > 0]
-        return to_rows(words)

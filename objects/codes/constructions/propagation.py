@@ -36,7 +36,7 @@ def minimum_weight_word(code: LinearCode) -> Word:
             return row
     if code.size <= _SEARCHED_IN_PYTHON:
         return next(word for word in code if word.weight == distance)
-    from codelemma._core.objects.codes.distance_search import first_lightest_word
+    from codelemma._core.objects.codes.distance.search import first_lightest_word
 
     return first_lightest_word(code)
 

@@ -8,7 +8,7 @@ from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
 from codelemma._core.objects.codes.code import Code
-from codelemma._core.objects.codes.measures import span
+from codelemma._core.objects.codes.plain_measures import span
 from codelemma._core.objects.families.nonlinear.nordstrom_robinson import gray_image
 
 

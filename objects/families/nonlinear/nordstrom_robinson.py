@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from codelemma._core.objects.algebra.fields import Alphabet, Symbols, field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.codes.code import Code
-from codelemma._core.objects.codes.measures import span
+from codelemma._core.objects.codes.plain_measures import span
 
 _GRAY_MAP = ((0, 0), (0, 1), (1, 1), (1, 0))
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from codelemma._core.objects.algebra.expansion import embed_matrix
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
+from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
 from codelemma._core.objects.codes.constructions.operations import subfield_subcode
@@ -62,6 +63,9 @@ class GRSSubcode(LinearCode):
         if s and 0 in self.parent.locators.symbols:
             s -= 1
         return self.length - self.parent.dimension + 1 + s + t
+
+    def grs_checks(self) -> tuple[Word, Word, int]:
+        return self.parent.grs_checks()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return GRSSubcode, (self.generator_matrix, self.parent)

@@ -26,6 +26,8 @@ from codelemma._core.objects.codes.code import Code, LinearCode
 class GRSCode(LinearCode):
     """A GRS code that remembers its locators and multipliers. Equality ignores them."""
 
+    is_built_as_grs = True
+
     def __init__(self, locators: Word, multipliers: Word, k: int) -> None:
         self.locators = locators
         self.multipliers = multipliers
@@ -53,6 +55,10 @@ class GRSCode(LinearCode):
             scale = (Polynomial(symbols, quotient)(locator) * multiplier) ** -1
             rows.append(symbols.scale(scale.value, quotient))
         return Matrix(symbols, tuple(rows), self.length)
+
+    def grs_checks(self) -> tuple[Word, Word, int]:
+        multipliers = dual_multipliers(self.locators, self.multipliers)
+        return self.locators, multipliers, self.length - self.dimension
 
     def __reduce__(self) -> tuple[Any, ...]:
         return GRSCode, (self.locators, self.multipliers, self.dimension)
@@ -99,7 +105,7 @@ def other_builds(code: Code) -> Iterator[Code]:
         yield grs(Word.of(symbols, (a + 1 for a in locators)), multipliers, code.dimension)
         yield grs(locators, multipliers * symbols.primitive_element, code.dimension)
     if isinstance(code, LinearCode) and code.build:
-        yield LinearCode(code.generator_matrix)
+        yield code.without_build()
 
 
 def extended_grs(locators: Word, multipliers: Word, k: int) -> LinearCode:

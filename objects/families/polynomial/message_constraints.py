@@ -18,11 +18,17 @@ from itertools import chain
 
 from codelemma._core.objects.algebra.cyclotomy import minimal_polynomial
 from codelemma._core.objects.algebra.expansion import collapse_rows, restrict_matrix
-from codelemma._core.objects.algebra.fields import Element, Field, Symbols, as_field
+from codelemma._core.objects.algebra.fields import (
+    Element,
+    Field,
+    Symbols,
+    as_field,
+    extension_degree,
+)
 from codelemma._core.objects.algebra.integers import brief
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.subfields import coordinates, extension_degree, subfield
+from codelemma._core.objects.algebra.subfields import coordinates, subfield
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require

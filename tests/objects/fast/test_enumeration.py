@@ -4,9 +4,9 @@ import pytest
 
 from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.codes import plain_measures
+from codelemma._core.objects.codes import conversion, plain_measures
 from codelemma._core.objects.codes.code import LinearCode
-from codelemma._core.objects.fast import conversion, dispatch, enumeration, pairs
+from codelemma._core.objects.fast import dispatch, enumeration, pairs
 from codelemma._core.objects.fast.arithmetic import arithmetic_of
 
 

@@ -6,9 +6,9 @@ import pytest
 
 from codelemma._core.objects.algebra.fields import alphabet
 from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.codes import measures, plain_measures
+from codelemma._core.objects.codes import conversion, measures, plain_measures
 from codelemma._core.objects.codes.code import Code
-from codelemma._core.objects.fast import conversion, dispatch, syndromes, word_lists
+from codelemma._core.objects.fast import dispatch, syndromes, word_lists
 
 
 @pytest.mark.parametrize(("q", "n"), [(2, 1), (2, 9), (3, 6), (4, 5), (5, 4), (8, 3), (9, 3)])
@@ -22,7 +22,9 @@ def test_leaders_are_the_first_lightest_words(backend, random_code, monkeypatch,
         for word in words:
             leaders.setdefault((code.check_matrix * word).symbols, word)
         counts = Counter(leader.weight for leader in leaders.values())
-        assert measures.coset_leaders(code) == tuple(leaders[s] for s in sorted(leaders))
+        table = measures.coset_table(code)
+        for syndrome, leader in leaders.items():
+            assert next(table.lightest_words(syndrome)) == leader.symbols
         assert measures.coset_weights(code) == tuple(counts[w] for w in range(len(counts)))
         assert code.covering_radius == max(counts)
 

@@ -2,7 +2,8 @@ from collections import Counter
 
 import pytest
 
-from codelemma._core.objects.fast import arithmetic, conversion, trellis
+from codelemma._core.objects.codes import conversion
+from codelemma._core.objects.fast import arithmetic, trellis
 
 
 @pytest.mark.parametrize("density", [1, 0.4])

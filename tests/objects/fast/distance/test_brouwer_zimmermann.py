@@ -10,13 +10,12 @@ from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.codes import plain_measures
+from codelemma._core.objects.codes import conversion, plain_measures
 from codelemma._core.objects.codes.code import LinearCode
 from codelemma._core.objects.codes.constructions.operations import direct_sum, extend
 from codelemma._core.objects.families.golay import golay
 from codelemma._core.objects.families.hexacode import hexacode
 from codelemma._core.objects.families.reed_muller import reed_muller
-from codelemma._core.objects.fast import conversion
 from codelemma._core.objects.fast.distance import (
     brouwer_zimmermann,
     information_sets,

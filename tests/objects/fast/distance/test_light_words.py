@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.fast import conversion
+from codelemma._core.objects.codes import conversion
 from codelemma._core.objects.fast.distance import light_words
 
 

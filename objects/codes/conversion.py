@@ -1,28 +1,24 @@
-"""Codes and words, into the arrays of the kernels and back."""
+"""Codes and matrices, as the arrays that `fast` works on."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.fast.arithmetic import Array, arithmetic_of, to_array
 from codelemma._core.objects.fast.systematic import Systematic
-
-if TYPE_CHECKING:
-    from codelemma._core.objects.algebra.matrices import Matrix
-    from codelemma._core.objects.codes.code import Code, LinearCode
 
 
 def matrix_array(matrix: Matrix) -> Array:
     return to_array(matrix.rows, matrix.width, matrix.alphabet.order)
 
 
-def word_array(code: Code) -> Array:
+def word_array(code: WordSet) -> Array:
     return to_array(code.rows, code.length, code.alphabet.order)
 
 
-def systematic(code: LinearCode) -> Systematic:
+def systematic(code: Subspace) -> Systematic:
     """The form on the pivots of the generator matrix, read from the smaller of the two matrices."""
     field = arithmetic_of(code.alphabet)
     if 2 * code.dimension <= code.length:

@@ -10,7 +10,7 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 from codelemma._core.objects.codes.code import LinearCode
 from codelemma._core.objects.codes.constructions.operations import extend, puncture, shorten
-from codelemma._core.objects.codes.designed_distances import design_of, is_grs
+from codelemma._core.objects.codes.distance.designs import design_of, is_grs
 from codelemma._core.objects.families.polynomial.alternant import GRSSubcode, alternant
 from codelemma._core.objects.families.polynomial.bch import bch
 from codelemma._core.objects.families.polynomial.cyclic import cyclic_codes

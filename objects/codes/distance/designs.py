@@ -12,15 +12,12 @@ from math import gcd
 import numpy as np
 
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, root_of_unity
-from codelemma._core.objects.algebra.fields import Field, as_field
-from codelemma._core.objects.algebra.subfields import embedding
+from codelemma._core.objects.algebra.fields import Field, as_field, embedding
+from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.shortcuts import Shortcut, withheld
-from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
-from codelemma._core.objects.families.polynomial.alternant import GRSSubcode
-from codelemma._core.objects.families.polynomial.grs import GRSCode, dual_multipliers, grs
-from codelemma._core.objects.fast import conversion
+from codelemma._core.objects.codes import conversion
 from codelemma._core.objects.fast.arithmetic import Array, arithmetic_of, to_array
 from codelemma._core.objects.fast.reduction import echelon
 from codelemma._core.objects.fast.systematic import Systematic
@@ -41,14 +38,6 @@ class Design:
     checks: tuple[Word, Word] | None = None
     cycle: int = 0
 
-    def parent(self) -> GRSCode | None:
-        """The GRS code that those rows check."""
-        if self.checks is None:
-            return None
-        locators, multipliers = self.checks
-        dimension = len(locators) + 1 - self.distance
-        return grs(locators, dual_multipliers(locators, multipliers), dimension)
-
     def partitions(self, order: int, length: int) -> Iterator[Array]:
         """The orbits of shifts and of powers of the Frobenius map, each as a class by position."""
         cycle = self.cycle
@@ -63,33 +52,31 @@ class Design:
             yield np.concatenate((classes, rest - cycle + classes.max() + 1))
 
 
-def design_of(code: Code) -> Design | None:
+def design_of(code: Subspace) -> Design | None:
     """The best bound for a code with nonzero words, by the shortcuts that are not withheld."""
     return code.measured(_best)
 
 
-def _best(code: Code) -> Design | None:
-    linear = as_linear(code, "A designed distance")
-    form, found = conversion.systematic(linear), list[Design]()
-    is_own_parent = isinstance(linear, GRSCode)
-    if (Shortcut.GRS if is_own_parent else Shortcut.ALTERNANT) not in withheld():
-        found += _remembered(linear, form)
+def _best(code: Subspace) -> Design | None:
+    form, found = conversion.systematic(code), list[Design]()
+    if (Shortcut.GRS if code.is_built_as_grs else Shortcut.ALTERNANT) not in withheld():
+        found += _remembered(code, form)
     if is_grs(code):
         argument = "its generator matrix is that of a generalized Reed-Solomon code"
-        checks = found[0].checks if is_own_parent and found else None
-        return Design(code.length - linear.dimension + 1, argument, checks)
+        checks = found[0].checks if code.is_built_as_grs and found else None
+        return Design(code.length - code.dimension + 1, argument, checks)
     if Shortcut.BCH not in withheld() and code.length <= _LONGEST:
-        found += _runs_of_zeros(linear.alphabet, form)
+        found += _runs_of_zeros(code.alphabet, form)
     return max(found, key=lambda design: (design.distance, design.cycle), default=None)
 
 
-def is_grs(code: Code) -> bool:
+def is_grs(code: WordSet) -> bool:
     """Whether it is seen to be a GRS code, which may have a locator at infinity.
 
     That is when (I | A) generates it for a Cauchy matrix A, whose entries are 1/det(u_i, v_j) for
     distinct points of the projective line. No square part of such a matrix is singular.
     """
-    if Shortcut.GRS in withheld() or not isinstance(code, LinearCode):
+    if Shortcut.GRS in withheld() or not isinstance(code, Subspace):
         return False
     if not 1 < code.dimension < code.length - 1 <= code.alphabet.order:
         return False
@@ -109,22 +96,21 @@ def _lifted(form: Systematic, small: Field, large: Field) -> Systematic:
     return Systematic(field, form.pivots, form.others, table[form.checks])
 
 
-def _remembered(code: LinearCode, form: Systematic) -> Iterator[Design]:
-    parent = code.parent if isinstance(code, GRSSubcode) else code
-    if not isinstance(parent, GRSCode) or len(set(parent.locators.symbols)) < code.length:
+def _remembered(code: Subspace, form: Systematic) -> Iterator[Design]:
+    if (checks := code.grs_checks()) is None:
         return
-    large, count = parent.alphabet, code.length - parent.dimension
-    multipliers = dual_multipliers(parent.locators, parent.multipliers)
+    locators, multipliers, count = checks
+    if len(set(locators.symbols)) < code.length:
+        return
+    large = as_field(locators.alphabet, "A GRS code")
     dual = _lifted(form, code.alphabet, large).dual()
-    locators, row = to_array(
-        [parent.locators.symbols, multipliers.symbols], code.length, len(large)
-    )
+    points, row = to_array([locators.symbols, multipliers.symbols], code.length, large.order)
     for _ in range(count):
         if dual.syndrome(row).any():
             return
-        row = dual.field.multiply(row, locators)
+        row = dual.field.multiply(row, points)
     argument = f"the {count} rows of a GRS matrix over {large} check it (the alternant bound)"
-    yield Design(count + 1, argument, (parent.locators, multipliers))
+    yield Design(count + 1, argument, (locators, multipliers))
 
 
 def _runs_of_zeros(small: Field, form: Systematic) -> Iterator[Design]:

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from codelemma._core.objects.algebra.word_sets import Subspace
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.limits import LIMITS, exceeded, limit
 from codelemma._core.objects.base.remarks import remark
 from codelemma._core.objects.base.shortcuts import Shortcut, withheld
-from codelemma._core.objects.codes.code import LinearCode
-from codelemma._core.objects.codes.measures import DistanceBounds, DistanceInterrupted
-from codelemma._core.objects.fast import conversion, enumeration
+from codelemma._core.objects.codes import conversion
+from codelemma._core.objects.codes.distance.intervals import DistanceBounds, DistanceInterrupted
+from codelemma._core.objects.fast import enumeration
 from codelemma._core.objects.fast.distance import brouwer_zimmermann, light_words
 from codelemma._core.objects.fast.systematic import Systematic
 
@@ -20,7 +21,7 @@ _BEFORE_STRUCTURE = 2**25
 _LONGEST_HUNT = 2**30
 
 
-def searched(code: LinearCode, is_brief: bool = False) -> DistanceBounds:
+def searched(code: Subspace, is_brief: bool = False) -> DistanceBounds:
     """What is known within the limit on enumeration, or if `is_brief` after a moment's work."""
     form, budget = conversion.systematic(code), limit("enumeration")
     search, size = brouwer_zimmermann.Search(form), enumeration.word_size(form.field, code.length)
@@ -35,9 +36,9 @@ def searched(code: LinearCode, is_brief: bool = False) -> DistanceBounds:
 
 
 def _use_structure(
-    code: LinearCode, form: Systematic, search: brouwer_zimmermann.Search, effort: int
+    code: Subspace, form: Systematic, search: brouwer_zimmermann.Search, effort: int
 ) -> None:
-    from codelemma._core.objects.codes.designed_distances import design_of
+    from codelemma._core.objects.codes.distance.designs import design_of
 
     design = design_of(code)
     if design is None or design.distance <= search.lower:
@@ -56,7 +57,7 @@ def _use_structure(
         remark(("least distance", name), sentence)
 
 
-def first_lightest_word(code: LinearCode) -> Word:
+def first_lightest_word(code: Subspace) -> Word:
     """The word that the plain search ends on, whatever the limits and however it was built."""
     search, budget = brouwer_zimmermann.Search(conversion.systematic(code)), limit("enumeration")
     with _interruptible(code, search):
@@ -68,13 +69,13 @@ def first_lightest_word(code: LinearCode) -> Word:
     return _established(code, search).word
 
 
-def _established(code: LinearCode, search: brouwer_zimmermann.Search) -> DistanceBounds:
+def _established(code: Subspace, search: brouwer_zimmermann.Search) -> DistanceBounds:
     word = Word(code.alphabet, tuple(search.word.tolist()))
     return DistanceBounds(search.lower, search.upper, word)
 
 
 @contextmanager
-def _interruptible(code: LinearCode, search: brouwer_zimmermann.Search) -> Iterator[None]:
+def _interruptible(code: Subspace, search: brouwer_zimmermann.Search) -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt:

@@ -8,7 +8,7 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.channels.channel import Channel
 from codelemma._core.objects.codes.code import Code
-from codelemma._core.objects.codes.proximity import nearest
+from codelemma._core.objects.decoders.proximity import nearest
 from codelemma._core.objects.decoders.result import Decoding, require_receivable
 
 MOST_LISTED = 16  # longer lists of codewords are cut short in the steps

@@ -10,8 +10,8 @@ from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import limited
-from codelemma._core.objects.codes import proximity
 from codelemma._core.objects.codes.code import LinearCode
+from codelemma._core.objects.decoders import proximity
 from codelemma._core.objects.families.golay import golay
 from codelemma._core.objects.families.hamming import hamming
 from codelemma._core.objects.families.polynomial.bch import bch

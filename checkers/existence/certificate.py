@@ -5,11 +5,11 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from codelemma._core.checkers.existence.lower.recipes import CONSTRUCTIONS, Recipe
 from codelemma._core.checkers.existence.upper.bounding_rules import RULES, Step
-from codelemma._core.objects.base.display import Displayed
+from codelemma._core.objects.base.display import Displayed, Json
 from codelemma._core.objects.base.errors import InputError
 
 FORMAT = 1
@@ -88,7 +88,7 @@ class Cell(Displayed):
         """A certificate with this one cell."""
         return self.certificate.to_json()
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> Json:
         return {
             "q": self.q,
             "n": self.n,
@@ -134,7 +134,7 @@ class Certificate(Displayed):
         places = {(cell.n, cell.k) for cell in self.cells if cell.k and cell.d is None}
         return len(places) == len(self.cells) > 1 and len({cell.q for cell in self.cells}) == 1
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> Json:
         return {"format": FORMAT, "cells": [cell.as_dict() for cell in self.cells]}
 
     def to_json(self) -> str:
@@ -158,7 +158,7 @@ def in_order(last: Node, uses: Callable[[Node], Iterable[Node]]) -> tuple[Node, 
     return tuple(seen)
 
 
-def _steps(steps: tuple[Step, ...]) -> list[dict[str, Any]]:
+def _steps(steps: tuple[Step, ...]) -> list[Json]:
     return [
         {"rule": step.rule, "theorem": RULES[step.rule].theorem}
         | {"n": step.n, "k": step.k, "d": step.d, "size": step.size}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 from fractions import Fraction
-from typing import Any
+from typing import TypeVar
 
 from codelemma._core.checkers.existence.certificate import FORMAT, Cell, Certificate, Stage
 from codelemma._core.checkers.existence.lower.recipes import CONSTRUCTIONS, TEXT_PARAMETERS
@@ -20,6 +20,8 @@ from codelemma._core.checkers.existence.verification import (
 )
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import shown
+
+Kind = TypeVar("Kind")
 
 _RATIONAL = re.compile(r"-?[0-9]{1,2000}(/[1-9][0-9]{0,2000})?")
 _CELL_KEYS = (
@@ -48,7 +50,7 @@ def _short_integer(digits: str) -> int:
     return int(digits)
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     # A reader could believe the first of two values, while the second is the one checked.
     if len(found := dict(pairs)) < len(pairs):
         raise InputError("An object in this JSON gives one key twice.")
@@ -82,18 +84,22 @@ def verify(data: object, file: str = "") -> Verification:
     return Verification(len(cells), tuple(faults), None if faults else Certificate(tuple(checked)))
 
 
-def _get(entry: object, key: str, kind: type, optional: bool = False) -> Any:
+def _get(entry: object, key: str, kind: type[Kind]) -> Kind:
     if not isinstance(entry, dict):
         raise Invalid("it must be an object")
     value = entry.get(key)
-    if type(value) is not kind and not (optional and value is None):
+    if type(value) is not kind:
         raise Invalid(f'"{key}" must be {_KINDS[kind]}')
     return value
 
 
-def _only(entry: Any, keys: str) -> None:
+def _optional(entry: object, key: str) -> int | None:
+    return None if isinstance(entry, dict) and entry.get(key) is None else _get(entry, key, int)
+
+
+def _only(entry: object, keys: str) -> None:
     # A reader could take a key that was never checked for part of the claim.
-    for key in entry:
+    for key in entry if isinstance(entry, dict) else ():
         if key not in keys.split():
             raise Invalid(f"the key {shown(str(key))} is not part of a certificate")
 
@@ -108,9 +114,7 @@ def _uses(entry: object, number: int) -> tuple[int, ...]:
 def _cell(entry: object) -> Cell:
     with blaming("question"):
         q, n, lower, upper = (_get(entry, key, int) for key in ("q", "n", "lower", "upper"))
-        k, d, size, distance = (
-            _get(entry, key, int, True) for key in ("k", "d", "size", "distance")
-        )
+        k, d, size, distance = (_optional(entry, key) for key in ("k", "d", "size", "distance"))
         require_question(q, n, k, d, size)
         _only(entry, _CELL_KEYS)
         exact, stages = _get(entry, "distance_is_exact", bool), _get(entry, "construction", list)
@@ -129,10 +133,11 @@ def _stage(entry: object, number: int) -> Stage:
         if given.keys() != set(wanted):
             raise Invalid(f"it takes {', '.join(wanted) or 'no arguments'}")
         arguments = tuple(
-            _get(given, key, str if key in TEXT_PARAMETERS else int) for key in wanted
+            _get(given, key, str) if key in TEXT_PARAMETERS else _get(given, key, int)
+            for key in wanted
         )
         q, n, size = (_get(entry, key, int) for key in ("q", "n", "size"))
-        k, distance = (_get(entry, key, int, True) for key in ("k", "distance"))
+        k, distance = (_optional(entry, key) for key in ("k", "distance"))
         _only(entry, "name q arguments uses n k size distance")
         return Stage(name, q, arguments, _uses(entry, number), n, size, k, distance)
 
@@ -151,7 +156,7 @@ def _steps(part: str, entries: list[object]) -> tuple[Step, ...]:
             if not all(type(value) is str and _RATIONAL.fullmatch(value) for value in values):
                 raise Invalid('each value must be an exact fraction in quotes, such as "3/7"')
             n, d = _get(entry, "n", int), _get(entry, "d", int)
-            k, size = _get(entry, "k", int, True), _get(entry, "size", int, True)
+            k, size = _optional(entry, "k"), _optional(entry, "size")
             premises = tuple(steps[used - 1] for used in _uses(entry, number))
             steps.append(Step(rule, n, d, k, size, premises, tuple(map(Fraction, values))))
     return tuple(steps)

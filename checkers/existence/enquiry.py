@@ -25,6 +25,7 @@ from codelemma._core.checkers.existence.upper.bounding_rules import Step, check_
 from codelemma._core.checkers.existence.verification import require_question
 from codelemma._core.objects.algebra.integers import factorization
 from codelemma._core.objects.base import limits
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.constructions.greedy import lexicode, linear_lexicode
@@ -153,7 +154,7 @@ class Oracle:
                 yield Plan(Recipe("words", q, (" ".join(map(row_text, rows)),)), n, len(rows), d)
 
 
-@lru_cache(maxsize=4096)
+@remembered(4096)
 def _greedy_dimension(q: int, n: int, d: int) -> int:
     """The dimension that the Gilbert-Varshamov construction reaches, or 0 if it costs too much."""
     try:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from codelemma._core.objects.base import limits
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.remarks import remark
 from codelemma._core.objects.base.shortcuts import Shortcut, withheld
@@ -29,14 +28,14 @@ def largest_size(q: int, n: int, d: int) -> int:
     except LimitExceeded as error:
         if size := _where_bounds_meet(q, n, d):
             return size
-        if not (known := _bounds(q, n, d, limits.overrides())):
+        if not (known := _bounds(q, n, d)):
             raise
         interval = f"It is from {known[0]:,} to {known[1]:,}, as {_command(q, n, d)} shows."
         raise LimitExceeded(f"{error.message} {interval}") from None
 
 
 def _where_bounds_meet(q: int, n: int, d: int) -> int | None:
-    known = _bounds(q, n, d, limits.overrides())
+    known = _bounds(q, n, d)
     if not known or known[0] != known[1]:
         return None
     name, command = f"A({q}, {n}, {d})", _command(q, n, d)
@@ -48,8 +47,8 @@ def _command(q: int, n: int, d: int) -> str:
     return f"`codelemma bounds --q {q} --n {n} --d {d}`"
 
 
-@lru_cache(maxsize=1024)
-def _bounds(q: int, n: int, d: int, _limits: object) -> tuple[int, int] | None:
+@remembered(1024)
+def _bounds(q: int, n: int, d: int) -> tuple[int, int] | None:
     from codelemma._core.checkers.existence.enquiry import Oracle
 
     try:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import asdict, dataclass
 
 from codelemma._core.checkers.existence.certificate import Cell, Certificate, Stage
 from codelemma._core.checkers.existence.lower.guarantees import GUARANTEES, promised
@@ -15,6 +14,7 @@ from codelemma._core.checkers.existence.upper.bounding_rules import Invalid, Ste
 from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.integers import brief
 from codelemma._core.objects.base import limits
+from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
 
@@ -58,11 +58,8 @@ class Verification:
     def __bool__(self) -> bool:
         return self.valid
 
-    def as_dict(self) -> dict[str, Any]:
-        faults = [
-            {"cell": f.cell, "part": f.part, "step": f.step, "name": f.name, "reason": f.reason}
-            for f in self.faults
-        ]
+    def as_dict(self) -> Json:
+        faults = [*map(asdict, self.faults)]
         return {"format": 1, "valid": self.valid, "cells": self.cells, "faults": faults}
 
 

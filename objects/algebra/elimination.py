@@ -10,6 +10,7 @@ from codelemma._core.objects.algebra.words import pack_bits, unpack_bits
 from codelemma._core.objects.base.limits import require
 
 Rows = tuple[Symbols, ...]
+FlintMatrix = Any  # flint has no types
 
 # Up to this many operations, plain Python ends before a library has loaded.
 _PLAIN_WORK = 300_000
@@ -127,11 +128,11 @@ def _reduce_bits(rows: Rows, width: int) -> Rows:
     return tuple([unpack_bits(row, width) for row in sorted(basis.values(), reverse=True)])
 
 
-def _to_flint(ring: Alphabet, rows: Rows) -> Any:
+def _to_flint(ring: Alphabet, rows: Rows) -> FlintMatrix:
     import flint
 
     return flint.nmod_mat([list(row) for row in rows], ring.order)
 
 
-def _from_flint(matrix: Any) -> Rows:
+def _from_flint(matrix: FlintMatrix) -> Rows:
     return tuple(tuple(map(int, row)) for row in matrix.tolist())

@@ -4,29 +4,35 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from threading import Lock
 from typing import Any
 
 from codelemma._core.objects.base.errors import LimitExceeded
 
+Sympy = Any  # a number, ring or polynomial of sympy, which has no types
+Ball = Any  # flint's `arb`, likewise
+
 MOST_BITS = 4096
+_PRECISION = Lock()  # flint has one setting for the whole process
 
 
-def enclosures(number: Any, most_bits: int = MOST_BITS) -> Iterator[Any]:
+def enclosures(number: Sympy, most_bits: int = MOST_BITS) -> Iterator[Ball]:
     """Ever smaller flint balls around a sympy number."""
     import flint
 
     bits = 64
     while bits <= most_bits:
-        before, flint.ctx.prec = flint.ctx.prec, bits
-        try:
-            ball = _ball(number, flint.arb)
-        finally:
-            flint.ctx.prec = before
+        with _PRECISION:
+            before, flint.ctx.prec = flint.ctx.prec, bits
+            try:
+                ball = _ball(number, flint.arb)
+            finally:
+                flint.ctx.prec = before
         yield ball
         bits *= 4
 
 
-def _ball(number: Any, arb: Any) -> Any:
+def _ball(number: Sympy, arb: type[Ball]) -> Ball:
     if number.is_Rational:
         return arb(int(number.p)) / int(number.q)
     parts = [_ball(part, arb) for part in number.args]

@@ -13,7 +13,6 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
-from typing import Any
 
 from codelemma._core.objects.algebra.integers import (
     brief,
@@ -128,7 +127,7 @@ class Alphabet:
     def __contains__(self, item: object) -> bool:
         return isinstance(item, Element) and item.alphabet is self
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _residues, (self.order,)
 
     def __hash__(self) -> int:
@@ -181,7 +180,7 @@ class Field(Alphabet):
         """`a`, the root of the modulus. In GF(p) it is the least primitive root."""
         return self.elements[self.characteristic] if self.degree > 1 else self.primitive_element
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _field, (self.characteristic, self.modulus)
 
     def __repr__(self) -> str:
@@ -314,7 +313,7 @@ class Element:
     def __hash__(self) -> int:
         return self.value
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Element, (self.alphabet, self.value)
 
     def __str__(self) -> str:
@@ -419,14 +418,21 @@ def _to_conway(source: Field) -> Sequence[int]:
     return (0, *(target.pow(image, exponent) for exponent in source.logarithms[1:]))
 
 
-@cache
+# Alphabets are compared by identity, so each is kept for good. If two threads build the same one
+# at once, `setdefault` gives both the first; `functools.cache` would give each its own.
+_RESIDUES: dict[int, Alphabet] = {}
+_FIELDS: dict[tuple[int, Symbols], Field] = {}
+
+
 def _residues(q: int) -> Alphabet:
-    return Alphabet(q)
+    return _RESIDUES[q] if q in _RESIDUES else _RESIDUES.setdefault(q, Alphabet(q))
 
 
-@cache
 def _field(p: int, modulus: Symbols) -> Field:
-    return Field(p, modulus) if len(modulus) == 2 else _ExtensionField(p, modulus)
+    if (known := _FIELDS.get((p, modulus))) is not None:
+        return known
+    kind = Field if len(modulus) == 2 else _ExtensionField
+    return _FIELDS.setdefault((p, modulus), kind(p, modulus))
 
 
 @cache

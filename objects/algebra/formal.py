@@ -6,18 +6,20 @@ import operator
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
-from codelemma._core.objects.algebra.numbers import binom, is_rational, tidy
+from codelemma._core.objects.algebra.enclosures import Sympy
+from codelemma._core.objects.algebra.numbers import Real, binom, is_rational, tidy
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import require
 
 _PLAIN_NAME = re.compile(r"[^\W\d][\w']*")
 
 
-@cache
-def _ring(names: tuple[str, ...], prime: int) -> tuple[Any, Any]:
+@lru_cache(maxsize=256)
+def _ring(names: tuple[str, ...], prime: int) -> tuple[Sympy, Sympy]:
     """The sympy ring, and the minimal polynomial of its root of unity if it has one."""
     import sympy
 
@@ -40,10 +42,12 @@ class Formal:
 
     __slots__ = ("names", "polynomial", "prime")
 
-    def __init__(self, polynomial: Any, names: tuple[str, ...], prime: int) -> None:
+    def __init__(self, polynomial: Sympy, names: tuple[str, ...], prime: int) -> None:
         self.polynomial, self.names, self.prime = polynomial, names, prime
 
-    def _combine(self, other: Any, operation: Callable[[Any, Any], Any]) -> Any:
+    def _combine(
+        self, other: Formal | Real, operation: Callable[[Sympy, Sympy], Sympy]
+    ) -> Formal | Real:
         left, names, prime = self.polynomial, self.names, self.prime
         if is_rational(other):
             right = left.ring.domain(other.numerator, other.denominator)
@@ -59,27 +63,27 @@ class Formal:
             require("listing", len(left) * len(right), "This polynomial")
         return _reduced(operation(left, right), names, prime)
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: Formal | Real) -> Any:
         return self._combine(other, operator.add)
 
-    def __mul__(self, other: Any) -> Any:
+    def __mul__(self, other: Formal | Real) -> Any:
         return self._combine(other, operator.mul)
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self, other: Formal | Real) -> Formal | Real:
         return self._combine(other, operator.sub)
 
-    def __rsub__(self, other: Any) -> Any:
-        return -self + other
+    def __rsub__(self, other: Formal | Real) -> Formal | Real:
+        return (-self)._combine(other, operator.add)
 
     def __neg__(self) -> Formal:
         return Formal(-self.polynomial, self.names, self.prime)
 
-    def __truediv__(self, other: Any) -> Any:
-        return self * (1 / Fraction(other) if is_rational(other) else 1 / other)
+    def __truediv__(self, other: Sympy) -> Formal | Real:
+        return self._combine(1 / Fraction(other) if is_rational(other) else 1 / other, operator.mul)
 
-    def __pow__(self, exponent: int) -> Any:
+    def __pow__(self, exponent: int) -> Formal | Real:
         if exponent < 0:
             raise LimitExceeded(f"Exact arithmetic does not reach a negative power of {self}.")
         require("degree", exponent * 20, "This power")
@@ -106,7 +110,7 @@ class Formal:
     __repr__ = __str__
 
 
-def _reduced(polynomial: Any, names: tuple[str, ...], prime: int) -> Any:
+def _reduced(polynomial: Sympy, names: tuple[str, ...], prime: int) -> Formal | Real:
     if prime and polynomial.degree(0) >= prime - 1:
         polynomial = polynomial.rem(_ring(names, prime)[1])
     if polynomial.is_ground:
@@ -119,8 +123,8 @@ def indeterminate(name: str) -> Formal:
     return Formal(_ring((name,), 0)[0].gens[0], (name,), 0)
 
 
-@cache
-def root_of_unity(prime: int, exponent: int = 1) -> Any:
+@remembered(1024)
+def root_of_unity(prime: int, exponent: int = 1) -> Formal | Real:
     """exp(2*pi*i*exponent/prime)"""
     require("degree", prime * 100, "This root of unity")
     return _reduced(_ring((), prime)[0].gens[0] ** (exponent % prime), (), prime)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, overload
+from typing import overload
 
 from codelemma._core.objects.algebra import elimination
 from codelemma._core.objects.algebra.elimination import Rows
@@ -221,7 +221,7 @@ class Matrix(Displayed):
     def __hash__(self) -> int:
         return hash(self.rows)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Matrix, (self.alphabet, self.rows, self.width)
 
     def __str__(self) -> str:

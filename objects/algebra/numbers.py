@@ -5,25 +5,34 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from functools import cmp_to_key
+from typing import TYPE_CHECKING, Any, TypeAlias, cast, overload
 
-from codelemma._core.objects.algebra.enclosures import MOST_BITS, enclosures
+from codelemma._core.objects.algebra.enclosures import MOST_BITS, Sympy, enclosures
 from codelemma._core.objects.algebra.integers import brief
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import bounded_power, exceeded, limit, require
 
+if TYPE_CHECKING:
+    from typing_extensions import TypeIs
+
+
 Rational = int | Fraction
-Real = Any
+Real: TypeAlias = Sympy  # or a Rational
 
 _SURELY_SMALL = 512  # bits
 _FEW_FACTORS = 200  # up to here, Python finds a binomial sooner than flint loads
 _RATIONAL = (int, Fraction)
 
 
-def is_rational(value: object) -> bool:
+def is_rational(value: object) -> TypeIs[Rational]:
     return isinstance(value, _RATIONAL)
 
 
+@overload
+def tidy(value: int) -> int: ...
+@overload
+def tidy(value: Real) -> Real: ...
 def tidy(value: Real) -> Real:
     """The number in its narrowest type, refused if it has grown past the limit."""
     if type(value) is int:
@@ -32,9 +41,12 @@ def tidy(value: Real) -> Real:
         return value
     if type(value) is Fraction:
         return tidy(value.numerator) if tidy(value.denominator) == 1 else _bounded(value)
-    if getattr(value, "is_Rational", False):
-        return tidy(Fraction(int(value.p), int(value.q)))
-    return value
+    return from_sympy(value) if hasattr(value, "is_Rational") else value
+
+
+def from_sympy(value: Sympy) -> Real:
+    number: Real = tidy(Fraction(int(value.p), int(value.q))) if value.is_Rational else value
+    return number
 
 
 def _bounded(value: Fraction) -> Fraction:
@@ -42,7 +54,7 @@ def _bounded(value: Fraction) -> Fraction:
     return value
 
 
-def symbolic(value: Real) -> Any:
+def symbolic(value: Real) -> Sympy:
     import sympy
 
     return sympy.Rational(value.numerator, value.denominator) if is_rational(value) else value
@@ -65,7 +77,7 @@ def sign(value: Real) -> int:
     raise LimitExceeded(f"{MOST_BITS:,} bits do not tell whether {value} is zero.")
 
 
-def _expanded(value: Any) -> Any:
+def _expanded(value: Real) -> Sympy:
     import sympy
 
     return sympy.expand(sympy.expand_log(value, factor=True))
@@ -81,8 +93,7 @@ def floor(value: Real) -> int:
     if type(value) is int:
         return value
     if is_rational(value):
-        below: int = math.floor(value)
-        return below
+        return math.floor(value)
     for ball in enclosures(value, 4 * limit("integer_bits")):
         if ball.is_finite() and 4 * ball.rad() < 1:
             mantissa, exponent = map(int, ball.mid().man_exp())
@@ -121,7 +132,7 @@ def divide(top: Real, bottom: Real) -> Real:
         raise Undefined("Division by zero.")
     if type(top) is int and type(bottom) is int:
         return Fraction(top, bottom) if top % bottom else top // bottom
-    return tidy(top / bottom)
+    return tidy(cast(Real, top / bottom))  # two ints, which give a float, are dealt with above
 
 
 def remainder(value: int, modulus: int) -> int:
@@ -131,7 +142,7 @@ def remainder(value: int, modulus: int) -> int:
     return value % modulus
 
 
-def power(base: Real, exponent: Real) -> Real:
+def power(base: Any, exponent: Real) -> Real:
     """0^0 is 1. An exponent that is not whole needs a base that is not negative."""
     if type(exponent) is not int and not compare(exponent, below := floor(exponent)):
         exponent = below
@@ -149,7 +160,7 @@ def power(base: Real, exponent: Real) -> Real:
         return tidy(Fraction(top, bottom))
     size = max(part.bit_length() for part in base.as_integer_ratio()) if is_rational(base) else 64
     require("integer_bits", size * (abs(floor(exponent)) + 1) * 16, "This power")
-    return tidy(symbolic(base) ** symbolic(exponent))
+    return from_sympy(symbolic(base) ** symbolic(exponent))
 
 
 def logarithm(value: Real, base: Real) -> Real:
@@ -157,7 +168,7 @@ def logarithm(value: Real, base: Real) -> Real:
 
     if sign(value) <= 0 or sign(base) <= 0 or not compare(base, 1):
         raise Undefined(f"{shown(value)} has no logarithm to base {shown(base)}.")
-    return tidy(sympy.log(symbolic(value), symbolic(base))) if compare(value, 1) else 0
+    return from_sympy(sympy.log(symbolic(value), symbolic(base))) if compare(value, 1) else 0
 
 
 def binom(n: int, k: int) -> int:
@@ -184,8 +195,6 @@ def factorial(n: int) -> int:
 
 def extreme(choose: Callable[..., Real], values: list[Real]) -> Real:
     """`min` or `max` of a non-empty list."""
-    from functools import cmp_to_key
-
     return (
         choose(values) if all(map(is_rational, values)) else choose(values, key=cmp_to_key(compare))
     )

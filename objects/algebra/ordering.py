@@ -5,11 +5,12 @@ Sheets draw from sets in this order, so it is part of the stored format.
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from abc import abstractmethod
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from fractions import Fraction
 from functools import cmp_to_key
-from typing import Any
+from typing import Any, Protocol
 
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -22,7 +23,21 @@ from codelemma._core.objects.base.limits import require
 _FEW_WORDS = 256
 
 
-def order_key(value: Any) -> Any:
+class Key(Protocol):
+    def __lt__(self, other: Any, /) -> bool: ...
+
+
+class OrderedSet:
+    """A set that gives its members in this order."""
+
+    __slots__ = ()
+    size: int
+
+    @abstractmethod
+    def __iter__(self) -> Iterator[object]: ...
+
+
+def order_key(value: object) -> Key:
     match value:
         case int() | Fraction() | str():
             return value
@@ -45,7 +60,7 @@ def order_key(value: Any) -> Any:
         # The text may leave something out, such as the modulus.
         parts = (getattr(value, each.name) for each in fields(value))
         return str(value), type(value).__name__, [*map(_part_key, parts)]
-    if hasattr(value, "members"):  # a FiniteSet, which gives its members in this order
+    if isinstance(value, OrderedSet):
         require("listing", value.size, "Listing this set")
         return value.size, [*map(order_key, value)]
     # Equal irrational numbers can differ in form, so a set could not tell them apart.
@@ -56,9 +71,9 @@ def _alphabet_key(symbols: Alphabet) -> tuple[int, tuple[int, ...]]:
     return symbols.order, symbols.modulus if isinstance(symbols, Field) else ()
 
 
-def _part_key(part: Any) -> list[Any]:
+def _part_key(part: object) -> Sequence[object]:
     if isinstance(part, tuple | frozenset):
-        items: Collection[Any] = part if isinstance(part, tuple) else sorted(part)
+        items: Collection[object] = part if isinstance(part, tuple) else sorted(part)
         return [*map(_part_key, items)]
     return [] if part is None else [order_key(part)]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from typing import Any, overload
 
 from codelemma._core.objects.algebra.fields import (
@@ -19,6 +19,8 @@ from codelemma._core.objects.algebra.integers import brief, digits, from_digits
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
+
+Flint = Any  # a polynomial, ring or element of flint, which has no types
 
 # Up to this many operations, plain Python is quicker than a round trip through flint.
 _PLAIN_WORK = 20_000
@@ -271,14 +273,14 @@ class Polynomial(Displayed):
             return self._from_flint(self._to_flint().compose(point._to_flint()))
         return field.elements[field.evaluate(self.coefficients, field.symbol(point))]
 
-    def _to_flint(self) -> Any:
+    def _to_flint(self) -> Flint:
         field, ring = self.field, _flint_ring(self.field)
         if field.degree == 1:
             return ring(list(self.coefficients))
         base, p = ring.base_field(), field.characteristic
         return ring([base(list(digits(c, p, field.degree))) for c in self.coefficients])
 
-    def _from_flint(self, polynomial: Any) -> Polynomial:
+    def _from_flint(self, polynomial: Flint) -> Polynomial:
         return Polynomial(self.field, (_symbol(self.field, c) for c in polynomial.coeffs()))
 
     def __bool__(self) -> bool:
@@ -292,7 +294,7 @@ class Polynomial(Displayed):
     def __hash__(self) -> int:
         return hash(self.coefficients)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Polynomial, (self.field, self.coefficients)
 
     def __str__(self) -> str:
@@ -305,8 +307,8 @@ class Polynomial(Displayed):
 _OPERANDS = (Polynomial, Element, int)
 
 
-@cache
-def _flint_ring(field: Field) -> Any:
+@lru_cache(maxsize=256)
+def _flint_ring(field: Field) -> Flint:
     import flint
 
     over_prime_field = flint.fmpz_mod_poly_ctx(field.characteristic)
@@ -316,7 +318,7 @@ def _flint_ring(field: Field) -> Any:
     return flint.fq_default_poly_ctx(flint.fq_default_ctx(modulus=modulus, fq_type="FQ_NMOD"))
 
 
-def _symbol(field: Field, element: Any) -> int:
+def _symbol(field: Field, element: Flint) -> int:
     if field.degree == 1:
         return int(element)
     return from_digits(map(int, element.to_list()), field.characteristic)

@@ -7,7 +7,7 @@ were built to look like that. These rings are built from the axioms alone.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import combinations_with_replacement, product
 from math import gcd, prod
 
@@ -59,7 +59,7 @@ def _product_choices(shape: Symbols) -> dict[tuple[int, int], list[Symbols]]:
     }
 
 
-@cache
+@lru_cache(maxsize=64)
 def _rings(order: int) -> tuple[Structure, ...]:
     found: list[Structure] = []
     # The element 1 has the greatest additive order, so it can be the first generator.

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
+import typing
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, cast
 
 from codelemma._core.objects.algebra.fields import Alphabet
-from codelemma._core.objects.algebra.ordering import order_key
+from codelemma._core.objects.algebra.ordering import OrderedSet, order_key
 from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.base.limits import require
 
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar  # Python's own takes a default only from 3.13
 
-class FiniteSet:
+    Member = TypeVar("Member", default=Any, covariant=True)
+else:
+    Member = typing.TypeVar("Member")
+Item = typing.TypeVar("Item")
+
+
+class FiniteSet(OrderedSet, Generic[Member]):
     """A set whose members are numbered from 0, so that it can be sampled without being listed.
 
     Equal sets may be numbered differently, but are always gone through in the fixed order of
@@ -23,42 +32,47 @@ class FiniteSet:
     def __init__(
         self,
         size: int,
-        at: Callable[[int], Any],
-        has: Callable[[Any], bool],
-        members: Callable[[], Iterable[Any]] | None = None,
+        at: Callable[[int], Member],
+        has: Callable[[Member], bool],
+        members: Callable[[], Iterable[Member]] | None = None,
     ) -> None:
-        self.size, self.at, self.has = size, at, has
+        self.size, self.at = size, at
+        self.has: Callable[..., bool] = has  # elaboration lets only a value of the right sort in
         self.members = members or self._sorted
 
     @staticmethod
-    def in_order(size: int, at: Callable[[int], Any], has: Callable[[Any], bool]) -> FiniteSet:
+    def in_order(
+        size: int, at: Callable[[int], Item], has: Callable[[Item], bool]
+    ) -> FiniteSet[Item]:
         """A set that is numbered in the fixed order."""
         return FiniteSet(size, at, has, lambda: map(at, range(size)))
 
     @staticmethod
-    def of(members: Iterable[Any]) -> FiniteSet:
+    def of(members: Iterable[Item]) -> FiniteSet[Item]:
         if isinstance(members, FiniteSet):
             return members
         if isinstance(members, WordSet | Alphabet):
+            at: Callable[[int], Any]
             at = members.at if isinstance(members, WordSet) else members.__getitem__
             return FiniteSet(size_of(members), at, members.__contains__, members.__iter__)
         given = tuple(members)
         distinct = frozenset(given)
         if len(distinct) < len(given) and isinstance(given[0], WordSet | tuple):
-            kept: dict[Any, Any] = {}
+            kept: dict[Item, Item] = {}
             for member in given:
                 kept[member] = _shared(kept.get(member, member), member)
             distinct = frozenset(kept.values())
-        return _listed(tuple(sorted(distinct, key=order_key)), distinct)
+        ordered = tuple(sorted(distinct, key=order_key))
+        return FiniteSet(len(ordered), ordered.__getitem__, distinct.__contains__, ordered.__iter__)
 
-    def by_number(self) -> Iterator[Any]:
+    def by_number(self) -> Iterator[Member]:
         return map(self.at, range(self.size))
 
-    def _sorted(self) -> list[Any]:
+    def _sorted(self) -> list[Member]:
         require("listing", self.size, "Listing this set")
         return sorted(self.by_number(), key=order_key)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         return iter(self.members())
 
     def __contains__(self, item: object) -> bool:
@@ -72,27 +86,24 @@ class FiniteSet:
     def __hash__(self) -> int:
         return hash(frozenset(listed(self)))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return FiniteSet.of, (listed(self),)
 
     def __repr__(self) -> str:
         return "{" + ", ".join(map(str, self)) + "}" if self.size <= 64 else f"a set of {self.size}"
 
 
-def _shared(first: Any, second: Any) -> Any:
+def _shared(first: Item, second: Item) -> Item:
     """One member for two equal ones. A code that was built in two ways remembers neither."""
-    if isinstance(first, tuple):
-        return type(first)(map(_shared, first, second))
-    if isinstance(first, Subspace) and first.build != second.build:
-        return first.without_build()
-    return first
+    shared: object = first
+    if isinstance(first, tuple) and isinstance(second, tuple):
+        shared = type(first)(map(_shared, first, second))
+    elif isinstance(first, Subspace) and isinstance(second, Subspace):
+        shared = first if first.build == second.build else first.without_build()
+    return cast(Item, shared)
 
 
-def _listed(members: tuple[Any, ...], distinct: frozenset[Any]) -> FiniteSet:
-    return FiniteSet(len(members), members.__getitem__, distinct.__contains__, members.__iter__)
-
-
-def interval(first: int, last: int) -> FiniteSet:
+def interval(first: int, last: int) -> FiniteSet[int]:
     members = range(first, last + 1)
 
     def has(item: object) -> bool:
@@ -101,15 +112,17 @@ def interval(first: int, last: int) -> FiniteSet:
     return FiniteSet(max(0, last + 1 - first), members.__getitem__, has, members.__iter__)
 
 
+_NUMBERED = (FiniteSet, WordSet)
+
+
 def size_of(collection: Any) -> int:
     """The size of a set, code, alphabet, list or word. `len` stops at 2^63."""
-    return collection.size if isinstance(collection, FiniteSet | WordSet) else len(collection)
+    return collection.size if isinstance(collection, _NUMBERED) else len(collection)
 
 
 def member_at(collection: Any, index: int) -> Any:
-    return (
-        collection.at(index) if isinstance(collection, FiniteSet | WordSet) else collection[index]
-    )
+    """The member of a set, code, alphabet, list or word that has this number."""
+    return collection.at(index) if isinstance(collection, _NUMBERED) else collection[index]
 
 
 def listed(collection: Any) -> tuple[Any, ...]:

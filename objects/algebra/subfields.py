@@ -7,7 +7,7 @@ a^5
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from codelemma._core.objects.algebra.fields import (
     Alphabet,
@@ -35,7 +35,7 @@ def subfield_orders(large: Field) -> tuple[int, ...]:
     return tuple(p**e for e in range(1, m + 1) if m % e == 0)
 
 
-@cache
+@lru_cache(maxsize=256)
 def restriction(large: Field, small: Field) -> dict[int, int]:
     """The inverse of `embedding`. Its keys are the symbols of `large` in the subfield."""
     return {image: symbol for symbol, image in enumerate(embedding(small, large))}

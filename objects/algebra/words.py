@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Symbols, mismatch
 from codelemma._core.objects.algebra.integers import brief
@@ -101,7 +100,7 @@ class Word(Displayed):
     def __hash__(self) -> int:
         return hash(self.symbols)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Word, (self.alphabet, self.symbols)
 
     def __str__(self) -> str:

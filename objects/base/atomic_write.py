@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 from pathlib import Path
+from threading import get_ident
 
 from codelemma._core.objects.base.errors import InputError
 
@@ -32,7 +33,7 @@ def write_file(path: str | os.PathLike[str], content: str | bytes, *, sync: bool
 
 
 def _replace(target: Path, data: bytes, sync: bool) -> None:
-    partial = target.with_name(f".{target.name[:50]}.{os.getpid()}.partial")
+    partial = target.with_name(f".{target.name[:50]}.{os.getpid()}.{get_ident()}.partial")
     try:
         with open(partial, "wb") as file:
             file.write(data)

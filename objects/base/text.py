@@ -6,7 +6,7 @@ import codecs
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -180,3 +180,16 @@ def shown(text: str, width: int = 40) -> str:
     line = " ".join(text[: 4 * width].split())
     line = "".join(c if c.isprintable() else "?" for c in line)
     return f'"{line}"' if len(line) <= width else f'"{line[: width - 3]}..."'
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, whatever its case; empty if none is near.
+
+    >>> did_you_mean("Wieght", ["length", "weight"])
+    'Did you mean `weight`?'
+    """
+    from difflib import get_close_matches
+
+    spellings = {each.lower(): each for each in sorted(known)}
+    near = get_close_matches(name.lower()[:100], spellings, 1)
+    return f"Did you mean `{spellings[near[0]]}`?" if near else ""

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from codelemma._core.objects.algebra.numbers import Real, shown, tidy
+from codelemma._core.objects.algebra.numbers import Real, from_sympy, shown
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import exceeded, limit, require
 from codelemma._core.objects.channels.channel import Channel
@@ -31,7 +31,7 @@ def _sum_of_logarithms(terms: Iterable[tuple[Fraction, Fraction]]) -> Real:
                 for prime, power in factors.items():
                     weights[int(prime)] += sign * int(power) * weight
     logs = (sympy.Rational(w) * sympy.log(prime) / sympy.log(2) for prime, w in weights.items())
-    return tidy(sympy.Add(*logs))
+    return from_sympy(sympy.Add(*logs))
 
 
 def _distribution(probabilities: Sequence[Fraction | int]) -> list[Fraction]:
@@ -122,7 +122,8 @@ def _invertible_capacity(channel: Channel) -> Real | None:
     inputs = sympy.Matrix([[share.evalf(80) for share in shares]]) * inverse
     if min(inputs) < sympy.Rational(1, 10**30) * sum(inputs):
         return None
-    return sympy.log(sympy.Add(*shares, evaluate=False), evaluate=False) / sympy.log(2)
+    logarithm = sympy.log(sympy.Add(*shares, evaluate=False), evaluate=False)
+    return from_sympy(logarithm / sympy.log(2))
 
 
 def approximate_capacity(channel: Channel, places: int) -> Fraction:
@@ -166,4 +167,4 @@ def bhattacharyya(channel: Channel) -> Real:
             f"The Bhattacharyya parameter needs a channel with 2 inputs; {channel.inputs} came."
         )
     roots = (sympy.sqrt(sympy.Rational(a * b)) for a, b in zip(*channel.rows, strict=True))
-    return tidy(sympy.Add(*roots))
+    return from_sympy(sympy.Add(*roots))

@@ -12,10 +12,10 @@ from codelemma._core.objects.algebra.integers import brief, digits
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word, row_text
+from codelemma._core.objects.base.caches import circumstances
 from codelemma._core.objects.base.errors import Undefined
-from codelemma._core.objects.base.limits import bounded_power, limit, require
+from codelemma._core.objects.base.limits import bounded_power, require
 from codelemma._core.objects.base.remarks import listening, repeat_remarks
-from codelemma._core.objects.base.shortcuts import withheld
 from codelemma._core.objects.codes import measures, plain_measures
 from codelemma._core.objects.codes.row_roles import RowsTaken
 
@@ -112,7 +112,7 @@ class Code(WordSet):
         A value is reused only under the limits that it was computed under, so that a refusal
         never depends on what ran earlier.
         """
-        key = (measure, limit("enumeration"), limit("listing"), limit("matrix_entries"), withheld())
+        key = measure, circumstances()
         if key not in self._measured:
             with listening() as remarks:
                 self._measured[key] = measure(self), remarks
@@ -149,7 +149,7 @@ class Code(WordSet):
             self._hash = hash(self._identity)
         return self._hash
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Code, (self.alphabet, self.length, self._rows)
 
     def __str__(self) -> str:
@@ -263,7 +263,7 @@ class LinearCode(Code, Subspace):
         matrix = self._given if by_generator == self._is_generator else self._complement
         return self.alphabet, self.length, self.dimension, matrix.rows
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return LinearCode, (self._given, self._is_generator)
 
     def __str__(self) -> str:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from codelemma._core.objects.algebra.fields import Symbols
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
@@ -44,6 +45,7 @@ def leaders_of(word: Word, code: Code) -> tuple[Word, ...]:
     return tuple(member for member in members if member.weight == least)
 
 
+@remembered(64)
 def coset_leaders(code: LinearCode) -> tuple[Word, ...]:
     """One leader of each coset, lightest first. Ties go to the first in dictionary order.
 
@@ -55,11 +57,6 @@ def coset_leaders(code: LinearCode) -> tuple[Word, ...]:
     count = bounded_power(code.alphabet.order, code.length - code.dimension, job)
     require("listing", count, job)
     require("matrix_entries", count * code.length, job)
-    return _coset_leaders(code, count)
-
-
-@lru_cache(maxsize=64)
-def _coset_leaders(code: LinearCode, count: int) -> tuple[Word, ...]:
     # Zeroing the first symbol of a chosen leader leaves a chosen leader, so each weight grows
     # from the one before, and comes out in dictionary order.
     alphabet, n, check = code.alphabet, code.length, code.check_matrix
@@ -81,18 +78,18 @@ def _coset_leaders(code: LinearCode, count: int) -> tuple[Word, ...]:
     return tuple(Word(alphabet, symbols) for symbols in leaders.values())
 
 
-def leader_choices(code: LinearCode) -> FiniteSet:
+def leader_choices(code: LinearCode) -> FiniteSet[FiniteSet[Word]]:
     """Every set that holds exactly one leader of each coset."""
     options = [leaders_of(part.at(0), code) for part in cosets(code)]
 
-    def at(index: int) -> FiniteSet:
+    def at(index: int) -> FiniteSet[Word]:
         chosen = []
         for leaders in options:
             index, choice = divmod(index, len(leaders))
             chosen.append(leaders[choice])
         return FiniteSet.of(chosen)
 
-    def has(words: FiniteSet) -> bool:
+    def has(words: FiniteSet[Word]) -> bool:
         return words.size == len(options) and all(any(map(words.has, each)) for each in options)
 
     return FiniteSet(math.prod(map(len, options)), at, has)

@@ -5,8 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterable, Iterator
-from functools import cache
-from typing import Any
+from functools import lru_cache
 
 from codelemma._core.objects.algebra.elimination import Rows
 from codelemma._core.objects.algebra.fields import Alphabet, Field
@@ -15,13 +14,13 @@ from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.algebra.numbers import binom, factorial
 from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.sets import FiniteSet, listed, member_at, size_of
+from codelemma._core.objects.algebra.sets import FiniteSet, Item, listed
 from codelemma._core.objects.algebra.words import Word, checked_length
 from codelemma._core.objects.base.limits import bounded_power, require
 from codelemma._core.objects.codes.code import Code, LinearCode
 
 
-def words(n: int, symbols: Alphabet) -> FiniteSet:
+def words(n: int, symbols: Alphabet) -> FiniteSet[Word]:
     q = symbols.order
     return FiniteSet(
         bounded_power(q, checked_length(n)),
@@ -31,7 +30,7 @@ def words(n: int, symbols: Alphabet) -> FiniteSet:
     )
 
 
-def matrices(height: int, width: int, symbols: Alphabet) -> FiniteSet:
+def matrices(height: int, width: int, symbols: Alphabet) -> FiniteSet[Matrix]:
     require_shape(height, width)
 
     def at(index: int) -> Matrix:
@@ -45,7 +44,7 @@ def matrices(height: int, width: int, symbols: Alphabet) -> FiniteSet:
     )
 
 
-def polynomials(below: int, field: Field) -> FiniteSet:
+def polynomials(below: int, field: Field) -> FiniteSet[Polynomial]:
     """Zero, and the polynomials of degree less than `below`."""
     count = max(below, 0)
     return FiniteSet.in_order(
@@ -55,10 +54,10 @@ def polynomials(below: int, field: Field) -> FiniteSet:
     )
 
 
-def lists(collection: Any, length: int) -> FiniteSet:
+def lists(collection: Iterable[Item], length: int) -> FiniteSet[tuple[Item, ...]]:
     members = FiniteSet.of(collection)
 
-    def every() -> Iterator[tuple[Any, ...]]:
+    def every() -> Iterator[tuple[Item, ...]]:
         # Lazily, for a set too large to list: the first lists differ in their last entry alone.
         first = (next(iter(members)),) * (length - 1) if length and members.size else ()
         yield from ((*first, last) for last in members) if length else [()]
@@ -74,7 +73,7 @@ def lists(collection: Any, length: int) -> FiniteSet:
     )
 
 
-def permutations(degree: int) -> FiniteSet:
+def permutations(degree: int) -> FiniteSet[Permutation]:
     def at(index: int) -> Permutation:
         unused, images = list(range(1, degree + 1)), []
         while unused:
@@ -89,23 +88,23 @@ def permutations(degree: int) -> FiniteSet:
     return FiniteSet(factorial(checked_length(degree)), at, lambda s: s.degree == degree, every)
 
 
-def subsets(collection: Any, size: int | None = None) -> FiniteSet:
+def subsets(collection: Iterable[Item], size: int | None = None) -> FiniteSet[FiniteSet[Item]]:
     """The subsets of one size, or all of them from the smallest up."""
     members = FiniteSet.of(collection)
     total = members.size
     count = bounded_power(2, total) if size is None else binom(total, size)
 
-    def at(index: int) -> FiniteSet:
+    def at(index: int) -> FiniteSet[Item]:
         wanted, as_large = size or 0, 1
         while size is None and index >= as_large:
             index, wanted = index - as_large, wanted + 1
             as_large = as_large * (total - wanted + 1) // wanted
-        return FiniteSet.of(member_at(members, i) for i in _combination(index, total, wanted))
+        return FiniteSet.of(map(members.at, _combination(index, total, wanted)))
 
-    def has(subset: FiniteSet) -> bool:
+    def has(subset: FiniteSet[Item]) -> bool:
         return size in (None, subset.size) and all(map(members.has, listed(subset)))
 
-    def every() -> Iterator[FiniteSet]:
+    def every() -> Iterator[FiniteSet[Item]]:
         for wanted in range(total + 1) if size is None else [size] * (count > 0):
             yield from map(FiniteSet.of, itertools.combinations(listed(members), wanted))
 
@@ -128,11 +127,11 @@ def _combination(index: int, total: int, wanted: int) -> Iterator[int]:
         yield total - 1 - low
 
 
-def codes(n: int, size: int, symbols: Alphabet) -> FiniteSet:
+def codes(n: int, size: int, symbols: Alphabet) -> FiniteSet[Code]:
     """The codes of length n that have `size` words."""
     chosen = subsets(words(n, symbols), size if size > 0 else -1)
     return FiniteSet(
-        size_of(chosen),
+        chosen.size,
         lambda index: Code.of_words(chosen.at(index)),
         lambda code: code.alphabet is symbols and (code.length, code.size) == (n, size),
         lambda: map(Code.of_words, chosen),
@@ -147,7 +146,7 @@ def subspace_count(n: int, k: int, q: int) -> int:
     return _gaussian_binomial(n, k, q)
 
 
-@cache
+@lru_cache(maxsize=2**14)
 def _gaussian_binomial(n: int, k: int, q: int) -> int:
     count = 1
     for i in range(k):
@@ -155,7 +154,7 @@ def _gaussian_binomial(n: int, k: int, q: int) -> int:
     return count
 
 
-def linear_codes(n: int, k: int, field: Field) -> FiniteSet:
+def linear_codes(n: int, k: int, field: Field) -> FiniteSet[LinearCode]:
     """The [n, k] codes, each once, through their reduced row echelon forms."""
     q = field.order
 

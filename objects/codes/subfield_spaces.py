@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import product
 from math import isqrt, prod
-from typing import Any
 
 from codelemma._core.objects.algebra.fields import (
     Alphabet,
@@ -18,7 +17,7 @@ from codelemma._core.objects.algebra.fields import (
 )
 from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.sets import FiniteSet
+from codelemma._core.objects.algebra.sets import FiniteSet, Item
 from codelemma._core.objects.algebra.subfields import coordinates, subfield
 from codelemma._core.objects.algebra.words import Word, checked_length
 from codelemma._core.objects.base.errors import Undefined
@@ -27,11 +26,11 @@ from codelemma._core.objects.codes.spaces import words
 
 
 def _by_choices(
-    counts: Sequence[int], chosen: Callable[[Iterable[int]], Any], has: Callable[[Any], bool]
-) -> FiniteSet:
+    counts: Sequence[int], chosen: Callable[[Iterable[int]], Item], has: Callable[[Item], bool]
+) -> FiniteSet[Item]:
     """Objects built by one choice after another, each from so many options in their order."""
 
-    def at(index: int) -> Any:
+    def at(index: int) -> Item:
         choices = []
         for count in counts:
             index, choice = divmod(index, count)
@@ -41,7 +40,7 @@ def _by_choices(
     return FiniteSet(prod(counts), at, has, lambda: map(chosen, product(*map(range, counts))))
 
 
-def locator_words(n: int, symbols: Alphabet) -> FiniteSet:
+def locator_words(n: int, symbols: Alphabet) -> FiniteSet[Word]:
     """The words of length n with distinct entries."""
 
     def chosen(choices: Iterable[int]) -> Word:
@@ -55,7 +54,7 @@ def locator_words(n: int, symbols: Alphabet) -> FiniteSet:
     )
 
 
-def multiplier_words(n: int, symbols: Alphabet) -> FiniteSet:
+def multiplier_words(n: int, symbols: Alphabet) -> FiniteSet[Word]:
     """The words of length n with no zero entry."""
     base = symbols.order - 1
     return FiniteSet.in_order(
@@ -65,7 +64,7 @@ def multiplier_words(n: int, symbols: Alphabet) -> FiniteSet:
     )
 
 
-def bases(large: Field, q0: int) -> FiniteSet:
+def bases(large: Field, q0: int) -> FiniteSet[tuple[Element, ...]]:
     """The ordered bases of a field over GF(q0)."""
     m, small = extension_degree(large, q0), subfield(large, q0)
 
@@ -110,7 +109,7 @@ def conjugate_matrix(matrix: Matrix) -> Matrix:
     return Matrix(matrix.alphabet, rows, matrix.width)
 
 
-def unitary_matrices(n: int, field: Field) -> FiniteSet:
+def unitary_matrices(n: int, field: Field) -> FiniteSet[Matrix]:
     """The n x n matrices A for which A times its conjugate transpose is the identity.
 
     >>> from codelemma._core.objects.algebra.fields import field

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import lru_cache, reduce
 from typing import Any, Protocol
 
@@ -13,13 +13,15 @@ Array = NDArray[Any]
 Rows = tuple[tuple[int, ...], ...]
 
 
-class FieldTables(Protocol):
+class FieldTables(Hashable, Protocol):
     """A finite field, by the symbols of the powers of its primitive element."""
 
     order: int
     characteristic: int
     degree: int
-    powers: tuple[int, ...]
+
+    @property
+    def powers(self) -> tuple[int, ...]: ...
 
 
 def symbol_type(order: int) -> type[np.uint8] | type[np.uint32]:
@@ -60,14 +62,14 @@ class Arithmetic:
             symbols = np.arange(q, dtype=self.dtype)
             self._sums = self.add(symbols[:, None], symbols).ravel()
 
-    def multiply(self, a: Any, b: Any) -> Array:
+    def multiply(self, a: Array | int, b: Array | int) -> Array:
         product: Array = self._power.take(self._logarithm.take(a) + self._logarithm.take(b))
         return product
 
-    def negative(self, a: Any) -> Array:
+    def negative(self, a: Array | int) -> Array:
         return self.multiply(a, self.characteristic - 1)
 
-    def inverse(self, a: Any) -> Array:
+    def inverse(self, a: Array | int) -> Array:
         """The inverses of nonzero symbols."""
         inverses: Array = self._power.take(self.order - 1 - self._logarithm.take(a))
         return inverses

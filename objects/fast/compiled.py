@@ -9,14 +9,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from pickle import UnpicklingError
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 import numpy as np
 from numba import njit
 
+from codelemma._core.objects.fast.arithmetic import Array
 from codelemma._core.objects.fast.dispatch import undisturbed
 from codelemma._core.objects.fast.lanes import (
     WIDTH,
+    Numba,
     least_lane,
     load,
     popcount,
@@ -29,7 +31,9 @@ from codelemma._core.objects.fast.lanes import (
     union_of_lanes,
 )
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
+
+Hint = tuple[tuple[int, ...], tuple[int, ...]]
 
 GROUP = WIDTH
 STEP = 8  # groups taken at once; the number of groups must be a multiple of it
@@ -42,9 +46,9 @@ def _kernel(function: Function) -> Function:
     chosen = uncached = njit(nogil=True)(function)
     with suppress(RuntimeError):  # neither the install nor the user's cache folder can be written
         chosen = njit(nogil=True, cache=True)(function)
-    ready: set[tuple[Any, ...]] = set()
+    ready: set[tuple[object, ...]] = set()
 
-    def first_call(arguments: tuple[Any, ...]) -> None:
+    def first_call(arguments: tuple[object, ...]) -> None:
         nonlocal chosen
         try:
             chosen(*arguments)
@@ -54,7 +58,7 @@ def _kernel(function: Function) -> Function:
             chosen = uncached
             uncached(*arguments)
 
-    def call(*arguments: Any) -> None:
+    def call(*arguments: object) -> None:
         hints = tuple(each for each in arguments if isinstance(each, tuple))
         if hints in ready:
             chosen(*arguments)
@@ -71,7 +75,7 @@ def _inlined(function: Function) -> Function:
 
 
 @_inlined
-def _distances(outer: int, word: int, inner: int, group: int, limbs: int, planes: int) -> Any:
+def _distances(outer: int, word: int, inner: int, group: int, limbs: int, planes: int) -> Numba:
     """The distances from one outer word to the inner words of one group."""
     ours, theirs = word * limbs * planes, group * limbs * planes
     total = spread(0)
@@ -86,13 +90,13 @@ def _distances(outer: int, word: int, inner: int, group: int, limbs: int, planes
     return total
 
 
-def shape_hint(limbs: int, planes: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+def shape_hint(limbs: int, planes: int) -> Hint:
     """The commonest shapes as lengths of tuples, which numba compiles in as constants."""
     return (0,) * (limbs == 1 and planes <= 2), (0,) * planes if planes <= 2 else ()
 
 
 @_kernel
-def nearest(outer: Any, inner: Any, hint: Any, least: Any) -> None:
+def nearest(outer: Array, inner: Array, hint: Hint, least: Array) -> None:
     """Lower `least[i]` to the distance from outer word i to the nearest inner word."""
     limbs, planes = len(hint[0]) or outer.shape[1], len(hint[1]) or outer.shape[2]
     ours, theirs = outer.ctypes.data, inner.ctypes.data
@@ -108,12 +112,12 @@ def nearest(outer: Any, inner: Any, hint: Any, least: Any) -> None:
 
 
 @_inlined
-def _full_adder(a: Any, b: Any, c: Any) -> tuple[Any, Any]:
+def _full_adder(a: Numba, b: Numba, c: Numba) -> tuple[Numba, Numba]:
     return a ^ b ^ c, (a & b) | (c & (a | b))
 
 
 @_kernel
-def tally(outer: Any, inner: Any, hint: Any, low: int, counts: Any, scratch: Any) -> None:
+def tally(outer: Array, inner: Array, hint: Hint, low: int, counts: Array, scratch: Array) -> None:
     """Set the zeroed `counts[d]` to the number of pairs at distance d, using a `new_scratch()`.
 
     A histogram in memory takes one pair at a time. Here a distance d from `low` to `low + 63`
@@ -175,12 +179,12 @@ def tally(outer: Any, inner: Any, hint: Any, low: int, counts: Any, scratch: Any
         counts[64], counts[0] = counts[0], 0
 
 
-def new_scratch() -> Any:
+def new_scratch() -> Array:
     return np.zeros((3, _LEVELS * WIDTH), np.int64)
 
 
 @_kernel
-def relax(out: Any, kept: Any, moved: Any, rows: Any, columns: Any, cost: int) -> None:
+def relax(out: Array, kept: Array, moved: Array, rows: Array, columns: Array, cost: int) -> None:
     """Set `out[i, j]` to the smaller of `kept[i, j]` and `moved[rows[i], columns[j]] + cost`."""
     for i in range(len(rows)):
         target, first, second = out[i], kept[i], moved[rows[i]]
@@ -191,7 +195,7 @@ def relax(out: Any, kept: Any, moved: Any, rows: Any, columns: Any, cost: int) -
 
 
 @_kernel
-def relax_by_xor(out: Any, kept: Any, moved: Any, start: int, change: int, cost: int) -> None:
+def relax_by_xor(out: Array, kept: Array, moved: Array, start: int, change: int, cost: int) -> None:
     """Set `out[i]` to the smaller of `kept[i]` and `moved[(start + i) ^ change] + cost`.
 
     The arrays are of bytes below 127, viewed eight to a signed integer.

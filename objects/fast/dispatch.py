@@ -5,12 +5,15 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextvars import copy_context
 from functools import cache
 from importlib import import_module
+from threading import Lock
 from types import ModuleType
 from typing import TypeVar
 
 from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.process import cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -20,16 +23,23 @@ LOADING_COST = 300_000_000
 _WORTH_A_CALL = 20_000
 _WORTH_THREADS = 30_000_000
 
-_work_so_far = 0
+
+class _Loader:
+    """numba loads once for the whole process, so the work of every run counts towards it."""
+
+    def __init__(self) -> None:
+        self._work, self._lock = 0, Lock()
+
+    def compiled_for(self, work: int) -> ModuleType | None:
+        """The compiled loops if this job, with those before it, repays loading them."""
+        if work < _WORTH_A_CALL:
+            return None
+        with self._lock:
+            self._work += work
+        return _load() if self._work >= LOADING_COST else None
 
 
-def compiled_for(work: int) -> ModuleType | None:
-    """The compiled loops if this job, with those before it, repays loading them."""
-    global _work_so_far
-    if work < _WORTH_A_CALL:
-        return None
-    _work_so_far += work
-    return _load() if _work_so_far >= LOADING_COST else None
+compiled_for = _Loader().compiled_for
 
 
 def undisturbed(action: Callable[[], Result]) -> Result:
@@ -40,7 +50,7 @@ def undisturbed(action: Callable[[], Result]) -> Result:
     from concurrent.futures import ThreadPoolExecutor
 
     with ThreadPoolExecutor(1) as pool:
-        return pool.submit(action).result()
+        return pool.submit(copy_context().run, action).result()
 
 
 @cache
@@ -58,8 +68,7 @@ def thread_count() -> int:
     """The cores that this process may use, or CODELEMMA_THREADS."""
     setting = os.environ.get("CODELEMMA_THREADS", "").strip()
     if not setting:
-        allowed = getattr(os, "sched_getaffinity", None)
-        return len(allowed(0)) if allowed else os.cpu_count() or 1
+        return cores()
     if not (setting.isdecimal() and len(setting) < 5 and int(setting) > 0):
         raise InputError(f"CODELEMMA_THREADS must be a number from 1 to 9999; it is {setting!r}.")
     return int(setting)
@@ -80,7 +89,7 @@ def run(function: Callable[[Task], Result], tasks: Iterable[Task], work: int) ->
     queued: deque[Future[Result]] = deque()
     try:
         for task in tasks:
-            queued.append(pool.submit(function, task))
+            queued.append(pool.submit(copy_context().run, function, task))
             if len(queued) > 2 * threads:
                 yield queued.popleft().result()
         while queued:

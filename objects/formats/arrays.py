@@ -16,6 +16,8 @@ from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.notation.matrix_text import read_word
 from codelemma._core.objects.formats.notation.symbols import read_element
 
+Foreign = Any  # an array or an entry of any library, known only by the methods that it has
+
 
 def as_matrix(value: object, alphabet: Alphabet | None = None) -> Matrix:
     """A matrix from text, rows or an array.
@@ -69,7 +71,7 @@ def as_word(value: object, alphabet: Alphabet | None = None) -> Word:
 def _fields_of(value: object) -> set[Alphabet]:
     if isinstance(value, Word | Element):
         return {value.alphabet}
-    kind: Any = type(value)
+    kind: Foreign = type(value)
     if not hasattr(kind, "irreducible_poly"):
         return set()
     modulus = tuple(int(c) for c in reversed(kind.irreducible_poly.coeffs.tolist()))
@@ -89,7 +91,7 @@ def _is_sequence(value: object) -> bool:
     return isinstance(value, Iterable) and getattr(value, "shape", None) != ()
 
 
-def _rows(value: Any) -> list[Any]:
+def _rows(value: Foreign) -> list[Foreign]:
     if isinstance(value, Word):
         return [value]
     if hasattr(value, "toarray"):  # a sparse matrix of SciPy
@@ -104,7 +106,7 @@ def _rows(value: Any) -> list[Any]:
     return [rows] if rows and not any(map(_is_sequence, rows)) else rows
 
 
-def _symbols(row: Any, index: int, alphabet: Alphabet) -> tuple[int, ...]:
+def _symbols(row: Foreign, index: int, alphabet: Alphabet) -> tuple[int, ...]:
     try:
         if isinstance(row, str):
             return read_word(row, alphabet).symbols
@@ -116,7 +118,7 @@ def _symbols(row: Any, index: int, alphabet: Alphabet) -> tuple[int, ...]:
         raise type(error)(f"Row {index}: {error.message}") from None
 
 
-def _symbol(entry: Any, alphabet: Alphabet) -> int:
+def _symbol(entry: Foreign, alphabet: Alphabet) -> int:
     if isinstance(entry, Element):
         return entry.value
     if isinstance(entry, str):
@@ -125,7 +127,7 @@ def _symbol(entry: Any, alphabet: Alphabet) -> int:
         entry = entry.item()
     if not isinstance(entry, numbers.Real):
         raise InputError(f"An entry is a whole number, not {type(entry).__name__}.")
-    value: Any = entry
+    value: Foreign = entry
     if not -alphabet.order < value < alphabet.order or value != int(value):
         found = shown(str(value)) if abs(value) < 1e100 or isinstance(value, float) else "An entry"
         raise InputError(f"{found} is not a symbol of {alphabet}.")

@@ -1,17 +1,19 @@
-"""Random codes that a block shift leaves unchanged: the compiled inner loop of `discovery`."""
+"""Random codes that a block shift leaves unchanged: the compiled inner loop of the search."""
+
+# numba carries no types.
+# mypy: allow-untyped-decorators
 
 from __future__ import annotations
-
-from typing import Any
 
 import numba
 import numpy as np
 
-Array = Any
-compiled: Any = numba.njit(cache=True)
+from codelemma._core.objects.fast.arithmetic import Array
+
+compiled = numba.njit(cache=True)
 
 
-@compiled  # type: ignore[untyped-decorator]
+@compiled
 def _insert(basis: Array, pivots: Array, rank: int, word: Array, tables: Array) -> int:
     """Add a word to a reduced basis, and return the new rank."""
     add, mul, negative, inverse = tables[0], tables[1], tables[2, 0], tables[2, 1]
@@ -37,7 +39,7 @@ def _insert(basis: Array, pivots: Array, rank: int, word: Array, tables: Array) 
     return rank + 1
 
 
-@compiled  # type: ignore[untyped-decorator]
+@compiled
 def _reaches(basis: Array, rank: int, d: int, tables: Array, sums: Array) -> tuple[bool, int]:
     """Whether no word is lighter than d, and how many were tried. Such a word uses few rows."""
     add, mul = tables[0], tables[1]
@@ -66,7 +68,7 @@ def _reaches(basis: Array, rank: int, d: int, tables: Array, sums: Array) -> tup
     return True, tried
 
 
-@compiled  # type: ignore[untyped-decorator]
+@compiled
 def sample(
     spaces: Array, degrees: Array, shift: Array, d: int, tables: Array, seed: int, budget: int
 ) -> Array:

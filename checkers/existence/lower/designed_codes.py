@@ -129,7 +129,7 @@ def nonlinear_families(longest: int) -> Iterator[Plan]:
 
 @cache
 def found(q: int) -> tuple[Plan, ...]:
-    """The recipes that `discovery` found for this field, if it was run on it."""
+    """The recipes that `tools/code_search` found for this field, if it was run on it."""
     path = files(__package__) / "found" / f"q{q}.json"
     if not path.is_file():
         return ()
@@ -142,7 +142,7 @@ def _recipe(nested: list[Any]) -> Recipe:
     return Recipe(name, q, tuple(arguments), tuple(map(_recipe, parts)))
 
 
-def nested(recipe: Recipe) -> list[Any]:
+def nested(recipe: Recipe) -> list[object]:
     return [recipe.name, recipe.q, recipe.arguments, *map(nested, recipe.parts)]
 
 

@@ -7,10 +7,11 @@ dollar signs. Throughout, a code "of distance d" has minimum distance at least d
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
+from types import MappingProxyType
 
 from codelemma._core.checkers.existence.upper import classical_bounds
 from codelemma._core.objects.algebra.fields import is_prime_power
@@ -40,24 +41,9 @@ class Step:
 class Rule:
     theorem: str  # its name in the library
     check: Callable[[int, Step], str]
-    linear: bool
-    premises: int | None  # None for any number
-    values: int | None
-
-
-RULES: dict[str, Rule] = {}
-
-Check = Callable[[int, Step], str]
-
-
-def _rule(
-    theorem: str, linear: bool = False, premises: int | None = 0, values: int | None = 0
-) -> Callable[[Check], Check]:
-    def register(check: Check) -> Check:
-        RULES[check.__name__.lstrip("_")] = Rule(theorem, check, linear, premises, values)
-        return check
-
-    return register
+    linear: bool = False
+    premises: int | None = 0  # None for any number
+    values: int | None = 0
 
 
 def check_step(q: int, step: Step) -> str:
@@ -120,19 +106,16 @@ def _listed(items: Iterable[object]) -> str:
 # Bounds on the size of any code.
 
 
-@_rule("distance_beyond_length")
 def _too_short(q: int, step: Step) -> str:
     bound = _bound(q, step, 1 if step.d > step.n else None)
     return f"Two words of length ${step.n}$ cannot differ in ${step.d}$ places, so {bound}."
 
 
-@_rule("singleton")
 def _singleton(q: int, step: Step) -> str:
     size = classical_bounds.singleton(q, step.n, step.d)
     return f"By the Singleton bound, {_bound(q, step, size, f'{q}^{{{step.n - step.d + 1}}}')}."
 
 
-@_rule("hamming_bound")
 def _hamming(q: int, step: Step) -> str:
     radius = (step.d - 1) // 2
     formula = _floor(f"{q}^{{{step.n}}}", classical_bounds.ball(q, step.n, radius))
@@ -140,21 +123,18 @@ def _hamming(q: int, step: Step) -> str:
     return f"By the Hamming bound, with balls of radius ${radius}$, {bound}."
 
 
-@_rule("plotkin")
 def _plotkin(q: int, step: Step) -> str:
     formula = "2 " + _floor(step.d, 2 * step.d - step.n)
     value = classical_bounds.plotkin(q, step.n, step.d)
     return f"By the Plotkin bound, {_bound(q, step, value, formula)}."
 
 
-@_rule("plotkin_q_ary")
 def _plotkin_q_ary(q: int, step: Step) -> str:
     formula = _floor(q * step.d, q * step.d - (q - 1) * step.n)
     bound = _bound(q, step, classical_bounds.plotkin_q_ary(q, step.n, step.d), formula)
     return f"By the Plotkin bound for any alphabet, {bound}."
 
 
-@_rule("johnson_bound")
 def _johnson(q: int, step: Step) -> str:
     bound = _bound(q, step, classical_bounds.johnson(q, step.n, step.d))
     volume = classical_bounds.johnson_volume(step.n, step.d // 2)
@@ -164,7 +144,6 @@ def _johnson(q: int, step: Step) -> str:
     )
 
 
-@_rule("elias_bound", values=1)
 def _elias(q: int, step: Step) -> str:
     (radius,) = step.values
     _need(radius.denominator == 1, "the radius must be a whole number")
@@ -172,14 +151,12 @@ def _elias(q: int, step: Step) -> str:
     return f"By the Elias bound, with balls of radius ${radius}$, {bound}."
 
 
-@_rule("parity_bit_bound", premises=1)
 def _size_parity(q: int, step: Step) -> str:
     size = _size_from(step, step.n + 1, step.d + 1)
     bound = _bound(q, step, size if q == 2 and step.d % 2 else None)
     return f"A parity bit raises the odd distance ${step.d}$ by one, so {bound}."
 
 
-@_rule("puncturing_bound", premises=1)
 def _size_puncture(q: int, step: Step) -> str:
     places = _places(step)
     bound = _bound(q, step, _size_from(step, step.n - places, step.d - places))
@@ -187,7 +164,6 @@ def _size_puncture(q: int, step: Step) -> str:
     return f"Deleting {deleted} leaves the words at least ${step.d - places}$ apart, so {bound}."
 
 
-@_rule("shortening_bound", premises=1)
 def _size_shorten(q: int, step: Step) -> str:
     places = _places(step)
     size = _size_from(step, step.n - places, step.d)
@@ -225,7 +201,6 @@ def _made_even(weights: range) -> str:
     return "Replacing one place by a parity bit, we may take all distances to be even. "
 
 
-@_rule("delsarte_bound", values=None)
 def _delsarte(q: int, step: Step) -> str:
     weights = classical_bounds.possible_weights(q, step.n, step.d)
     at_zero, polynomial = _combination(q, step, weights, free_to=0)
@@ -240,14 +215,12 @@ def _delsarte(q: int, step: Step) -> str:
 # Linear codes that do not exist.
 
 
-@_rule("linear_code_size_bound", linear=True, premises=1)
 def _too_many_words(q: int, step: Step) -> str:
     size, words = _size_from(step, step.n, step.d), q ** (step.k or 0)
     _need(words > size, f"{words} words are not more than {size}")
     return f"Any {_code(q, step)} would have ${words} > {size}$ words, so there is none."
 
 
-@_rule("griesmer_bound", linear=True)
 def _griesmer(q: int, step: Step) -> str:
     terms = classical_bounds.griesmer_terms(q, step.k or 0, step.d)
     _need(sum(terms) > step.n, f"it asks only for length {sum(terms)}")
@@ -258,35 +231,30 @@ def _griesmer(q: int, step: Step) -> str:
     )
 
 
-@_rule("linear_parity_bit", linear=True, premises=1)
 def _parity(q: int, step: Step) -> str:
     _need(q == 2 and step.d % 2 == 1, "it needs a binary code of odd distance")
     result = _leads_to(q, step, step.premises[0], step.n + 1, step.k or 0, step.d + 1)
     return f"Adding a parity bit would give {result}"
 
 
-@_rule("propagation_punctured", linear=True, premises=1)
 def _puncture(q: int, step: Step) -> str:
     places = _places(step)
     result = _leads_to(q, step, step.premises[0], step.n - places, step.k or 0, step.d - places)
     return f"Deleting {counted(places, 'place')} would give {result}"
 
 
-@_rule("propagation_shortened", linear=True, premises=1)
 def _shorten(q: int, step: Step) -> str:
     places = _places(step)
     result = _leads_to(q, step, step.premises[0], step.n - places, (step.k or 0) - places, step.d)
     return f"Shortening in {counted(places, 'place')} would give {result}"
 
 
-@_rule("residual_code", linear=True, premises=1)
 def _residual(q: int, step: Step) -> str:
     left = classical_bounds.residual_distance(q, step.d, step.d)
     result = _leads_to(q, step, step.premises[0], step.n - step.d, (step.k or 0) - 1, left)
     return f"The residual code of a lightest word, padded with zeros if need be, would be {result}"
 
 
-@_rule("dual_distance_shortening", linear=True, premises=2)
 def _dual_distance(q: int, step: Step) -> str:
     dual, shorter = step.premises
     k, weight = step.k or 0, dual.d - 1
@@ -298,7 +266,6 @@ def _dual_distance(q: int, step: Step) -> str:
     )
 
 
-@_rule("delsarte_linear", linear=True, premises=None, values=None)
 def _weight_programme(q: int, step: Step) -> str:
     n, k, d = step.n, step.k or 0, step.d
     absent, dual_gap = [], 0
@@ -327,3 +294,30 @@ def _weight_programme(q: int, step: Step) -> str:
         rf"can have, so the MacWilliams identities give $F(0) \ge {q}^{{{k}}} y_{{0}} = {least}$. "
         f"But $F(0) = {at_zero}$, so there is no such code."
     )
+
+
+RULES: Mapping[str, Rule] = MappingProxyType(
+    {
+        "too_short": Rule("distance_beyond_length", _too_short),
+        "singleton": Rule("singleton", _singleton),
+        "hamming": Rule("hamming_bound", _hamming),
+        "plotkin": Rule("plotkin", _plotkin),
+        "plotkin_q_ary": Rule("plotkin_q_ary", _plotkin_q_ary),
+        "johnson": Rule("johnson_bound", _johnson),
+        "elias": Rule("elias_bound", _elias, values=1),
+        "size_parity": Rule("parity_bit_bound", _size_parity, premises=1),
+        "size_puncture": Rule("puncturing_bound", _size_puncture, premises=1),
+        "size_shorten": Rule("shortening_bound", _size_shorten, premises=1),
+        "delsarte": Rule("delsarte_bound", _delsarte, values=None),
+        "too_many_words": Rule("linear_code_size_bound", _too_many_words, linear=True, premises=1),
+        "griesmer": Rule("griesmer_bound", _griesmer, linear=True),
+        "parity": Rule("linear_parity_bit", _parity, linear=True, premises=1),
+        "puncture": Rule("propagation_punctured", _puncture, linear=True, premises=1),
+        "shorten": Rule("propagation_shortened", _shorten, linear=True, premises=1),
+        "residual": Rule("residual_code", _residual, linear=True, premises=1),
+        "dual_distance": Rule("dual_distance_shortening", _dual_distance, linear=True, premises=2),
+        "weight_programme": Rule(
+            "delsarte_linear", _weight_programme, linear=True, premises=None, values=None
+        ),
+    }
+)

@@ -2,7 +2,7 @@
 
 The coefficients span dozens of orders of magnitude, which defeats floating point, and z3 is
 about a hundred times slower on them than this dense tableau. Nothing here is trusted:
-`rules` checks the multipliers that come out.
+`bounding_rules` checks the multipliers that come out.
 """
 
 from __future__ import annotations

@@ -5,7 +5,7 @@
     no [13, 6, 5] by parity
 
 A line names a conclusion and a reason. The arithmetic, and the other lines that it uses, are
-filled in here, and `rules` checks the step that results.
+filled in here, and `bounding_rules` checks the step that results.
 """
 
 from __future__ import annotations
@@ -41,6 +41,12 @@ _REASONS = {
     "residual": ("residual", r"residual"),
     "dual distance": ("dual_distance", r"dual( distance)?( shortening)?"),
 }
+_FORMULAS = {
+    "singleton": classical_bounds.singleton,
+    "hamming": classical_bounds.hamming,
+    "johnson": classical_bounds.johnson,
+}
+
 _NUMBER = r" ?([0-9]{1,1300}) ?"
 _ALPHABET = rf"(?: ?_{_NUMBER})?"
 _NO = r"(?:there (?:is|are|exists) )?no (?:binary |ternary )?(?:linear )?"
@@ -248,8 +254,8 @@ class _Facts:
         match line.reason:
             case "singleton" | "length" if d > n:
                 yield direct("too_short", 1)
-            case "singleton" | "hamming" | "johnson":
-                yield direct(line.reason, getattr(classical_bounds, line.reason)(q, n, d))
+            case reason if reason in _FORMULAS:
+                yield direct(reason, _FORMULAS[reason](q, n, d))
             case "plotkin":
                 yield direct("plotkin", classical_bounds.plotkin(q, n, d))
                 yield direct("plotkin_q_ary", classical_bounds.plotkin_q_ary(q, n, d))

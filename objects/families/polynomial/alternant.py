@@ -9,7 +9,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from codelemma._core.objects.algebra.expansion import embed_matrix
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
@@ -67,7 +66,7 @@ class GRSSubcode(LinearCode):
     def grs_checks(self) -> tuple[Word, Word, int]:
         return self.parent.grs_checks()
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return GRSSubcode, (self.generator_matrix, self.parent)
 
 

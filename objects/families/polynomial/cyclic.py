@@ -70,7 +70,7 @@ def cyclic_codes(n: int, symbols: Field | int) -> tuple[LinearCode, ...]:
     return tuple(cyclic_code(n, divisor) for divisor in divisors)
 
 
-def set_of_cyclic_codes(n: int, symbols: Field) -> FiniteSet:
+def set_of_cyclic_codes(n: int, symbols: Field) -> FiniteSet[LinearCode]:
     """The same codes as a set, which builds them only when it is gone through."""
     size = prod(multiplicity + 1 for _, multiplicity in x_n_minus_one(symbols, n).factors)
     listed = cache(lambda: FiniteSet.of(cyclic_codes(n, symbols)))

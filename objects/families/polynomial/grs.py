@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
 from codelemma._core.objects.algebra.fields import as_field, field, mismatch
 from codelemma._core.objects.algebra.integers import brief
@@ -60,7 +59,7 @@ class GRSCode(LinearCode):
         multipliers = dual_multipliers(self.locators, self.multipliers)
         return self.locators, multipliers, self.length - self.dimension
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return GRSCode, (self.locators, self.multipliers, self.dimension)
 
 

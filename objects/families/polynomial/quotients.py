@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from functools import lru_cache
 
 from codelemma._core.objects.algebra.cyclotomy import polynomials_below
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.structures import Structure
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
 from codelemma._core.objects.codes.code import Code, LinearCode
@@ -21,17 +21,14 @@ def residues(modulus: Polynomial) -> tuple[Polynomial, ...]:
     return polynomials_below(modulus.field, modulus.degree)
 
 
+@remembered(64)
 def quotient_ring(modulus: Polynomial) -> Structure:
     """The tables of F[x]/(modulus). A remainder is numbered by its place in `residues`."""
     if modulus.degree < 1:
         raise Undefined(f"A quotient ring needs a modulus of positive degree; {modulus} came.")
     job = "The tables of this ring"
     require("listing", bounded_power(modulus.field.order, 2 * modulus.degree, job), job)
-    return _quotient_ring(modulus.monic)
-
-
-@lru_cache(maxsize=64)
-def _quotient_ring(modulus: Polynomial) -> Structure:
+    modulus = modulus.monic
     members = residues(modulus)
     number = {member: i for i, member in enumerate(members)}
     field, q, x = modulus.field, modulus.field.order, Polynomial.x(modulus.field)
@@ -77,6 +74,7 @@ def is_ideal(members: Collection[Polynomial], modulus: Polynomial) -> bool:
     )
 
 
+@remembered(256)
 def ideals(modulus: Polynomial) -> tuple[frozenset[Polynomial], ...]:
     """Every ideal of F[x]/(modulus), the smallest first.
 
@@ -90,11 +88,6 @@ def ideals(modulus: Polynomial) -> tuple[frozenset[Polynomial], ...]:
     job = "Listing the ideals of this ring"
     count = bounded_power(modulus.field.order, modulus.degree, job)
     require("listing", count * (modulus.degree**2 + 1), job)
-    return _ideals(modulus)
-
-
-@lru_cache(maxsize=256)
-def _ideals(modulus: Polynomial) -> tuple[frozenset[Polynomial], ...]:
     members = (r for r in residues(modulus) if r.is_monic or not r)
     principal = {_multiples(member, modulus) for member in members}
     found: set[Code] = set(principal)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, field, is_prime_power
 from codelemma._core.objects.algebra.polynomials import Polynomial
@@ -39,8 +38,8 @@ def read_element(text: str, alphabet: Alphabet) -> Element:
         return alphabet.element(0)
     if text in ("True", "TRUE", "true"):
         return alphabet.element(1)
-    tree = _parse(text, alphabet, ())
-    value: Element = _value(tree, alphabet, reduce=False)
+    value = _value(_parse(text, alphabet, ()), alphabet, reduce=False)
+    assert isinstance(value, Element), "no variable was allowed"
     return value
 
 
@@ -104,8 +103,8 @@ def _described(alphabet: Alphabet) -> str:
     return f"{alphabet}, whose symbols are 0 to {alphabet.order - 1}"
 
 
-def _value(tree: Expression, alphabet: Alphabet, reduce: bool) -> Any:
-    """An Element or a Polynomial. `reduce` lets a coefficient be taken modulo a prime."""
+def _value(tree: Expression, alphabet: Alphabet, reduce: bool) -> Element | Polynomial:
+    """`reduce` lets a coefficient be taken modulo a prime."""
     match tree:
         case Number(value):
             prime = isinstance(alphabet, Field) and alphabet.degree == 1
@@ -139,7 +138,7 @@ def _decimal(number: Number) -> str:
     return f"{float(number.value):g}" if number.value < 10**100 else "This fraction"
 
 
-def _power(base: Any, exponent: int) -> Any:
+def _power(base: Element | Polynomial, exponent: int) -> Element | Polynomial:
     if isinstance(base, Polynomial):
         if exponent < 0:
             raise Undefined("A polynomial has no negative powers.")

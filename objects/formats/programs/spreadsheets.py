@@ -5,12 +5,12 @@ from __future__ import annotations
 import csv
 import io
 import re
-import warnings
 import zipfile
 from dataclasses import dataclass
 
 from codelemma._core.objects.base.errors import InputError, LimitExceeded, Place
 from codelemma._core.objects.base.limits import require
+from codelemma._core.objects.base.process import without_warnings
 from codelemma._core.objects.base.text import decode, tidy
 
 SPREADSHEET_DIGITS = 15  # a spreadsheet keeps this many digits of a number
@@ -50,7 +50,7 @@ def read_table(data: bytes, name: str) -> Table:
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
         delimiter = _delimiter(text)
-    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    csv.field_size_limit(2**31 - 1)  # one value for every thread; the file's size is limited
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=False, strict=True)
     try:
         return Table(tuple(tuple(Cell(cell) for cell in row) for row in reader), delimiter)
@@ -103,8 +103,7 @@ def _sheets(data: bytes, name: str, values: bool) -> dict[str, list[list[Cell | 
 
     sheets: dict[str, list[list[Cell | None]]] = {}
     count = 0
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    with without_warnings():
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
         for sheet in book.worksheets:
             if sheet.sheet_state != "visible":

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import math
-import warnings
 import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
+from codelemma._core.objects.base.process import without_warnings
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.notation.headings import (
     Headed,
@@ -33,8 +33,7 @@ _WIDEST_ENTRY = 16  # bytes
 def foreign(kind: str) -> Iterator[None]:
     """Run another library's reader, which may raise anything on a damaged file."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with without_warnings():
             yield
     except (InputError, ImportError):
         raise
@@ -53,7 +52,7 @@ def only_matrix(shapes: Mapping[str, Shape]) -> str:
     return names[0]
 
 
-def heading_of(name: str, numbers: Mapping[str, Any]) -> Heading:
+def heading_of(name: str, numbers: Mapping[str, object]) -> Heading:
     """What the matrix's name says, and the numbers n, k, d and q that are saved beside it."""
     heading = Heading()
     heading.read_name(name)

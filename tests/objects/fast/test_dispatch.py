@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.shortcuts import Shortcut, withheld, withholding
 from codelemma._core.objects.fast import dispatch
 
 ROOT = Path(__file__).parents[3]
@@ -98,3 +99,13 @@ def test_a_bad_thread_count_is_refused(monkeypatch, setting):
     monkeypatch.setenv("CODELEMMA_THREADS", setting)
     with pytest.raises(InputError, match="CODELEMMA_THREADS"):
         dispatch.thread_count()
+
+
+def test_tasks_on_other_threads_see_the_context_of_their_run(monkeypatch):
+    monkeypatch.setenv("CODELEMMA_THREADS", "3")
+    with withholding([Shortcut.BCH]):
+        seen = [
+            *dispatch.run(lambda _: withheld(), range(9), 10**9),
+            dispatch.undisturbed(withheld),
+        ]
+    assert seen == [{Shortcut.BCH}] * 10

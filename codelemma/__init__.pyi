@@ -36,6 +36,7 @@ from codelemma.api.checks import claim as claim
 from codelemma.api.checks import errata as errata
 from codelemma.api.code_info import info as info
 from codelemma.api.evaluation import evaluate as evaluate
+from codelemma.api.evaluation import terms as terms
 from codelemma.api.existence import bounds as bounds
 from codelemma.api.existence import bounds_table as bounds_table
 from codelemma.api.existence import certificate_latex as certificate_latex
@@ -52,7 +53,6 @@ from codelemma.api.perfect_codes import perfect as perfect
 from codelemma.api.perfect_codes import perfect_sweep as perfect_sweep
 from codelemma.api.reporting.report import Report as Report
 from codelemma.api.reporting.report import report as report
-from codelemma.api.term_functions import terms as terms
 from codelemma.grading.marking.classes import Grades as Grades
 from codelemma.grading.marks import Mark as Mark
 from codelemma.grading.output.assignment import Assignment as Assignment

@@ -1,13 +1,31 @@
-"""The value of an expression."""
+"""The language from Python: `evaluate`, and every term as a function.
+
+>>> a = terms.primitive_element(16)
+>>> print(terms.minimal_polynomial(a**3))
+x^4 + x^3 + x^2 + x + 1
+>>> terms.min_distance(terms.bch(15, 5, 2))
+5
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
+from codelemma._core import objects
+from codelemma._core.checkers.elaboration import sort_rules
 from codelemma._core.checkers.elaboration.elaborator import link
 from codelemma._core.checkers.evaluation import compiler
 from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
+from codelemma._core.checkers.vocabulary import sorts, table
+from codelemma._core.checkers.vocabulary.values import Record
+from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.base.errors import InputError
 from codelemma._core.theorems.catalogue import library
+
+_PLAIN = {bool: sorts.BOOL, int: sorts.INT, str: sorts.TEXT}
 
 
 def evaluate(expression: str) -> Any:
@@ -17,3 +35,62 @@ def evaluate(expression: str) -> Any:
     7
     """
     return compiler.evaluate(link(parse_expression(expression), library().scope, {})[0])
+
+
+def _sorted_value(value: object) -> tuple[object, Sort]:
+    """A Python value as the language holds it, with its sort."""
+    if type(value) in _PLAIN:
+        return value, _PLAIN[type(value)]
+    if isinstance(value, Fraction):
+        return (int(value), sorts.INT) if value.denominator == 1 else (value, sorts.RAT)
+    for kind in type(value).__mro__:
+        if kind.__module__.startswith(objects.__name__) and kind.__name__ in table.sort_names():
+            return value, sorts.base(Sort(kind.__name__))
+    if hasattr(value, "tolist"):
+        return _sorted_value(value.tolist())
+    if isinstance(value, list | tuple | range | set | frozenset | FiniteSet):
+        return _sorted_collection(value)
+    hint = " Arithmetic is exact: use a Fraction." if isinstance(value, float) else ""
+    raise InputError(f"A term cannot take a value of type {type(value).__name__}.{hint}")
+
+
+def _sorted_collection(collection: object) -> tuple[object, Sort]:
+    pairs = [_sorted_value(member) for member in listed(collection)]
+    members = [member for member, _ in pairs]
+    if isinstance(collection, Record):
+        return Record(members), Sort("Tuple", tuple(sort for _, sort in pairs))
+    common = sorts.NOTHING
+    for _, sort in pairs:
+        if (joined := sorts.join(common, sort)) is None:
+            raise InputError(f"A list or set holds one sort; {common} and {sort} came.")
+        common = joined
+    if isinstance(collection, list | tuple | range):
+        return tuple(members), Sort("List", (common,))
+    return FiniteSet.of(members), Sort("Set", (common,))
+
+
+class Terms:
+    """The vocabulary and the library's definitions, by name. `help` shows what each takes."""
+
+    def __dir__(self) -> list[str]:
+        names = {*table.terms(), *library().scope.definition_names()}
+        return sorted(filter(str.isidentifier, names))
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        if name not in dir(self):
+            raise AttributeError(sort_rules.unknown("term", name, dir(self)).message)
+
+        def function(*arguments: object) -> object:
+            given = {f"argument{i}": _sorted_value(each) for i, each in enumerate(arguments, 1)}
+            bound = {key: sort for key, (_, sort) in given.items()}
+            call = link(Apply(name, tuple(map(Name, given))), library().scope, bound)[0]
+            return compiler.evaluate(call, bound, {key: value for key, (value, _) in given.items()})
+
+        definition = library().scope.definition(name)
+        meanings = (f"{each.signature}\n    {each.meaning}" for each in table.terms().get(name, ()))
+        function.__name__ = function.__qualname__ = name
+        function.__doc__ = definition.title if definition else "\n".join(meanings)
+        return function
+
+
+terms = Terms()

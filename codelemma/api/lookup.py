@@ -72,9 +72,9 @@ def show(
     shelf = library()
     name = target.name if isinstance(target, Entry) else str(target)
     shown = [Shown(text) for text in _definitions(name)]
-    if name not in shelf.named and (shown or not is_file(target)):
-        if shown:
-            return shown
+    if name not in shelf.named and shown:
+        return shown
+    if name not in shelf.named and not is_file(target):
         raise unknown("statement or term", name, [*shelf.named, *shelf.scope.definitions, *terms()])
     keys = select([target])
     checker = Checker(Settings(), workers, progress)
@@ -83,12 +83,8 @@ def show(
 
     def tree(key: Key, above: frozenset[Key]) -> Support:
         if key not in trees:
-            cited = [
-                each
-                for each in dict.fromkeys(checker.judge.cited(key))
-                if each not in above | {key}
-            ]
-            cites = tuple(tree(each, above | {key}) for each in cited)
+            cited, above = dict.fromkeys(checker.judge.cited(key)), above | {key}
+            cites = tuple(tree(each, above) for each in cited if each not in above)
             trees[key] = Support(checker.judge.result(key[1], key[0]), cites)
         return trees[key]
 

@@ -96,11 +96,9 @@ def rate_figure(q: int, code: Point | None = None) -> Figure:
     ]
     series += [Series("the code", [code], marks=True)] if code else []
     caption: Text = [
-        *(
-            "The best rate of long codes over ",
-            Math(str(q)),
-            " symbols lies above the dashed curve and below the others.",
-        ),
+        "The best rate of long codes over ",
+        Math(str(q)),
+        " symbols lies above the dashed curve and below the others.",
         " A short code may lie beyond them." if code else "",
     ]
     return Figure(line_chart(series, "relative distance d/n", "rate"), caption)

@@ -67,12 +67,10 @@ def grade_command(
     roster: Roster = None,
     seed: Seed = None,
     gradebook: Annotated[
-        str | None,
-        Option("--gradebook", metavar="FILE", help="A Canvas or Moodle export to fill in."),
+        str | None, Option(metavar="FILE", help="A Canvas or Moodle export to fill in.")
     ] = None,
     column: Annotated[
-        str | None,
-        Option("--column", metavar="HEADING", help="Its column.  [default: the sheet's title]"),
+        str | None, Option(metavar="HEADING", help="Its column.  [default: the sheet's title]")
     ] = None,
     json: Json = False,
 ) -> None:
@@ -137,11 +135,9 @@ def preview_command(
 def practise_command(
     sheet: Sheet,
     seed: Annotated[
-        str | None, Option("--seed", metavar="TEXT", help="Have an earlier variant again.")
+        str | None, Option(metavar="TEXT", help="Have an earlier variant again.")
     ] = None,
-    question: Annotated[
-        list[str] | None, Option("--question", metavar="ID", help="Only this question.")
-    ] = None,
+    question: Annotated[list[str] | None, Option(metavar="ID", help="Only this question.")] = None,
 ) -> None:
     """Answer a fresh variant of a sheet, with feedback on each answer.
 
@@ -199,7 +195,6 @@ def autograder_command(
     visibility: Annotated[
         str,
         Option(
-            "--visibility",
             metavar="WHEN",
             help="When students see marks: after_published, after_due_date, visible or hidden.",
         ),

@@ -137,18 +137,16 @@ def report_command(
     errata: Annotated[
         bool, Option("--errata", help="Only misprints and tacit assumptions, for an author.")
     ] = False,
-    title: Annotated[str | None, Option("--title", metavar="TEXT", help="The title.")] = None,
-    author: Annotated[str | None, Option("--author", metavar="TEXT", help="The author.")] = None,
+    title: Annotated[str | None, Option(metavar="TEXT", help="The title.")] = None,
+    author: Annotated[str | None, Option(metavar="TEXT", help="The author.")] = None,
     fragment: Annotated[
         bool, Option("--fragment", help="Write a piece to \\input into your own notes.")
     ] = False,
     templates: Annotated[
-        str | None,
-        Option("--templates", metavar="DIR", help="Templates that replace ours of the same name."),
+        str | None, Option(metavar="DIR", help="Templates that replace ours of the same name.")
     ] = None,
     engine: Annotated[
-        str | None,
-        Option("--engine", metavar="NAME", help="pdflatex or lualatex.  [default: what is found]"),
+        str | None, Option(metavar="NAME", help="pdflatex or lualatex.  [default: what is found]")
     ] = None,
     strict: Annotated[
         bool,

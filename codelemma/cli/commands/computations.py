@@ -43,7 +43,6 @@ def info_command(
     only: Annotated[
         str | None,
         Option(
-            "--only",
             metavar="d,weights",
             help="Only some of d, weights, covering_radius, perfect, mds, self_dual, cyclic.",
         ),

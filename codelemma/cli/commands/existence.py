@@ -23,21 +23,14 @@ Templates = Annotated[
 
 
 def bounds_command(
-    q: Annotated[int, Option("--q", metavar="Q", help="The alphabet size.")] = 2,
-    n: Annotated[int | None, Option("--n", metavar="N", help="The length.")] = None,
-    k: Annotated[
-        int | None, Option("--k", metavar="K", help="The dimension, for linear codes.")
-    ] = None,
-    d: Annotated[
-        int | None, Option("--d", metavar="D", help="The least distance that is wanted.")
-    ] = None,
+    q: Annotated[int, Option(metavar="Q", help="The alphabet size.")] = 2,
+    n: Annotated[int | None, Option(metavar="N", help="The length.")] = None,
+    k: Annotated[int | None, Option(metavar="K", help="The dimension, for linear codes.")] = None,
+    d: Annotated[int | None, Option(metavar="D", help="The least distance that is wanted.")] = None,
     size: Annotated[
-        int | None,
-        Option("--size", "--M", metavar="M", help="The number of words, for any code."),
+        int | None, Option("--size", "--M", metavar="M", help="The number of words, for any code.")
     ] = None,
-    table: Annotated[
-        int | None, Option("--table", metavar="N", help="Every 1 <= k <= n <= N.")
-    ] = None,
+    table: Annotated[int | None, Option(metavar="N", help="Every 1 <= k <= n <= N.")] = None,
     json: options.Json = False,
     latex: Latex = False,
     output: Output = None,
@@ -120,18 +113,14 @@ def verify_command(
 
 
 def perfect_command(
-    q: Annotated[
-        int | None, Option("--q", metavar="Q", help="The alphabet size.  [default: 2]")
-    ] = None,
-    n: Annotated[int | None, Option("--n", metavar="N", help="The length.")] = None,
-    e: Annotated[
-        int | None, Option("--e", metavar="E", help="The number of errors corrected.")
-    ] = None,
+    q: Annotated[int | None, Option(metavar="Q", help="The alphabet size.  [default: 2]")] = None,
+    n: Annotated[int | None, Option(metavar="N", help="The length.")] = None,
+    e: Annotated[int | None, Option(metavar="E", help="The number of errors corrected.")] = None,
     max_q: Annotated[
-        int | None, Option("--max-q", metavar="Q", help="The sweep's largest q.  [default: 100]")
+        int | None, Option(metavar="Q", help="The sweep's largest q.  [default: 100]")
     ] = None,
     max_n: Annotated[
-        int | None, Option("--max-n", metavar="N", help="The sweep's largest n.  [default: 1000]")
+        int | None, Option(metavar="N", help="The sweep's largest n.  [default: 1000]")
     ] = None,
     json: options.Json = False,
 ) -> None:

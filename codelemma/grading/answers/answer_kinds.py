@@ -69,14 +69,7 @@ _SYNONYMS = {
     **{"Integer": "Int", "Boolean": "Bool", "Vector": "Word"},
 }
 _SORTS = {"Nat": "Int", "Logarithm": "Int", "Factorisation": "Polynomial", "Formula": "Real"}
-_OVER_A_FIELD = {
-    KindName.ELEMENT,
-    KindName.WORD,
-    KindName.POLYNOMIAL,
-    KindName.MATRIX,
-    KindName.CODE,
-    KindName.FACTORISATION,
-}
+_OVER_A_FIELD = {Sort(name) for name in ("Element", "Word", "Polynomial", "Matrix", "Code")}
 INFINITY = -1  # the Logarithm of 0; every other is reduced to 0..q-2
 _NAME = r"[^\W\d][\w']*"
 _DECLARATION = re.compile(
@@ -113,7 +106,7 @@ class AnswerKind:
 
     @property
     def has_field(self) -> bool:
-        return self.name in _OVER_A_FIELD or any(item.has_field for item in self.items)
+        return self.sort in _OVER_A_FIELD or any(item.has_field for item in self.items)
 
     @property
     def hint(self) -> str:

@@ -27,7 +27,7 @@ class Span:
 
 
 @dataclass(frozen=True)
-class Link:
+class Reference:
     """Points to an anchor. Where the document has no such anchor, it is plain text."""
 
     anchor: str
@@ -41,7 +41,7 @@ class Badge:
     verdict: str
 
 
-Inline = str | Math | Span | Link | Badge
+Inline = str | Math | Span | Reference | Badge
 Text = Inline | Sequence["Text"]
 
 
@@ -68,7 +68,7 @@ class Display:
 
 
 @dataclass(frozen=True)
-class Line:
+class CalculationLine:
     """A formula, or the rest of one from its relation on, and the reason for it."""
 
     formula: Math
@@ -80,7 +80,7 @@ class Calculation:
     """Lines aligned after `left`. With no `left` they are formulas of their own."""
 
     left: Math | None
-    lines: Sequence[Line]
+    lines: Sequence[CalculationLine]
 
 
 @dataclass(frozen=True)
@@ -195,7 +195,7 @@ def plain(text: Text) -> str:
     for part in inlines(text):
         if isinstance(part, Math):
             parts.append(re.sub(r"\\[A-Za-z]+|[\\{}]", "", part.tex))
-        elif isinstance(part, Span | Link):
+        elif isinstance(part, Span | Reference):
             parts.append(plain(part.text))
         else:
             parts.append(part.verdict if isinstance(part, Badge) else part)
@@ -205,10 +205,7 @@ def plain(text: Text) -> str:
 def listed(texts: Iterable[Text], conjunction: str = "and") -> Text:
     """`a`, `a and b`, or `a, b and c`."""
     *others, last = [*texts] or [""]
-    start = [
-        [text, ", " if i < len(others) else f" {conjunction} "] for i, text in enumerate(others, 1)
-    ]
-    return [start, last]
+    return [separated(others, ", "), f" {conjunction} " if others else "", last]
 
 
 def separated(texts: Iterable[Text], separator: str) -> list[Text]:
@@ -221,22 +218,23 @@ def with_code(message: str) -> list[Text]:
     return [Span("code", part) if index % 2 else part for index, part in enumerate(parts)]
 
 
+def formula(tex: str) -> Math | None:
+    """None if the LaTeX is not understood."""
+    try:
+        read(tex)
+    except Unreadable:
+        return None
+    return Math(tex)
+
+
 def marked_up(text: str) -> Text:
     """A user's text, in which `$...$` is mathematics. A formula that is not understood stays text.
 
     >>> marked_up(r"Find $d(C)$ for $\\input{x}$.")
     ['Find ', Math(tex='d(C)'), ' for ', '$\\\\input{x}$', '.']
     """
-    parts: list[Text] = []
-    for index, part in enumerate(
-        re.split(r"(?<!\\)(\$\$[^$]+\$\$|\$[^$\s](?:[^$]*[^$\s])?\$)", text)
-    ):
-        if index % 2 == 0:
-            parts.append(part.replace("\\$", "$"))
-            continue
-        try:
-            read(part.strip("$"))
-            parts.append(Math(part.strip("$")))
-        except Unreadable:
-            parts.append(part)
-    return parts
+    parts = re.split(r"(?<!\\)(\$\$[^$]+\$\$|\$[^$\s](?:[^$]*[^$\s])?\$)", text)
+    return [
+        (formula(part.strip("$")) or part) if index % 2 else part.replace("\\$", "$")
+        for index, part in enumerate(parts)
+    ]

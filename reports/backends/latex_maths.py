@@ -18,6 +18,8 @@ from codelemma._core.reports.maths.tree import (
     Styled,
     Symbol,
     Words,
+    bare,
+    is_named_operator,
     read,
     role,
 )
@@ -35,15 +37,14 @@ _LOOKALIKES = str.maketrans("\\{}$#%&_^~<>|`*[]", "＼｛｝＄＃％＆＿＾�
 
 
 @dataclass(frozen=True)
-class _Writer:
+class _LatexWriter:
     portable: bool = False
     small: bool = False  # inside a script, where the fixed sizes of bracket are too large
 
     def row(self, row: Row) -> str:
         parts = [self.node(node) for node in row]
         for i, node in enumerate(row[1:] if self.portable else (), 1):
-            named = isinstance(node, Styled) and node.font == r"\operatorname"
-            if named and role(row[i - 1]) in ("", "letter", "number"):
+            if is_named_operator(node) and role(row[i - 1]) in ("", "letter", "number"):
                 parts[i] = r"\thinspace" + parts[i]
         spaced = (part + " " if re.search(r"\\[A-Za-z]+$", part) else part for part in parts)
         return "".join(spaced).replace("](", "] (")  # which Markdown would take for a link
@@ -52,18 +53,15 @@ class _Writer:
         return _PORTABLE.get(symbol.tex, symbol.tex) if self.portable else symbol.tex
 
     def bracket(self, symbol: Symbol, size: int, opens: bool) -> str:
-        tex = self.symbol(symbol)
-        if symbol.char == "|":
-            tex = r"\lvert" if opens else r"\rvert"
         if not symbol.char:
             return ""
-        return (f"{_SIZES[size]}{'l' if opens else 'r'}{tex}" if size else tex) + " " * (
-            tex[-1].isalpha()
-        )
+        side = "l" if opens else "r"
+        tex = rf"\{side}vert" if symbol.char == "|" else self.symbol(symbol)
+        return (_SIZES[size] + side if size else "") + tex + " " * tex[-1].isalpha()
 
     def fence(self, fence: Fence) -> str:
         inside, size = self.row(fence.inside), layout.height(fence.inside)
-        sums = any(role(n.base if isinstance(n, Scripts) else n) == "large" for n in fence.inside)
+        sums = any(role(bare(node)) == "large" for node in fence.inside)
         if size == 2 and not (sums and not self.small):
             left, right = self.symbol(fence.left), self.symbol(fence.right)
             sized = rf"\left{left} {inside}\right{right} "
@@ -129,7 +127,7 @@ def breakable(source: str, inline: bool = False) -> str:
     for index, piece in enumerate(pieces):
         nodes = tuple(piece.nodes)
         signs = int(bool(index) and role(nodes[0]) in ("binary", "relation"))
-        sign, tex = _Writer().row(nodes[:signs]), _Writer().row(nodes[signs:])
+        sign, tex = _LatexWriter().row(nodes[:signs]), _LatexWriter().row(nodes[signs:])
         if layout.width(nodes) > _RIGID:
             tex = rf"\CLfit{{{tex}{'{}' if nodes and role(nodes[-1]) == 'punctuation' else ''}}}"
         penalty = min(9000, (500 if inline else 40) + 30 * piece.rank)
@@ -145,7 +143,7 @@ def portable(source: str, lines: bool = False) -> str:
     >>> print(portable(r"\\left(x + 1\\right)^2 < |C|"))
     (x+1)^{2}\\lt \\vert C\\vert
     """
-    writer, row = _Writer(portable=True), read(source)
+    writer, row = _LatexWriter(portable=True), read(source)
     broken = layout.lines(layout.pieces(row), _PORTABLE_LINE) if lines else []
     if len(broken) < 2:
         return re.sub(r"(?<!\\) +$", "", writer.row(row)).removesuffix("\\ ")

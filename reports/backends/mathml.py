@@ -18,6 +18,8 @@ from codelemma._core.reports.maths.tree import (
     Styled,
     Symbol,
     Words,
+    bare,
+    is_named_operator,
     read,
     role,
 )
@@ -35,28 +37,24 @@ def _tag(name: str, content: str, attributes: str = "") -> str:
 
 
 def _is_function(node: Node) -> bool:
-    base = node.base if isinstance(node, Scripts) else node
-    named = isinstance(base, Styled) and base.font == r"\operatorname"
-    return named or role(base) in ("function", "limit")
+    return is_named_operator(bare(node)) or role(bare(node)) in ("function", "limit")
+
+
+def _is_operand(node: Node) -> bool:
+    return role(node) not in ("binary", "relation", "punctuation", "space", "open")
 
 
 def _row(row: Row, before: Node | None = None) -> str:
     """`before` is the node that precedes the row, where the row continues a formula."""
     parts = []
     for node in row:
-        spaced = ("binary", "relation", "punctuation", "space", "open")
-        opening = isinstance(before, Bracket) and before.opens
-        after_operand = before is not None and role(before) not in spaced and not opening
+        if before and (not _is_operand(before) or (isinstance(before, Bracket) and before.opens)):
+            before = None  # the node starts an operand, as at the start of a formula
         if isinstance(node, Symbol) and node.role == "binary" and node.tex != r"\bmod":
-            parts.append(_tag("mo", node.char, f'form="{"infix" if after_operand else "prefix"}"'))
+            parts.append(_tag("mo", node.char, f'form="{"infix" if before else "prefix"}"'))
         else:
-            base = node.base if isinstance(node, Scripts) else node
-            argument = not isinstance(base, Fence | Bracket) and role(node) not in spaced
-            if (
-                after_operand
-                and before
-                and (_is_function(node) or (argument and _is_function(before)))
-            ):
+            is_argument = _is_operand(node) and not isinstance(bare(node), Fence | Bracket)
+            if before and (_is_function(node) or (is_argument and _is_function(before))):
                 parts.append(_THIN)
             parts.append(_node(node))
         before = node

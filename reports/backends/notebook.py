@@ -6,13 +6,19 @@ from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
 from codelemma._core.checkers.syntax.tree import Definition, Statement
 from codelemma._core.checkers.verdicts.results import Result, Results
-from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.algebra.integers import counted
+from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
 from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports import document as d
 from codelemma._core.reports.backends.latex_maths import portable
 from codelemma._core.reports.backends.rendering import Format, render
-from codelemma._core.reports.kinds.dossier import array_table, enumerator, parameter_table
+from codelemma._core.reports.kinds.dossier import (
+    array_table,
+    enumerator,
+    parameter_table,
+    parameters_math,
+)
 from codelemma._core.reports.kinds.existence import certificate_document, proof_blocks
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.report_data import Checked
@@ -34,7 +40,7 @@ def _result(result: Result) -> d.Block:
 def _verdict(result: Result) -> d.Text:
     if result.thin:
         return [d.Badge(result.verdict), f", on thin evidence: {result.thin[0]}"]
-    count = f", on {d.counted(result.instances, 'instance')}"
+    count = f", on {counted(result.instances, 'instance')}"
     return [d.Badge(result.verdict), count * (result.verdict == "tested")]
 
 
@@ -84,11 +90,5 @@ def display(shown: object, form: str) -> str | None:
         return None
     tex = values.value_phrase(shown).tex
     if isinstance(shown, Code):
-        size = values.rational(shown.size).tex if not isinstance(shown, LinearCode) else ""
-        sizes = (
-            f"[{shown.length}, {shown.dimension}]"
-            if isinstance(shown, LinearCode)
-            else f"({shown.length}, {size})"
-        )
-        tex = rf"{sizes}_{{{shown.alphabet.order}}} \text{{ code }} {tex}"
+        tex = rf"{parameters_math(shown).tex} \text{{ code }} {tex}"
     return rf"$\displaystyle {portable(tex, lines=True)}$"

@@ -14,6 +14,7 @@ from codelemma._core.objects.base.errors import InputError
 
 ENGINES = ("pdflatex", "lualatex")
 PACKAGES = "texlive-latex-recommended texlive-pictures texlive-fonts-recommended lmodern"
+_OPTIONS = ("-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
 _MOST_RUNS = 4
 _SECONDS_A_RUN = 900
 _FAULT = re.compile(
@@ -52,33 +53,25 @@ def faults(log: str) -> tuple[str, ...]:
 def compile_latex(source: str, engine: str | None = None) -> Compiled:
     """Run TeX until its tables of contents settle. The same source gives the same bytes."""
     program = find_engine(engine)
-    command = [
-        program,
-        "-interaction=nonstopmode",
-        "-halt-on-error",
-        "-no-shell-escape",
-        "report.tex",
-    ]
-    environment = {"SOURCE_DATE_EPOCH": "0", **os.environ, "max_print_line": "1000"}
     with tempfile.TemporaryDirectory(prefix="codelemma-") as name:
         folder = Path(name)
         (folder / "report.tex").write_text(source, encoding="utf-8")
         contents = b""
         for _ in range(_MOST_RUNS):
-            log = _run(command, folder, environment)
+            log = _run(program, folder)
             before, contents = contents, b"".join(p.read_bytes() for p in folder.glob("*.toc"))
             if contents == before and not re.search(r"Rerun to get", log):
                 break
         return Compiled((folder / "report.pdf").read_bytes(), faults(log))
 
 
-def _run(command: list[str], folder: Path, environment: dict[str, str]) -> str:
-    name = Path(command[0]).stem
+def _run(program: str, folder: Path) -> str:
+    name = Path(program).stem
     try:
         done = subprocess.run(
-            command,
+            [program, *_OPTIONS, "report.tex"],
             cwd=folder,
-            env=environment,
+            env={"SOURCE_DATE_EPOCH": "0", **os.environ, "max_print_line": "1000"},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=_SECONDS_A_RUN,
@@ -87,9 +80,8 @@ def _run(command: list[str], folder: Path, environment: dict[str, str]) -> str:
     except (OSError, subprocess.TimeoutExpired) as error:
         raise TexFailure(f"{name} did not finish: {error}.") from None
     path = folder / "report.log"
-    log = (path.read_bytes() if path.exists() else done.stdout + done.stderr).decode(
-        errors="replace"
-    )
+    written = path.read_bytes() if path.exists() else done.stdout + done.stderr
+    log = written.decode(errors="replace")
     if done.returncode == 0 and (folder / "report.pdf").exists():
         return log
     cause = " ".join(re.findall(r"^(?:! |l\.\d+ ).*", log, re.MULTILINE)[:2]) or log[-300:].strip()

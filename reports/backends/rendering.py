@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_text
@@ -21,6 +21,9 @@ from codelemma._core.reports.backends.latex_maths import breakable, portable
 from codelemma._core.reports.backends.mathml import mathml
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.pictures.shapes import VERDICT_COLOURS
+
+if TYPE_CHECKING:
+    from jinja2 import Environment, Template
 
 Format = Literal["latex", "html", "markdown"]
 TEMPLATES = Path(__file__).with_name("templates")
@@ -64,9 +67,9 @@ class _Printer:
 
     form: Format
     anchors: dict[str, str]
-    template: Callable[[str], Any] = field(init=False)
+    template: Callable[[str], Template] = field(init=False)
 
-    def show(self, value: Any) -> Markup:
+    def show(self, value: object) -> Markup:
         if isinstance(value, Markup):
             return value
         if isinstance(value, d.Block):
@@ -75,16 +78,14 @@ class _Printer:
             return Markup(text.strip("\n") + ("\n\n" if self.form == "markdown" else "\n"))
         if isinstance(value, list | tuple):
             return Markup("".join(map(self.show, value)))
-        if isinstance(value, d.Inline):
-            return Markup(self.inline(value))
-        return Markup(self.inline(str(value)))
+        return Markup(self.inline(value if isinstance(value, d.Inline) else str(value)))
 
     def inline(self, part: d.Inline) -> str:
         match part, self.form:
+            case str(text), "latex":
+                return latex_text(text)
             case str(text), _:
-                escapes = {"latex": latex_text, "html": html_text, "markdown": markdown_text}
-                escape: Callable[[str], str] = escapes[self.form]
-                return escape(text)
+                return html_text(text) if self.form == "html" else markdown_text(text)
             case d.Math(tex), "latex":
                 return rf"\CLinline{{{breakable(tex, inline=True)}}}"
             case d.Math(tex), "html":
@@ -100,17 +101,14 @@ class _Printer:
                 shown = self.show(text)
                 inner = shown.rstrip(" ")
                 return _SPANS[self.form][style] % inner + shown[len(inner) :]
-            case d.Link(anchor, text), _ if anchor in self.anchors:
-                text = (
-                    text.replace(" ", "\u00a0", 1)
-                    if isinstance(text, str) and self.form == "latex"
-                    else text
-                )
+            case d.Reference(anchor, text), _ if anchor in self.anchors:
+                if isinstance(text, str) and self.form == "latex":
+                    text = text.replace(" ", "\u00a0", 1)
                 forms = {"latex": r"\CLlink{{{0}}}{{{1}}}", "html": '<a href="#{0}">{1}</a>'}
                 return forms.get(self.form, "[{1}](#{0})").format(
                     self.anchors[anchor], self.show(text)
                 )
-            case d.Link(_, text), _:
+            case d.Reference(_, text), _:
                 return self.show(text)
         assert isinstance(part, d.Badge)
         forms = {"latex": r"\CLverdict{{{0}}}", "html": '<span class="verdict {0}">{0}</span>'}
@@ -164,7 +162,7 @@ def _anchors(blocks: list[d.Block], form: Format) -> dict[str, str]:
     return {name: re.sub(r"[^A-Za-z0-9_:]", lambda m: f"-{ord(m[0]):x}-", name) for name in names}
 
 
-def _environment(printer: _Printer, templates: Path | None) -> Any:
+def _environment(printer: _Printer, templates: Path | None) -> Environment:
     import jinja2
     from jinja2.sandbox import SandboxedEnvironment
 
@@ -230,7 +228,7 @@ def render(
     )
     name = f"{'fragment' if fragment else 'document'}.{_SUFFIXES[form]}"
     try:
-        return str(environment.get_template(name).render()).rstrip() + "\n"
+        return environment.get_template(name).render().rstrip() + "\n"
     except Exception as error:
         if not templates or isinstance(error, InputError):
             raise

@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from codelemma._core.checkers.syntax.tree import Definition, Source
-from codelemma._core.reports.document import Block, Document, Paragraph, Span, Text, counted, listed
+from codelemma._core.objects.algebra.integers import counted
+from codelemma._core.reports.document import Block, Document, Paragraph, Span, Text, listed
 from codelemma._core.reports.kinds.paper import Paper, Section
 from codelemma._core.reports.kinds.report_data import Checked, Material
-from codelemma._core.reports.kinds.texts import SHORT_NAMES, item_name, locate
+from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, item_name, locate
 from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.theorems.catalogue import TEXTS
 
@@ -42,11 +43,7 @@ TOPICS = {
 def _kinds(results: Sequence[Checked]) -> Text:
     counts = Counter(each.result.kind for each in results)
     order = ("theorem", "lemma", "example", "misprint")
-    return (
-        listed(counted(counts[kind], kind) for kind in order if counts[kind])
-        if counts
-        else "no statements"
-    )
+    return listed([counted(counts[k], k) for k in order if counts[k]] or ["no statements"])
 
 
 def title_of(checked: Checked) -> Text:
@@ -58,12 +55,9 @@ def selection(material: Material, title: Text, own: Sequence[Definition] = ()) -
     """Results in the order given. `own` are the definitions of a user's file, used or not."""
     paper = Paper(material)
     paper.number(material.chosen)
-    definitions = [*paper.definitions(own)]
-    body = paper.body([Section("", "Results", [*definitions, *material.chosen])])
-    return Document(
-        title,
-        [*paper.summary(["This report checks ", _kinds(material.chosen), "."]), *body],
-    )
+    results = Section("", "Results", [*paper.definitions(own), *material.chosen])
+    introduction = ["This report checks ", _kinds(material.chosen), "."]
+    return Document(title, paper.blocks(introduction, [results]))
 
 
 def _in_course_order(results: list[Checked]) -> list[Checked]:
@@ -95,16 +89,9 @@ def topic_sections(paper: Paper, results: Sequence[Checked], first: int = 1) -> 
 
 def by_topic(material: Material) -> Document:
     paper = Paper(material)
-    body = paper.body(topic_sections(paper, material.chosen))
-    return Document(
-        "Coding theory, checked",
-        [
-            *paper.summary(
-                ["This report checks the whole library: ", _kinds(material.chosen), "."]
-            ),
-            *body,
-        ],
-    )
+    sections = topic_sections(paper, material.chosen)
+    introduction = ["This report checks the whole library: ", _kinds(material.chosen), "."]
+    return Document("Coding theory, checked", paper.blocks(introduction, sections))
 
 
 def _in_text_order(results: Sequence[Checked], key: str) -> list[tuple[Source, list[Checked]]]:
@@ -148,16 +135,13 @@ def companion(material: Material, key: str) -> Document:
         found = [each for source, results in run for each in _item(paper, source, results)]
         heading = part.title if part else "Other items" if sections else "Results"
         sections.append(Section(part.number if part else "", heading, found))
-    body = paper.body(sections)
     introduction = (
         f"This companion checks {counted(len(items), 'item')} of the text, in its order and under "
         f"its numbers. They are restated as {counted(len(material.chosen), 'statement')}; where "
         "one item takes several, a count follows its number after a slash."
     )
-    name = SHORT_NAMES.get(key, key)
-    return Document(
-        f"A companion to {name}", [*paper.summary(introduction), *body], TEXTS.get(key, "")
-    )
+    title = f"A companion to {SHORT_NAMES.get(key, key)}"
+    return Document(title, paper.blocks(introduction, sections), TEXTS.get(key, ""))
 
 
 def errata(material: Material, key: str | None) -> Document:
@@ -175,7 +159,7 @@ def errata(material: Material, key: str | None) -> Document:
         sections += [section] if section.items else []
     unplaced = [each for each in material.chosen if each not in paper.index.labels]
     rest = [item for each in unplaced for item in _erratum(paper, each, "Statement")]
-    body = paper.body([*sections, *([Section("", "Without a source", rest)] if rest else [])])
+    sections += [Section("", "Without a source", rest)] if rest else []
     misprints = sum(each.result.kind == "misprint" for each in material.chosen)
     tacit = len(material.chosen) - misprints
     introduction = (
@@ -185,7 +169,7 @@ def errata(material: Material, key: str | None) -> Document:
         "reading, in our own words: where it is not what was meant, the fault is ours."
     )
     heading = f"Errata for {SHORT_NAMES.get(key, key)}" if key else "Errata"
-    return Document(heading, [*paper.summary(introduction), *body], TEXTS.get(key or "", ""))
+    return Document(heading, paper.blocks(introduction, sections), TEXTS.get(key or "", ""))
 
 
 def _erratum(paper: Paper, checked: Checked, name: str) -> list[Checked | Block]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from codelemma._core.checkers.verdicts.results import Result
+from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
@@ -21,13 +22,12 @@ from codelemma._core.reports.document import (
     Span,
     Table,
     Text,
-    counted,
     with_code,
 )
 from codelemma._core.reports.kinds.compilations import topic_sections
 from codelemma._core.reports.kinds.paper import Paper, Section
 from codelemma._core.reports.kinds.report_data import Material
-from codelemma._core.reports.notation import values
+from codelemma._core.reports.notation import literals, values
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 
@@ -51,10 +51,10 @@ class CodeFacts:
     decoding_figures: Sequence[Figure]
 
 
-def parameters_math(info: CodeInfo) -> Math:
-    size = values.rational(info.size if info.k is None else info.k).tex
-    inside = ", ".join([str(info.n), size, *([] if info.d is None else [str(info.d)])])
-    return Math(f"{f'({inside})' if info.k is None else f'[{inside}]'}_{{{info.q}}}")
+def parameters_math(code: Code, distance: int | None = None) -> Math:
+    form, size = ("[%s]", code.dimension) if isinstance(code, LinearCode) else ("(%s)", code.size)
+    numbers = (literals.rational(n).tex for n in (code.length, size, distance) if n is not None)
+    return Math(form % ", ".join(numbers) + f"_{{{code.alphabet.order}}}")
 
 
 def parameter_table(info: CodeInfo) -> Table:
@@ -86,7 +86,7 @@ def enumerator(name: str, weights: Sequence[int]) -> Math:
     def term(weight: int, count: int) -> str:
         powers = (("x", weight), ("y", len(weights) - 1 - weight))
         monomial = " ".join(v if e == 1 else f"{v}^{{{e}}}" for v, e in powers if e)
-        return monomial if count == 1 and monomial else f"{values.rational(count).tex} {monomial}"
+        return monomial if count == 1 and monomial else f"{literals.rational(count).tex} {monomial}"
 
     return Math(
         f"W_{{{name}}}(x, y) = " + " + ".join(term(*pair) for pair in enumerate(weights) if pair[1])
@@ -94,7 +94,7 @@ def enumerator(name: str, weights: Sequence[int]) -> Math:
 
 
 def _word(word: Word) -> Math:
-    return Math(values.row(word.alphabet, word.symbols).tex)
+    return Math(literals.row(word.alphabet, word.symbols).tex)
 
 
 def array_table(array: SlepianArray | SyndromeTable) -> Table:
@@ -113,15 +113,15 @@ def array_table(array: SlepianArray | SyndromeTable) -> Table:
 
 def _matrices(code: Code) -> list[Block]:
     if not isinstance(code, LinearCode):
-        return [Heading("Words", 2), Display(Math(f"C = {values.code(code).tex}"))]
+        return [Heading("Words", 2), Display(Math(f"C = {literals.code(code).tex}"))]
     if code.length > _LONGEST_PRINTED:
         advice = "They are too large to print. `codelemma export` writes either."
         return [Heading("Matrices", 2), Paragraph(with_code(advice))]
     return [
         Heading("Matrices", 2),
         Paragraph("A generator matrix in reduced echelon form, and a parity-check matrix:"),
-        Display(Math(f"G = {values.matrix(code.generator_matrix).tex},")),
-        Display(Math(f"H = {values.matrix(code.check_matrix).tex}.")),
+        Display(Math(f"G = {literals.matrix(code.generator_matrix).tex},")),
+        Display(Math(f"H = {literals.matrix(code.check_matrix).tex}.")),
     ]
 
 
@@ -131,25 +131,18 @@ def _code_section(facts: CodeFacts) -> Section:
     blocks += [*_matrices(info.code), Heading("Weights", 2)]
     counts = (("C", "the code", info.weights), (r"C^{\perp}", "its dual", facts.dual_weights))
     for name, noun, weights in counts[: 2 if info.linear else 1]:
-        missing = Paragraph(f"The weights of {noun} are too large a job to count.")
-        blocks += (
-            [missing]
-            if weights is None
-            else [
-                Paragraph(f"The weight enumerator of {noun} is"),
-                Display(Math(enumerator(name, weights).tex + ".")),
-            ]
-        )
+        if weights is None:
+            blocks.append(Paragraph(f"The weights of {noun} are too large a job to count."))
+        else:
+            blocks.append(Paragraph(f"The weight enumerator of {noun} is"))
+            blocks.append(Display(Math(enumerator(name, weights).tex + ".")))
     blocks += facts.weight_figures
     if facts.bound_figures:
         blocks += [Heading("Among the bounds", 2), *facts.bound_figures]
-    decoding: list[Block] = [
-        *([array_table(facts.array)] if facts.array else []),
-        *facts.decoding_figures,
-    ]
-    if decoding:
-        blocks.append(Heading("Decoding", 2))
-    return Section("1", "The code", [*blocks, *decoding])
+    tables = [array_table(facts.array)] if facts.array else []
+    if tables or facts.decoding_figures:
+        blocks += [Heading("Decoding", 2), *tables, *facts.decoding_figures]
+    return Section("1", "The code", [*blocks])
 
 
 def _unsettled_row(result: Result) -> list[Text]:
@@ -165,17 +158,10 @@ def dossier(material: Material, facts: CodeFacts, name: str) -> Document:
     settled = [each for each in material.chosen if each.result.verdict in ("holds", "fails")]
     sections = [_code_section(facts), *topic_sections(paper, settled, 2)]
     for verdict, (heading, cause) in _UNSETTLED.items():
-        rows = [
-            _unsettled_row(each.result)
-            for each in material.chosen
-            if each.result.verdict == verdict
-        ]
-        if rows:
-            sections.append(
-                Section(str(len(sections) + 1), heading, [Table(["Statement", cause], rows)])
-            )
-    body = paper.body(sections)
-    parameters = parameters_math(facts.info)
+        if results := [each.result for each in material.chosen if each.result.verdict == verdict]:
+            table = Table(["Statement", cause], [*map(_unsettled_row, results)])
+            sections.append(Section(str(len(sections) + 1), heading, [table]))
+    parameters = parameters_math(facts.info.code, facts.info.d)
     given = Span("code", name) if name else ""
     count = counted(len(material.chosen), "statement")
     introduction: Text = [
@@ -184,4 +170,4 @@ def dossier(material: Material, facts: CodeFacts, name: str) -> Document:
         f" {facts.info.rows_taken}" if facts.info.rows_taken else "",
     ]
     title: Text = ["A dossier on the ", parameters, " code"]
-    return Document(title, [*paper.summary(introduction), *body], given)
+    return Document(title, paper.blocks(introduction, sections), given)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from codelemma._core.checkers.search.evidence import Evidence
-from codelemma._core.reports.document import Math, Text, counted, listed, separated
+from codelemma._core.objects.algebra.integers import counted
+from codelemma._core.reports.document import Math, Text, listed, separated
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.notation import names
 from codelemma._core.reports.notation.titles import typeset

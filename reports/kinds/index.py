@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.reports.document import Link, Span, Text, listed
+from codelemma._core.reports.document import Reference, Span, Text, listed
 from codelemma._core.reports.kinds.report_data import Checked
 
 
@@ -34,7 +34,7 @@ class Index:
         label = self.labels.get(checked)
         if label is None:
             return Span("code", checked.result.name)
-        return Link(self.anchor(checked), label)
+        return Reference(self.anchor(checked), label)
 
     def mention(self, name: str, scope: Scope) -> Text:
         found = self.find(name, scope)

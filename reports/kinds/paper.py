@@ -9,10 +9,12 @@ from dataclasses import dataclass, field
 from codelemma._core.checkers.syntax.tree import Definition
 from codelemma._core.checkers.verdicts.results import MEANINGS
 from codelemma._core.checkers.vocabulary.table import Term
+from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import (
     Badge,
     Block,
     Contents,
+    Figure,
     Heading,
     Listing,
     Math,
@@ -21,14 +23,13 @@ from codelemma._core.reports.document import (
     Span,
     Table,
     Text,
-    counted,
     listed,
 )
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.report_data import Checked, Material
 from codelemma._core.reports.kinds.result_entries import definition_entry, result_entry
+from codelemma._core.reports.kinds.source_texts import SHORT_NAMES
 from codelemma._core.reports.kinds.term_maths import definition_math, term_math
-from codelemma._core.reports.kinds.texts import SHORT_NAMES
 from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import TEXTS, library
@@ -40,6 +41,7 @@ _HEADLINES = (
     *("gilbert_varshamov", "perfect_codes", "subfield_dimension"),
 )
 _LONG = 12  # results, past which the summary gets a page of its own
+_UNNUMBERED = "Claim §4.2c, say, is the third item of Section 4.2 that has no number of its own."
 CONVENTIONS: Text = [
     "Every formula is printed from the statement that was checked. Arithmetic is exact, and "
     "positions count from 1. An ", Math("[n, k, d]"), " code is linear and an ", Math("(n, M, d)"),
@@ -73,7 +75,7 @@ class Paper:
         self.index = Index([*material.chosen, *material.supporting])
         self._terms: dict[Term, None] = {}
         self._defined: set[Definition] = set()
-        self._figures = dict(material.figures)
+        self._drawn: list[Figure] = []
 
     def number(self, results: Sequence[Checked], prefix: str = "") -> None:
         for count, each in enumerate(results, 1):
@@ -86,14 +88,12 @@ class Paper:
                 self._terms[each] = None
             elif each not in self._defined:
                 self._defined.add(each)
-                notation = Notation()
-                entry = definition_entry(
-                    each, notation, library().scope.definition(each.name) == each
-                )
+                notation, in_library = Notation(), library().scope.definition(each.name) == each
+                entry = definition_entry(each, notation, in_library)
                 yield from self.definitions([*notation.used])
                 yield entry
 
-    def entry(self, checked: Checked) -> Iterator[Block]:
+    def _entry(self, checked: Checked) -> Iterator[Block]:
         notation = Notation()
         brief = self.brief and not checked.result.steps
         chosen, result = self.material.chosen, checked.result
@@ -102,26 +102,24 @@ class Paper:
         entry = result_entry(checked, self.index, notation, self.hidden, brief, with_tree)
         yield from self.definitions([*notation.used])
         yield entry
-        figure = self._figures.get(checked.result.name) if checked.in_library else None
-        if figure:
-            self._figures = {
-                name: each for name, each in self._figures.items() if each is not figure
-            }
+        figure = self.material.figures.get(result.name) if checked.in_library else None
+        if figure and all(figure is not each for each in self._drawn):
+            self._drawn.append(figure)
             yield figure
 
-    def body(self, sections: Sequence[Section]) -> list[Block]:
-        """The sections, then the appendices: the other results cited, the notation, the sources."""
+    def blocks(self, introduction: Text, sections: Sequence[Section]) -> list[Block]:
+        """The summary, the sections, the other results cited, the notation and the sources."""
         placed = {
             item for section in sections for item in section.items if isinstance(item, Checked)
         }
         cited = [each for each in self.material.supporting if each not in placed and not self.brief]
         self.number(cited, "A.")
         appendix = [Section("A", "Other results cited", [*cited])] if cited else []
-        blocks: list[Block] = []
+        blocks = self._summary(introduction)
         for section in (*sections, *appendix):
             blocks += [Heading(section.title, 1, section.number)] if section.title else []
             for item in section.items:
-                blocks += self.entry(item) if isinstance(item, Checked) else [item]
+                blocks += self._entry(item) if isinstance(item, Checked) else [item]
         return [*blocks, *self._notation(), *self._sources()]
 
     def _notation(self) -> list[Block]:
@@ -136,16 +134,10 @@ class Paper:
         rows = [
             [SHORT_NAMES.get(key, key), f"{work}."] for key, work in TEXTS.items() if key in keys
         ]
-        unnumbered = (
-            "Claim §4.2c, say, is the third item of Section 4.2 that has no number of its own."
-        )
-        return (
-            [Heading("Sources"), Table(["Cited as", "Work"], rows), Paragraph(unnumbered)]
-            if rows
-            else []
-        )
+        table = Table(["Cited as", "Work"], rows)
+        return [Heading("Sources"), table, Paragraph(_UNNUMBERED)] if rows else []
 
-    def summary(self, introduction: Text) -> list[Block]:
+    def _summary(self, introduction: Text) -> list[Block]:
         chosen, run = self.material.chosen, self.material.run
         counts = Counter(each.result.verdict for each in chosen)
         verdicts = [*MEANINGS]
@@ -154,19 +146,16 @@ class Paper:
         rows: list[list[Text]] = [
             [Badge(verdict), f"{counts[verdict]:,}", MEANINGS[verdict]] for verdict in shown
         ]
-        settings = f"with seed {run.seed} and effort {run.effort:g}"
+        made = (
+            f"Checked by codelemma {run.version}, with seed {run.seed} and effort {run.effort:g}."
+        )
         command = f"{run.command} --seed {run.seed} --effort {run.effort:g} -o report.pdf"
         contents: list[Block] = [Contents(), PageBreak()]
         return [
             Heading("Summary", 3),
             Paragraph([introduction, " ", self._outcome()]),
             Table(["Verdict", "Count", "Meaning"], rows, "lrl"),
-            Paragraph(
-                [
-                    f"Checked by codelemma {run.version}, {settings}.",
-                    " To repeat the run:" * bool(run.command),
-                ]
-            ),
+            Paragraph([made, " To repeat the run:" * bool(run.command)]),
             *([Listing(command)] if run.command else []),
             *(contents if len(chosen) + len(self.material.supporting) > _LONG else []),
         ]

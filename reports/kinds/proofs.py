@@ -14,9 +14,9 @@ from codelemma._core.reports.document import (
     Badge,
     Block,
     Calculation,
+    CalculationLine,
     Item,
     Items,
-    Line,
     Math,
     Paragraph,
     Span,
@@ -61,7 +61,7 @@ class _Context:
     goal: Expr | None
 
 
-class _Writer:
+class _ProofWriter:
     def __init__(self, checked: Checked, index: Index) -> None:
         self.checked, self.index, self.count = checked, index, 0
         self.remarked: set[int] = set()
@@ -113,22 +113,12 @@ class _Writer:
             if step.line == line and step.fault:
                 values = instances.equations((NamedValue(*pair) for pair in step.values), notation)
                 breaks = [" It fails for ", listed(values), "."] if values else ""
-                found.append(
-                    Paragraph(
-                        [
-                            Span("strong", f"Line {line} is invalid. "),
-                            with_code(step.message),
-                            breaks,
-                        ]
-                    )
-                )
+                invalid = Span("strong", f"Line {line} is invalid. ")
+                found.append(Paragraph([invalid, with_code(step.message), breaks]))
         for run in result.steps:
             if run.step.line == line and run.instance and run.instance.readings:
-                found.append(
-                    Paragraph(
-                        [Badge(run.status), ": ", instances.outcomes(run.instance, notation), "."]
-                    )
-                )
+                outcomes = instances.outcomes(run.instance, notation)
+                found.append(Paragraph([Badge(run.status), ": ", outcomes, "."]))
         return found
 
     def calculation(self, have: tree.Have, context: _Context) -> list[Block]:
@@ -143,7 +133,7 @@ class _Writer:
         else:
             left, formulas = None, [notation.claim(first)]
         pairs = zip(formulas, have.links, strict=True)
-        lines = [Line(Math(tex), self.by(link.reasons, context)) for tex, link in pairs]
+        lines = [CalculationLine(Math(tex), self.by(link.reasons, context)) for tex, link in pairs]
         return [
             Calculation(left, lines),
             *(b for link in have.links for b in self.remarks(link, context)),
@@ -228,4 +218,4 @@ def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[Blo
     valid = result.proof is not None and result.proof.valid
     end = Span("end", Math(r"\square")) if valid else ""
     closing = "The claim follows" if valid or not result.proof else "The claim is said to follow"
-    return _Writer(checked, index).proof(statement.proof, context, closing, end)
+    return _ProofWriter(checked, index).proof(statement.proof, context, closing, end)

@@ -6,7 +6,7 @@ import shlex
 from collections.abc import Iterator, Sequence
 
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.checkers.syntax.tree import Definition
+from codelemma._core.checkers.syntax.tree import Definition, Statement
 from codelemma._core.reports.document import (
     Block,
     Entry,
@@ -19,6 +19,7 @@ from codelemma._core.reports.document import (
     Span,
     Text,
     inlines,
+    separated,
     with_code,
 )
 from codelemma._core.reports.kinds import instances
@@ -27,8 +28,12 @@ from codelemma._core.reports.kinds.evidence import search_text
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.proofs import proof_blocks
 from codelemma._core.reports.kinds.report_data import Checked
-from codelemma._core.reports.kinds.texts import citations
-from codelemma._core.reports.notation.statements import Prose, definition_blocks, statement_blocks
+from codelemma._core.reports.kinds.source_texts import citations
+from codelemma._core.reports.notation.statements import (
+    definition_blocks,
+    sentences,
+    statement_blocks,
+)
 from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import Notation
 
@@ -36,25 +41,28 @@ _LONGEST_PASTE = 500
 _CHANGES = {"dropped": "Without ", "tightened": "Tightened to ", "negated": "Negated to "}
 
 
-def _said(heading: str, *text: Text) -> list[Block]:
-    prose = Prose()
-    prose.say([Span("emph", f"{heading}."), " "] if heading else "", *text)
-    return prose.done()
+def _headed(heading: str, *text: Text) -> list[Block]:
+    return sentences(Span("emph", f"{heading}."), " ", *text)
+
+
+def _about(block: Statement | Definition, in_library: bool, *names: Text) -> list[Block]:
+    """A quiet line with the names and sources of a block, and then its notes."""
+    known_as = [*names, *([citations(block.sources)] if block.sources else [])]
+    line = [Paragraph(Span("quiet", separated(known_as, " · ")))] if known_as else []
+    notes = _words(" ".join(block.notes), in_library)
+    return [*line, *(_headed("Note", notes) if notes else [])]
 
 
 def _words(text: str | None, in_library: bool) -> Text:
     return typeset(text) if text and in_library else text or ""
 
 
-class _Writer:
+class _EntryWriter:
     def __init__(self, checked: Checked, index: Index, notation: Notation) -> None:
         self.checked, self.index, self.result = checked, index, checked.result
         self.statement, self.notation = statement_blocks(self.result.statement, notation)
         claims = self.result.statement.claims
         self.claim = None if claims[1:] else claims[0].formula
-
-    def mention(self, name: str) -> Text:
-        return self.index.mention(name, self.checked.scope)
 
     def example(self, instance: Instance) -> Text:
         return instances.example(instance, self.notation, self.claim)
@@ -63,20 +71,12 @@ class _Writer:
         result, search = self.result, search_text(self.result.evidence)
         match result.verdict:
             case "cited":
-                return [
-                    "Cited: ",
-                    _words(result.statement.cited, self.checked.in_library),
-                    " ",
-                    search,
-                ]
+                reason = _words(result.statement.cited, self.checked.in_library)
+                return ["Cited: ", reason, " ", search]
             case "derived":
                 lemmas = self.index.mentions(result.rests_on, self.checked)
-                verb = "are" if result.rests_on[1:] else "is"
-                return [
-                    "The proof is checked. It rests on ",
-                    lemmas,
-                    f", which {verb} only tested. ",
-                ]
+                tested = f", which {'are' if result.rests_on[1:] else 'is'} only tested. "
+                return ["The proof is checked. It rests on ", lemmas, tested]
             case "proved" if result.evidence.complete and result.instances:
                 count = f", on all {result.instances:,} instances" if result.instances > 1 else ""
                 return f"Computed in full{count}. "
@@ -92,57 +92,47 @@ class _Writer:
 
     def opening(self) -> Iterator[Block]:
         result = self.result
-        sources = f" · {citations(result.sources)}" if result.sources else ""
-        yield Paragraph(Span("quiet", [Span("code", result.name), sources]))
-        if result.statement.notes:
-            yield from _said(
-                "Note", _words(" ".join(result.statement.notes), self.checked.in_library)
-            )
+        yield from _about(result.statement, self.checked.in_library, Span("code", result.name))
         parts: list[Text] = []
         if result.proof and not result.proof.valid:
-            parts += [
-                Span("strong", f"The proof is invalid at line {result.proof.failed_line}."),
-                " ",
-            ]
+            parts.append(
+                Span("strong", f"The proof is invalid at line {result.proof.failed_line}.")
+            )
         if result.kind == "misprint" and result.verdict in ("proved", "derived", "tested"):
-            parts += [Span("strong", "This misprint was expected to be refuted."), " "]
-        if text := inlines(
-            [
-                parts,
-                self.standing(),
-            ]
-        ):
+            parts.append(Span("strong", "This misprint was expected to be refuted."))
+        if text := inlines(separated([*parts, self.standing()], " ")):
             yield Paragraph(text)
 
     def values(self, hidden: Sequence[object]) -> Iterator[Block]:
         """The counterexample, or else what came of the values given with --on or --at."""
         result, notation = self.result, self.notation
         if result.verdict == "refuted" and result.counterexample:
-            yield from _said("Counterexample", self.example(result.counterexample))
+            yield from _headed("Counterexample", self.example(result.counterexample))
             if 0 < len(paste := result.counterexample.paste) <= _LONGEST_PASTE:
                 yield Listing(f"--at {shlex.quote(paste)}")
         elif result.instance and result.verdict in ("holds", "fails", "inapplicable"):
             opening = "Here " if result.instances <= 1 else "Take "
             if result.verdict == "holds" and result.instances > 1:
                 opening = f"It holds on {result.instances:,} instances. One has "
-            yield from _said(
-                "", instances.example(result.instance, notation, self.claim, hidden, opening)
+            yield from sentences(
+                instances.example(result.instance, notation, self.claim, hidden, opening)
             )
         shown = [each.formula for each in result.instance.readings] if result.instance else []
         if result.unmet and result.unmet in shown:
             yield Paragraph("So that assumption is not met.")
         elif result.unmet:
-            yield from _said(
-                "", "The assumption ", Math(notation.tex(result.unmet)), " is not met."
+            yield from sentences(
+                "The assumption ", Math(notation.tex(result.unmet)), " is not met."
             )
         for formula in result.formulas:
-            yield from _said(
-                "", "With the given values, the claim is ", Math(notation.claim(formula)), "."
+            yield from sentences(
+                "With the given values, the claim is ", Math(notation.claim(formula)), "."
             )
         if result.remarks:
             yield Paragraph(with_code(" ".join(result.remarks)))
-        if result.statement.corrected_by:
-            yield from _said("Correction", "See ", self.mention(result.statement.corrected_by), ".")
+        if correction := result.statement.corrected_by:
+            mention = self.index.mention(correction, self.checked.scope)
+            yield from _headed("Correction", "See ", mention, ".")
 
     def tacit(self) -> Iterator[Block]:
         for each in self.result.tacit:
@@ -150,7 +140,7 @@ class _Writer:
             fate: Text = "No counterexample was found without it."
             if each.counterexample:
                 fate = ["Without it the claim fails. ", self.example(each.counterexample)]
-            yield from _said(
+            yield from _headed(
                 "Tacit assumption", "The source does not say that ", formula, ". ", fate
             )
 
@@ -167,7 +157,7 @@ class _Writer:
                 values := inlines(instances.setting(each.examples[-1], notation))
             ):
                 parts += [". One is ", values]
-            yield from _said("Equality", parts, ".")
+            yield from _headed("Equality", parts, ".")
 
     def mutants(self) -> Iterator[Block]:
         changes = []
@@ -176,7 +166,7 @@ class _Writer:
             if each.counterexample:
                 fate = [", it fails. ", self.example(each.counterexample)]
             formula = Math(self.notation.tex(each.formula))
-            changes.append(Item("•", _said("", _CHANGES[each.change], formula, fate)))
+            changes.append(Item("•", sentences(_CHANGES[each.change], formula, fate)))
         if changes:
             yield Fold("Sharpness", [Items(changes)], open=True)
 
@@ -203,7 +193,7 @@ def result_entry(
     with_tree: bool = False,
 ) -> Entry:
     """`hidden` values have been shown already. A `brief` entry has no proof or equality cases."""
-    writer, result = _Writer(checked, index, notation), checked.result
+    writer, result = _EntryWriter(checked, index, notation), checked.result
     details = [*writer.opening(), *writer.values(hidden), *writer.tacit()]
     if not brief:
         details += [*writer.proof(), *(support_figure(checked, index) if with_tree else ())]
@@ -221,10 +211,5 @@ def result_entry(
 
 
 def definition_entry(definition: Definition, notation: Notation, in_library: bool) -> Entry:
-    details: list[Block] = []
-    if definition.sources:
-        details.append(Paragraph(Span("quiet", citations(definition.sources))))
-    if definition.notes:
-        details += _said("Note", _words(" ".join(definition.notes), in_library))
-    title = _words(definition.title, in_library)
+    title, details = _words(definition.title, in_library), _about(definition, in_library)
     return Entry("Definition", title, definition_blocks(definition, notation), details)

@@ -6,9 +6,7 @@ from codelemma._core.checkers.elaboration.elaborator import builtin
 from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Term
-from codelemma._core.reports.document import (
-    Math,
-)
+from codelemma._core.reports.document import Math
 from codelemma._core.reports.notation.statements import with_parameters
 from codelemma._core.reports.notation.typesetter import Notation
 
@@ -16,16 +14,11 @@ _SORTS_OF_VARIABLES = dict.fromkeys(sorts.VARIABLES, sorts.INT)
 
 
 def _notation(term: Term) -> Notation:
-    parameters = [
-        (
-            name,
-            sorts.filled(
-                sort if sort.name != "Collection" else Sort("Set", sort.args), _SORTS_OF_VARIABLES
-            ),
-        )
-        for name, sort in term.parameters
-    ]
-    return with_parameters(parameters, Notation())
+    def concrete(sort: Sort) -> Sort:
+        sort = Sort("Set", sort.args) if sort.name == "Collection" else sort
+        return sorts.filled(sort, _SORTS_OF_VARIABLES)
+
+    return with_parameters([(name, concrete(sort)) for name, sort in term.parameters], Notation())
 
 
 def term_math(term: Term) -> Math:

@@ -16,6 +16,7 @@ from codelemma._core.reports.maths.tree import (
     Styled,
     Symbol,
     Words,
+    bare,
     read,
     role,
 )
@@ -115,7 +116,7 @@ def _cut(row: Row, depth: int, found: list[Piece]) -> None:
     for index, node in enumerate(row):
         if index and (rank := _rank(row, index)) is not None:
             found.append(Piece(depth + rank))
-        base = node.base if isinstance(node, Scripts) else node
+        base = bare(node)
         if isinstance(base, Fence) and _width(base) > _UNBROKEN:
             size = (0, 1, 3)[height(base.inside)]
             found[-1].nodes.append(Bracket(base.left, size, True))

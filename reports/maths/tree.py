@@ -101,6 +101,15 @@ def role(node: Node) -> str:
     return node.role if isinstance(node, Symbol) else ""
 
 
+def bare(node: Node) -> Node:
+    """The node without its scripts."""
+    return node.base if isinstance(node, Scripts) else node
+
+
+def is_named_operator(node: Node) -> bool:
+    return isinstance(node, Styled) and node.font == r"\operatorname"
+
+
 def text(words: str, style: str = r"\text") -> str:
     """Any text, as part of a formula."""
     return style + "{" + re.sub(r"[\\{}]", r"\\\g<0>", words) + "}"
@@ -110,7 +119,7 @@ def text(words: str, style: str = r"\text") -> str:
 def read(source: str) -> Row:
     """The tree of a formula. Matching brackets become a fence, with or without `\\left`."""
     try:
-        return _Reader(source).row(("",))[0]
+        return _FormulaReader(source).row(("",))[0]
     except RecursionError:
         raise Unreadable("The formula is nested too deeply.") from None
 
@@ -138,7 +147,7 @@ def _words(content: str, style: str) -> list[Node]:
     return [*nodes, SPACE] if inner and content[-1].isspace() else nodes
 
 
-class _Reader:
+class _FormulaReader:
     def __init__(self, source: str) -> None:
         self.source, self.position = source, 0
 

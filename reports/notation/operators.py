@@ -16,6 +16,7 @@ from codelemma._core.reports.maths.tree import (
     Styled,
     Symbol,
     Words,
+    bare,
     read,
     role,
 )
@@ -96,11 +97,7 @@ def connected(name: str, args: Sequence[Phrase]) -> Phrase:
 def _ends_large(row: Row) -> bool:
     signs = [i for i, node in enumerate(row) if isinstance(node, Symbol) and node.tex in "+-"]
     last = row[signs[-1] :] if signs else row
-    return any(role(_bare(node)) in ("large", "limit") and node != _bare(node) for node in last)
-
-
-def _bare(node: Node) -> Node:
-    return node.base if isinstance(node, Scripts) else node
+    return any(role(bare(node)) in ("large", "limit") and node != bare(node) for node in last)
 
 
 def power_base(phrase: Phrase) -> str:
@@ -131,10 +128,10 @@ def _negation(operand: Phrase) -> Phrase:
 
 
 def _is_word(node: Node) -> bool:
-    bare = _bare(node)
-    return isinstance(bare, Words) or (
-        isinstance(bare, Styled) and bare.font in (r"\mathit", r"\mathtt")
-    )
+    match bare(node):
+        case Words() | Styled(r"\mathit" | r"\mathtt"):
+            return True
+    return False
 
 
 def _product(left: Phrase, right: Phrase) -> Phrase:
@@ -147,7 +144,7 @@ def _product(left: Phrase, right: Phrase) -> Phrase:
     first = left.at(Level.PRODUCT)
     second = right.tex if level == Level.LARGE else right.at(Level.FRACTION)
     end, start = read(first)[-1], read(second)[0]
-    last, opening = _bare(end), _bare(start)
+    last, opening = bare(end), bare(start)
     named = isinstance(last, Styled) or role(last) == "letter"
     applied = (
         named

@@ -26,11 +26,12 @@ from codelemma._core.reports.notation.phrases import Level, Phrase
 
 _SLOT = re.compile(r"#(\d)")
 _WIDEST_RIGID = 24  # ems of an argument in a place where lines cannot break
+_NARROW_ACCENTS = (r"\check", r"\hat", r"\bar", r"\tilde", r"\widehat", r"\widetilde")
 _PREFIXED = re.compile(r"^(\\(?:[a-z]+|operatorname\{[\w-]+\})(?:_\{#\d\})?) (#\d)$")
 
 
 @dataclass(frozen=True)
-class Slot:
+class Placeholder:
     index: int
     least: Level
     rigid: bool
@@ -40,7 +41,7 @@ class Slot:
 class Pattern:
     tex: str
     level: Level
-    slots: tuple[Slot, ...]
+    slots: tuple[Placeholder, ...]
 
     def fill(self, args: Sequence[Phrase]) -> Phrase | None:
         """None if an argument is too long for its place."""
@@ -71,7 +72,7 @@ def pattern(tex: str) -> Pattern:
         roles = {role(node) for node in row[0].inside}
         if "binary" in roles and not roles & {"relation", "punctuation"}:
             return pattern(tex[1:-1])  # its neighbours bracket it where they need to
-    slots: list[Slot] = []
+    slots: list[Placeholder] = []
     _find(row, False, slots)
     return Pattern(tex, _level(row), tuple(slots))
 
@@ -101,12 +102,14 @@ def _need(neighbour: Node | None) -> Level:
     return needs.get(role(neighbour), Level.ATOM)
 
 
-def _find(row: Row, rigid: bool, slots: list[Slot], least: Level = Level.IFF) -> None:
+def _find(row: Row, rigid: bool, slots: list[Placeholder], least: Level = Level.IFF) -> None:
     for i, node in enumerate(row):
         match node:
             case Styled(r"\mathtt", letters) if letters.startswith("slot"):
                 neighbours = (row[i - 1] if i else None, row[i + 1] if row[i + 1 :] else None)
-                slots.append(Slot(int(letters[4:]) - 1, max(least, *map(_need, neighbours)), rigid))
+                slots.append(
+                    Placeholder(int(letters[4:]) - 1, max(least, *map(_need, neighbours)), rigid)
+                )
             case Scripts(base, below, above):
                 _find((base,), rigid, slots, Level.ATOM)
                 _find(below, True, slots)
@@ -114,14 +117,7 @@ def _find(row: Row, rigid: bool, slots: list[Slot], least: Level = Level.IFF) ->
             case Fence(_, inside):
                 _find(inside, rigid, slots)
             case Command(name, args):
-                narrow = name in (
-                    r"\check",
-                    r"\hat",
-                    r"\bar",
-                    r"\tilde",
-                    r"\widehat",
-                    r"\widetilde",
-                )
+                narrow = name in _NARROW_ACCENTS
                 for arg in args:
                     _find(arg, True, slots, Level.ATOM if narrow else Level.IFF if name else least)
             case Grid(_, rows):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration import binders
@@ -23,10 +23,10 @@ from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.document import (
     Block,
     Calculation,
+    CalculationLine,
     Display,
     Item,
     Items,
-    Line,
     Math,
     Paragraph,
     Span,
@@ -36,7 +36,6 @@ from codelemma._core.reports.document import (
     separated,
 )
 from codelemma._core.reports.maths import layout
-from codelemma._core.reports.maths.tree import read
 from codelemma._core.reports.notation.operators import connected
 from codelemma._core.reports.notation.phrases import Level
 from codelemma._core.reports.notation.typesetter import Notation, by_name
@@ -95,10 +94,16 @@ class Prose:
         return self.blocks
 
 
+def sentences(*text: Text) -> list[Block]:
+    prose = Prose()
+    prose.say(*text)
+    return prose.done()
+
+
 def is_short(math: Math) -> bool:
     tall = re.search(r"\\begin|\\substack", math.tex)
     stacked = len(re.findall(r"\\(?:frac|sum|prod|binom)", math.tex))
-    return not tall and layout.width(read(math.tex)) + 5 * stacked <= _LONGEST_INLINE
+    return not tall and layout.width(math.tex) + 5 * stacked <= _LONGEST_INLINE
 
 
 def _noun(name: str, plural: bool) -> str:
@@ -116,15 +121,10 @@ def _article(following: Text, plural: bool) -> Text:
 
 
 def _alphabet(slot: Expr, notation: Notation, is_new: bool) -> Text:
+    symbols = Math(notation.alphabet(slot).tex)
     if is_new and isinstance(slot, Name) and slot.name not in notation.fields:
-        return [
-            "an alphabet ",
-            Math(notation.alphabet(slot).tex),
-            " of ",
-            Math(notation.tex(slot)),
-            " symbols",
-        ]
-    return Math(notation.alphabet(slot).tex)
+        return ["an alphabet ", symbols, " of ", Math(notation.tex(slot)), " symbols"]
+    return symbols
 
 
 def _described(binder: Binder, plural: bool, notation: Notation, new: set[str]) -> Text:
@@ -147,11 +147,8 @@ def _described(binder: Binder, plural: bool, notation: Notation, new: set[str]) 
         parameters = ", ".join(notation.tex(slot, Level.IFF) for slot in sizes)
         described = [Math(binder.kind[0] + parameters + binder.kind[1]), " ", noun]
     elif binder.kind == "Matrix":
-        described = [
-            Math(r" \times ".join(notation.tex(slot, Level.PRODUCT) for slot in sizes)),
-            " ",
-            noun,
-        ]
+        shape = r" \times ".join(notation.tex(slot, Level.PRODUCT) for slot in sizes)
+        described = [Math(shape), " ", noun]
     elif binder.kind == "Word":
         described = [noun, " of length ", Math(notation.tex(sizes[0]))]
     elif binder.kind == "Element":
@@ -231,28 +228,20 @@ def _suppose(group: Sequence[Assume], prose: Prose, notation: Notation) -> None:
     if first.label:
         prose.show(Display(Math(notation.claim(first.formula) + "."), label_text(first.label)))
     elif sum(not is_short(part) for part in parts) > 1:
-        prose.show(
-            Items(
-                [
-                    Item("•", [formula_line(Math(part.tex + _stop(i, parts)))])
-                    for i, part in enumerate(parts)
-                ]
-            )
-        )
+        prose.show(_clauses(["•"] * len(parts), [part.tex for part in parts]))
     else:
         prose.say(listed(parts), ". ")
 
 
-def _stop(index: int, parts: Sequence[object]) -> str:
-    return "." if index == len(parts) - 1 else ";"
+def _clauses(labels: Iterable[str], formulas: Sequence[str]) -> Items:
+    """The rest of a sentence, with one formula to an item."""
+    ended = [*(tex + ";" for tex in formulas[:-1]), formulas[-1] + "."]
+    lines = (Calculation(None, [CalculationLine(Math(tex))]) for tex in ended)
+    return Items([Item(label, [line]) for label, line in zip(labels, lines, strict=True)])
 
 
 def label_text(label: str) -> str:
     return f"({label.replace('_', ' ')})"
-
-
-def formula_line(formula: Math) -> Block:
-    return Calculation(None, [Line(formula)])
 
 
 def _roman(number: int) -> str:
@@ -262,34 +251,26 @@ def _roman(number: int) -> str:
 
 def statement_blocks(statement: tree.Statement, notation: Notation) -> tuple[list[Block], Notation]:
     """The statement, and the notation under all its variables."""
-    prose, claimed = Prose(), 0
+    prose, numbers = Prose(), itertools.count(1)
 
     def kind(clause: tree.Clause) -> object:
         return (clause.tacit, clause.label) if isinstance(clause, Assume) else type(clause)
 
     for index, (_, run) in enumerate(itertools.groupby(statement.clauses, kind)):
         group = [*run]
-        if isinstance(group[0], Binder):
-            notation = _introduce(
-                [each for each in group if isinstance(each, Binder)], prose, notation
-            )
-        elif isinstance(group[0], Let):
-            notation = abbreviate(
-                [each for each in group if isinstance(each, Let)], prose, notation
-            )
-        elif isinstance(group[0], Assume):
-            _suppose([each for each in group if isinstance(each, Assume)], prose, notation)
+        if variables := [each for each in group if isinstance(each, Binder)]:
+            notation = _introduce(variables, prose, notation)
+        elif lets := [each for each in group if isinstance(each, Let)]:
+            notation = abbreviate(lets, prose, notation)
+        elif assumptions := [each for each in group if isinstance(each, Assume)]:
+            _suppose(assumptions, prose, notation)
         else:
             claims = [notation.claim(each.formula) for each in group if isinstance(each, Claim)]
             prose.say("Then" if index else "We have")
             if len(statement.claims) == 1:
                 prose.show(Display(Math(claims[0] + ".")))
-                continue
-            lines = [formula_line(Math(tex + _stop(i, claims))) for i, tex in enumerate(claims)]
-            prose.show(
-                Items([Item(f"({_roman(i)})", [line]) for i, line in enumerate(lines, claimed + 1)])
-            )
-            claimed += len(claims)
+            else:
+                prose.show(_clauses((f"({_roman(next(numbers))})" for _ in claims), claims))
     return prose.done(), notation
 
 
@@ -312,13 +293,8 @@ def definition_blocks(definition: Definition, notation: Notation) -> list[Block]
     groups = []
     for sort, run in itertools.groupby(definition.parameters, lambda pair: pair[1]):
         names = [notation.variable(name).tex for name, _ in run]
-        groups.append(
-            [
-                _article(_sort_words(sort, len(names) > 1), len(names) > 1),
-                " ",
-                Math(", ".join(names)),
-            ]
-        )
+        plural = len(names) > 1
+        groups.append([_article(_sort_words(sort, plural), plural), " ", Math(", ".join(names))])
     body = notation.phrase(definition.body)
     head = by_name(
         definition.name, [notation.variable(name) for name, _ in definition.parameters], body.sort

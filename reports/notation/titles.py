@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from codelemma._core.reports.document import Math, Text, inlines, marked_up, with_code
+from codelemma._core.reports.document import Text, formula, inlines, with_code
 from codelemma._core.reports.maths.symbols import GREEK
 
 _GREEK = "|".join(name[1:] for name in GREEK)
@@ -71,15 +71,9 @@ def _formulas(text: str) -> list[Text]:
             or written in _WORDS
             or re.fullmatch(r"[\d.]*|\d+-\d+|\d[\d.]*-\d[\d.]*|\(\w+\)|\w-\w", written)
         )
-        math = (
-            []
-            if plain
-            else [
-                p for p in inlines(marked_up(f"${_tex(written).strip()}$")) if isinstance(p, Math)
-            ]
-        )
+        math = None if plain else formula(_tex(written).strip())
         if math and not text[position + len(written) :][:1].isalnum():
-            parts += [text[done:position], *math]
+            parts += [text[done:position], math]
             done = position + len(written)
         position += len(written) or 1
     return [*parts, text[done:]]

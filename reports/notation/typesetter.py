@@ -28,7 +28,7 @@ from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.maths.tree import Unreadable, text
-from codelemma._core.reports.notation import names, operators, values
+from codelemma._core.reports.notation import literals, names, operators
 from codelemma._core.reports.notation.patterns import pattern
 from codelemma._core.reports.notation.phrases import Level, Phrase, commas
 
@@ -97,11 +97,11 @@ class Notation:
     def phrase(self, expr: Expr) -> Phrase:
         match expr:
             case tree.Number(value):
-                tex = values.numeral(printer.numeral(value))
+                tex = literals.numeral(printer.numeral(value))
                 level = Level.FRACTION if "\\" in tex else Level.ATOM
                 return Phrase(tex, level, sort_rules.leaf_sort(expr, {}))
             case tree.Truth(constant) | tree.Text(constant):
-                return replace(values.value_phrase(constant), sort=sort_rules.leaf_sort(expr, {}))
+                return replace(literals.literal(constant), sort=sort_rules.leaf_sort(expr, {}))
             case Name(name) if name not in self.bound and self._is_constant(name):
                 return self.phrase(Apply(name, ()))
             case Name(name):
@@ -195,8 +195,8 @@ class Notation:
             if _is_written_out(content) and _is_written_out(symbols):
                 value = evaluate(expr)
                 if isinstance(value, Polynomial):
-                    return values.polynomial(value, r"\mathrm{x}" if "x" in self.bound else "x")
-                return values.value_phrase(value)
+                    return literals.polynomial(value, r"\mathrm{x}" if "x" in self.bound else "x")
+                return literals.literal(value) if isinstance(value, literals.Literal) else None
         except InputError:
             return None
         entries = _entries(content)
@@ -205,7 +205,7 @@ class Notation:
             written = Phrase(f"({commas(map(self.phrase, entries))})")
         elif expr.name == "matrix" and entries:
             rows = [[self.tex(each, Level.IFF) for each in _entries(row)] for row in entries]
-            written = values.grid(rows) if len({len(row) for row in rows}) == 1 else None
+            written = literals.grid(rows) if len({len(row) for row in rows}) == 1 else None
         return written and Phrase(f"{written.tex}_{{{self.alphabet(symbols).tex}}}", Level.SCRIPTED)
 
     def _conjunction(self, expr: Apply, args: list[Phrase]) -> Phrase:

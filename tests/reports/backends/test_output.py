@@ -29,12 +29,14 @@ LARGE = [
 
 def everywhere(text):
     """A document with the text in every place that takes one."""
-    paragraph = d.Paragraph([text, " ", d.Span("code", text), " ", d.Link(text, text)])
+    paragraph = d.Paragraph([text, " ", d.Span("code", text), " ", d.Reference(text, text)])
     blocks = [
         d.Contents(),
         d.Heading(text, 1, "1"),
         d.Entry("Theorem 1", text, [paragraph], [d.Fold("Proof", [paragraph])], text, "proved"),
-        d.Items([d.Item("1.", [d.Calculation(d.Math("a"), [d.Line(d.Math("= b"), text)])])]),
+        d.Items(
+            [d.Item("1.", [d.Calculation(d.Math("a"), [d.CalculationLine(d.Math("= b"), text)])])]
+        ),
         d.Table([text, "n"], [[text, "1"]], "lr", text),
         d.Listing(text),
         d.Figure(bar_chart([text[:9]], [(text[:12], [1])], text[:20], "y"), text),

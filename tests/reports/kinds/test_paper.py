@@ -11,7 +11,7 @@ import pytest
 import codelemma
 from codelemma._core.checkers.tactics import reasons
 from codelemma._core.reports.kinds import proofs
-from codelemma._core.reports.kinds.texts import locate
+from codelemma._core.reports.kinds.source_texts import locate
 from codelemma._core.theorems.catalogue import library
 
 SAMPLE = Path(__file__).with_name("sample.thm")

@@ -36,7 +36,7 @@ class Line:
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class ProofPart:
     heading: str
     lines: tuple[Line, ...]
 
@@ -72,15 +72,15 @@ def claim(cell: Cell) -> str:
     return verdict[cell.answer] + bounds
 
 
-def sections(cell: Cell) -> tuple[Section, ...]:
+def sections(cell: Cell) -> tuple[ProofPart, ...]:
     """The proof: of the answer if a yes or no was found, and otherwise of both bounds."""
     if cell.answer == "yes":
-        return (Section("Construction", _construction(cell)),)
+        return (ProofPart("Construction", _construction(cell)),)
     if cell.answer == "no":
-        return (Section("Argument", _argument(cell.q, cell.refutation)),)
+        return (ProofPart("Argument", _argument(cell.q, cell.refutation)),)
     return (
-        Section("Lower bound", _construction(cell)),
-        Section("Upper bound", _argument(cell.q, cell.argument)),
+        ProofPart("Lower bound", _construction(cell)),
+        ProofPart("Upper bound", _argument(cell.q, cell.argument)),
     )
 
 

@@ -1,4 +1,4 @@
-"""The number theory that finite fields need."""
+"""Whole numbers: their digits and factors, and the size of a ball."""
 
 from __future__ import annotations
 
@@ -112,3 +112,12 @@ def order_modulo(base: int, modulus: int) -> int:
         while order % prime == 0 and pow(base, order // prime, modulus) == 1:
             order //= prime
     return order
+
+
+def ball(q: int, n: int, radius: int) -> int:
+    """The number of words of length n over q symbols that lie within a radius of one of them."""
+    total = shell = 1
+    for i in range(min(radius, n)):
+        shell = shell * (n - i) * (q - 1) // (i + 1)
+        total += shell
+    return total if radius >= 0 else 0

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import itertools
-import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -88,14 +86,6 @@ class Permutation:
 
     def __str__(self) -> str:
         return f"permutation({list(self.images)})"
-
-
-def permutations(degree: int) -> Iterator[Permutation]:
-    """All permutations of 1..degree, in dictionary order of their images."""
-    positions = _positions(degree)
-    # 1000! is past any limit that could be met, and is quick to compute.
-    require("listing", math.factorial(min(degree, 1000)), f"Listing the permutations of {degree}")
-    return map(Permutation, itertools.permutations(positions))
 
 
 def _positions(degree: int) -> range:

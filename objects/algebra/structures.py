@@ -19,7 +19,7 @@ from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 
 Table = tuple[Symbols, ...]
-Operation = Callable[[int, int], int]
+BinaryOperation = Callable[[int, int], int]
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Structure:
         return Structure(tuple(map(tuple, sums)), tuple(map(tuple, products)))
 
     @staticmethod
-    def tabulated(size: int, add: Operation, multiply: Operation) -> Structure:
+    def tabulated(size: int, add: BinaryOperation, multiply: BinaryOperation) -> Structure:
         members = range(_checked_size(size))
         return Structure(
             *(tuple(tuple(f(a, b) for b in members) for a in members) for f in (add, multiply))

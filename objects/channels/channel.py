@@ -7,14 +7,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import lcm, prod
-from typing import TYPE_CHECKING
 
 from codelemma._core.objects.algebra.numbers import shown
+from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
-
-if TYPE_CHECKING:
-    from codelemma._core.objects.algebra.words import Word
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from operator import ne
 from codelemma._core.objects.algebra.fields import Symbols
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.shortcuts import Shortcut, withheld
-from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.code import Code, LinearCode, require_words
 from codelemma._core.objects.codes.measures import has_distance
 
 _SYMBOLS_A_STEP = 16
@@ -61,8 +61,7 @@ def corrects(code: Code, t: int) -> bool:
     reached: set[Symbols] = set()
     for weight in range(min(t, n) + 1):
         count = comb(n, weight) * (q - 1) ** weight * (1 if code.is_linear else code.size)
-        require("listing", len(reached) + count, "Listing these error patterns")
-        require("matrix_entries", (len(reached) + count) * n, "Listing these error patterns")
+        require_words(len(reached) + count, n, "Listing these error patterns")
         symbols = count * n * (code.length - code.dimension if isinstance(code, LinearCode) else 1)
         require("steps", symbols // _SYMBOLS_A_STEP, "Trying these error patterns")
         for error in _error_patterns(q, n, weight):

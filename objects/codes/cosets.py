@@ -15,7 +15,7 @@ from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
-from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.code import Code, LinearCode, require_words
 
 
 def coset(word: Word, code: Code) -> Code:
@@ -55,8 +55,7 @@ def coset_leaders(code: LinearCode) -> tuple[Word, ...]:
     """
     job = "Listing the coset leaders"
     count = bounded_power(code.alphabet.order, code.length - code.dimension, job)
-    require("listing", count, job)
-    require("matrix_entries", count * code.length, job)
+    require_words(count, code.length, job)
     # Zeroing the first symbol of a chosen leader leaves a chosen leader, so each weight grows
     # from the one before, and comes out in dictionary order.
     alphabet, n, check = code.alphabet, code.length, code.check_matrix

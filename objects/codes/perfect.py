@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from math import comb
 
 from codelemma._core.objects.algebra.fields import is_prime_power
+from codelemma._core.objects.algebra.integers import ball
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
 
@@ -29,11 +30,7 @@ def ball_size(q: int, n: int, e: int) -> int:
     4096
     """
     _check(q, n, e)
-    total = shell = 1
-    for i in range(min(e, n)):
-        shell = shell * (n - i) * (q - 1) // (i + 1)
-        total += shell
-    return total
+    return ball(q, n, e)
 
 
 def lloyd_values(q: int, n: int, e: int) -> Iterator[int]:

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
-
-if TYPE_CHECKING:
-    from codelemma._core.objects.algebra.words import Word
-    from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.codes.code import Code
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,8 +7,7 @@ from itertools import product
 from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.families.golay import golay
-
-_GRAY = ((0, 0), (0, 1), (1, 1), (1, 0))
+from codelemma._core.objects.families.nonlinear.nordstrom_robinson import gray_image
 
 
 def best_code() -> Code:
@@ -20,7 +19,7 @@ def best_code() -> Code:
     """
     words = [(c - d, b, c, d, b + c) for b, c, d in product((1, -1), repeat=3)]
     shifts = (word[i:] + word[:i] for word in words for i in range(5))
-    return Code.of_rows(field(2), (sum((_GRAY[x % 4] for x in word), ()) for word in shifts))
+    return gray_image(tuple(x % 4 for x in word) for word in shifts)
 
 
 def julin_code() -> Code:

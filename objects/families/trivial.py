@@ -5,16 +5,14 @@ from __future__ import annotations
 from codelemma._core.objects.algebra.fields import Alphabet, Field, alphabet
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import checked_length
-from codelemma._core.objects.base.limits import bounded_power, require
-from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.base.limits import bounded_power
+from codelemma._core.objects.codes.code import Code, LinearCode, require_words
 from codelemma._core.objects.codes.plain_measures import span
 
 
 def _require_words(ring: Alphabet, rank: int, n: int) -> None:
     job = f"Listing the words of this code over {ring}"
-    size = bounded_power(ring.order, rank, job)
-    require("listing", size, job)
-    require("matrix_entries", size * n, job)
+    require_words(bounded_power(ring.order, rank, job), n, job)
 
 
 def _generated(ring: Alphabet, rows: tuple[tuple[int, ...], ...], n: int) -> Code:

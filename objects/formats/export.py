@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
+from functools import partial
 
-from codelemma._core.objects.algebra.fields import Alphabet, Field, field
+from codelemma._core.objects.algebra.fields import Alphabet, Field, field, polynomial_text
+from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.subfields import embed
 from codelemma._core.objects.base.errors import InputError
@@ -24,26 +27,16 @@ def write_matrix(matrix: Matrix, notation: str) -> str:
     return NOTATIONS[notation.lower()](matrix)
 
 
-def _in_powers(symbol: int, alphabet: Alphabet, root: str, times: str, power: str) -> str:
-    """A symbol as a polynomial in the root of the modulus."""
-    if not isinstance(alphabet, Field) or symbol < alphabet.characteristic:
+def _in_powers(alphabet: Alphabet, symbol: int) -> str:
+    """A symbol as a polynomial in `a`, the root of the modulus."""
+    if not isinstance(alphabet, Field):
         return str(symbol)
-    terms = []
-    for exponent in range(alphabet.degree):
-        symbol, digit = divmod(symbol, alphabet.characteristic)
-        monomial = root + (power.format(exponent) if exponent > 1 else "")
-        if digit:
-            factor = f"{digit}{times}" if digit > 1 else ""
-            terms.append(factor + monomial if exponent else str(digit))
-    return " + ".join(reversed(terms))
+    coefficients = digits(symbol, alphabet.characteristic, alphabet.degree)
+    return polynomial_text([*map(str, coefficients)], "a")
 
 
 def _lines(matrix: Matrix, entry: Callable[[int], str], row_form: str = "  [{}]") -> str:
     return ",\n".join(row_form.format(", ".join(map(entry, row))) for row in matrix.rows)
-
-
-def _program_entry(alphabet: Alphabet) -> Callable[[int], str]:
-    return lambda symbol: _in_powers(symbol, alphabet, "a", "*", "^{}")
 
 
 def _gap(matrix: Matrix) -> str:
@@ -63,7 +56,7 @@ def _sage(matrix: Matrix) -> str:
     declaration, ring = "", _ring(alphabet)
     if isinstance(alphabet, Field) and alphabet.degree > 1:
         declaration, ring = f"F.<a> = GF({q}, modulus={list(alphabet.modulus)})\n", "F"
-    rows = _lines(matrix, _program_entry(alphabet))
+    rows = _lines(matrix, partial(_in_powers, alphabet))
     return f"{declaration}G = matrix({ring}, {matrix.height}, {matrix.width}, [\n{rows}\n])"
 
 
@@ -73,7 +66,7 @@ def _magma(matrix: Matrix) -> str:
     if isinstance(alphabet, Field) and alphabet.degree > 1:
         prime, modulus = f"GF({alphabet.characteristic})", list(alphabet.modulus)
         declaration, ring = f"F<a> := ext<{prime} | Polynomial({prime}, {modulus})>;\n", "F"
-    rows = _lines(matrix, _program_entry(alphabet), "  {}") if matrix.width else ""
+    rows = _lines(matrix, partial(_in_powers, alphabet), "  {}") if matrix.width else ""
     return f"{declaration}G := Matrix({ring}, {matrix.height}, {matrix.width}, [\n{rows}\n]);"
 
 
@@ -82,10 +75,8 @@ def _ring(alphabet: Alphabet) -> str:
 
 
 def _latex(matrix: Matrix) -> str:
-    rows = " \\\\\n".join(
-        "  " + " & ".join(_in_powers(s, matrix.alphabet, r"\alpha", "", "^{{{}}}") for s in row)
-        for row in matrix.rows
-    )
+    lines = ("  " + " & ".join(_in_powers(matrix.alphabet, s) for s in row) for row in matrix.rows)
+    rows = re.sub(r"\*?a", r"\\alpha", re.sub(r"\^(\d+)", r"^{\1}", " \\\\\n".join(lines)))
     # pmatrix stops at ten columns; array has no such limit.
     columns = "c" * max(matrix.width, 1)
     return f"\\left(\\begin{{array}}{{{columns}}}\n{rows}\n\\end{{array}}\\right)"

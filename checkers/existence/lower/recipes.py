@@ -126,35 +126,26 @@ def _reed_solomon(q: int, n: int, k: int) -> Code:
     return LinearCode.generated_by(Matrix(numbers, tuple(map(tuple, rows)), n))
 
 
-def _rewritten(code: Code, rewrite: Callable[[Symbols], Symbols], length: int) -> Code:
-    if isinstance(code, LinearCode):
-        rows = tuple(map(rewrite, code.generator_matrix.rows))
-        return LinearCode.generated_by(Matrix(code.alphabet, rows, length))
-    return Code.of_rows(code.alphabet, map(rewrite, code.rows))
-
-
 def _require_places(places: int, most: int) -> None:
     if not 1 <= places <= most:
         raise Undefined(f"The number of places must be from 1 to {most}.")
 
 
-def _puncture(q: int, code: Code, places: int) -> Code:
+def _puncture(code: Code, places: int) -> Code:
     _require_places(places, code.length)
-    return _rewritten(code, lambda row: row[:-places], code.length - places)
+    return code.image(lambda row: row[:-places], code.length - places)
 
 
-def _pad(q: int, code: Code, places: int) -> Code:
+def _pad(code: Code, places: int) -> Code:
     _require_places(places, 10_000)
-    return _rewritten(code, lambda row: row + (0,) * places, code.length + places)
+    return code.image(lambda row: row + (0,) * places, code.length + places)
 
 
-def _shorten(q: int, code: Code, places: int) -> Code:
+def _shorten(code: Code, places: int) -> Code:
     """Shorten at the first information places, or keep the commonest start if not linear."""
     if isinstance(code, LinearCode):
         _require_places(places, code.dimension)
-        kept = sorted(set(range(code.length)) - set(code.generator_matrix.pivots[:places]))
-        subcode = lengthening.leading_subcode(code, code.dimension - places)
-        return _rewritten(subcode, lambda row: tuple(row[i] for i in kept), len(kept))
+        return lengthening.shortened(code, places)
     _require_places(places, code.length)
     ((start, _),) = Counter(row[:places] for row in code.rows).most_common(1)
     return Code.of_rows(code.alphabet, (row[places:] for row in code.rows if row[:places] == start))
@@ -168,6 +159,11 @@ def _product(q: int, *factors: Code) -> Product:
 
 def _family(make: Callable[..., Code], parameters: str, sentence: str) -> Construction:
     return Construction(make, tuple(parameters.split()), 0, f"Take {sentence}")
+
+
+def _operation(make: Callable[..., Code], parts: int, sentence: str, *names: str) -> Construction:
+    """A construction that finds the alphabet in its parts."""
+    return Construction(lambda q, *given: make(*given), names, parts, sentence)
 
 
 CONSTRUCTIONS: dict[str, Construction] = {
@@ -226,18 +222,16 @@ CONSTRUCTIONS: dict[str, Construction] = {
     "words": _family(
         lambda q, words: Code.of_rows(alphabet(q), _rows(q, words)[0]), "words", "the words {words}"
     ),
-    "puncture": Construction(_puncture, ("places",), 1, "Delete {places} at the end of {0}"),
-    "shorten": Construction(_shorten, ("places",), 1, "Shorten {0} in {places}"),
-    "pad": Construction(_pad, ("places",), 1, "Pad {0} with zeros in {places}"),
-    "extend": Construction(
-        lambda q, code: operations.extend(code), (), 1, "Add a parity symbol to {0}"
-    ),
-    "dual": Construction(lambda q, code: dual(code), (), 1, "Take the dual of {0}"),
-    "subcode": Construction(
-        lambda q, code, k: lengthening.leading_subcode(code, k),
-        ("k",),
+    "puncture": _operation(_puncture, 1, "Delete {places} at the end of {0}", "places"),
+    "shorten": _operation(_shorten, 1, "Shorten {0} in {places}", "places"),
+    "pad": _operation(_pad, 1, "Pad {0} with zeros in {places}", "places"),
+    "extend": _operation(operations.extend, 1, "Add a parity symbol to {0}"),
+    "dual": _operation(dual, 1, "Take the dual of {0}"),
+    "subcode": _operation(
+        lengthening.leading_subcode,
         1,
         "Keep the last {k} of the reduced generator rows of {0}",
+        "k",
     ),
     "subfield_subcode": Construction(
         lambda q, code: operations.subfield_subcode(code, q),
@@ -245,27 +239,15 @@ CONSTRUCTIONS: dict[str, Construction] = {
         1,
         "Keep the words of {0} that lie over the subfield",
     ),
-    "juxtapose": Construction(
-        lambda q, first, second: lengthening.juxtapose(first, second),
-        (),
-        2,
-        "Write the words of {0} and {1} side by side",
+    "juxtapose": _operation(
+        lengthening.juxtapose, 2, "Write the words of {0} and {1} side by side"
     ),
-    "u_u_plus_v": Construction(
-        lambda q, first, second: operations.u_u_plus_v(first, second),
-        (),
-        2,
-        "Form all $(u | u + v)$ with $u$ in {0} and $v$ in {1}",
+    "u_u_plus_v": _operation(
+        operations.u_u_plus_v, 2, "Form all $(u | u + v)$ with $u$ in {0} and $v$ in {1}"
     ),
-    "concatenate": Construction(
-        lambda q, outer, inner: operations.concatenate(outer, inner),
-        (),
-        2,
-        "Encode each symbol of {0} with {1}",
-    ),
-    "construction_x": Construction(
-        lambda q, code, subcode, tails: lengthening.construction_x(code, subcode, tails),
-        (),
+    "concatenate": _operation(operations.concatenate, 2, "Encode each symbol of {0} with {1}"),
+    "construction_x": _operation(
+        lengthening.construction_x,
         3,
         "Construction X: in {0}, append a word of {2} to each coset of {1}",
     ),

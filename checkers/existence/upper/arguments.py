@@ -18,7 +18,7 @@ _LONGEST_PROGRAMME = {2: 72, 3: 40}
 _LONGEST_OTHER_PROGRAMME = 32
 
 
-class Level(IntEnum):
+class Tool(IntEnum):
     """The tools, most elementary first. An argument at one level may use all below it."""
 
     SINGLETON = 0
@@ -41,7 +41,7 @@ class Prover:
         self._sizes = cache(self._least_size)
         self._denials = cache(self._deny_at)
 
-    def deny(self, n: int, k: int, d: int, level: int = Level.WEIGHTS) -> Step | None:
+    def deny(self, n: int, k: int, d: int, level: int = Tool.WEIGHTS) -> Step | None:
         """An argument that no linear [n, k] code has distance at least d."""
         if n < 0 or k < 1 or d < 1 or self._exists(n, k, d):
             return None
@@ -50,7 +50,7 @@ class Prover:
     def bound_size(self, n: int, d: int, enough: int) -> Step:
         """The least bound on A(q, n, d) that the tools give, or the first that is low enough."""
         best = None
-        for step in filter(None, (self._sizes(n, d, level) for level in Level)):
+        for step in filter(None, (self._sizes(n, d, level) for level in Tool)):
             best = step if best is None else min(best, step, key=_size)
             if _size(best) <= enough:
                 break
@@ -64,11 +64,11 @@ class Prover:
         if d > n:
             return Step("too_short", n, d, size=1)
         odd_binary = self.q == 2 and d % 2 == 1
-        found = [] if odd_binary and level == Level.DELSARTE else list(self._direct(n, d, level))
-        if odd_binary and level in (Level.PLOTKIN, Level.ELIAS, Level.DELSARTE):
+        found = [] if odd_binary and level == Tool.DELSARTE else list(self._direct(n, d, level))
+        if odd_binary and level in (Tool.PLOTKIN, Tool.ELIAS, Tool.DELSARTE):
             for longer in self._direct(n + 1, d + 1, level):
                 found.append(Step("size_parity", n, d, size=longer.size, premises=(longer,)))
-        if d % 2 == 0 and level in (Level.HAMMING, Level.JOHNSON):
+        if d % 2 == 0 and level in (Tool.HAMMING, Tool.JOHNSON):
             for shorter in self._direct(n - 1, d - 1, level):
                 found.append(Step("size_puncture", n, d, size=shorter.size, premises=(shorter,)))
         return min(found, key=_size, default=None)
@@ -77,11 +77,11 @@ class Prover:
         """The bounds of one level on A(q, n, d), those with fewer steps first."""
         q = self.q
         match level:
-            case Level.SINGLETON:
+            case Tool.SINGLETON:
                 yield Step("singleton", n, d, size=classical_bounds.singleton(q, n, d))
-            case Level.HAMMING:
+            case Tool.HAMMING:
                 yield Step("hamming", n, d, size=classical_bounds.hamming(q, n, d))
-            case Level.PLOTKIN:
+            case Tool.PLOTKIN:
                 rule = "plotkin" if q == 2 else "plotkin_q_ary"
                 bound = classical_bounds.plotkin if q == 2 else classical_bounds.plotkin_q_ary
                 for length in range(min(n, q * d // (q - 1)), d - 1, -1):
@@ -90,13 +90,13 @@ class Prover:
                         yield (
                             Step("size_shorten", n, d, None, size, (step,)) if length < n else step
                         )
-            case Level.JOHNSON if (size := classical_bounds.johnson(q, n, d)) is not None:
+            case Tool.JOHNSON if (size := classical_bounds.johnson(q, n, d)) is not None:
                 yield Step("johnson", n, d, size=size)
-            case Level.ELIAS:
+            case Tool.ELIAS:
                 for radius in range(min(n, d) + 1):
                     if (size := classical_bounds.elias(q, n, d, radius)) is not None:
                         yield Step("elias", n, d, size=size, values=(Fraction(radius),))
-            case Level.DELSARTE if self._has_programme(n):
+            case Tool.DELSARTE if self._has_programme(n):
                 values = programme.delsarte_multipliers(q, n, d)
                 size = floor(classical_bounds.combination(q, n, values, 0))
                 yield Step("delsarte", n, d, size=size, values=values)
@@ -106,17 +106,17 @@ class Prover:
         size = self._sizes(n, d, level)
         if size is not None and _size(size) < self.q**k:
             return Step("too_many_words", n, d, k, premises=(size,))
-        if level == Level.GRIESMER and sum(classical_bounds.griesmer_terms(self.q, k, d)) > n:
+        if level == Tool.GRIESMER and sum(classical_bounds.griesmer_terms(self.q, k, d)) > n:
             return Step("griesmer", n, d, k)
-        if level < Level.SMALLER_CODES:
+        if level < Tool.SMALLER_CODES:
             return None
         if self.q == 2 and d % 2 == 1:
             longer = self.deny(n + 1, k, d + 1, level)
             return Step("parity", n, d, k, premises=(longer,)) if longer else None
         # Chains branch widely, so for a long code only the closed formulas may end one.
-        inner = level if n <= _LONGEST_CHAIN.get(self.q, _LONGEST_OTHER_CHAIN) else Level.GRIESMER
+        inner = level if n <= _LONGEST_CHAIN.get(self.q, _LONGEST_OTHER_CHAIN) else Tool.GRIESMER
         found = self._through_smaller(n, k, d, inner)
-        if found is None and level == Level.WEIGHTS and self._has_programme(n):
+        if found is None and level == Tool.WEIGHTS and self._has_programme(n):
             return self._by_weights(n, k, d, inner)
         return found
 

@@ -7,10 +7,9 @@ from fractions import Fraction
 from functools import lru_cache
 from math import comb, floor
 
+from codelemma._core.objects.algebra import integers
 
-@lru_cache(maxsize=65536)
-def ball(q: int, n: int, radius: int) -> int:
-    return sum(comb(n, i) * pow(q - 1, i) for i in range(min(radius, n) + 1))
+ball = lru_cache(maxsize=65536)(integers.ball)
 
 
 def singleton(q: int, n: int, d: int) -> int | None:

@@ -62,7 +62,7 @@ _MOST_LINES = 200
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class Assertion:
     """With `k`: there is no linear [n, k, d] code. With `size`: A(q, n, d) <= size."""
 
     q: int | None
@@ -82,7 +82,7 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Argument:
-    lines: tuple[Line, ...]
+    lines: tuple[Assertion, ...]
 
     def __str__(self) -> str:
         return "; ".join(map(str, self.lines))
@@ -90,7 +90,7 @@ class Argument:
     @staticmethod
     def of_steps(steps: Iterable[Step]) -> Argument:
         reasons = {rule: name for name, (rules, _) in _REASONS.items() for rule in rules.split()}
-        lines = (Line(None, s.n, s.d, s.k, s.size, reasons[s.rule], s.values) for s in steps)
+        lines = (Assertion(None, s.n, s.d, s.k, s.size, reasons[s.rule], s.values) for s in steps)
         return Argument(tuple(dict.fromkeys(lines)))
 
     def rules_out(self, q: int, n: int, k: int, d: int) -> bool:
@@ -127,7 +127,7 @@ def read_argument(text: str) -> Argument:
     return Argument(tuple(map(_line, pieces)))
 
 
-def _line(text: str) -> Line:
+def _line(text: str) -> Assertion:
     parts = _LINE.fullmatch(text) if len(text.partition(" by ")[0]) < 1500 else None
     conclusion = parts["conclusion"].strip() if parts else ""
     found = _LINEAR.fullmatch(conclusion) or _ANY.fullmatch(conclusion)
@@ -146,7 +146,7 @@ def _line(text: str) -> Line:
         )
     limits.require("bounds_length", max(n, k or 0) - 1, f"The code in {shown(text)}")
     values = tuple(map(Fraction, parts["values"].replace(",", " ").split()))
-    return Line(int(q) if q else None, n, d, k, size, _reason(parts["reason"]), values)
+    return Assertion(int(q) if q else None, n, d, k, size, _reason(parts["reason"]), values)
 
 
 def _reason(text: str) -> str:
@@ -162,7 +162,7 @@ class _Facts:
 
     def __init__(self, q: int) -> None:
         self.q = q
-        self._lines: list[Line] = []
+        self._lines: list[Assertion] = []
 
     def denial(self, n: int, k: int, d: int) -> list[Step]:
         known = any(f.k is not None and n <= f.n and k >= f.k and d >= f.d for f in self._lines)
@@ -174,13 +174,13 @@ class _Facts:
         sizes = [f.size for f in self._lines if f.size is not None and n <= f.n and d >= f.d]
         return [Step("given", n, d, size=min(sizes))] if sizes and n >= 0 else []
 
-    def add(self, line: Line) -> bool:
+    def add(self, line: Assertion) -> bool:
         holds = not self.why_not(line)
         if holds:
             self._lines.append(line)
         return holds
 
-    def why_not(self, line: Line) -> str:
+    def why_not(self, line: Assertion) -> str:
         """Empty if the line follows."""
         if line.q not in (None, self.q):
             return f"the alphabet here has {self.q} symbols"
@@ -205,7 +205,7 @@ class _Facts:
                 check_step(self.q, step)
                 yield step
 
-    def _denials(self, line: Line, k: int) -> Iterator[Step]:
+    def _denials(self, line: Assertion, k: int) -> Iterator[Step]:
         q, n, d = self.q, line.n, line.d
 
         def steps(rule: str, premises: Iterable[Step]) -> Iterator[Step]:
@@ -242,7 +242,7 @@ class _Facts:
                 known += [s for w in range(1, k + 1) for s in self.denial(n - w, k - w + 1, d)]
                 yield Step("weight_programme", n, d, k, premises=tuple(known), values=line.values)
 
-    def _bounds(self, line: Line) -> Iterator[Step]:
+    def _bounds(self, line: Assertion) -> Iterator[Step]:
         q, n, d = self.q, line.n, line.d
 
         def direct(rule: str, size: int | None, *values: Fraction) -> Step:

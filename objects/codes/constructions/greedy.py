@@ -11,7 +11,6 @@ from itertools import islice, product
 from codelemma._core.objects.algebra.fields import alphabet, field
 from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base import limits
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes.code import Code, LinearCode
@@ -77,9 +76,9 @@ def lexicode(q: int, n: int, d: int) -> Code:
     while len(free):
         work += len(free)
         limits.require("steps", work, job)
-        kept.append(Word(symbols, tuple(free[0].tolist())))
+        kept.append(tuple(free[0].tolist()))
         free = free[(free != free[0]).sum(axis=1) >= d]
-    return Code.of_words(kept)
+    return Code.of_rows(symbols, kept)
 
 
 def _check_lexicode(n: int, d: int) -> None:
@@ -89,11 +88,7 @@ def _check_lexicode(n: int, d: int) -> None:
 
 
 def _matrix(q: int, r: int, numerals: list[int]) -> Matrix:
-    rows = []
-    for _ in range(r):
-        rows.append(tuple(numeral % q for numeral in numerals))
-        numerals = [numeral // q for numeral in numerals]
-    return Matrix(field(q), tuple(reversed(rows)), len(numerals))
+    return Matrix(field(q), tuple(digits(numeral, q, r)[::-1] for numeral in numerals), r).transpose
 
 
 def _numerals(q: int, d: int, n: int) -> Iterator[int]:

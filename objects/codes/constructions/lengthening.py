@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from codelemma._core.objects.algebra.fields import mismatch
+from collections.abc import Collection
+
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
+from codelemma._core.objects.codes.constructions.operations import require_one_alphabet
 
 
 def juxtapose(first: Code, second: Code) -> Code:
@@ -16,8 +18,7 @@ def juxtapose(first: Code, second: Code) -> Code:
     >>> juxtapose(simplex(2, 2), simplex(2, 2)).weights
     (1, 0, 0, 0, 3, 0, 0)
     """
-    if first.alphabet is not second.alphabet:
-        raise mismatch(first.alphabet, second.alphabet)
+    require_one_alphabet(first, second)
     if isinstance(first, LinearCode) and isinstance(second, LinearCode):
         k = min(first.dimension, second.dimension)
         left, right = (leading_subcode(code, k).generator_matrix for code in (first, second))
@@ -36,13 +37,18 @@ def leading_subcode(code: Code, k: int) -> LinearCode:
     return LinearCode(Matrix(matrix.alphabet, matrix.rows[matrix.height - k :], matrix.width))
 
 
+def shortened(code: LinearCode, count: int) -> LinearCode:
+    """The code shortened at the first `count` of its information places."""
+    places = {row.index(1) for row in code.generator_matrix.rows[:count]}
+    return without_columns(leading_subcode(code, code.dimension - count), places)
+
+
 def construction_x(code: Code, subcode: Code, tails: Code) -> LinearCode:
     """Append one word of `tails` to each coset of the subcode, the zero word to the subcode."""
     large, small, short = (as_linear(c, "Construction X") for c in (code, subcode, tails))
     if not all(word in large for word in small.generator_matrix) or small.length != large.length:
         raise Undefined("Construction X needs its second code to lie inside its first.")
-    if short.alphabet is not large.alphabet:
-        raise mismatch(large.alphabet, short.alphabet)
+    require_one_alphabet(large, short)
     if short.dimension != large.dimension - small.dimension:
         raise Undefined(
             f"Construction X needs tails of dimension {large.dimension - small.dimension}; "
@@ -60,9 +66,13 @@ def construction_x(code: Code, subcode: Code, tails: Code) -> LinearCode:
 
 def residual(code: Code, word: Word) -> LinearCode:
     """Delete from a linear code every place at which one of its words is not zero."""
-    matrix = as_linear(code, "A residual code").generator_matrix
+    linear = as_linear(code, "A residual code")
     if word not in code:
         raise Undefined(f"A residual code is taken at a codeword; {word} is not one.")
-    kept = [i for i, symbol in enumerate(word.symbols) if not symbol]
-    rows = tuple(tuple(row[i] for i in kept) for row in matrix.rows)
-    return LinearCode.generated_by(Matrix(matrix.alphabet, rows, len(kept)))
+    return without_columns(linear, {position - 1 for position in word.support})
+
+
+def without_columns(code: LinearCode, columns: Collection[int]) -> LinearCode:
+    """Delete from every word the places with these indices, counted from 0."""
+    kept = [i for i in range(code.length) if i not in columns]
+    return code.image(lambda row: tuple([row[i] for i in kept]), len(kept))

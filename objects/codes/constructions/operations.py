@@ -19,8 +19,7 @@ from codelemma._core.objects.algebra.subfields import (
 )
 from codelemma._core.objects.algebra.words import Word, checked_length
 from codelemma._core.objects.base.errors import Undefined
-from codelemma._core.objects.base.limits import require
-from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.code import Code, LinearCode, require_words
 
 
 def _spanning_rows(code: Code) -> tuple[Symbols, ...]:
@@ -31,13 +30,6 @@ def _span(alphabet: Alphabet, rows: Iterable[Symbols], length: int) -> LinearCod
     return LinearCode.generated_by(Matrix(alphabet, tuple(rows), length))
 
 
-def _image(code: Code, linear_map: Callable[[Symbols], Symbols], length: int) -> Code:
-    rows = map(linear_map, _spanning_rows(code))
-    if code.is_linear:
-        return _span(code.alphabet, rows, checked_length(length))
-    return Code.of_rows(code.alphabet, rows)
-
-
 def _pair_image(
     first: Code, second: Code, linear_map: Callable[[Symbols, Symbols], Symbols], length: int
 ) -> Code:
@@ -46,14 +38,9 @@ def _pair_image(
         left = [linear_map(u, (0,) * second.length) for u in first.generator_matrix.rows]
         right = [linear_map((0,) * first.length, v) for v in second.generator_matrix.rows]
         return _span(first.alphabet, left + right, length)
-    _require_words(first.size * second.size, length)
+    require_words(first.size * second.size, checked_length(length))
     seconds = second.rows
     return Code.of_rows(first.alphabet, (linear_map(u, v) for u in first.rows for v in seconds))
-
-
-def _require_words(count: int, length: int) -> None:
-    require("listing", count, "Listing the words of this code")
-    require("matrix_entries", count * checked_length(length), "Listing the words of this code")
 
 
 def _require_coordinate(code: Code, i: int) -> None:
@@ -61,13 +48,13 @@ def _require_coordinate(code: Code, i: int) -> None:
         raise Undefined(f"A code of length {code.length} has no coordinate {brief(i)}.")
 
 
-def _require_one_alphabet(first: Code, second: Code) -> None:
+def require_one_alphabet(first: Code, second: Code) -> None:
     if first.alphabet is not second.alphabet:
         raise mismatch(first.alphabet, second.alphabet)
 
 
 def _require_one_space(first: Code, second: Code) -> None:
-    _require_one_alphabet(first, second)
+    require_one_alphabet(first, second)
     if first.length != second.length:
         raise Undefined(f"The codes differ in length: {first.length} and {second.length}.")
 
@@ -75,7 +62,7 @@ def _require_one_space(first: Code, second: Code) -> None:
 def puncture(code: Code, i: int) -> Code:
     """Delete coordinate i from every word."""
     _require_coordinate(code, i)
-    return _image(code, lambda row: row[: i - 1] + row[i:], code.length - 1)
+    return code.image(lambda row: row[: i - 1] + row[i:], code.length - 1)
 
 
 def shorten(code: Code, i: int) -> Code:
@@ -96,12 +83,14 @@ def extend(code: Code) -> Code:
     """Add a last coordinate that makes the coordinates sum to zero."""
     ring = code.alphabet
     minus_ones = (ring.neg(1),) * code.length
-    return _image(code, lambda row: (*row, ring.dot(row, minus_ones)), code.length + 1)
+    return code.image(
+        lambda row: (*row, ring.dot(row, minus_ones)), checked_length(code.length + 1)
+    )
 
 
 def direct_sum(first: Code, second: Code) -> Code:
     """The words (u | v), with u in the first code and v in the second."""
-    _require_one_alphabet(first, second)
+    require_one_alphabet(first, second)
     return _pair_image(first, second, lambda u, v: u + v, first.length + second.length)
 
 
@@ -182,7 +171,7 @@ def concatenate(outer: Code, inner: Code) -> Code:
         messages = coordinate_table(outer.alphabet, q0)
         table = tuple(words[from_digits(message[::-1], q0)] for message in messages)
         return _substitute(outer, inner.alphabet, table)
-    _require_words(outer.size, outer.length * inner.length)
+    require_words(outer.size, checked_length(outer.length * inner.length))
     return Code.of_rows(inner.alphabet, (_substituted(row, words) for row in outer.rows))
 
 
@@ -194,7 +183,7 @@ def _substitute(code: Code, small: Alphabet, table: tuple[Symbols, ...]) -> Code
     """Replace each symbol by its row of a table that is linear over the subfield."""
     length = code.length * len(table[0])
     if not code.is_linear:
-        _require_words(code.size, length)
+        require_words(code.size, checked_length(length))
         return Code.of_rows(small, (_substituted(row, table) for row in code.rows))
     basis, generator = power_basis(code.alphabet, small.order), _spanning_rows(code)
     require_shape(len(basis) * len(generator), length)

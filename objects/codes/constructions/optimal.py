@@ -11,13 +11,11 @@ from collections import defaultdict
 from functools import lru_cache
 from itertools import product
 
-from codelemma._core.objects.algebra.fields import alphabet
-from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.algebra.fields import Symbols, alphabet
+from codelemma._core.objects.algebra.integers import digits, from_digits
 from codelemma._core.objects.base import limits
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes.code import Code
-
-Symbols = tuple[int, ...]
 
 # An operation on a set counts as one more step for each this many words in the space.
 _WORDS_PER_STEP = 2048
@@ -48,7 +46,7 @@ def largest_code(q: int, n: int, d: int) -> Code:
         rows = tuple(product(range(q), repeat=n))
     else:
         rows = _largest(q, n, d)
-    return Code.of_words([Word(symbols, row) for row in rows])
+    return Code.of_rows(symbols, rows)
 
 
 def _check(q: int, n: int, d: int) -> None:
@@ -97,7 +95,7 @@ class _Search:
         self.best = self._greedy_span()
         # Moving one word a place at a time brings some pair to exactly d apart, and a
         # symmetry then takes that pair to 0...0 and 0...01...1.
-        pair = [0, self._index((1,) * self.d)]
+        pair = [0, from_digits((1,) * self.d, self.q)]
         free = self.far(pair[0]) & self.far(pair[1])
         if self._may_improve(free):
             self._grow(pair, free, symmetric=True)
@@ -122,11 +120,8 @@ class _Search:
     def symbols(self, word: int) -> Symbols:
         if word not in self._symbols:
             self._spend(self.n)
-            self._symbols[word] = tuple(word // self.q**i % self.q for i in range(self.n))[::-1]
+            self._symbols[word] = digits(word, self.q, self.n)[::-1]
         return self._symbols[word]
-
-    def _index(self, symbols: Symbols) -> int:
-        return sum(symbol * self.q**i for i, symbol in enumerate(reversed(symbols)))
 
     def _ladder(self, tail: Symbols) -> list[int]:
         """For t = 0..d, the tails at least t away from `tail`; 0 where t is too small to matter."""
@@ -156,8 +151,7 @@ class _Search:
             new = self.symbols(_first(free))
             for scalar, old in product(range(1, self.q), list(code)):
                 self._spend(2 * self.n + self.cost)
-                pairs = zip(self.symbols(old), new, strict=True)
-                word = self._index(tuple(ring.add(x, ring.mul(scalar, y)) for x, y in pairs))
+                word = from_digits(ring.add_multiple(self.symbols(old), scalar, new)[::-1], self.q)
                 if free >> word & 1:
                     code.append(word)
                     free &= self.far(word)

@@ -5,14 +5,13 @@ Every distance here is exact, so each rule keeps hold of one word of least weigh
 
 from __future__ import annotations
 
-from collections.abc import Collection
-
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.capability import may_use_distance
 from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.constructions.lengthening import shortened, without_columns
 
 _SEARCHED_IN_PYTHON = 4096  # words; listing so few is quicker than loading the kernels
 
@@ -47,8 +46,7 @@ def pad(code: LinearCode, count: int) -> LinearCode:
         raise Undefined(f"The number of zeros to append is from 0; {count} was given.")
     require("length", code.length + count, "This padded code")
     require("matrix_entries", code.dimension * (code.length + count), "This padded code")
-    rows = tuple(row + (0,) * count for row in code.generator_matrix.rows)
-    return LinearCode.generated_by(Matrix(code.alphabet, rows, code.length + count))
+    return code.image(lambda row: row + (0,) * count, code.length + count)
 
 
 def lower_dimension(code: LinearCode, count: int) -> LinearCode:
@@ -67,7 +65,7 @@ def lower_length_and_distance(code: LinearCode, count: int) -> LinearCode:
     """An [n - r, k, d - r] code: puncture r positions where a lightest word is non-zero."""
     _require_count(count, code.min_distance, "distance")
     support = [i for i, symbol in enumerate(minimum_weight_word(code).symbols) if symbol]
-    return _without_columns(code.generator_matrix, set(support[:count]))
+    return without_columns(code, set(support[:count]))
 
 
 def lower_distance(code: LinearCode, count: int) -> LinearCode:
@@ -78,15 +76,8 @@ def lower_distance(code: LinearCode, count: int) -> LinearCode:
 def lower_length_and_dimension(code: LinearCode, count: int) -> LinearCode:
     """An [n - r, k - r, d] code: shorten r times, then give up any distance gained."""
     _require_count(count, code.dimension, "dimension")
-    generator = code.generator_matrix
-    vanishing = Matrix(code.alphabet, generator.rows[count:], code.length)
-    shortened = _without_columns(vanishing, set(generator.pivots[:count]))
-    return lower_distance(shortened, shortened.min_distance - code.min_distance)
-
-
-def _without_columns(generator: Matrix, columns: Collection[int]) -> LinearCode:
-    rows = tuple(tuple(s for i, s in enumerate(row) if i not in columns) for row in generator.rows)
-    return LinearCode.generated_by(Matrix(generator.alphabet, rows, generator.width - len(columns)))
+    shorter = shortened(code, count)
+    return lower_distance(shorter, shorter.min_distance - code.min_distance)
 
 
 def _require_count(count: int, parameter: int, name: str) -> None:

@@ -14,9 +14,9 @@ from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
-from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.code import Code
 
-Rows = TypeVar("Rows", Word, Code, Matrix)
+Target = TypeVar("Target", Word, Code, Matrix)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,11 +35,6 @@ class Isometry:
         return cls(alphabet, positions, (tuple(range(alphabet.order)),) * positions.degree)
 
     @property
-    def is_permutation(self) -> bool:
-        """Whether it changes no symbol."""
-        return set(self.relabellings) <= {tuple(range(self.alphabet.order))}
-
-    @property
     def is_monomial(self) -> bool:
         """Whether each relabelling is multiplication by a constant."""
         return all(self._is_scaling(images) for images in set(self.relabellings))
@@ -51,7 +46,7 @@ class Isometry:
             raise Undefined("This map relabels symbols in a way that is not a scaling.")
         return Word(self.alphabet, tuple(images[1] for images in self.relabellings))
 
-    def __call__(self, target: Rows) -> Rows:
+    def __call__(self, target: Target) -> Target:
         _require_alphabet(target, self.alphabet)
 
         def move(row: Symbols) -> Symbols:
@@ -82,7 +77,7 @@ class Isometry:
         return "; ".join(parts)
 
 
-def permute(target: Rows, positions: Permutation) -> Rows:
+def permute(target: Target, positions: Permutation) -> Target:
     """Symbol i of the new word is symbol s(i) of the old one.
 
     >>> from codelemma._core.objects.algebra.fields import field
@@ -93,7 +88,7 @@ def permute(target: Rows, positions: Permutation) -> Rows:
     return _map_rows(target, positions.rearrange, linear=True)
 
 
-def scale(target: Rows, factor: Element, position: int) -> Rows:
+def scale(target: Target, factor: Element, position: int) -> Target:
     """Multiply the symbol in one position by a non-zero element of the field."""
     _require_alphabet(target, factor.alphabet)
     alphabet = as_field(target.alphabet, "Scaling")
@@ -103,7 +98,7 @@ def scale(target: Rows, factor: Element, position: int) -> Rows:
     return _map_rows(target, change, linear=True)
 
 
-def relabel(target: Rows, symbols: Permutation, position: int) -> Rows:
+def relabel(target: Target, symbols: Permutation, position: int) -> Target:
     """Permute the alphabet in one position. The symbol 0 is its first letter, 1 its second."""
     alphabet = target.alphabet
     if symbols.degree != alphabet.order:
@@ -129,7 +124,7 @@ def relabelling(images: Sequence[int]) -> Permutation:
 
 def scaling_table(alphabet: Alphabet, factor: int) -> Symbols:
     """The images of the symbols under multiplication by `factor`."""
-    return tuple([alphabet.mul(factor, symbol) for symbol in range(alphabet.order)])
+    return alphabet.scale(factor, range(alphabet.order))
 
 
 def _length(target: Word | Code | Matrix) -> int:
@@ -158,7 +153,7 @@ def _change_at(
     return lambda row: (*row[: position - 1], change(row[position - 1]), *row[position:])
 
 
-def _map_rows(target: Rows, move: Callable[[Symbols], Symbols], linear: bool) -> Rows:
+def _map_rows(target: Target, move: Callable[[Symbols], Symbols], linear: bool) -> Target:
     """A linear map needs only a basis of a linear code, however many words that has."""
     if isinstance(target, Word):
         return Word(target.alphabet, move(target.symbols))
@@ -166,7 +161,6 @@ def _map_rows(target: Rows, move: Callable[[Symbols], Symbols], linear: bool) ->
         rows = tuple(map(move, target.rows))
         # mypy supposes that a code might also be a matrix, since they share a base class.
         return Matrix(target.alphabet, rows, target.width)  # type: ignore[return-value]
-    if linear and isinstance(target, LinearCode):
-        basis = tuple(map(move, target.generator_matrix.rows))
-        return LinearCode.generated_by(Matrix(target.alphabet, basis, target.length))
+    if linear:
+        return target.image(move, target.length)
     return Code.of_rows(target.alphabet, map(move, target.rows))

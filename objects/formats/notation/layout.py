@@ -104,7 +104,9 @@ def split_rows(text: str) -> list[Row]:
         return _by_lines(groups[0][1], groups[0][0], bracketed=True)
     if any(";" in body for _, body, _ in groups):
         raise InputError("There is more than one matrix here.")
-    return [_row(line, _cells(body.replace("\t", " "), ","), True) for line, body, _ in groups]
+    return [
+        _row(line, _trimmed(body.replace("\t", " ").split(",")), True) for line, body, _ in groups
+    ]
 
 
 def _quoted(text: str) -> bool:
@@ -190,10 +192,6 @@ def _grid(lines: list[tuple[int, list[str]]], bracketed: bool) -> list[Row]:
         _row(line, _trimmed([cells[j] for j in filled if j < len(cells)]), bracketed)
         for line, cells in lines
     ]
-
-
-def _cells(text: str, separator: str) -> list[str]:
-    return _trimmed(text.split(separator))
 
 
 def _trimmed(cells: list[str]) -> list[str]:

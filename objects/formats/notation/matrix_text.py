@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from codelemma._core.objects.algebra.fields import Alphabet, Field
+from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, Place
@@ -18,14 +18,12 @@ from codelemma._core.objects.formats.notation.layout import (
     split_titles,
     title_or_row,
 )
-from codelemma._core.objects.formats.notation.symbols import read_element
+from codelemma._core.objects.formats.notation.symbols import read_element, refuse_signs
 from codelemma._core.objects.formats.notation.wrappers import (
     Bare,
     refuse_spreadsheet_errors,
     unwrap,
 )
-
-Symbols = tuple[int, ...]
 
 
 def read_word(text: str, alphabet: Alphabet) -> Word:
@@ -99,7 +97,9 @@ class _Reader:
         if not rows and bare.height != 0:
             found = f"; {shown(titles[0][1])} was taken for a title" if titles else ""
             raise InputError(f"There are no rows of a matrix here{found}.")
-        self.check_signs(rows)
+        pieces = {piece for row in rows for piece in row.pieces}
+        if {piece.lstrip("+").split(".")[0] for piece in pieces} == {"1", "-1"}:
+            refuse_signs(self.alphabet)
         symbols = [self.joined(row) for row in rows]
         width = len(symbols[0]) if symbols else 0
         require("matrix_entries", len(symbols) * width, "This matrix")
@@ -110,7 +110,7 @@ class _Reader:
             self.check_title(line, title, width)
         symbols, width = _shaped(symbols, width, bare)
         matrix = Matrix(self.alphabet, tuple(symbols), width)
-        return self.scaled(matrix, bare.factor, rows) if bare.factor else matrix
+        return self.scaled(matrix, bare.factor, pieces) if bare.factor else matrix
 
     def is_run(self, piece: str) -> bool:
         """Whether a piece is a string of digits that cannot be one symbol."""
@@ -183,14 +183,6 @@ class _Reader:
             Place(line=row.line),
         )
 
-    def check_signs(self, rows: list[Row]) -> None:
-        if self.alphabet.order % 2 == 0 and isinstance(self.alphabet, Field):
-            pieces = {piece.lstrip("+").split(".")[0] for row in rows for piece in row.pieces}
-            if pieces == {"1", "-1"}:
-                raise InputError(
-                    f"Every entry is 1 or -1, which are equal in {self.alphabet}. Write 0 and 1."
-                )
-
     def check_title(self, line: int, title: str, width: int) -> None:
         """A row with a label or a slip in it must not be dropped as a title."""
         pieces = re.split(r"[\s,;:=|\[\]()\"]+", title.strip())
@@ -201,16 +193,14 @@ class _Reader:
         if width > 1 and (sum(lengths) >= max(width - 1, 3) or sum(lengths) == width):
             raise title_or_row(title, line)
 
-    def scaled(self, matrix: Matrix, factor: str, rows: list[Row]) -> Matrix:
+    def scaled(self, matrix: Matrix, factor: str, pieces: set[str]) -> Matrix:
         """GAP's `[[1, 0]] * Z(q)`, where an integer is a multiple of 1."""
         alphabet = self.alphabet
         if isinstance(alphabet, Field):
-            numbered = {piece for row in rows for piece in row.pieces if piece.isdigit()}
+            numbered = filter(str.isdigit, pieces)
             if any(int(piece[:9]) >= alphabet.characteristic for piece in numbered):
                 raise InputError(f"Beside {factor}, use integers below {alphabet.characteristic}.")
-        scalar = read_element(factor, alphabet).value
-        scaled = tuple(tuple(alphabet.mul(scalar, entry) for entry in row) for row in matrix.rows)
-        return Matrix(alphabet, scaled, matrix.width)
+        return matrix * read_element(factor, alphabet)
 
 
 def _shaped(rows: list[Symbols], width: int, bare: Bare) -> tuple[list[Symbols], int]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, field, is_prime_power
+from codelemma._core.objects.algebra.fields import Alphabet, Element, Field, field
 from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.subfields import embed
+from codelemma._core.objects.algebra.subfields import embed, subfield_orders
 from codelemma._core.objects.base.errors import InputError, Undefined
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import plain, shown
@@ -81,7 +81,7 @@ def _parse(text: str, alphabet: Alphabet, variables: tuple[str, ...]) -> Express
         generators = (*GENERATORS, f"z{alphabet.degree}")
         text = re.sub(r"(?:\$|\b[A-Z])\.1\b", "a", text)
     if not (variables or generators) and re.search("[a-df-zα-ω]", text):
-        raise InputError(f"{shown(text)} is not a symbol of {_described(alphabet)}.")
+        raise not_a_symbol(shown(text), alphabet)
     tree = parse_expression(text, (*variables, *generators), ("Z",))
     if len(_names(tree) & set(generators)) > 1:
         raise InputError(f"{shown(text)} uses two names for the generator of the field.")
@@ -99,8 +99,16 @@ def _parse(text: str, alphabet: Alphabet, variables: tuple[str, ...]) -> Express
     return tree
 
 
-def _described(alphabet: Alphabet) -> str:
-    return f"{alphabet}, whose symbols are 0 to {alphabet.order - 1}"
+def not_a_symbol(found: str, alphabet: Alphabet) -> InputError:
+    return InputError(
+        f"{found} is not a symbol of {alphabet}, whose symbols are 0 to {alphabet.order - 1}."
+    )
+
+
+def refuse_signs(alphabet: Alphabet) -> None:
+    """Refuse a matrix of 1 and -1 alone, in a field that cannot tell them apart."""
+    if isinstance(alphabet, Field) and alphabet.characteristic == 2:
+        raise InputError(f"Every entry is 1 or -1, which are equal in {alphabet}. Write 0 and 1.")
 
 
 def _value(tree: Expression, alphabet: Alphabet, reduce: bool) -> Element | Polynomial:
@@ -110,7 +118,7 @@ def _value(tree: Expression, alphabet: Alphabet, reduce: bool) -> Element | Poly
             prime = isinstance(alphabet, Field) and alphabet.degree == 1
             if value.denominator != 1 or (value >= alphabet.order and not (reduce and prime)):
                 digits = str(value.numerator if value.denominator == 1 else _decimal(tree))
-                raise InputError(f"{shown(digits)} is not a symbol of {_described(alphabet)}.")
+                raise not_a_symbol(shown(digits), alphabet)
             return alphabet.element(value.numerator % alphabet.order)
         case Name(name):
             assert isinstance(alphabet, Field)
@@ -154,9 +162,6 @@ def _gap_root(operands: tuple[Expression, ...], alphabet: Alphabet) -> Element:
             order = p**m if 0 < m < 64 else 0
         case _:
             order = whole_number(operands[0], "A field's size")
-    if not (isinstance(alphabet, Field) and 1 < order <= alphabet.order and is_prime_power(order)):
+    if not (isinstance(alphabet, Field) and order in subfield_orders(alphabet)):
         raise InputError(f"GAP's Z({order}) is not an element of {alphabet}.")
-    small = field(order)
-    if small.characteristic != alphabet.characteristic or alphabet.degree % small.degree:
-        raise InputError(f"GAP's Z({order}) is not an element of {alphabet}.")
-    return embed(small.primitive_element, alphabet)
+    return embed(field(order).primitive_element, alphabet)

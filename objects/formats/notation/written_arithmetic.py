@@ -59,16 +59,16 @@ class _Parser:
         self.text, self.names, self.functions = text, names, functions
         known = sorted({*names, *functions}, key=len, reverse=True)
         token = re.compile("|".join([_NUMBER, *map(re.escape, known), r"\S"]))
-        self.tokens = [*token.findall(text), ""]
+        self.tokens: list[str] = [*token.findall(text), ""]
         self.position = self.depth = 0
 
     @property
     def next(self) -> str:
-        return str(self.tokens[self.position])
+        return self.tokens[self.position]
 
     def take(self) -> str:
         self.position += 1
-        return str(self.tokens[self.position - 1])
+        return self.tokens[self.position - 1]
 
     def refuse(self, cause: str) -> InputError:
         return InputError(f"Cannot read {shown(self.text)}: {cause}.")

@@ -25,7 +25,7 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class Spreadsheet:
     rows: tuple[tuple[Cell, ...], ...]
     delimiter: str = ","  # empty for a workbook
 
@@ -41,10 +41,10 @@ def is_workbook(data: bytes) -> bool:
         return False
 
 
-def read_table(data: bytes, name: str) -> Table:
+def read_table(data: bytes, name: str) -> Spreadsheet:
     """The cells of an xlsx file's one filled sheet, or of a file with `,` `;` or tab columns."""
     if is_workbook(data):
-        return Table(_workbook(data, name), "")
+        return Spreadsheet(_workbook(data, name), "")
     text = re.sub(r"(?s)\A```\w*(\n.*\n)```\s*\Z", r"\1", decode(data, name))
     if declared := re.match(r'"?sep=(.)"?\n', text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
@@ -53,7 +53,7 @@ def read_table(data: bytes, name: str) -> Table:
     csv.field_size_limit(2**31 - 1)  # one value for every thread; the file's size is limited
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=False, strict=True)
     try:
-        return Table(tuple(tuple(Cell(cell) for cell in row) for row in reader), delimiter)
+        return Spreadsheet(tuple(tuple(Cell(cell) for cell in row) for row in reader), delimiter)
     except csv.Error as error:
         raise InputError(
             f"A quotation mark is out of place or not closed ({error}).",

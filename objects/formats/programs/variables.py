@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import IO, Any
 
-from codelemma._core.objects.algebra.fields import Alphabet, Field
+from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
@@ -22,6 +22,7 @@ from codelemma._core.objects.formats.notation.headings import (
     several_matrices,
 )
 from codelemma._core.objects.formats.notation.sparse import require_size
+from codelemma._core.objects.formats.notation.symbols import not_a_symbol, refuse_signs
 
 Shape = tuple[int, ...]
 PARAMETER_NAMES = ("n", "k", "d", "q")
@@ -82,13 +83,9 @@ def from_array(array: Any, alphabet: Alphabet, heading: Heading) -> Headed:
         raise InputError(f"The entries have type {array.dtype}; whole numbers are needed.")
     values = np.atleast_2d(array).astype(float)
     for i, j in np.argwhere(~(abs(values) < alphabet.order) | (values != np.floor(values)))[:1]:
-        raise InputError(
-            f"Row {i + 1}, column {j + 1}: {values[i, j]:g} is not a symbol of {alphabet}, "
-            f"whose symbols are 0 to {alphabet.order - 1}."
-        )
-    is_signs = (abs(values) == 1).all() and (values < 0).any()
-    if is_signs and isinstance(alphabet, Field) and alphabet.characteristic == 2:
-        raise InputError(f"Every entry is 1 or -1, which are equal in {alphabet}. Write 0 and 1.")
+        raise not_a_symbol(f"Row {i + 1}, column {j + 1}: {values[i, j]:g}", alphabet)
+    if (abs(values) == 1).all() and (values < 0).any():
+        refuse_signs(alphabet)
     symbols = values.astype(np.int32)
     for negative in np.unique(symbols[symbols < 0]).tolist():
         symbols[symbols == negative] = alphabet.neg(-negative)

@@ -1,7 +1,8 @@
 import pytest
 
-from codelemma._core.objects.algebra.permutations import Permutation, permutations
+from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+from codelemma._core.objects.codes.spaces import permutations
 
 
 def test_product_composes_functions_and_inverse_undoes():

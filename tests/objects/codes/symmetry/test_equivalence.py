@@ -122,7 +122,8 @@ def test_equal_weights_do_not_make_codes_equivalent():
 
 def test_extended_residue_code_of_length_eight_is_reed_muller():
     residue = extend(quadratic_residue(7, 2))
-    assert equivalence_map(residue, reed_muller(1, 3), Equivalence.PERMUTATION).is_permutation
+    found = equivalence_map(residue, reed_muller(1, 3), Equivalence.PERMUTATION)
+    assert set(found.relabellings) == {(0, 1)}
 
 
 def test_conjugate_codes_can_be_equivalent_but_not_monomially():

@@ -409,6 +409,7 @@ def embedding(small: Field, large: Field) -> Symbols:
     return (0, *(back[target.powers[source.logarithms[s] * step]] for s in _to_conway(small)[1:]))
 
 
+@lru_cache(maxsize=64)
 def _to_conway(source: Field) -> Sequence[int]:
     if (target := source.conway) is source:
         return range(source.order)

@@ -6,30 +6,39 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from codelemma._core.objects.base.errors import InputError, Place
+from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
+from codelemma._core.checkers.syntax.spans import SourceText, Span
+from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.objects.base.limits import exceeded, limit, require
-from codelemma._core.objects.base.text import plain, tidy
+from codelemma._core.objects.base.text import plain
 
 
 class Token(NamedTuple):
     kind: str
     text: str
-    place: Place
+    span: Span
+
+    @property
+    def type(self) -> str:
+        """The grammar's name for the kind. It drops the tokens whose names start with `_`."""
+        return _SILENT.get(self.kind, self.kind)
 
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁱʲᵏᵐⁿʳᵈᵗ", "₀₁₂₃₄₅₆₇₈₉"
-_PATTERN = re.compile(
+WORD = rf"[^\W\d_][^\W{_RAISED}]*['’′]*"
+PATTERN = re.compile(
     rf"""(?P<skip>[^\S\n]+|\#[^\n]*)
       | (?P<line>\n)
       | (?P<STRING>"(?:[^"\\\n]|\\.)*" | “[^”\n]*” | ["“”„][^"“”\n]*["“”] | «[^»\n]*»
           | ['‘’][^'‘’\n]*['’])
       | (?P<NUMBER>[0-9]+(?:\.[0-9]+)?)
       | (?P<script>[{_RAISED}]+|[{_LOWERED}]+)
-      | (?P<word>[^\W\d_][^\W{_RAISED}]*['’′]*)
+      | (?P<word>{WORD})
       | (?P<sign>\.\.\.?|<=>|=>|<=|>=|!=|==|\*\*|.)""",
     re.VERBOSE,
 )
 _SOURCE = re.compile(r"[^\n;#]*")
+_PATH = re.compile(r"""[^\S\n]*["“”„«'‘’]""")
 # Beyond these, a typographic sign is read as `plain` writes it.
 _SPELLINGS = {
     **{"==": "=", "**": "^", "...": "..", "…": "..", "∈": "in", "∉": "not in"},
@@ -54,91 +63,136 @@ CLAUSES = (
     *("corrected", "proof", "have", "qed", "fix", "obtain", "case", "suppose", "contradiction"),
     "induction",
 )
+KEYWORDS = frozenset({*BLOCKS, *CLAUSES})
 # No clause starts or ends with one of these, so the line end beside it is only a line break.
 _JOINING = frozenset(
     {"PLUS", "MINUS", "TIMES", "OVER", "POWER", "EQUALS", "ORDER", "COMMA", "AND", "OR"}
     | {"IMPLIES", "IFF", "MOD", "BY", "THEN", "ELSE", "SUCH"}
 )
+_SILENT = {
+    "SEMICOLON": "_END",
+    **{
+        kind: f"_{kind}"
+        for kind in ("COMMA", "COLON", "END", "UNDER", "THEN", "ELSE", "BY", "SUCH")
+    },
+}
 _CLOSERS = {"LPAR": "RPAR", "LSQB": "RSQB", "LBRACE": "RBRACE"}
+_BRACKETS = frozenset({*_CLOSERS, *_CLOSERS.values()})
+
+
+def source_text(text: str, file: str, first_line: int) -> SourceText:
+    require("source_size", len(text), file or "This text")
+    return SourceText(text, file, first_line)
 
 
 def tokens(text: str, file: str, first_line: int, clauses: bool) -> Iterator[Token]:
+    return scan(source_text(text, file, first_line).whole, clauses)
+
+
+def scan(span: Span, clauses: bool = True) -> Iterator[Token]:
     """The tokens of clauses, each clause closed by one END, or of a single expression."""
-    require("source_size", len(text), file or "This text")
-    text = tidy(text)
-    lines = text.split("\n")
-    line = line_start = position = 0
+    source = span.source
+    text, position, end = source.tidied, source.index(span.start), source.index(span.end)
     previous = "END"
     line_end: Token | None = None
     open_brackets: list[Token] = []
-    place = Place(file, first_line)
-    while found := _PATTERN.match(text, position):
+    while found := PATTERN.match(text, position, end):
         position = found.end()
         if found.lastgroup == "skip":
             continue
-        place = Place(file, first_line + line, found.start() - line_start + 1, lines[line])
         if found.lastgroup == "line":
-            line, line_start = line + 1, position
             if clauses and not open_brackets and previous != "END":
-                line_end = line_end or Token("END", "\n", place)
+                line_end = line_end or Token("END", "\n", source.span(*found.span()))
             continue
-        for kind, spelling in _read(found, place):
-            starts_clause = spelling in BLOCKS or spelling in CLAUSES
+        for token in _read(found, source):
+            kind, spelling, _ = token
             broken = previous in _JOINING or previous == "COLON"
-            if line_end and kind not in _JOINING and (starts_clause or not broken):
+            if line_end and kind not in _JOINING and (spelling in KEYWORDS or not broken):
                 yield line_end
                 previous = "END"
             line_end = None
-            if clauses and previous == "END" and kind == "NAME" and starts_clause:
-                kind = "BLOCK" if spelling in BLOCKS else spelling.upper()
-            if kind == "SOURCE" and (rest := _SOURCE.match(text, position)):
-                spelling, position = rest.group(), rest.end()
-            token = Token(kind, spelling, place)
-            _match_brackets(token, open_brackets)
+            if clauses and previous == "END":
+                if spelling == "source" and (rest := _SOURCE.match(text, position, end)):
+                    written = source.span(found.start(), position + len(rest[0].rstrip()))
+                    token, position = Token("SOURCE", rest[0], written), rest.end()
+                elif spelling in KEYWORDS or (spelling == "import" and _PATH.match(text, position)):
+                    token = token._replace(kind="BLOCK" if spelling in BLOCKS else spelling.upper())
+            if open_brackets or kind in _BRACKETS:
+                token = _matched(token, open_brackets)
             if kind != "END" or previous != "END":
                 yield token
-            previous = kind
+            previous = token.kind
     if open_brackets:
-        raise InputError(f"This {open_brackets[-1].text} is never closed.", open_brackets[-1].place)
+        raise _unclosed(open_brackets[-1])
     if clauses and previous != "END":
-        yield line_end or Token(
-            "END", "\n", Place(file, place.line, len(place.text) + 1, place.text)
-        )
+        yield line_end or Token("END", "\n", source.span(end, end))
 
 
-def _read(found: re.Match[str], place: Place) -> list[tuple[str, str]]:
-    """The kinds and plain spellings of what was matched. `ⁿ⁻¹` is six tokens, `^(n-1)`."""
-    kind, spelling = found.lastgroup or "", found.group()
+def unquoted(*strings: Token) -> str:
+    return " ".join(re.sub(r'\\(["\\])', r"\1", string.text[1:-1]) for string in strings)
+
+
+def source_of(token: Token) -> Source:
+    words = token.text.split()
+    if len(words) != 3:
+        raise invalid("A source has three words, as in `source fayers theorem 2.8`.", token.span)
+    key, kind, ref = words
+    return Source(key, kind, ref, span=token.span, caret=token.span.start)
+
+
+def _read(found: re.Match[str], source: SourceText) -> list[Token]:
+    """The tokens of what was matched, in their plain spellings."""
+    span = source.span(*found.span())
+    if token := _typed(found, span):
+        return [token]
+    typed = _SPELLINGS.get(found[0]) or plain(found[0])
+    is_script = found.lastgroup == "script"
+    if not (is_script or found[0] in _SPELLINGS or typed in _SIGNS):
+        raise _stray(found[0], span)
+    # `ⁿ⁻¹` is six tokens, `^(n-1)`, of which the sign and the brackets take no room.
+    shift = found.start() - min(len(typed) - len(found[0]), 2)
+    parts = []
+    for part in PATTERN.finditer(typed):
+        if is_script:
+            start, end = (min(max(shift + i, found.start()), found.end()) for i in part.span())
+            span = source.span(start, end)
+        parts.append(_typed(part, span))
+    return [part for part in parts if part]
+
+
+def _typed(found: re.Match[str], span: Span) -> Token | None:
+    """The token, if it is written as on a keyboard."""
+    kind, spelling = found.lastgroup or "", found[0]
     if kind == "word":
         spelling = spelling.replace("’", "'").replace("′", "'")
-        return [(spelling.upper() if spelling in RESERVED else "NAME", spelling)]
+        return Token(spelling.upper() if spelling in RESERVED else "NAME", spelling, span)
     if kind in ("NUMBER", "STRING"):
-        return [(kind, spelling)]
-    if spelling in _SIGNS:
-        return [(_SIGNS[spelling], spelling)]
-    typed = _SPELLINGS.get(spelling) or plain(spelling)
-    if not (kind == "script" or spelling in _SPELLINGS or typed in _SIGNS):
-        raise _stray(spelling, place)
-    parts = (part for part in _PATTERN.finditer(typed) if part.lastgroup != "skip")
-    return [token for part in parts for token in _read(part, place)]
+        return Token(kind, spelling, span)
+    return Token(_SIGNS[spelling], spelling, span) if spelling in _SIGNS else None
 
 
-def _match_brackets(token: Token, open_brackets: list[Token]) -> None:
+def _matched(token: Token, open_brackets: list[Token]) -> Token:
+    """Keep count of the brackets. A semicolon inside them closes no clause."""
     if token.kind in _CLOSERS:
         open_brackets.append(token)
         if len(open_brackets) > limit("nesting"):
-            raise exceeded("nesting", "This bracket", token.place)
-    elif token.kind in _CLOSERS.values():
+            raise exceeded("nesting", "This bracket", token.span.place)
+    elif token.kind in _BRACKETS:
         if not open_brackets:
-            raise InputError(f"This {token.text} closes no bracket.", token.place)
+            raise invalid(f"This {token.text} closes no bracket.", token.span)
         opener = open_brackets.pop()
         if _CLOSERS[opener.kind] != token.kind:
-            raise InputError(f"This {token.text} does not match the {opener.text}.", token.place)
-    elif open_brackets and token.text in ("claim", "assume", "qed", "have", *BLOCKS):
-        raise InputError(f"This {open_brackets[-1].text} is never closed.", open_brackets[-1].place)
+            raise invalid(f"This {token.text} does not match the {opener.text}.", token.span)
+    elif token.text in ("claim", "assume", "qed", "have", *BLOCKS):
+        raise _unclosed(open_brackets[-1])
+    return token._replace(kind="SEMICOLON") if token.kind == "END" else token
 
 
-def _stray(character: str, place: Place) -> InputError:
+def _unclosed(bracket: Token) -> InvalidSyntax:
+    return invalid(f"This {bracket.text} is never closed.", bracket.span)
+
+
+def _stray(character: str, span: Span) -> InvalidSyntax:
     advice = {
         **dict.fromkeys("\"“„«'‘", "The text that it opens must close on the same line."),
         **dict.fromkeys("⌊⌈", "Write floor(x) or ceil(x)."),
@@ -151,6 +205,4 @@ def _stray(character: str, place: Place) -> InputError:
         "&": "Write `and` between formulas.",
         "!": "Write `not`, `!=` or factorial(n).",
     }
-    return InputError(
-        f"{character!r} has no meaning here. {advice.get(character, '')}".strip(), place
-    )
+    return invalid(f"{character!r} has no meaning here. {advice.get(character, '')}".strip(), span)

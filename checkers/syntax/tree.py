@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Place
 
@@ -17,13 +18,44 @@ CONNECTIVES = ("not", "and", "or", "implies", "iff")
 AGGREGATES = ("sum", "prod", "all", "any", "min", "max")
 
 
+class _DerivedPlace:
+    """The place of a node's caret. A node that has no span may be given a place outright."""
+
+    def __get__(self, node: Node | None, _: type) -> Place:
+        if node is None:
+            return NOWHERE
+        if node.span is NO_SPAN:
+            given: Place = vars(node).get("_place", NOWHERE)
+            return given
+        return node.span.source.place(node.caret)
+
+    def __set__(self, node: Node, place: Place | _DerivedPlace) -> None:
+        if place is not self and node.span is NO_SPAN:
+            vars(node)["_place"] = place
+
+
 @dataclass(frozen=True)
 class Node:
-    place: Place = field(default=NOWHERE, compare=False, repr=False, kw_only=True)
+    """`span` is all of a node's text, with its brackets. A message points at the offset `caret`."""
 
-    def __getstate__(self) -> dict[str, Any]:
-        # The hash of a string differs from one process to the next.
-        return {name: value for name, value in vars(self).items() if name != "_hash"}
+    span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
+    caret: int | None = field(default=None, compare=False, repr=False, kw_only=True)
+    place: _DerivedPlace = field(default=_DerivedPlace(), compare=False, repr=False, kw_only=True)
+
+    def __getstate__(self) -> dict[str, object]:
+        # The hash of a string differs from one process to the next, and so does NO_SPAN.
+        kept = vars(self).items()
+        return {name: value for name, value in kept if name != "_hash" and value is not NO_SPAN}
+
+
+@dataclass(frozen=True)
+class Named(Node):
+    name_span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Labelled(Node):
+    label_span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -71,7 +103,7 @@ class Apply(Node):
 
 
 @dataclass(frozen=True)
-class Generator(Node):
+class Generator(Named):
     """`for name in domain if condition`.
 
     In `for i, j in S` the second `is_sibling`: its S does not see i. Linking clears that mark.
@@ -96,7 +128,7 @@ Expr = Number | Truth | Text | Name | Apply | Over
 
 
 @dataclass(frozen=True)
-class Binder(Node):
+class Binder(Named):
     """One variable of a `for` clause.
 
     `kind` is a name from the table in `binders`, such as `Nat` or `Word`; `[]` for a linear code
@@ -110,7 +142,7 @@ class Binder(Node):
 
 
 @dataclass(frozen=True)
-class Let(Node):
+class Let(Named):
     """An abbreviation. Its value is computed only if it is reached."""
 
     name: str
@@ -118,7 +150,7 @@ class Let(Node):
 
 
 @dataclass(frozen=True)
-class Assume(Node):
+class Assume(Labelled):
     formula: Expr
     label: str | None = None
     tacit: bool = False
@@ -140,7 +172,7 @@ class Source(Node):
 
 
 @dataclass(frozen=True)
-class Reason(Node):
+class Reason(Named):
     """A rule, a result or an earlier step. `args` is None where no brackets follow the name."""
 
     name: str
@@ -149,14 +181,17 @@ class Reason(Node):
 
 @dataclass(frozen=True)
 class Link(Node):
-    """One line of a calculation: a formula and its reasons."""
+    """One line of a calculation: a formula and its reasons.
+
+    A later line begins with its relation, but its span starts at the left side that it takes over.
+    """
 
     formula: Expr
     reasons: tuple[Reason, ...]
 
 
 @dataclass(frozen=True)
-class Have(Node):
+class Have(Labelled):
     """A step. With several links it is a calculation, each left side the last right side."""
 
     label: str | None
@@ -164,7 +199,7 @@ class Have(Node):
 
 
 @dataclass(frozen=True)
-class HaveByProof(Node):
+class HaveByProof(Labelled):
     label: str | None
     formula: Expr
     proof: Proof
@@ -179,7 +214,7 @@ class Fix(Node):
 
 
 @dataclass(frozen=True)
-class Obtain(Node):
+class Obtain(Named, Labelled):
     label: str | None
     name: str
     domain: Expr
@@ -222,7 +257,7 @@ class Proof(Node):
 
 
 @dataclass(frozen=True)
-class Statement(Node, Displayed):
+class Statement(Named, Displayed):
     """A `theorem`, `lemma`, `example` or `misprint`. Each trial is one `try` clause."""
 
     kind: str
@@ -235,6 +270,7 @@ class Statement(Node, Displayed):
     cited: str | None = None
     corrected_by: str | None = None
     proof: Proof | None = None
+    corrected_by_span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
 
     @property
     def binders(self) -> tuple[Binder, ...]:
@@ -260,13 +296,32 @@ class Sort(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Definition(Node, Displayed):
+class WrittenSort(Named):
+    name: str
+    args: tuple[WrittenSort, ...] = ()
+
+    @property
+    def sort(self) -> Sort:
+        return Sort(self.name, tuple(arg.sort for arg in self.args))
+
+
+@dataclass(frozen=True)
+class Parameter(Named):
+    name: str
+    sort: WrittenSort
+
+
+@dataclass(frozen=True)
+class Definition(Named, Displayed):
+    """`written_parameters` are the `parameters` again, as nodes that have spans."""
+
     name: str
     title: str | None
     parameters: tuple[tuple[str, Sort], ...]
     body: Expr
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
+    written_parameters: tuple[Parameter, ...] = field(default=(), compare=False, repr=False)
 
     def __hash__(self) -> int:
         # Hashing the body would walk every definition beneath it, at each use.
@@ -274,10 +329,18 @@ class Definition(Node, Displayed):
 
 
 @dataclass(frozen=True)
+class Import(Node):
+    """`path` is relative to the importing file."""
+
+    path: str
+
+
+@dataclass(frozen=True)
 class Module:
     """The blocks of one file, in order."""
 
     blocks: tuple[Statement | Definition, ...]
+    imports: tuple[Import, ...] = ()
 
     @property
     def statements(self) -> tuple[Statement, ...]:

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from itertools import chain, pairwise
+from typing import NamedTuple, TypedDict
 
-from codelemma._core.checkers.elaboration.traversal import require_tractable
+from lark import Transformer, v_args
+
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tokens import Token
+from codelemma._core.checkers.syntax.diagnostics import invalid
+from codelemma._core.checkers.syntax.size_limits import require_tractable
+from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
+from codelemma._core.checkers.syntax.tokens import Token, source_of, unquoted
 from codelemma._core.checkers.syntax.tree import (
     Apply,
     Assume,
@@ -21,12 +25,14 @@ from codelemma._core.checkers.syntax.tree import (
     Generator,
     Let,
     Link,
+    Node,
     Over,
+    Parameter,
     Proof,
     Reason,
-    Sort,
     Source,
     Statement,
+    WrittenSort,
 )
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import exceeded, limit
@@ -37,30 +43,67 @@ Names = tuple[Token, ...]
 Exprs = tuple[Expr, ...]
 
 
-def _unquoted(*strings: Token) -> str:
-    return " ".join(re.sub(r'\\(["\\])', r"\1", string.text[1:-1]) for string in strings)
+class _Part(NamedTuple):
+    """What one clause adds to its block, where that is not a single node."""
+
+    span: Span
+    binders: tuple[Binder, ...] = ()
+    notes: tuple[str, ...] = ()
+    trials: tuple[tuple[Let, ...], ...] = ()
+    cited: tuple[str, ...] = ()
+    corrections: tuple[Token, ...] = ()
+
+
+class _Where(TypedDict):
+    span: Span
+    caret: int
+
+
+class _NamedWhere(_Where):
+    name_span: Span
+
+
+Piece = Token | Node | _Part
+
+
+def _at(caret: Token, last: Piece | None = None, first: Piece | None = None) -> _Where:
+    """A node that points at `caret`, and covers that token unless other ends are given."""
+    return {"span": (first or caret).span.to((last or caret).span), "caret": caret.span.start}
+
+
+def _named(name: Token, last: Piece | None = None, first: Piece | None = None) -> _NamedWhere:
+    return {**_at(name, last, first), "name_span": name.span}
+
+
+def _label(token: Token | None) -> tuple[str | None, Span]:
+    return (token.text, token.span) if token else (None, NO_SPAN)
+
+
+def _binary(left: Expr, operator: Token, right: Expr) -> Expr:
+    return Apply(operator.text, (left, right), **_at(operator, right, left))
 
 
 def _expect(token: Token, word: str) -> None:
     if token.text != word:
-        raise InputError(f"Expected `{word}` here, not `{token.text}`.", token.place)
+        raise invalid(f"Expected `{word}` here, not `{token.text}`.", token.span)
 
 
-class Expressions:
+@v_args(inline=True)
+class Expressions(Transformer[Token, Node]):
     def number(self, token: Token) -> Expr:
         if len(token.text) * 3 > limit("integer_bits"):
-            raise exceeded("integer_bits", "This number", token.place)
+            raise exceeded("integer_bits", "This number", token.span.place)
         value = Fraction(Decimal(token.text))
-        return tree.Number(int(value) if value.denominator == 1 else value, place=token.place)
+        return tree.Number(int(value) if value.denominator == 1 else value, **_at(token))
 
     def text(self, token: Token) -> Expr:
-        return tree.Text(_unquoted(token), place=token.place)
+        return tree.Text(unquoted(token), **_at(token))
 
     def truth(self, token: Token) -> Expr:
-        return tree.Truth(token.text == "true", place=token.place)
+        return tree.Truth(token.text == "true", **_at(token))
 
     def name(self, token: Token) -> Expr:
-        return tree.Name(token.text, place=token.place)
+        return tree.Name(token.text, **_at(token))
 
     def names(self, *names: Token) -> Names:
         return names
@@ -68,87 +111,97 @@ class Expressions:
     def exprs(self, *items: Expr) -> Exprs:
         return items
 
-    def braced(self, _: Token, expr: Expr) -> Expr:
+    def bracketed(self, opener: Token, expr: Expr, closer: Token) -> Expr:
+        return replace(expr, span=opener.span.to(closer.span))
+
+    def braced(self, _: Token, expr: Expr, __: Token) -> Expr:
         return expr
 
-    def apply(self, name: Token, args: Exprs | None) -> Expr:
-        return Apply(name.text, args or (), place=name.place)
+    def apply(self, name: Token, _: Token, args: Exprs | None, closer: Token) -> Expr:
+        return Apply(name.text, args or (), **_at(name, closer))
 
     def binary(self, left: Expr, operator: Token, right: Expr) -> Expr:
-        return Apply(operator.text, (left, right), place=operator.place)
+        return _binary(left, operator, right)
 
     def unary(self, operator: Token, operand: Expr) -> Expr:
-        return Apply("not" if operator.kind == "NOT" else "neg", (operand,), place=operator.place)
+        name = "not" if operator.kind == "NOT" else "neg"
+        return Apply(name, (operand,), **_at(operator, operand))
 
     def not_in(self, left: Expr, negation: Token, operator: Token, right: Expr) -> Expr:
-        return self.unary(negation, self.binary(left, operator, right))
+        return Apply("not", (_binary(left, operator, right),), **_at(negation, right, left))
 
-    def chain(self, *parts: Any) -> Expr:
-        formula = self.binary(*parts[:3])
-        for start in range(2, len(parts) - 1, 2):
-            link = self.binary(*parts[start : start + 3])
-            formula = Apply("and", (formula, link), place=link.place)
+    def compared(self, relation: Token, right: Expr) -> tuple[Token, Expr]:
+        return relation, right
+
+    def chain(self, left: Expr, *rest: tuple[Token, Expr]) -> Expr:
+        formula = _binary(left, *rest[0])
+        for (_, middle), (relation, right) in pairwise(rest):
+            link = _binary(middle, relation, right)
+            formula = Apply("and", (formula, link), **_at(relation, right, left))
         return formula
 
     def conditional(self, keyword: Token, *parts: Expr) -> Expr:
-        return Apply("if", parts, place=keyword.place)
+        return Apply("if", parts, **_at(keyword, parts[-1]))
 
-    def index(self, indexed: Expr, bracket: Token, positions: Exprs) -> Expr:
-        return Apply("at", (indexed, *positions), place=bracket.place)
+    def index(self, indexed: Expr, opener: Token, positions: Exprs, closer: Token) -> Expr:
+        return Apply("at", (indexed, *positions), **_at(opener, closer, indexed))
 
-    def tuple_of(self, first: Expr, rest: Exprs) -> Expr:
-        return Apply("()", (first, *rest), place=first.place)
+    def tuple_of(self, opener: Token, first: Expr, rest: Exprs, closer: Token) -> Expr:
+        return Apply("()", (first, *rest), span=opener.span.to(closer.span), caret=first.caret)
 
-    def listed(self, bracket: Token, items: Exprs | None) -> Expr:
-        return Apply("[]" if bracket.text == "[" else "{}", items or (), place=bracket.place)
+    def listed(self, opener: Token, items: Exprs | None, closer: Token) -> Expr:
+        return Apply(opener.text + closer.text, items or (), **_at(opener, closer))
 
     def generator(
         self, _: Token, names: Names, __: Token, domain: Expr, ___: Token, condition: Expr | None
     ) -> list[Generator]:
         conditions = [*[None] * (len(names) - 1), condition]
         return [
-            Generator(name.text, domain, conditions[i], i > 0, place=name.place)
-            for i, name in enumerate(names)
+            Generator(name.text, domain, own, i > 0, **_named(name, own or domain))
+            for i, (name, own) in enumerate(zip(names, conditions, strict=True))
         ]
 
-    def aggregate(self, name: Token, body: Expr, *generators: list[Generator]) -> Expr:
+    def generators(self, *groups: list[Generator]) -> tuple[Generator, ...]:
+        return tuple(chain(*groups))
+
+    def aggregate(
+        self, name: Token, _: Token, body: Expr, generators: tuple[Generator, ...], closer: Token
+    ) -> Expr:
         if name.text not in tree.AGGREGATES:
-            raise InputError(
+            raise invalid(
                 f"Only {', '.join(tree.AGGREGATES)} take a `for`. "
                 f"To pass a list, write {name.text}([... for x in S]).",
-                name.place,
+                name.span,
             )
-        return Over(
-            name.text, body, tuple(g for group in generators for g in group), place=name.place
-        )
+        return Over(name.text, body, generators, **_at(name, closer))
 
-    def collected(self, bracket: Token, body: Expr, *generators: list[Generator]) -> Expr:
-        kind = "list" if bracket.text == "[" else "set"
-        return Over(
-            kind, body, tuple(g for group in generators for g in group), place=bracket.place
-        )
+    def collected(
+        self, opener: Token, body: Expr, generators: tuple[Generator, ...], closer: Token
+    ) -> Expr:
+        kind = "list" if opener.text == "[" else "set"
+        return Over(kind, body, generators, **_at(opener, closer))
 
 
+@v_args(inline=True)
 class Proofs(Expressions):
-    def label(self, token: Token) -> str:
-        return token.text
+    def proof(self, keyword: Token, steps: Proof) -> Proof:
+        return replace(steps, span=keyword.span.to(steps.span))
 
-    def proof(self, _: Token, steps: Proof) -> Proof:
-        return steps
+    def step_list(self, *groups: tree.Step | list[tree.Fix]) -> tuple[tree.Step, ...]:
+        return tuple(chain(*(each if isinstance(each, list) else [each] for each in groups)))
 
-    def steps(self, *parts: Any) -> Proof:
-        *groups, closing, reasons = parts
-        steps = [s for group in groups for s in (group if isinstance(group, list) else [group])]
-        return Proof(tuple(steps), reasons or (), place=closing.place)
+    def steps(self, steps: tuple[tree.Step, ...], closing: Token, reasons: Reasons | None) -> Proof:
+        where = _at(closing, reasons[-1] if reasons else None, steps[0] if steps else None)
+        return Proof(steps, reasons or (), **where)
 
     def reasons(self, *reasons: Reason) -> Reasons:
         return reasons
 
     def bare_reason(self, name: Token) -> Reason:
-        return Reason(name.text, place=name.place)
+        return Reason(name.text, **_named(name))
 
-    def reason(self, name: Token, args: Exprs | None) -> Reason:
-        return Reason(name.text, tuple(map(require_tractable, args or ())), place=name.place)
+    def reason(self, name: Token, _: Token, args: Exprs | None, closer: Token) -> Reason:
+        return Reason(name.text, tuple(map(require_tractable, args or ())), **_named(name, closer))
 
     def link(self, relation: Token, right: Expr, reasons: Reasons) -> tuple[Token, Expr, Reasons]:
         return relation, right, reasons
@@ -156,161 +209,195 @@ class Proofs(Expressions):
     def have(
         self,
         keyword: Token,
-        label: str | None,
+        label: Token | None,
         formula: Expr,
         reasons: Reasons,
         *rest: tuple[Token, Expr, Reasons],
     ) -> tree.Have:
-        links = [Link(require_tractable(formula), reasons, place=keyword.place)]
-        for relation, right, link_reasons in rest:
+        links = [Link(require_tractable(formula), reasons, **_at(keyword, reasons[-1]))]
+        for relation, right, reasons in rest:
             last = links[-1].formula
             if not (isinstance(last, Apply) and last.name in tree.RELATIONS):
-                raise InputError("Only a comparison can go on as a calculation.", relation.place)
-            formula = require_tractable(self.binary(last.args[1], relation, right))
-            links.append(Link(formula, link_reasons, place=relation.place))
-        return tree.Have(label, tuple(links), place=keyword.place)
+                raise invalid("Only a comparison can go on as a calculation.", relation.span)
+            formula = require_tractable(_binary(last.args[1], relation, right))
+            links.append(Link(formula, reasons, **_at(relation, reasons[-1], formula)))
+        name, span = _label(label)
+        return tree.Have(name, tuple(links), label_span=span, **_at(keyword, links[-1]))
 
     def have_by_proof(
-        self, keyword: Token, label: str | None, formula: Expr, proof: Proof
+        self, keyword: Token, label: Token | None, formula: Expr, proof: Proof
     ) -> tree.HaveByProof:
-        return tree.HaveByProof(label, require_tractable(formula), proof, place=keyword.place)
+        (name, span), formula = _label(label), require_tractable(formula)
+        return tree.HaveByProof(name, formula, proof, label_span=span, **_at(keyword, proof))
 
     def fix(self, _: Token, names: Names, method: Token | None) -> list[tree.Fix]:
         if method:
             _expect(method, "induction")
-        return [tree.Fix(name.text, bool(method), place=name.place) for name in names]
+        return [tree.Fix(name.text, bool(method), **_at(name)) for name in names]
 
-    def obtain(self, keyword: Token, label: str | None, name: Token, *rest: Any) -> tree.Obtain:
-        _, domain, that, formula, reasons = rest
+    def such_that(self, that: Token, formula: Expr) -> Expr:
         _expect(that, "that")
-        domain, formula = require_tractable(domain), require_tractable(formula)
-        return tree.Obtain(label, name.text, domain, formula, reasons, place=keyword.place)
+        return require_tractable(formula)
+
+    def obtain(
+        self,
+        keyword: Token,
+        label: Token | None,
+        name: Token,
+        _: Token,
+        domain: Expr,
+        formula: Expr,
+        reasons: Reasons,
+    ) -> tree.Obtain:
+        (text, span), where = _label(label), _at(keyword, reasons[-1])
+        domain = require_tractable(domain)
+        return tree.Obtain(
+            text, name.text, domain, formula, reasons, label_span=span, name_span=name.span, **where
+        )
 
     def case(self, keyword: Token, formula: Expr, proof: Proof) -> tree.Case:
-        return tree.Case(require_tractable(formula), proof, place=keyword.place)
+        return tree.Case(require_tractable(formula), proof, **_at(keyword, proof))
 
     def suppose(self, keyword: Token, formula: Expr, proof: Proof) -> tree.Suppose:
-        return tree.Suppose(require_tractable(formula), proof, place=keyword.place)
+        return tree.Suppose(require_tractable(formula), proof, **_at(keyword, proof))
 
     def induction(self, keyword: Token, on: Token, measure: Expr) -> tree.Induction:
         _expect(on, "on")
-        return tree.Induction(require_tractable(measure), place=keyword.place)
+        return tree.Induction(require_tractable(measure), **_at(keyword, measure))
 
 
+@v_args(inline=True)
 class Builder(Proofs):
-    def module(self, _: None, *blocks: Statement | Definition) -> tree.Module:
-        return tree.Module(blocks)
+    def module(self, _: None, *parts: tree.Import | Statement | Definition) -> tree.Module:
+        return tree.Module(
+            tuple(part for part in parts if not isinstance(part, tree.Import)),
+            tuple(part for part in parts if isinstance(part, tree.Import)),
+        )
 
     def version(self, _: Token, version: Token) -> None:
         if version.text != str(FORMAT):
+            # No syntax error, after which the reading would go on: the rest is another language.
             message = f"This file has format {version.text}; this release reads format {FORMAT}."
-            raise InputError(message, version.place)
+            raise InputError(message, version.span.place)
+
+    def imported(self, keyword: Token, path: Token) -> tree.Import:
+        return tree.Import(unquoted(path), **_at(keyword, path))
 
     def statement(
         self, kind: Token, name: Token, title: Token | None, body: Statement
     ) -> Statement:
-        heading = _unquoted(title) if title else None
-        return replace(body, kind=kind.text, name=name.text, title=heading, place=kind.place)
+        heading = unquoted(title) if title else None
+        where = _at(kind, title or name if body.span is NO_SPAN else body)
+        return replace(
+            body, kind=kind.text, name=name.text, title=heading, name_span=name.span, **where
+        )
 
-    def body(self, *parts: Any) -> Statement:
-        *groups, proof = parts
-        items = [x for group in groups for x in (group if isinstance(group, list) else [group])]
-
-        def tagged(tag: str) -> tuple[Any, ...]:
-            return tuple(item[1] for item in items if isinstance(item, tuple) and item[0] == tag)
-
+    def body(self, *written: tree.Clause | Source | _Part | Proof | None) -> Statement:
+        items = [item for item in written if item]
+        parts = [item for item in items if isinstance(item, _Part)]
+        nodes = chain(*(item.binders if isinstance(item, _Part) else [item] for item in items))
+        corrected_by, span = _label(next(chain(*(part.corrections for part in parts)), None))
         return Statement(
             "theorem",
             "claim",
             None,
-            tuple(item for item in items if isinstance(item, tree.Clause)),
+            tuple(node for node in nodes if isinstance(node, tree.Clause)),
             sources=tuple(item for item in items if isinstance(item, Source)),
-            notes=tagged("note"),
-            trials=tagged("try"),
-            cited=" ".join(tagged("cited")) or None,
-            corrected_by=next(iter(tagged("corrected")), None),
-            proof=proof,
+            notes=tuple(chain(*(part.notes for part in parts))),
+            trials=tuple(chain(*(part.trials for part in parts))),
+            cited=" ".join(chain(*(part.cited for part in parts))) or None,
+            corrected_by=corrected_by,
+            corrected_by_span=span,
+            proof=next((item for item in items if isinstance(item, Proof)), None),
+            span=items[0].span.to(items[-1].span) if items else NO_SPAN,
         )
 
-    def definition(self, keyword: Token, name: Token, *rest: Any) -> Definition:
-        parameters, title, _, body, *extras = rest
+    def definition(
+        self,
+        keyword: Token,
+        name: Token,
+        parameters: tuple[Parameter, ...],
+        title: Token | None,
+        _: Token,
+        body: Expr,
+        *extras: Source | _Part,
+    ) -> Definition:
         return Definition(
             name.text,
-            _unquoted(title) if title else None,
-            parameters or (),
+            unquoted(title) if title else None,
+            tuple((each.name, each.sort.sort) for each in parameters),
             require_tractable(body),
             tuple(extra for extra in extras if isinstance(extra, Source)),
-            tuple(extra[1] for extra in extras if isinstance(extra, tuple)),
-            place=keyword.place,
+            tuple(chain(*(extra.notes for extra in extras if isinstance(extra, _Part)))),
+            parameters,
+            name_span=name.span,
+            **_at(keyword, extras[-1] if extras else body),
         )
 
-    def parameters(self, *groups: list[tuple[str, Sort]]) -> tuple[tuple[str, Sort], ...]:
-        return tuple(parameter for group in groups for parameter in group)
+    def parameters(self, *parts: Token | list[Parameter]) -> tuple[Parameter, ...]:
+        return tuple(chain(*(part for part in parts if isinstance(part, list))))
 
-    def parameter(self, names: Names, sort: Sort) -> list[tuple[str, Sort]]:
-        return [(name.text, sort) for name in names]
+    def parameter(self, names: Names, sort: WrittenSort) -> list[Parameter]:
+        return [Parameter(name.text, sort, **_named(name, sort)) for name in names]
 
-    def sort(self, name: Token, *args: Sort | None) -> Sort:
-        return Sort(name.text, tuple(arg for arg in args if arg))
+    def sort(self, name: Token, *parts: Token | WrittenSort) -> WrittenSort:
+        args = tuple(part for part in parts if isinstance(part, WrittenSort))
+        return WrittenSort(name.text, args, **_named(name, parts[-1] if parts else None))
 
-    def binders(self, _: Token, *groups: list[Binder]) -> list[Binder]:
-        return [binder for group in groups for binder in group]
+    def binders(self, keyword: Token, *groups: list[Binder]) -> _Part:
+        return _Part(keyword.span.to(groups[-1][-1].span), binders=tuple(chain(*groups)))
 
-    def _bind(self, names: Names, kind: str, slots: tuple[Expr | None, ...]) -> list[Binder]:
-        slots = tuple(slot and require_tractable(slot) for slot in slots)
-        return [Binder(name.text, kind, slots, place=name.place) for name in names]
-
-    def plain_binder(self, names: Names, kind: Token, slots: Exprs | None) -> list[Binder]:
-        return self._bind(names, kind.text, slots or ())
+    def plain_binder(
+        self, names: Names, kind: Token, _: Token | None, slots: Exprs | None, closer: Token | None
+    ) -> list[Binder]:
+        return _bind(names, kind.text, slots or (), closer or kind)
 
     def member_binder(self, names: Names, _: Token, domain: Expr) -> list[Binder]:
-        return self._bind(names, "in", (domain,))
+        return _bind(names, "in", (domain,), domain)
 
-    def code_binder(self, names: Names, _: Token, *rest: Any) -> list[Binder]:
-        return [replace(binder, kind="[]") for binder in self.any_code_binder(names, *rest)]
-
-    def any_code_binder(
-        self, names: Names, slots: Exprs, q: Expr | None, word: Token
+    def code_binder(
+        self, names: Names, opener: Token, slots: Exprs, closer: Token, q: Expr | None, word: Token
     ) -> list[Binder]:
         _expect(word, "code")
         if len(slots) not in (2, 3):
             message = "A code has two or three parameters, as in [n, k]_q or (n, M, d)_q."
-            raise InputError(message, slots[0].place)
-        return self._bind(names, "()", (*slots[:2], slots[2] if slots[2:] else None, q))
+            raise invalid(message, slots[0].span.to(slots[-1].span))
+        distance = slots[2] if slots[2:] else None
+        return _bind(names, opener.text + closer.text, (*slots[:2], distance, q), word)
 
-    def let(self, _: Token, name: Token, __: Token, value: Expr) -> Let:
-        return Let(name.text, require_tractable(value), place=name.place)
+    def let(self, keyword: Token, name: Token, _: Token, value: Expr) -> Let:
+        return Let(name.text, require_tractable(value), **_named(name, value, keyword))
 
-    def setting(self, name: Token, equals: Token, value: Expr) -> Let:
-        return self.let(name, name, equals, value)
+    def setting(self, name: Token, _: Token, value: Expr) -> Let:
+        return Let(name.text, require_tractable(value), **_named(name, value))
 
     def settings(self, *settings: Let) -> tuple[Let, ...]:
         return settings
 
-    def trial(self, _: Token, *settings: Let) -> tuple[str, tuple[Let, ...]]:
-        return "try", settings
+    def trial(self, keyword: Token, *settings: Let) -> _Part:
+        return _Part(keyword.span.to(settings[-1].span), trials=(settings,))
 
-    def assume(self, keyword: Token, label: str | None, formula: Expr) -> Assume:
-        return Assume(
-            require_tractable(formula), label, keyword.kind == "TACITLY", place=keyword.place
-        )
-
-    tacitly = assume
+    def assume(self, keyword: Token, label: Token | None, formula: Expr) -> Assume:
+        (name, span), where = _label(label), _at(keyword, formula)
+        is_tacit = keyword.kind == "TACITLY"
+        return Assume(require_tractable(formula), name, is_tacit, label_span=span, **where)
 
     def claim(self, keyword: Token, formula: Expr) -> Claim:
-        return Claim(require_tractable(formula), place=keyword.place)
+        return Claim(require_tractable(formula), **_at(keyword, formula))
 
     def source(self, token: Token) -> Source:
-        words = token.text.split()
-        if len(words) != 3:
-            message = "A source has three words, as in `source fayers theorem 2.8`."
-            raise InputError(message, token.place)
-        return Source(*words, place=token.place)
+        return source_of(token)
 
-    def note(self, keyword: Token, *strings: Token) -> tuple[str, str]:
-        return keyword.text, _unquoted(*strings)
+    def note(self, keyword: Token, *strings: Token) -> _Part:
+        return _Part(keyword.span.to(strings[-1].span), notes=(unquoted(*strings),))
 
-    cited = note
+    def cited(self, keyword: Token, *strings: Token) -> _Part:
+        return _Part(keyword.span.to(strings[-1].span), cited=(unquoted(*strings),))
 
-    def corrected(self, _: Token, name: Token) -> tuple[str, str]:
-        return "corrected", name.text
+    def corrected(self, keyword: Token, name: Token) -> _Part:
+        return _Part(keyword.span.to(name.span), corrections=(name,))
+
+
+def _bind(names: Names, kind: str, slots: tuple[Expr | None, ...], last: Piece) -> list[Binder]:
+    slots = tuple(slot and require_tractable(slot) for slot in slots)
+    return [Binder(name.text, kind, slots, **_named(name, last)) for name in names]

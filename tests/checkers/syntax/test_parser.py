@@ -125,7 +125,7 @@ def test_a_slip_is_pointed_at(clause, column, advice):
     with pytest.raises(InputError) as caught:
         parse_module(f"# notes\ntheorem t\n{clause}\n", "a.thm")
     heading, line, pointer = str(caught.value).splitlines()
-    assert heading.startswith("a.thm, line 3: ") and advice in heading
+    assert heading.startswith(f"a.thm, line 3, column {column}: ") and advice in heading
     assert (line, pointer) == (f"  {clause}", f"  {'^':>{column}}")
 
 

@@ -1,0 +1,132 @@
+"""Cutting a text into blocks and clauses without parsing it, so that no error spoils the next."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+from codelemma._core.checkers.syntax.diagnostics import Diagnostic, InvalidSyntax
+from codelemma._core.checkers.syntax.spans import SourceText, Span
+from codelemma._core.checkers.syntax.tokens import (
+    BLOCKS,
+    KEYWORDS,
+    PATTERN,
+    RESERVED,
+    WORD,
+    Token,
+    scan,
+    source_of,
+    unquoted,
+)
+from codelemma._core.checkers.syntax.tree import Source
+from codelemma._core.objects.base.errors import LimitExceeded
+
+_WORD_END = r"(?![\w'’′])"
+# In brackets `define` may be a variable, but then no name follows it.
+_HEADING = re.compile(
+    rf"({'|'.join(BLOCKS)}|define(?=[^\S\n]+(?!(?:{'|'.join(RESERVED)}){_WORD_END})\w)){_WORD_END}"
+    rf"[^\S\n]*({WORD})?"
+)
+_AT_LINE_START = re.compile(rf"\n[^\S\n]*+{_HEADING.pattern}")
+_AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+{_HEADING.pattern}")
+
+
+class BlockText(NamedTuple):
+    """A block that is not yet parsed. What stands before the first has no `kind` and no `name`."""
+
+    kind: str
+    name: str
+    span: Span
+
+    def title(self) -> str | None:
+        for token in scan(self.span):
+            if token.kind in ("STRING", "EQUALS", "END"):
+                return unquoted(token) if token.kind == "STRING" else None
+        return None
+
+    def sources(self) -> Iterator[Source]:
+        # Sources come early, so most of a block need not be read.
+        last = self.span.start + self.span.text.rfind("source")
+        for token in scan(self.span) if last > self.span.start else ():
+            if token.kind == "SOURCE":
+                yield source_of(token)
+            if token.span.end > last:
+                return
+
+
+class ClauseText(NamedTuple):
+    """The tokens of a clause, or those before the `error` that stopped the reading of them."""
+
+    tokens: list[Token]
+    error: Diagnostic | None = None
+
+
+def cut_blocks(source: SourceText) -> Iterator[BlockText]:
+    """What stands before the first block, and then each block."""
+    text = source.tidied
+    starts = [0, *(found.start(1) - 1 for found in _AT_LINE_START.finditer(f"\n{text}"))]
+    starts += [
+        start
+        for outer, end in pairwise([*starts, len(text)])
+        if _AFTER_SEMICOLON.search(text, outer, end)
+        for start in _inner_headings(source.span(outer, end))
+    ]
+    for start, end in pairwise([*sorted(starts), len(text)]):
+        heading = _HEADING.match(text, start, end)
+        kind, name = heading.groups("") if heading else ("", "")
+        # The blank lines and the comments at the margin that follow belong to the next block.
+        while (last := text.rfind("\n", start, end)) >= 0 and text[last + 1 : end][:1] in "#":
+            end = last
+        _, first, after = source.span(start, end)
+        yield BlockText(kind, name, Span(source.lines_around(start, end), first, after))
+
+
+def _inner_headings(span: Span) -> Iterator[int]:
+    """Only the tokens tell whether a semicolon ends a clause, or stands in a text or a comment."""
+    with suppress(LimitExceeded):  # which parsing will meet again
+        for tokens, _ in cut_clauses(span):
+            if tokens and tokens[0].kind in ("BLOCK", "DEFINE") and tokens[0].span[1] > span.start:
+                yield span.source.index(tokens[0].span.start)
+
+
+def cut_clauses(span: Span) -> Iterator[ClauseText]:
+    """The clauses of a block. After a stray sign or a wrong bracket, the next keyword resumes."""
+    while True:
+        clause: list[Token] = []
+        try:
+            for token in scan(span):
+                clause.append(token)
+                if token.kind == "END":
+                    yield ClauseText(clause)
+                    clause = []
+            return
+        except InvalidSyntax as error:
+            found = error.diagnostics[0]
+        start = (clause[0] if clause else found).span.start
+        resume = _next_clause(span._replace(start=start))
+        try:
+            # An open bracket may have carried the reading past the clause that it spoils.
+            list(scan(Span(span.source, start, resume)))
+        except InvalidSyntax as error:
+            found = error.diagnostics[0]
+        yield ClauseText(clause, found)
+        span = span._replace(start=resume)
+
+
+def _next_clause(span: Span) -> int:
+    """The offset of the second clause of `span`, whatever the brackets of the first."""
+    source = span.source
+    margin, opener = span.place.column, ""
+    for found in PATTERN.finditer(source.tidied, source.index(span.start), source.index(span.end)):
+        if found.lastgroup == "skip":
+            continue
+        if opener in ("\n", ";") and (found[0] in KEYWORDS or found[0] == "for"):
+            here = source.span(*found.span())
+            # A `for` that is indented further goes on with a sum or a set.
+            if found[0] != "for" or opener == ";" or here.place.column <= margin:
+                return here.start
+        opener = found[0]
+    return span.end

@@ -1,0 +1,112 @@
+"""Tokens into a tree by the rules of `grammar.lark`, or an error at the first that misfits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cache
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any
+
+from codelemma._core.checkers.syntax.diagnostics import invalid
+from codelemma._core.checkers.syntax.size_limits import reserve_stack
+from codelemma._core.checkers.syntax.spans import Span
+from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, Token
+from codelemma._core.objects.base.limits import exceeded, limit
+
+if TYPE_CHECKING:
+    from lark import Lark
+
+NEEDS_REASONS = "The step before this one needs `by` and its reasons, or a `proof` of its own."
+_PARTS = ("NUMBER", "NAME", "PLUS", "MINUS", "TIMES", "OVER", "POWER", "AND", "OR", "NOT")
+_LABELLED = frozenset({"HAVE", "ASSUME", "TACITLY", "OBTAIN"})
+_STARTS_VALUE = frozenset({"NAME", "NUMBER", "LPAR"})
+_ENDS = {"END": "the end of the clause", "SEMICOLON": "the end of the clause", "$END": "the end"}
+_SHOWN = {
+    **{"NAME": "a name", "NUMBER": "a number", "STRING": "text in double quotes"},
+    **{"EQUALS": "`=`", "ORDER": "a comparison", **_ENDS},
+    **{"LPAR": "`(`", "RPAR": "`)`", "LSQB": "`[`", "RSQB": "`]`", "LBRACE": "`{`"},
+    **{"RBRACE": "`}`", "COMMA": "`,`", "COLON": "`:`", "UNDER": "`_`", "SUCH": "`such that`"},
+    "BLOCK": "`theorem`, `lemma`, `example`, `misprint`",
+}
+STARTS_CLAUSE = frozenset({"BLOCK", "FOR", "IMPORT", *map(str.upper, CLAUSES)})
+
+
+def parse_tokens(rule: str, tokens: Iterable[Token], span: Span) -> Any:
+    """What the builder makes of a rule, from the tokens of `span`."""
+    from lark import UnexpectedToken
+
+    reserve_stack()
+    stream = _with_labels(tokens)
+    last = stream[-1].span.start if stream else span.start
+    stream.append(Token("$END", "", span.source.line_end(last)))
+    # Of a token, lark reads only the `type`.
+    session: Any = _parser(rule).parse_interactive("")
+    previous = None
+    for token in stream:
+        try:
+            built = session.feed_token(token)
+        except UnexpectedToken as error:
+            raise invalid(_unexpected(token, previous, error.expected), token.span) from None
+        previous = token
+    return built
+
+
+@cache
+def _parser(rule: str) -> Lark:
+    from lark import Lark
+
+    from codelemma._core.checkers.syntax.tree_builder import Builder
+
+    # One parser for all the rules would blur what each expects. They share the grammar, read once.
+    file = files(__package__).joinpath("grammar.lark")
+    grammar = file.read_text(encoding="utf-8") if rule == "expr" else _parser("expr").grammar
+    return Lark(grammar, start=rule, parser="lalr", lexer="basic", transformer=Builder())
+
+
+def _with_labels(stream: Iterable[Token]) -> list[Token]:
+    """Join `name :` after `have` into one token, which spares the grammar a look ahead."""
+    joined: list[Token] = []
+    depth = parts = 0
+    deepest, most = limit("nesting"), limit("formula_size")
+    for token in stream:
+        depth += token.kind in ("PROOF", "CASE", "SUPPOSE")
+        depth -= token.kind in ("QED", "CONTRADICTION")
+        if depth > deepest:
+            raise exceeded("nesting", "This proof", token.span.place)
+        # A vast formula is refused here, before the slow work of parsing it.
+        parts = 0 if token.kind == "END" else parts + (token.kind in _PARTS)
+        if parts > most:
+            raise exceeded("formula_size", "This formula", token.span.place)
+        if token.kind == "COLON" and joined[1:] and joined[-2].kind in _LABELLED:
+            joined[-1] = joined[-1]._replace(kind="LABEL")
+        else:
+            joined.append(token)
+    return joined
+
+
+def _unexpected(token: Token, previous: Token | None, expected: Iterable[str]) -> str:
+    kinds = {kind.lstrip("_") for kind in expected} - {"LABEL", "IMPORT"}
+    found = _ENDS.get(token.kind, f"`{token.text[:40]}`")
+    at_start = previous is None or previous.kind == "END"
+    near = get_close_matches(token.text, [*BLOCKS, *CLAUSES, "for"], 1)
+    if token.kind == "IMPORT":
+        return "An `import` stands at the top of a file, before the first block."
+    if at_start and token.kind == "NAME" and near and near != [token.text]:
+        return f"No clause starts with {found}. Did you mean `{near[0]}`?"
+    if {"BLOCK", "HAVE"} <= kinds and token.kind not in STARTS_CLAUSE:
+        return f"No clause starts with {found}."
+    if "MINUS" in kinds and "NUMBER" in kinds:
+        return f"Expected a value here, but found {found}."
+    if "TIMES" in kinds and token.kind in _STARTS_VALUE:
+        return f"Expected an operator before {found}. A product needs its `*`, as in 2*d."
+    if "TIMES" in kinds:
+        return f"The formula cannot go on with {found}."
+    if "HAVE" in kinds:
+        closing = "qed" if "QED" in kinds else "contradiction"
+        return f"Expected a step or the closing `{closing}`, but found {found}."
+    if kinds == {"PROOF"}:
+        return NEEDS_REASONS
+    wanted = sorted(_SHOWN.get(kind, f"`{kind.lower()}`") for kind in kinds)
+    listed = " or ".join(wanted) if len(wanted) < 4 else f"one of {', '.join(wanted)}"
+    return f"Expected {listed}, but found {found}."

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-import re
+import posixpath
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
+from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Generic, cast
 
 from codelemma._core.checkers.elaboration.elaborator import Block, Scope
-from codelemma._core.checkers.syntax.parser import parse_module
-from codelemma._core.checkers.syntax.tree import Definition, Source, Statement
+from codelemma._core.checkers.syntax.blocks import BlockText, cut_blocks
+from codelemma._core.checkers.syntax.parser import parse_block, parse_module
+from codelemma._core.checkers.syntax.spans import SourceText
+from codelemma._core.checkers.syntax.tree import Definition, Import, Source, Statement
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_text
@@ -26,12 +29,6 @@ TEXTS = {
     "A Linear Algebraic Approach to Subfield Subcodes of GRS Codes",
 }
 
-# In the library a block starts at the margin, so its extent is known without parsing it.
-_HEADING = re.compile(r"^(theorem|lemma|example|misprint|define) +([^\W\d]\w*'*)", re.MULTILINE)
-_TITLE = re.compile(r'[^"=\n]*"((?:[^"\\\n]|\\.)*)"')
-_SOURCE = re.compile(r"(?:^|;) *source +(\S+) +(\S+) +([^\s;#]+)", re.MULTILINE)
-_TRAILING_COMMENTS = re.compile(r"(?:\n(?:#.*)?)+\Z")
-
 
 @dataclass(frozen=True, repr=False)
 class Entry(Displayed):
@@ -42,6 +39,7 @@ class Entry(Displayed):
     file: str
     line: int
     text: str
+    block: BlockText = field(compare=False)
 
     @property
     def topic(self) -> str:
@@ -53,12 +51,11 @@ class Entry(Displayed):
 
     @cached_property
     def title(self) -> str | None:
-        found = _TITLE.match(self.text)
-        return re.sub(r'\\(["\\])', r"\1", found[1]) if found else None
+        return self.block.title()
 
     @cached_property
     def sources(self) -> tuple[Source, ...]:
-        return tuple(Source(*words) for words in _SOURCE.findall(self.text))
+        return tuple(self.block.sources())
 
     def __repr__(self) -> str:
         return f"<{self.kind} {self.name}>"
@@ -77,10 +74,7 @@ class _Blocks(Mapping[str, Block], Generic[Block]):
             if others:
                 message = f"The name `{name}` is already used, at {entry.place}."
                 raise InputError(message, others[0].place)
-            first, *rest = parse_module(entry.text, entry.place.file, entry.line).blocks
-            if rest:
-                raise InputError("A library block starts at the margin.", rest[0].place)
-            self._parsed[name] = cast("Block", first)
+            self._parsed[name] = cast("Block", parse_block(entry.block.span).blocks[0])
         return self._parsed[name]
 
     def __contains__(self, name: object) -> bool:
@@ -98,8 +92,15 @@ class Library:
 
     def __init__(self, root: Path) -> None:
         self.root = root
-        files = sorted(path.relative_to(root).as_posix() for path in root.rglob("*.thm"))
-        blocks = [entry for file in files for entry in _entries(file, read_text(root / file))]
+        self._openings: dict[str, BlockText] = {}
+        blocks = []
+        for file in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.thm")):
+            source = SourceText(read_text(root / file), f"theorems/{file}")
+            self._openings[file], *cut = cut_blocks(source)
+            blocks += [
+                Entry(each.kind, each.name, file, each.span.source.first_line, each.span.text, each)
+                for each in cut
+            ]
         self.entries = [entry for entry in blocks if entry.kind != "define"]
         self.definitions = [entry for entry in blocks if entry.kind == "define"]
         self.named = {entry.name: entry for entry in self.entries}
@@ -112,13 +113,60 @@ class Library:
             return None
         return resolved.relative_to(self.root).as_posix()
 
+    @cached_property
+    def imports(self) -> dict[str, tuple[str, ...]]:
+        """For each file, the files that it imports. All are named as in `Entry.file`."""
+        imports = {}
+        for file, opening in self._openings.items():
+            lines = parse_block(opening.span).imports
+            for line in lines:
+                if _imported(file, line) not in self._openings:
+                    raise InputError(f"The library has no file {line.path}.", line.place)
+            imports[file] = tuple(_imported(file, line) for line in lines)
+        return imports
 
-def _entries(file: str, text: str) -> Iterator[Entry]:
-    headings = list(_HEADING.finditer(text))
-    ends = [heading.start() for heading in headings[1:]] + [len(text)]
-    for heading, end in zip(headings, ends, strict=False):
-        body = _TRAILING_COMMENTS.sub("", text[heading.start() : end])
-        yield Entry(heading[1], heading[2], file, text.count("\n", 0, heading.start()) + 1, body)
+    @cached_property
+    def reading_order(self) -> tuple[str, ...]:
+        """The files, each after all that it imports. A topic goes on for as long as it can."""
+        sorter = TopologicalSorter(self.imports)
+        sorter.prepare()
+        order: list[str] = []
+        ready: set[str] = set()
+        while ready := ready.union(sorter.get_ready()):
+            topic = posixpath.dirname(order[-1]) if order else "foundations"
+            order.append(min(ready, key=lambda file: (posixpath.dirname(file) != topic, file)))
+            ready.remove(order[-1])
+            sorter.done(order[-1])
+        return tuple(order)
+
+    @cached_property
+    def _in_view(self) -> dict[str, set[str]]:
+        in_view: dict[str, set[str]] = {}
+        for file in self.reading_order:
+            in_view[file] = set(self.imports[file]).union(
+                *map(in_view.__getitem__, self.imports[file])
+            )
+        return in_view
+
+    def sees(self, user: Entry, used: Entry) -> bool:
+        """Whether `used` is earlier in the file of `user`, or in a file that its imports reach."""
+        if user.file == used.file:
+            return used.block.span.start < user.block.span.start
+        return used.file in self._in_view[user.file]
+
+    def refuse_foreign(self, imports: tuple[Import, ...]) -> None:
+        """A copy of a library file keeps its imports, which change nothing. No other is read."""
+        for line in imports:
+            if not any(_imported(file, line) in self._openings for file in self._openings):
+                message = (
+                    "Your own files cannot be imported. The whole library is already in view, "
+                    "with no `import`; put any other block that you need in this file."
+                )
+                raise InputError(message, line.place)
+
+
+def _imported(importer: str, line: Import) -> str:
+    return posixpath.normpath(posixpath.join(posixpath.dirname(importer), line.path))
 
 
 @cache
@@ -128,4 +176,6 @@ def library() -> Library:
 
 def user_scope(text: str, file: str = "") -> Scope:
     """The blocks of a user's file, all parsed and linked. They see the library, and win over it."""
-    return Scope.of(parse_module(text, file), library().scope)
+    module = parse_module(text, file)
+    library().refuse_foreign(module.imports)
+    return Scope.of(module, library().scope)

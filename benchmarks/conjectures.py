@@ -2,7 +2,6 @@
 
     python -m benchmarks.conjectures [false | true] [KIND ...]
 
-It uses only the public interface, so this file also runs beside an earlier release.
 The conjectures are model-written, each from a counterexample in the textbooks.
 """
 

@@ -18,7 +18,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.kernels.guava import GuavaRun, guava_version, run_guava
-from benchmarks.kernels.jobs import TARGETS, Job, folder_jobs, random_matrix, seeded_jobs
+from benchmarks.kernels.jobs import Job, folder_jobs, random_matrix, seeded_jobs
 from benchmarks.kernels.worker import best_seconds, load_compiled_loops
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError
@@ -139,16 +139,13 @@ def compare(jobs: list[Job], time_limit: float) -> bool:
         warm[job] = [run_codelemma(job, cores, warm=True) for cores in CORES]
         cold[job] = [run_codelemma(job, cores, warm=False) for cores in CORES]
 
-    def target(job: Job) -> str:
-        return f"{TARGETS[job.shape]}×" if job.shape in TARGETS else ""
-
     def peak(job: Job) -> str:
         return f"{max(run.megabytes for run in cold[job]):.0f} MB"
 
     print_table(
         "Start-up excluded",
-        "job | GUAVA | one core | two cores | target",
-        ([job, *comparison(guava[job], warm[job], True), target(job)] for job in jobs),
+        "job | GUAVA | one core | two cores",
+        ([job, *comparison(guava[job], warm[job], True)] for job in jobs),
     )
     print_table(
         "Start-up included",

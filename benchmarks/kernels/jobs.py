@@ -12,15 +12,15 @@ from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.formats.files import read_matrix_file
 
-# (measure, q, n, k): how many times faster than GUAVA it should be, start-up excluded
-TARGETS = {
-    ("weights", 2, 64, 30): 40,
-    ("weights", 3, 36, 16): 100,
-    ("weights", 4, 30, 13): 100,
-    ("distance", 2, 130, 65): 30,
-    ("distance", 3, 76, 38): 30,
-    ("distance", 4, 24, 12): 100,
-}
+# (measure, q, n, k)
+SHAPES = (
+    ("weights", 2, 64, 30),
+    ("weights", 3, 36, 16),
+    ("weights", 4, 30, 13),
+    ("distance", 2, 130, 65),
+    ("distance", 3, 76, 38),
+    ("distance", 4, 24, 12),
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def random_matrix(q: int, n: int, k: int, seed: int = 0, systematic: bool = True
 
 
 def seeded_jobs(seed: int) -> list[Job]:
-    return [Job(measure, random_matrix(q, n, k, seed)) for measure, q, n, k in TARGETS]
+    return [Job(measure, random_matrix(q, n, k, seed)) for measure, q, n, k in SHAPES]
 
 
 def folder_jobs(folder: Path) -> list[Job]:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
-from codelemma._core.checkers.syntax.diagnostics import Diagnostic, InvalidSyntax
+from codelemma._core.checkers.syntax.diagnostics import MOST_LISTED, Diagnostic, InvalidSyntax
 from codelemma._core.checkers.syntax.spans import SourceText, Span
 from codelemma._core.checkers.syntax.tokens import (
     BLOCKS,
@@ -32,6 +32,7 @@ _HEADING = re.compile(
 )
 _AT_LINE_START = re.compile(rf"\n[^\S\n]*+{_HEADING.pattern}")
 _AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+{_HEADING.pattern}")
+_FILLER = re.compile(r"\n(?:#.*|\s*)")
 
 
 class BlockText(NamedTuple):
@@ -78,7 +79,7 @@ def cut_blocks(source: SourceText) -> Iterator[BlockText]:
         heading = _HEADING.match(text, start, end)
         kind, name = heading.groups("") if heading else ("", "")
         # The blank lines and the comments at the margin that follow belong to the next block.
-        while (last := text.rfind("\n", start, end)) >= 0 and text[last + 1 : end][:1] in "#":
+        while (last := text.rfind("\n", start, end)) >= 0 and _FILLER.fullmatch(text, last, end):
             end = last
         _, first, after = source.span(start, end)
         yield BlockText(kind, name, Span(source.lines_around(start, end), first, after))
@@ -86,10 +87,15 @@ def cut_blocks(source: SourceText) -> Iterator[BlockText]:
 
 def _inner_headings(span: Span) -> Iterator[int]:
     """Only the tokens tell whether a semicolon ends a clause, or stands in a text or a comment."""
+    errors = 0
     with suppress(LimitExceeded):  # which parsing will meet again
-        for tokens, _ in cut_clauses(span):
-            if tokens and tokens[0].kind in ("BLOCK", "DEFINE") and tokens[0].span[1] > span.start:
-                yield span.source.index(tokens[0].span.start)
+        for tokens, error in cut_clauses(span):
+            for first in tokens[:1]:
+                if first.kind in ("BLOCK", "DEFINE") and first.span.start > span.start:
+                    yield span.source.index(first.span.start)
+            errors += error is not None
+            if errors > MOST_LISTED:
+                return
 
 
 def cut_clauses(span: Span) -> Iterator[ClauseText]:

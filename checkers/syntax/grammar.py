@@ -39,7 +39,8 @@ def parse_tokens(rule: str, tokens: Iterable[Token], span: Span) -> Any:
     reserve_stack()
     stream = _with_labels(tokens)
     last = stream[-1].span.start if stream else span.start
-    stream.append(Token("$END", "", span.source.line_end(last)))
+    end = span._replace(start=span.end) if rule == "module" else span.source.line_end(last)
+    stream.append(Token("$END", "", end))
     # Of a token, lark reads only the `type`.
     session: Any = _parser(rule).parse_interactive("")
     previous = None
@@ -90,8 +91,8 @@ def _unexpected(token: Token, previous: Token | None, expected: Iterable[str]) -
     found = _ENDS.get(token.kind, f"`{token.text[:40]}`")
     at_start = previous is None or previous.kind == "END"
     near = get_close_matches(token.text, [*BLOCKS, *CLAUSES, "for"], 1)
-    if token.kind == "IMPORT":
-        return "An `import` stands at the top of a file, before the first block."
+    if at_start and token.text == "import":
+        return "No `import` is needed here: the whole library is already in view."
     if at_start and token.kind == "NAME" and near and near != [token.text]:
         return f"No clause starts with {found}. Did you mean `{near[0]}`?"
     if {"BLOCK", "HAVE"} <= kinds and token.kind not in STARTS_CLAUSE:

@@ -12,6 +12,7 @@ from typing import Generic, cast
 
 from codelemma._core.checkers.elaboration.elaborator import Block, Scope
 from codelemma._core.checkers.syntax.blocks import BlockText, cut_blocks
+from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.parser import parse_block, parse_module
 from codelemma._core.checkers.syntax.spans import SourceText
 from codelemma._core.checkers.syntax.tree import Definition, Import, Source, Statement
@@ -20,6 +21,7 @@ from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_text
 
 ROOT = Path(__file__).resolve().parent
+_FIRST_TOPIC = "foundations"
 TEXTS = {
     "fayers": "M. Fayers, MAS309 Coding Theory notes, edited by M. Jerrum, 2008",
     "udomkavanich": "P. Udomkavanich, 2301532 Coding Theory notes, 2006",
@@ -133,7 +135,7 @@ class Library:
         order: list[str] = []
         ready: set[str] = set()
         while ready := ready.union(sorter.get_ready()):
-            topic = posixpath.dirname(order[-1]) if order else "foundations"
+            topic = posixpath.dirname(order[-1]) if order else _FIRST_TOPIC
             order.append(min(ready, key=lambda file: (posixpath.dirname(file) != topic, file)))
             ready.remove(order[-1])
             sorter.done(order[-1])
@@ -162,7 +164,7 @@ class Library:
                     "Your own files cannot be imported. The whole library is already in view, "
                     "with no `import`; put any other block that you need in this file."
                 )
-                raise InputError(message, line.place)
+                raise invalid(message, line.span)
 
 
 def _imported(importer: str, line: Import) -> str:

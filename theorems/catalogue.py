@@ -18,7 +18,6 @@ from codelemma._core.checkers.syntax.spans import SourceText
 from codelemma._core.checkers.syntax.tree import Definition, Import, Source, Statement
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma._core.objects.base.text import read_text
 
 ROOT = Path(__file__).resolve().parent
 _FIRST_TOPIC = "foundations"
@@ -97,7 +96,7 @@ class Library:
         self._openings: dict[str, BlockText] = {}
         blocks = []
         for file in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.thm")):
-            source = SourceText(read_text(root / file), f"theorems/{file}")
+            source = SourceText((root / file).read_text(encoding="utf-8"), f"theorems/{file}")
             self._openings[file], *cut = cut_blocks(source)
             blocks += [
                 Entry(each.kind, each.name, file, each.span.source.first_line, each.span.text, each)

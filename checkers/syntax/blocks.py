@@ -31,7 +31,7 @@ _HEADING = re.compile(
     rf"[^\S\n]*({WORD})?"
 )
 _AT_LINE_START = re.compile(rf"\n[^\S\n]*+{_HEADING.pattern}")
-_AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+{_HEADING.pattern}")
+_AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+(?:{'|'.join(BLOCKS)}|define)")
 _FILLER = re.compile(r"\n(?:#.*|\s*)")
 
 
@@ -69,10 +69,11 @@ def cut_blocks(source: SourceText) -> Iterator[BlockText]:
     """What stands before the first block, and then each block."""
     text = source.tidied
     starts = [0, *(found.start(1) - 1 for found in _AT_LINE_START.finditer(f"\n{text}"))]
+    has_semicolons = ";" in text or "；" in text  # far quicker than the search
     starts += [
         start
         for outer, end in pairwise([*starts, len(text)])
-        if _AFTER_SEMICOLON.search(text, outer, end)
+        if has_semicolons and _AFTER_SEMICOLON.search(text, outer, end)
         for start in _inner_headings(source.span(outer, end))
     ]
     for start, end in pairwise([*sorted(starts), len(text)]):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -35,6 +35,13 @@ class SourceText:
     file: str = ""
     first_line: int = 1
     offset: int = 0
+    tidied: str = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        is_plain = self.text.isascii() and self.text.replace("\n", " ").isprintable()
+        tidied = self.text if is_plain else tidy(self.text)
+        # The very same object, where it can be, says at a glance that indices are offsets.
+        object.__setattr__(self, "tidied", self.text if tidied == self.text else tidied)
 
     def __reduce__(self) -> tuple[type[SourceText], tuple[str, str, int, int]]:
         return SourceText, (self.text, self.file, self.first_line, self.offset)
@@ -43,13 +50,9 @@ class SourceText:
     def whole(self) -> Span:
         return Span(self, self.offset, self.offset + len(self.text))
 
-    @cached_property
-    def tidied(self) -> str:
-        return tidy(self.text)
-
     def span(self, start: int, end: int) -> Span:
         """The text between two indices. What is invisible at either end is left out."""
-        if self._anchors is None:
+        if self.tidied is self.text:
             return Span(self, self.offset + start, self.offset + end)
         indices, offsets = self._anchors
         first, after = _carried(start, indices, offsets), bisect_left(indices, end)
@@ -57,7 +60,7 @@ class SourceText:
         return Span(self, self.offset + min(first, last), self.offset + last)
 
     def index(self, offset: int) -> int:
-        if self._anchors is None:
+        if self.tidied is self.text:
             return offset - self.offset
         indices, offsets = self._anchors
         return _carried(offset - self.offset, offsets, indices)
@@ -112,10 +115,8 @@ class SourceText:
         return {}
 
     @cached_property
-    def _anchors(self) -> tuple[list[int], list[int]] | None:
+    def _anchors(self) -> tuple[list[int], list[int]]:
         """The index and the offset of both ends of each piece that is tidied on its own."""
-        if self.tidied == self.text:
-            return None
         indices, offsets, start, end = [0, 0], [0, 0], 0, 0
         for unit in _UNIT.finditer(self.text):
             if not (seen := tidy(unit[0])):

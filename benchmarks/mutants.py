@@ -17,7 +17,6 @@ from pathlib import Path
 
 import codelemma
 from codelemma._core.checkers.search import mutations
-from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.checkers.verdicts.examination import Settings, refutation
 from codelemma._core.checkers.verdicts.standing import Key
@@ -37,7 +36,7 @@ def fates(key: Key) -> list[Fate]:
     return [
         (
             change,
-            expression_text(formula),
+            str(formula),
             refutation(mutant, scope, Settings(), shrink=False) is not None,
         )
         for change, formula, mutant in (

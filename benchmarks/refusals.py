@@ -18,7 +18,7 @@ from collections.abc import Iterator
 
 from codelemma import InputError, evaluate
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.table import vocabulary
 
 MEMORY, SECONDS = 4 << 30, 2
 NUMBERS = ["3", "10^15", "10^5000"]
@@ -49,8 +49,8 @@ VALUES = {
 
 def calls(names: list[str]) -> Iterator[str]:
     """Each term with one argument too large, and with all of them so."""
-    for name in filter(str.isidentifier, names or terms()):
-        for meaning in terms()[name] if name not in ("in", "mod") else ():
+    for name in filter(str.isidentifier, names or vocabulary()):
+        for meaning in vocabulary()[name] if name not in ("in", "mod") else ():
             options = [VALUES.get(str(sort)) for _, sort in meaning.parameters]
             if not options or None in options:
                 continue

@@ -18,7 +18,7 @@ from codelemma._core.objects.formats.arrays import as_matrix, as_word
 from codelemma._core.objects.formats.notation.symbols import read_polynomial
 
 if TYPE_CHECKING:
-    from codelemma._core.checkers.elaboration.elaborator import Scope
+    from codelemma._core.checkers.elaboration.scope import Scope
 
 _FILE_NAME = re.compile(r"[^()]*(?:[/\\][^()]*|[\w-]\.[^\W\d]\w*)|.*\.[A-Za-z]\w{0,4}")
 _ROWS = re.compile(
@@ -128,19 +128,19 @@ def is_expression(text: str) -> bool:
 
 
 def _evaluated(text: str, scope: Scope | None) -> object:
-    from codelemma._core.checkers.elaboration.elaborator import link
+    from codelemma._core.checkers.elaboration.elaborator import elaborate
     from codelemma._core.checkers.evaluation.compiler import evaluate
     from codelemma._core.checkers.syntax.parser import parse_expression
     from codelemma._core.checkers.vocabulary import sorts
     from codelemma._core.theorems.catalogue import library
 
     try:
-        expr, sort = link(parse_expression(text), scope or library().scope, {})
+        term = elaborate(parse_expression(text), scope or library().scope)
     except InputError as error:
         if not text.isidentifier() or not error.message.startswith("There is no variable"):
             raise
         message = f"There is no file {text}, and it is no code such as hamming(3, 2) or golay(23)."
         raise InputError(message) from None
-    if sort not in (sorts.CODE, sorts.MATRIX):
-        raise InputError(f"A code is needed, but {shown(text)} has sort {sort}.")
-    return evaluate(expr)
+    if term.sort not in (sorts.CODE, sorts.MATRIX):
+        raise InputError(f"A code is needed, but {shown(text)} has sort {term.sort}.")
+    return evaluate(term)

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from codelemma._core.objects.algebra.integers import counted as counted
 from codelemma._core.reports.maths.tree import Unreadable, read
 from codelemma._core.reports.pictures.shapes import Picture
 

@@ -10,12 +10,12 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Generic, cast
 
-from codelemma._core.checkers.elaboration.elaborator import Block, Scope
+from codelemma._core.checkers.elaboration.scope import Block, Scope
 from codelemma._core.checkers.syntax.blocks import BlockText, cut_blocks
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.parser import parse_block, parse_module
 from codelemma._core.checkers.syntax.spans import SourceText
-from codelemma._core.checkers.syntax.tree import Definition, Import, Source, Statement
+from codelemma._core.checkers.syntax.tree import Definition, Import, Module, Source, Statement
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError, Place
 
@@ -105,7 +105,9 @@ class Library:
         self.entries = [entry for entry in blocks if entry.kind != "define"]
         self.definitions = [entry for entry in blocks if entry.kind == "define"]
         self.named = {entry.name: entry for entry in self.entries}
-        self.scope = Scope(_Blocks[Statement](self.entries), _Blocks[Definition](self.definitions))
+        self.scope = Scope(
+            _Blocks[Statement](self.entries), _Blocks[Definition](self.definitions), is_library=True
+        )
 
     def file_of(self, path: Path) -> str | None:
         """The library's own name for a path, if it is one of its files."""
@@ -175,8 +177,11 @@ def library() -> Library:
     return Library(ROOT)
 
 
-def user_scope(text: str, file: str = "") -> Scope:
-    """The blocks of a user's file, all parsed and linked. They see the library, and win over it."""
-    module = parse_module(text, file)
+def scope_of(module: Module) -> Scope:
+    """The blocks of a user's file, all elaborated. They see the library, and win over it."""
     library().refuse_foreign(module.imports)
     return Scope.of(module, library().scope)
+
+
+def user_scope(text: str, file: str = "") -> Scope:
+    return scope_of(parse_module(text, file))

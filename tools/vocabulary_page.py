@@ -5,8 +5,9 @@ from __future__ import annotations
 import itertools
 import sys
 
-from codelemma._core.checkers.syntax.tree import Definition
-from codelemma._core.checkers.vocabulary.table import Term, terms
+from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.vocabulary.meanings import Meaning
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.document import (
     Block,
@@ -22,16 +23,16 @@ from codelemma._core.reports.kinds.term_maths import term_math
 from codelemma._core.theorems.catalogue import library
 
 
-def _term_rows(meanings: list[Term]) -> list[list[Text]]:
+def _term_rows(terms: list[Meaning]) -> list[list[Text]]:
     rows: list[list[Text]] = []
-    for term in meanings:
+    for term in terms:
         partial: Text = ""
         if term.domain and term.domain != "true":
             partial = [" Defined if ", Span("code", term.domain), "."]
         rows.append(
             [
                 Span("code", term.signature),
-                [term.meaning, partial],
+                [term.description, partial],
                 term_math(term) if term.latex else "",
             ]
         )
@@ -45,7 +46,7 @@ def _definition_row(definition: Definition) -> list[Text]:
 
 def vocabulary_page() -> str:
     every = sorted(
-        (term for meanings in terms().values() for term in meanings), key=lambda t: t.topic
+        (term for named in vocabulary().values() for term in named), key=lambda t: t.topic
     )
     blocks: list[Block] = [
         Paragraph(
@@ -66,7 +67,7 @@ def vocabulary_page() -> str:
         ordered = sorted(run, key=lambda term: (term.name.lower(), term.signature))
         blocks += [Heading(topic), Table(["Term", "Meaning", "Printed"], _term_rows(ordered))]
     names = sorted(entry.name for entry in library().definitions)
-    definitions = [library().scope.definitions[name] for name in names]
+    definitions = [each for each in map(library().scope.definition, names) if each]
     blocks += [
         Heading("Defined in the library"),
         Paragraph([Span("code", "codelemma show NAME"), " prints each definition."]),

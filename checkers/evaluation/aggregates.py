@@ -8,9 +8,9 @@ from functools import reduce
 from itertools import islice
 from typing import Any, NamedTuple
 
+from codelemma._core.checkers.elaboration.terms import Aggregate, Fold
 from codelemma._core.checkers.evaluation.costs import footprint, running_total
-from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.numbers import extreme, tidy
 from codelemma._core.objects.algebra.sets import FiniteSet, size_of
@@ -19,6 +19,7 @@ from codelemma._core.objects.base.limits import exceeded, limit
 
 Frame = dict[Any, Any]
 Run = Callable[[Frame], Any]
+Function = Callable[..., Any]
 
 # `all` and `any` may stop early, so they get a short try at a range that is past the limit.
 _SHORT_TRY = 20_000
@@ -36,10 +37,10 @@ class Loop(NamedTuple):
     by_number: bool  # whether a set is taken as it is numbered, and not in the fixed order
 
 
-def values(loops: Sequence[Loop], body: Run, may_stop: bool) -> Run:
+def values(loops: Sequence[Loop], body: Run, may_stop: bool, meter: Meter) -> Run:
     """A function from a frame to the values of the body, one for each turn of the loops."""
     key, domain, condition, weight, kept, over_codes, by_number = loops[0]
-    inner = values(loops[1:], body, may_stop) if loops[1:] else None
+    inner = values(loops[1:], body, may_stop, meter) if loops[1:] else None
 
     def run(frame: Frame) -> Iterator[Any]:
         members = domain(frame)
@@ -49,9 +50,9 @@ def values(loops: Sequence[Loop], body: Run, may_stop: bool) -> Run:
         if in_any_order or (by_number and isinstance(members, FiniteSet)):
             members = members.by_number()
         if may_stop and count > _PREPAID:
-            members = _paying_as_it_goes(members, count, weight)
+            members = _paying_as_it_goes(members, count, weight, meter)
         else:
-            METER.spend(count, weight)
+            meter.spend(count, weight)
         for each in kept:
             frame[each] = None
         undefined = None
@@ -72,10 +73,12 @@ def values(loops: Sequence[Loop], body: Run, may_stop: bool) -> Run:
     return run
 
 
-def _paying_as_it_goes(members: Iterable[Any], count: int, weight: int) -> Iterator[Any]:
+def _paying_as_it_goes(
+    members: Iterable[Any], count: int, weight: int, meter: Meter
+) -> Iterator[Any]:
     too_many = count > limit("steps")
     for member in islice(members, _SHORT_TRY if too_many else None):
-        METER.spend(1, weight)
+        meter.spend(1, weight)
         yield member
     if too_many:
         raise exceeded("steps", "This formula")
@@ -98,19 +101,21 @@ def _not_empty(items: Iterable[Any], what: str) -> list[Any]:
     return listed
 
 
-def combiner(kind: str, sort: Sort) -> Callable[[Iterable[Any]], Any]:
+def combiner(aggregate: Aggregate, meter: Meter) -> Callable[[Iterable[Any]], Any]:
     """What makes one value of the values of the body."""
-    if kind in ("all", "any"):
-        return all if kind == "all" else any
-    if kind in ("list", "set"):
-        return _held if kind == "list" else lambda items: FiniteSet.of(_held(items))
-    if kind in ("min", "max"):
-        return lambda items: extreme(min if kind == "min" else max, _not_empty(items, kind))
-    if (kind, sort) == ("sum", sorts.INT):
-        return sum
-    operation = operator.add if kind == "sum" else operator.mul
-    if sort in sorts.NUMBERS:
-        empty = int(kind == "prod")
-        return lambda items: reduce(lambda x, y: running_total(tidy(operation(x, y))), items, empty)
+    match kind := aggregate.kind:
+        case Fold.ALL | Fold.ANY:
+            return all if kind is Fold.ALL else any
+        case Fold.LIST | Fold.SET:
+            return _held if kind is Fold.LIST else lambda items: FiniteSet.of(_held(items))
+        case Fold.MIN | Fold.MAX:
+            return lambda items: extreme(min if kind is Fold.MIN else max, _not_empty(items, kind))
+        case Fold.SUM if aggregate.sort == sorts.INT:
+            return sum
+    operation, unit = (operator.add, 0) if kind is Fold.SUM else (operator.mul, 1)
+    if aggregate.sort in sorts.NUMBERS:
+        return lambda items: reduce(
+            lambda x, y: running_total(tidy(operation(x, y)), meter), items, unit
+        )
     # With no term there is no alphabet to take a zero or a one from.
     return lambda items: reduce(operation, _not_empty(items, kind))

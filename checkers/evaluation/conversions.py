@@ -9,13 +9,14 @@ from typing import Any
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import Term, choose
+from codelemma._core.checkers.vocabulary.meanings import Meaning
+from codelemma._core.checkers.vocabulary.table import choose
 from codelemma._core.checkers.vocabulary.values import Record
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import alphabet, field
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import Undefined
-from codelemma._core.objects.base.limits import overrides
 
 Adapter = Callable[[Any], Any]
 _WANTED = {
@@ -28,7 +29,7 @@ _WANTED = {
 _PLAIN = ("Int", "Nat", "Prime", "PrimePower", "Text", "Alphabet", "Field")
 
 
-@cache
+@lru_cache(maxsize=4096)
 def adapter(actual: Sort, wanted: Sort) -> Adapter | None:
     """What turns a value of sort `actual` into one for the parameter; None if nothing need."""
     converted = sorts.conversion(actual, wanted)
@@ -54,7 +55,7 @@ def _refiner(actual: Sort, wanted: Sort) -> Adapter:
     sort, test_name = sorts.REFINEMENTS[wanted.name]
     choice, narrow = choose(test_name, (sort,)), adapter(actual, sort)
     assert choice is not None
-    test = choice.term.function
+    test = choice.meaning.function
 
     def refine(value: Any) -> Any:
         value = narrow(value) if narrow else value
@@ -92,19 +93,17 @@ def _normaliser(sort: Sort) -> Adapter | None:
 
 
 @cache
-def function_of(term: Term) -> Callable[..., Any]:
+def function_of(meaning: Meaning) -> Callable[..., Any]:
     """The term's function with its result in standard form. A family remembers its members."""
-    function = term.function
-    if not term.name.isidentifier() or term.name == "neg":
+    function = meaning.function
+    if not meaning.name.isidentifier() or meaning.name == "neg":
         return function
-    if normalise := _normaliser(term.result):
+    if normalise := _normaliser(meaning.result):
         raw = function
 
         def function(*args: Any) -> Any:
             return normalise(raw(*args))
 
-    is_object = term.result not in (*sorts.NUMBERS, sorts.BOOL, sorts.ALPHABET)
-    if not (is_object and all(sort.name in _PLAIN for _, sort in term.parameters)):
-        return function
-    remembered = lru_cache(maxsize=256)(lambda _limits, *args: function(*args))
-    return lambda *args: remembered(overrides(), *args)
+    is_object = meaning.result not in (*sorts.NUMBERS, sorts.BOOL, sorts.ALPHABET)
+    is_family = is_object and all(sort.name in _PLAIN for _, sort in meaning.parameters)
+    return remembered(256)(function) if is_family else function

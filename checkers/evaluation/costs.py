@@ -7,9 +7,9 @@ from fractions import Fraction
 from math import isqrt
 from typing import Any
 
+from codelemma._core.checkers.elaboration.terms import Call, Term, Use
 from codelemma._core.checkers.elaboration.traversal import walk
-from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.tree import Apply, Expr
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Choice
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field
@@ -54,9 +54,11 @@ _SHORT = 2**1024
 _LISTED_AT_MOST, _VISITED_AT_MOST = 512, 2**20
 
 
-def weight(expr: Expr) -> int:
-    """The work of one pass over an expression, without its loops and its larger objects."""
-    return sum(_WEIGHTS.get(node.name, 1) if isinstance(node, Apply) else 1 for node in walk(expr))
+def weight(term: Term) -> int:
+    """The work of one pass over a term, without its loops and its larger objects."""
+    return sum(
+        _WEIGHTS.get(node.name, 1) if isinstance(node, Call | Use) else 1 for node in walk(term)
+    )
 
 
 def bulk(value: Any) -> int:
@@ -90,15 +92,15 @@ def _bits(number: int | Fraction) -> int:
     return number.numerator.bit_length() + number.denominator.bit_length()
 
 
-def _made(number: int | Fraction) -> int | Fraction:
+def _made(number: int | Fraction, meter: Meter) -> int | Fraction:
     """The number, after counting as steps the work of making a long one."""
     if not (type(number) is int and -_SHORT < number < _SHORT):
         bits = _bits(number)
-        METER.spend(bits * isqrt(bits) >> 15, 4)
+        meter.spend(bits * isqrt(bits) >> 15, 4)
     return number
 
 
-def running_total(number: Any) -> Any:
+def running_total(number: Any, meter: Meter) -> Any:
     """The sum or product so far, after counting as steps one pass over it."""
     if type(number) is int:
         steps = number.bit_length() >> 12
@@ -107,7 +109,7 @@ def running_total(number: Any) -> Any:
     else:  # sympy sorts all the terms again
         steps = len(getattr(number, "args", ())) ** 2 // 8
     if steps:
-        METER.spend(steps, 4)
+        meter.spend(steps, 4)
     return number
 
 
@@ -116,11 +118,11 @@ def footprint(value: Any) -> int:
     return 1 + (value.bit_length() >> 11 if type(value) is int else bulk(value) >> 5)
 
 
-def charging(choice: Choice, function: Callable[..., Any]) -> Callable[..., Any]:
+def charging(choice: Choice, function: Callable[..., Any], meter: Meter) -> Callable[..., Any]:
     """The function of a term, charging the meter for each call if its objects can be large."""
-    name = choice.term.name
+    name = choice.meaning.name
     if name in _GROWING and choice.result in (sorts.INT, sorts.RAT):
-        return lambda *args: _made(function(*args))
+        return lambda *args: _made(function(*args), meter)
     involved = map(sorts.base, (*choice.parameters, choice.result))
     is_plain_comparison = name in ("=", "!=") and choice.parameters[0] == sorts.WORD
     if name in _IMMEDIATE or is_plain_comparison or all(sort in _SMALL for sort in involved):
@@ -133,7 +135,7 @@ def charging(choice: Choice, function: Callable[..., Any]) -> Callable[..., Any]
         work = measure(type(result), _other_bulk)(result)
         for arg in args:
             work += measure(type(arg), _other_bulk)(arg)
-        METER.charge(work // share)
+        meter.charge(work // share)
         return result
 
     def visiting(*args: Any) -> Any:
@@ -141,7 +143,7 @@ def charging(choice: Choice, function: Callable[..., Any]) -> Callable[..., Any]
             words = (
                 code.size if name in _OVER_THE_CODE else code.alphabet.order ** min(code.length, 64)
             )
-            METER.charge(min(words, _VISITED_AT_MOST) * (code.length + 8) // 4)
+            meter.charge(min(words, _VISITED_AT_MOST) * (code.length + 8) // 4)
         return charged(*args)
 
     return visiting if name in _OVER_THE_CODE or name in _OVER_THE_SPACE else charged

@@ -3,39 +3,44 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.traversal import (
+from codelemma._core.checkers.elaboration.construction import call, conjunction, replaced
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.elaboration.terms import (
+    MIRRORED,
     ONE,
     TRUE,
     ZERO,
-    call,
-    free_names,
-    map_children,
-    walk,
+    Aggregate,
+    Call,
+    Definition,
+    Fold,
+    Generator,
+    Term,
+    Variable,
 )
-from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Generator, Name, Over, Sort
+from codelemma._core.checkers.elaboration.traversal import is_call, walk
+from codelemma._core.checkers.evaluation.aggregates import Frame, Function, Run
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
-from codelemma._core.objects.codes import measures, proximity
+from codelemma._core.objects.codes import measures
 from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.decoders import proximity
 
 _COVERING = "all(any(distance(c, w) <= t for c in C) for w in words(length(C), alphabet(C)))"
 _FEW_WORDS = 2**14
 _SMALL_SPACE = 2**8  # here it runs as written, so that a theorem about it is really tested
 # For `min_distance(C) RELATION m`: the distance to ask for, less m, and whether it is to be had.
 _DISTANCE_TESTS = {">=": (0, True), ">": (1, True), "<": (0, False), "<=": (1, False)}
-_MIRRORED = {">=": "<=", ">": "<", "<": ">", "<=": ">="}
+_COUNTED_SORTS = (sorts.BOOL, sorts.INT, sorts.RAT, Sort("Set", (sorts.INT,)))
 
 
-def counted(
-    body: Expr, parameters: tuple[tuple[str, Sort], ...], as_written: Callable[..., Any]
-) -> Callable[..., Any]:
+def counted(definition: Definition, as_written: Function) -> Function:
     """The function of a definition. One that would list a large space gets a quicker way."""
-    if parameters != (("C", sorts.CODE), ("t", sorts.INT)) or body != builtin(_COVERING):
+    bound = {"C": sorts.CODE, "t": sorts.INT}
+    if definition.parameters != (*bound.items(),) or definition.body != schema(_COVERING, bound):
         return as_written
 
     def covers(code: Code, radius: int) -> Any:
@@ -45,14 +50,15 @@ def counted(
     return covers
 
 
-def bounded_distance(expr: Apply) -> tuple[Apply, Expr, Callable[[Code, int], bool]] | None:
-    """For a distance compared with a number: those two, and a test of code and number."""
-    if expr.name not in _DISTANCE_TESTS:
+def bounded_distance(term: Call) -> tuple[Call, Term, Callable[[Code, int], bool]] | None:
+    """For a distance compared with an integer: those two, and a test of code and integer."""
+    if term.name not in _DISTANCE_TESTS:
         return None
-    left, right = expr.args
-    for side, other, relation in (left, right, expr.name), (right, left, _MIRRORED[expr.name]):
-        if isinstance(side, Apply) and side.name == "min_distance" and not side.definition:
-            return side, other, _test(*_DISTANCE_TESTS[relation])
+    left, right = term.args
+    for side, other, relation in (left, right, term.name), (right, left, MIRRORED[term.name]):
+        if is_call(side, "min_distance"):
+            is_plain = (side.args[0].sort, other.sort) == (sorts.CODE, sorts.INT)
+            return (side, other, _test(*_DISTANCE_TESTS[relation])) if is_plain else None
     return None
 
 
@@ -65,36 +71,31 @@ def _test(more: int, wanted: bool) -> Callable[[Code, int], bool]:
     return test
 
 
-def by_weights(expr: Expr) -> tuple[Expr, Over] | None:
-    """The domain of an aggregate that reads only weights, and its form by counts, for a code."""
-    match expr:
-        case Apply("size", (Over("set", Name(name), (each,)) as members,), None) if (
-            name == each.name
-        ):
-            return by_weights(replace(members, kind="sum", body=ONE))
-        case Over("sum" | "all" | "any" | "min" | "max" | "set" as kind, body, (each,)):
-            pass
+def by_weights(term: Term) -> tuple[Term, Aggregate] | None:
+    """The code of an aggregate that reads only weights, and its form by counts."""
+    match term:
+        case Call("size", [Aggregate(Fold.SET, body, [each])]) if body == each.variable:
+            return by_weights(Aggregate(Fold.SUM, ONE, (each,)))
+        case Aggregate(kind, body, [each]) if kind not in (Fold.PROD, Fold.LIST):
+            code, parts = each.domain, (body, each.condition or TRUE)
         case _:
             return None
-    variable, code = Name(each.name), each.domain
-    weight = call("weight", variable)
-
-    def with_weight(part: Expr, value: Expr) -> Expr:
-        return value if part == weight else map_children(part, lambda p: with_weight(p, value))
-
-    parts = (body, each.condition or TRUE)
-    inner = (part for top in parts for part in walk(top) if isinstance(part, Over))
-    if any(g.name == each.name for part in inner for g in part.generators) or any(
-        each.name in free_names(part) for part in (code, *(with_weight(p, ONE) for p in parts))
-    ):
+    if code.sort != sorts.CODE or term.sort not in _COUNTED_SORTS or each.name in code.free_names:
         return None
-    body, condition = (with_weight(part, variable) for part in parts)
-    count = call("weight_count", code, variable)
-    occurs = call("and", call(">", count, ZERO), condition)
+    inner = (part for top in parts for part in walk(top) if isinstance(part, Aggregate))
+    if any(g.name == each.name for part in inner for g in part.generators):
+        return None
+    weight = Variable(each.name, sorts.INT)
+    body, condition = (replaced(part, call("weight", each.variable), weight) for part in parts)
+    if each.variable.free & (body.free | condition.free):
+        return None
+    count = call("weight_count", code, weight)
+    occurs = conjunction([call(">", count, ZERO), condition])
     weights = Generator(each.name, call("..", ZERO, call("length", code)), occurs)
-    if kind in ("all", "any"):  # every value is computed, so that their order cannot matter
-        return code, Over(kind, variable, (Generator(each.name, Over("list", body, (weights,))),))
-    return code, Over(kind, call("*", count, body) if kind == "sum" else body, (weights,))
+    if kind in (Fold.ALL, Fold.ANY):  # every value is computed, so that their order cannot matter
+        truths = Generator(each.name, Aggregate(Fold.LIST, body, (weights,)))
+        return code, Aggregate(kind, truths.variable, (truths,))
+    return code, Aggregate(kind, call("*", count, body) if kind is Fold.SUM else body, (weights,))
 
 
 def counting_if_large(code: Run, as_written: Run, counting: Run, may_stop: bool) -> Run:

@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Expr
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.objects.base.display import Json
 
 
@@ -26,7 +25,7 @@ class NamedValue:
 class Side:
     """A part of a formula with its value, as text and, where it is kept, as an object."""
 
-    expr: Expr
+    expr: Term
     text: str
     value: Any = field(default=None, compare=False, repr=False)
 
@@ -39,7 +38,7 @@ class Reading:
     values of the `all` variables that lead to it. `undefined` names the term that had no value.
     """
 
-    formula: Expr
+    formula: Term
     holds: bool
     sides: tuple[Side, ...] = ()
     where: tuple[NamedValue, ...] = ()
@@ -47,9 +46,9 @@ class Reading:
 
     def to_json(self) -> Json:
         return {
-            "formula": expression_text(self.formula),
+            "formula": str(self.formula),
             "holds": self.holds,
-            "sides": [{"term": expression_text(s.expr), "value": s.text} for s in self.sides],
+            "sides": [{"term": str(s.expr), "value": s.text} for s in self.sides],
             "where": _by_name(self.where),
             "undefined": self.undefined,
         }

@@ -57,6 +57,3 @@ class Meter:
             yield
         finally:
             self.used, self.ceiling, self.work, self.most_work = before
-
-
-METER = Meter()

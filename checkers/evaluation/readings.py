@@ -7,17 +7,25 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.sort_rules import Sorts
-from codelemma._core.checkers.elaboration.traversal import call, operands
+from codelemma._core.checkers.elaboration.construction import peeled
+from codelemma._core.checkers.elaboration.terms import (
+    Aggregate,
+    Conditional,
+    Connective,
+    Fold,
+    Logic,
+    Term,
+    Truth,
+    Variable,
+)
+from codelemma._core.checkers.elaboration.traversal import is_connective, operands
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.compiler import Lazy, compile_expression, evaluate
+from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading, Side
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import quoted
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Over
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.fields import Alphabet, Element
 from codelemma._core.objects.algebra.formal import Formal
@@ -50,18 +58,18 @@ _KEPT = (
 
 def explain(runnable: Runnable, outcome: Outcome, labels: Mapping[str, str]) -> Instance:
     """The instance of an outcome. `labels` has the text of variables that were given by name."""
-    frame, statement = outcome.frame, runnable.statement
+    frame, statement, evaluator = outcome.frame, runnable.statement, runnable.evaluator
     if outcome.formula is not None:
-        readings = [reading(outcome.formula, runnable.sorts, frame)]
+        readings = [reading(outcome.formula, frame, evaluator)]
     else:
-        formulas = [part for claim in statement.claims for part in operands(claim.formula, "and")]
-        readings = [_read(formula, runnable.sorts, frame, True) for formula in formulas]
+        formulas = [part for claim in statement.claims for part in operands(claim.formula)]
+        readings = [_read(formula, frame, evaluator, True) for formula in formulas]
     variables = tuple(
         NamedValue(name, labels.get(name) or _pasted(frame[name]), _kept(frame[name]))
         for name in (binder.name for binder in statement.binders)
         if name in frame
     )
-    return Instance(variables, tuple(_parameters(frame)), tuple(readings))
+    return Instance(variables, tuple(_parameters(frame, evaluator.meter)), tuple(readings))
 
 
 def _pasted(value: Any) -> str:
@@ -72,11 +80,11 @@ def _pasted(value: Any) -> str:
     return f"indeterminate({quoted(str(value))})" if is_symbol else value_text(value)
 
 
-def _parameters(frame: Frame) -> Iterator[NamedValue]:
+def _parameters(frame: Frame, meter: Meter) -> Iterator[NamedValue]:
     for name, lazy in list(frame.items()):
         if isinstance(lazy, Lazy):
             try:
-                METER.restart()
+                meter.restart()
                 yield named_value(name, lazy.force())
             except (Undefined, LimitExceeded):
                 continue
@@ -92,31 +100,31 @@ def named_value(name: str, value: Any) -> NamedValue:
     return NamedValue(name, value_text(value, brief=True), _kept(value))
 
 
-def reading(formula: Expr, bound: Sorts, frame: Frame) -> Reading:
+def reading(formula: Term, frame: Frame, evaluator: Evaluator) -> Reading:
     """The formula with its sides; if it is not true, the innermost part that is to blame."""
     try:
-        return _read(formula, bound, frame, evaluate(formula, bound, frame))
+        return _read(formula, frame, evaluator, evaluator.evaluate(formula, frame))
     except Undefined as error:
-        return _read(formula, bound, frame, False, error.message)
+        return _read(formula, frame, evaluator, False, error.message)
 
 
 def _read(
-    formula: Expr, bound: Sorts, frame: Frame, holds: bool, undefined: str | None = None
+    formula: Term, frame: Frame, evaluator: Evaluator, holds: bool, undefined: str | None = None
 ) -> Reading:
     try:
-        inner = _blamed(formula, bound, frame, holds)
+        inner = _blamed(formula, frame, evaluator, holds)
     except (Undefined, LimitExceeded):
         inner = None
-    return inner or Reading(formula, holds, _sides(formula, bound, frame), (), undefined)
+    return inner or Reading(formula, holds, _sides(formula, frame, evaluator), (), undefined)
 
 
-def _test(formula: Expr, bound: Sorts, frame: Frame) -> Callable[[Frame], bool]:
+def _test(formula: Term, frame: Frame, evaluator: Evaluator) -> Callable[[Frame], bool]:
     """Whether the formula is true, in frames that hold their `let`s as this one does."""
     lazy = {name for name, value in frame.items() if isinstance(value, Lazy)}
-    run = compile_expression(formula, bound, lazy)
+    run = evaluator.compile(formula, lazy)
 
     def is_true(values: Frame) -> bool:
-        METER.restart()
+        evaluator.meter.restart()
         try:
             return bool(run(values))
         except Undefined:
@@ -125,41 +133,42 @@ def _test(formula: Expr, bound: Sorts, frame: Frame) -> Callable[[Frame], bool]:
     return is_true
 
 
-def _blamed(formula: Expr, bound: Sorts, frame: Frame, holds: bool) -> Reading | None:
+def _blamed(formula: Term, frame: Frame, evaluator: Evaluator, holds: bool) -> Reading | None:
     match formula:
-        case Apply("and", (left, right)) if not holds:
-            return reading(right if _test(left, bound, frame)(frame) else left, bound, frame)
-        case Apply("implies", (left, right)) if evaluate(left, bound, frame):
-            return reading(right, bound, frame)
-        case Apply("if", (condition, left, right)):
-            return reading(left if evaluate(condition, bound, frame) else right, bound, frame)
-        case Over("all", body, (first, *rest)) if not holds:
-            inner = replace(formula, generators=tuple(rest)) if rest else body
-            inner = call("implies", first.condition, inner) if first.condition else inner
-            sort = sort_rules.generated_sort(first, sort_rules.sort_of(first.domain, bound))
-            wider = {**bound, first.name: sort}
-            is_true = _test(inner, wider, {**frame, first.name: None})
-            members = evaluate(first.domain, bound, frame)
-            is_of_codes = sort == sorts.CODE and isinstance(members, FiniteSet)
+        case Connective(Logic.AND, [left, right]) if not holds:
+            return reading(
+                right if _test(left, frame, evaluator)(frame) else left, frame, evaluator
+            )
+        case Connective(Logic.IMPLIES, [left, right]) if evaluator.evaluate(left, frame):
+            return reading(right, frame, evaluator)
+        case Conditional(condition, left, right):
+            return reading(
+                left if evaluator.evaluate(condition, frame) else right, frame, evaluator
+            )
+        case Aggregate(Fold.ALL, _, [first, *_]) if not holds:
+            inner = peeled(formula)
+            is_true = _test(inner, {**frame, first.name: None}, evaluator)
+            members = evaluator.evaluate(first.domain, frame)
+            is_of_codes = first.variable.sort == sorts.CODE and isinstance(members, FiniteSet)
             for member in members.by_number() if is_of_codes else members:
                 if not is_true({**frame, first.name: member}):
-                    found = reading(inner, wider, {**frame, first.name: member})
+                    found = reading(inner, {**frame, first.name: member}, evaluator)
                     return replace(found, where=(named_value(first.name, member), *found.where))
     return None
 
 
-def _sides(formula: Expr, bound: Sorts, frame: Frame) -> tuple[Side, ...]:
-    if not isinstance(formula, Apply):
-        return ()
-    if formula.name == "not" and isinstance(formula.args[0], Apply):
-        return _sides(formula.args[0], bound, frame)
+def _sides(formula: Term, frame: Frame, evaluator: Evaluator) -> tuple[Side, ...]:
+    if is_connective(formula, Logic.NOT) and not isinstance(
+        formula.args[0], Variable | Truth | Aggregate
+    ):
+        return _sides(formula.args[0], frame, evaluator)
     sides = []
     # An implication is read here only if its condition is false, which guards the rest.
-    for arg in formula.args[:1] if formula.name == "implies" else formula.args:
-        if sort_rules.sort_of(arg, bound) == sorts.TEXT:
+    for arg in formula.args[:1] if is_connective(formula, Logic.IMPLIES) else formula.args:
+        if arg.sort == sorts.TEXT:
             continue
         try:
-            shown = named_value("", evaluate(arg, bound, frame))
+            shown = named_value("", evaluator.evaluate(arg, frame))
         except Undefined:
             shown = NamedValue("", "undefined")
         except LimitExceeded:

@@ -6,12 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from codelemma._core.checkers.elaboration import binders
-from codelemma._core.checkers.elaboration.elaborator import declare
+from codelemma._core.checkers.elaboration.binders import Binder
+from codelemma._core.checkers.elaboration.statements import Claim, Clause, Let, Statement
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.evaluation.compiler import Lazy, Mode, compile_expression
-from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.tree import Binder, Claim, Clause, Expr, Let, Sort, Statement
+from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy, Mode
 from codelemma._core.objects.base.errors import Undefined
 
 
@@ -19,16 +18,15 @@ from codelemma._core.objects.base.errors import Undefined
 class Stage:
     """One clause, compiled.
 
-    `before` has the sorts of the earlier names. `names` has what the clause defines: the new
-    slots of a binder, or the name of a `let`. `tests` has the formulas that it asserts.
+    `names` has what the clause defines: the new slots of a binder, or the name of a `let`.
+    `tests` has the formulas that it asserts.
     """
 
     clause: Clause
-    before: Mapping[str, Sort]
     names: tuple[tuple[str, Run], ...]
-    tests: tuple[tuple[Expr, Run], ...]
+    tests: tuple[tuple[Term, Run], ...]
 
-    def enter(self, frame: Frame) -> tuple[Expr, Undefined | None] | None:
+    def enter(self, frame: Frame) -> tuple[Term, Undefined | None] | None:
         """Add the names to the frame. Returns the first formula that is not true, if any."""
         for name, run in self.names:
             frame[name] = Lazy(run, frame)
@@ -48,35 +46,33 @@ class Outcome:
     status: Literal["holds", "fails", "inapplicable"]
     frame: Frame
     clause: Clause | None = None
-    formula: Expr | None = None
+    formula: Term | None = None
     error: Undefined | None = None
 
 
 class Runnable:
-    """A linked statement. `sorts` has every name, and those in `lazy` hold a `Lazy` in a frame."""
+    """The names in `lazy` hold a `Lazy` in a frame."""
 
-    def __init__(self, statement: Statement, plain: bool = False) -> None:
-        self.statement = statement
-        self.plain = plain
-        self.sorts: dict[str, Sort] = {}
+    def __init__(
+        self, statement: Statement, evaluator: Evaluator | None = None, plain: bool = False
+    ) -> None:
+        self.statement, self.evaluator, self.plain = statement, evaluator or Evaluator(), plain
         self.lazy: set[str] = set()
         self.stages = [self._stage(clause) for clause in statement.clauses]
 
-    def compile(self, expr: Expr) -> Run:
-        return compile_expression(expr, self.sorts, self.lazy, Mode(self.plain))
+    def compile(self, term: Term) -> Run:
+        return self.evaluator.compile(term, self.lazy, Mode(self.plain))
 
     def _stage(self, clause: Clause) -> Stage:
-        before = dict(self.sorts)
-        declare(clause, self.sorts)
         if isinstance(clause, Binder):
-            named, tests = binders.new_slots(clause, before), binders.conditions(clause, before)
+            named, tests = clause.named, clause.conditions
         elif isinstance(clause, Let):
             named, tests = {clause.name: clause.value}, []
         else:
             named, tests = {}, [clause.formula]
         self.lazy.update(named)
         names = tuple((name, self.compile(value)) for name, value in named.items())
-        return Stage(clause, before, names, tuple((test, self.compile(test)) for test in tests))
+        return Stage(clause, names, tuple((test, self.compile(test)) for test in tests))
 
     def holding(self, values: Mapping[str, Any]) -> Outcome:
         """The outcome for values on which the statement is already known to hold."""
@@ -91,7 +87,7 @@ class Runnable:
         An assumption that is undefined is not met. A claim that is undefined fails.
         """
         frame: Frame = {**values}
-        METER.restart()
+        self.evaluator.meter.restart()
         for stage in self.stages:
             if broken := stage.enter(frame):
                 is_claim = isinstance(stage.clause, Claim)

@@ -5,33 +5,43 @@ It is told of no power, sum or division except as set out here, where each side 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from math import comb, prod
 from typing import Any
 
 import sympy
 
-from codelemma._core.checkers.elaboration.sort_rules import Sorts, generated_sort, sort_of
-from codelemma._core.checkers.elaboration.traversal import ZERO, call, children, free_names
-from codelemma._core.checkers.kernel.laws import Law, defined, fill, is_simple, nameless, require
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Number, Over
+from codelemma._core.checkers.elaboration.construction import call, nameless
+from codelemma._core.checkers.elaboration.schemas import fill
+from codelemma._core.checkers.elaboration.terms import (
+    ZERO,
+    Aggregate,
+    Call,
+    Conditional,
+    Fold,
+    Number,
+    Term,
+    Text,
+    Truth,
+    Variable,
+)
+from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
+from codelemma._core.checkers.kernel.laws import UNITS, Law, defined, require
 from codelemma._core.checkers.vocabulary import sorts
 
-Term = Any
+Symbolic = Any  # sympy has no types
 _MOST_TERMS, _HIGHEST_POWER, _MOST_BITS, _MOST_DIVISION = 5000, 200, 100_000, 300_000
 _MOST_FACTORED = 30  # terms, and the highest power in one
 _RING = {"+": sympy.Add, "*": sympy.Mul, "-": lambda x, y: x - y, "neg": lambda x: -x}
 _SUM, _POWER = sympy.Function("sum"), sympy.Function("power")
 
 
-def identity(
-    bound: Sorts, left: Expr, right: Expr, equations: Sequence[Apply], boldness: int
-) -> Law | None:
+def identity(left: Term, right: Term, equations: Sequence[Term], boldness: int) -> Law | None:
     """Why two numbers are equal, given the equations. Boldness 1 cancels; 2 splits powers too."""
-    reader = _Reader(bound, boldness)
-    require(all(each.name == "=" for each in equations), "Only equations can be used.")
+    reader = _Reader(boldness)
+    require(all(is_call(each, "=") for each in equations), "Only equations can be used.")
     pairs = [(left, right), *(each.args for each in equations)]
-    require(all(sort_of(side, bound) in sorts.NUMBERS for p in pairs for side in p), "Not numbers.")
+    require(all(side.sort in sorts.NUMBERS for p in pairs for side in p), "Not numbers.")
     target, *divisors = (_numerator(reader.read(call("-", *pair), {})) for pair in pairs)
     divisors = [each for each in divisors if not each.is_number]
     follows = target == 0
@@ -44,7 +54,7 @@ def identity(
     return Law(premises, call("=", left, right)) if follows else None
 
 
-def _divides(divisors: Sequence[Term], rest: Term) -> bool:
+def _divides(divisors: Sequence[Symbolic], rest: Symbolic) -> bool:
     """Whether long division leaves nothing. sympy's own has no limit on its work."""
     work = 0
     while rest and work < _MOST_DIVISION:
@@ -57,13 +67,13 @@ def _divides(divisors: Sequence[Term], rest: Term) -> bool:
     return not rest
 
 
-def ring_identity(bound: Sorts, left: Expr, right: Expr) -> Law | None:
+def ring_identity(left: Term, right: Term) -> Law | None:
     """Why two elements, words or polynomials are equal, by the laws of commutative rings alone."""
-    sort, atoms = sort_of(left, bound), dict[Expr, Term]()
+    sort, atoms = left.sort, dict[Term, Symbolic]()
 
-    def read(expr: Expr) -> Term:
-        if isinstance(expr, Apply) and not expr.definition:
-            kinds = [sort_of(arg, bound) for arg in expr.args]
+    def read(expr: Term) -> Symbolic:
+        if isinstance(expr, Call):
+            kinds = [arg.sort for arg in expr.args]
             first, last = expr.args[0] if expr.args else None, expr.args[-1:] and expr.args[-1]
             if expr.name in ("zero_word", "zero", "one"):
                 return sympy.Integer(int(expr.name == "one"))
@@ -82,7 +92,7 @@ def ring_identity(bound: Sorts, left: Expr, right: Expr) -> Law | None:
     if sort not in (sorts.ELEMENT, sorts.WORD, sorts.POLYNOMIAL):
         return None
     is_constant = right in (ZERO, Number(1)) and sort != sorts.WORD
-    if not is_constant and sort_of(right, bound) != sort:
+    if not is_constant and right.sort != sort:
         return None
     if _expanded(read(left) - (int(right != ZERO) if is_constant else read(right))) != 0:
         return None
@@ -92,7 +102,7 @@ def ring_identity(bound: Sorts, left: Expr, right: Expr) -> Law | None:
     )
 
 
-def _size(term: Term) -> int:
+def _size(term: Symbolic) -> int:
     """At least the number of terms that expanding gives."""
     if term.is_Pow:
         require(abs(term.exp) <= _HIGHEST_POWER, "This power is too high to multiply out.")
@@ -105,88 +115,83 @@ def _size(term: Term) -> int:
     return size
 
 
-def _raised(base: Term, exponent: int) -> Term:
+def _raised(base: Symbolic, exponent: int) -> Symbolic:
     require(abs(exponent) <= _HIGHEST_POWER, "This power is too high to multiply out.")
     bits = max((max(abs(x.p), x.q).bit_length() for x in base.atoms(sympy.Rational)), default=0)
     require(bits * abs(exponent) <= _MOST_BITS, "This is too large to multiply out.")
     return base**exponent
 
 
-def _expanded(term: Term) -> Term:
+def _expanded(term: Symbolic) -> Symbolic:
     require(not term.has(sympy.zoo, sympy.nan), "This divides by zero.")
     _size(term)
     return sympy.expand(term)
 
 
-def _numerator(term: Term) -> Term:
+def _numerator(term: Symbolic) -> Symbolic:
     return _expanded(sympy.together(_expanded(term)).as_numer_denom()[0])
 
 
 class _Reader:
-    """`inner` maps the variables of the sums being read to their symbols and sorts."""
+    """`inner` maps the variables of the sums being read to their symbols."""
 
-    def __init__(self, bound: Sorts, boldness: int) -> None:
-        self.bound, self.boldness = bound, boldness
-        self.conditions: dict[Expr, None] = {}
-        self.functions: dict[object, Any] = {}
+    def __init__(self, boldness: int) -> None:
+        self.boldness = boldness
+        self.conditions: dict[Term, None] = {}
+        self.functions: dict[Hashable, Callable[..., Symbolic]] = {}
 
-    def read(self, expr: Expr, inner: dict[str, tuple[Term, Any]]) -> Term:
-        bound = {**self.bound, **{name: sort for name, (_, sort) in inner.items()}}
-        if isinstance(expr, Number):
-            return sympy.Rational(expr.value.numerator, expr.value.denominator)
-        if isinstance(expr, Name):
-            return inner[expr.name][0] if expr.name in inner else sympy.Symbol(expr.name)
-        if (
-            isinstance(expr, Over)
-            and is_simple(expr, "sum", "prod")
-            and sort_of(expr, bound) in sorts.NUMBERS
-        ):
-            return self._aggregate(expr, inner, bound)
-        if not isinstance(expr, Apply):
-            names = sorted(free_names(expr))
-            return self._atom(
-                (nameless(expr), *(bound[n] for n in names)),
-                *(self.read(Name(n), inner) for n in names),
-            )
-        args, kinds = (
-            [self.read(arg, inner) for arg in expr.args],
-            [sort_of(arg, bound) for arg in expr.args],
-        )
-        numeric = [kind in sorts.NUMBERS for kind in kinds]
-        if expr.name == "if" and all(numeric[1:]):
+    def read(self, expr: Term, inner: dict[str, Symbolic]) -> Symbolic:
+        match expr:
+            case Number(value):
+                return sympy.Rational(value.numerator, value.denominator)
+            case Variable(name):
+                return inner[name] if name in inner else sympy.Symbol(name)
+            case Aggregate() if is_simple(expr, *UNITS) and expr.sort in sorts.NUMBERS:
+                return self._aggregate(expr, inner)
+            case Aggregate() | Truth() | Text():
+                free = (self.read(Variable(*each), inner) for each in sorted(expr.free))
+                return self._atom(nameless(expr), *free)
+        args = [self.read(arg, inner) for arg in expr.args]
+        numeric = [arg.sort in sorts.NUMBERS for arg in expr.args]
+        if isinstance(expr, Conditional) and all(numeric[1:]):
             chosen = self._atom("indicator", args[0])
             return chosen * args[1] + (1 - chosen) * args[2]
-        if all(numeric) and expr.name in _RING:
+        if all(numeric) and is_call(expr, *_RING):
             return _RING[expr.name](*args)
-        if all(numeric) and expr.name == "/":
+        if all(numeric) and is_call(expr, "/"):
             return args[0] * self._inverse(args[1], expr.args[1], inner)
-        if all(numeric) and expr.name == "^":
-            return self._power(expr, args[0], args[1], kinds[1] == sorts.INT, inner)
-        shape = [
-            "number" if is_number else kind for is_number, kind in zip(numeric, kinds, strict=True)
-        ]
-        return self._atom((expr.name, expr.definition, *shape), *args)
+        if all(numeric) and is_call(expr, "^"):
+            return self._power(expr, args[0], args[1], expr.args[1].sort == sorts.INT, inner)
+        shape = ["number" if arg.sort in sorts.NUMBERS else arg.sort for arg in expr.args]
+        return self._atom((expr.head, *shape), *args)
 
-    def _atom(self, identity: object, *args: Term) -> Term:
+    def _atom(self, identity: Hashable, *args: Symbolic) -> Symbolic:
         function = self.functions.setdefault(identity, sympy.Function(f"f{len(self.functions)}"))
         return function(0, *map(_expanded, args))
 
-    def _assume(self, relation: str, expr: Expr, inner: dict[str, Any], boldness: int) -> bool:
+    def _assume(self, relation: str, expr: Term, inner: dict[str, Symbolic], boldness: int) -> bool:
         """Take on a side condition, unless it is about the variable of a sum."""
-        if self.boldness < boldness or free_names(expr) & inner.keys():
+        if self.boldness < boldness or expr.free_names & inner.keys():
+            return False
+        if relation == ">" and expr.sort == sorts.COMPLEX:
             return False
         self.conditions[call(relation, expr, ZERO)] = None
         return True
 
-    def _inverse(self, term: Term, expr: Expr, inner: dict[str, Any]) -> Term:
+    def _inverse(self, term: Symbolic, expr: Term, inner: dict[str, Symbolic]) -> Symbolic:
         if (term.is_Rational and term != 0) or self._assume("!=", expr, inner, 1):
             require(_numerator(term) != 0, "This divides by zero.")
             return 1 / term
         return self._atom("inverse", term)
 
     def _power(
-        self, expr: Apply, base: Term, exponent: Term, whole: bool, inner: dict[str, Any]
-    ) -> Term:
+        self,
+        expr: Call,
+        base: Symbolic,
+        exponent: Symbolic,
+        whole: bool,
+        inner: dict[str, Symbolic],
+    ) -> Symbolic:
         exponent = _expanded(exponent)
         if exponent.is_Integer:
             base = base if exponent >= 0 else self._inverse(base, expr.args[0], inner)
@@ -198,7 +203,7 @@ class _Reader:
         require(_numerator(base) != 0, "This base is zero.")
         return self._split(base, exponent, whole)
 
-    def _split(self, base: Term, exponent: Term, whole: bool) -> Term:
+    def _split(self, base: Symbolic, exponent: Symbolic, whole: bool) -> Symbolic:
         """A power of a base that is not zero, and is positive unless the exponent is whole."""
         base = _expanded(base)
         if max([_size(base), *(abs(x.exp) for x in base.atoms(sympy.Pow))]) <= _MOST_FACTORED:
@@ -217,18 +222,18 @@ class _Reader:
                     result *= _raised(step, ratio.p)
         return result
 
-    def _aggregate(self, expr: Over, inner: dict[str, tuple[Term, Any]], bound: Sorts) -> Term:
+    def _aggregate(self, expr: Aggregate, inner: dict[str, Symbolic]) -> Symbolic:
         """A sum is linear: it becomes a combination of sums of monomials, each an atom."""
         (generator,), variable = expr.generators, sympy.Dummy()
-        domain, sort = self.read(generator.domain, inner), sort_of(generator.domain, bound)
+        domain, sort = self.read(generator.domain, inner), generator.domain.sort
         body = _expanded(
             self.read(
-                children(expr)[1],
-                {**inner, generator.name: (variable, generated_sort(generator, sort))},
+                expr.body,
+                {**inner, generator.name: variable},
             )
         )
 
-        def closed(part: Term) -> Term:
+        def closed(part: Symbolic) -> Symbolic:
             # A name above those inside it, and the same wherever the sum stands.
             height = max(
                 (int(s.name[1:]) + 1 for s in part.free_symbols if s.name[0] == "#"), default=0
@@ -241,9 +246,9 @@ class _Reader:
                 part.xreplace({variable: name}),
             )
 
-        if expr.kind == "prod":
+        if expr.kind is Fold.PROD:
             return closed(body)
-        size = self._atom(("size", None, sort), domain)
+        size = self._atom(("size", sort), domain)
         parts = (
             summand.as_independent(variable, as_Add=False) for summand in sympy.Add.make_args(body)
         )

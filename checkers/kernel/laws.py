@@ -1,28 +1,36 @@
-"""Laws, and the one shape that formulas have inside the core."""
+"""Laws, and the one shape that formulas have inside the kernel."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.sort_rules import Sorts, generated_sort, sort_of
-from codelemma._core.checkers.elaboration.traversal import (
-    ONE,
-    ZERO,
+from codelemma._core.checkers.elaboration.construction import (
     call,
-    map_children,
-    require_tractable,
+    connect,
+    map_parts,
+    nameless,
+    over,
     substitute,
 )
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Generator, Name, Over, Sort
+from codelemma._core.checkers.elaboration.terms import (
+    ONE,
+    ZERO,
+    Aggregate,
+    Conditional,
+    Fold,
+    Logic,
+    Term,
+)
+from codelemma._core.checkers.elaboration.traversal import is_call, is_connective, require_tractable
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 
-UNITS = {"sum": ZERO, "prod": ONE}
+UNITS = {Fold.SUM: ZERO, Fold.PROD: ONE}
 
 
 class Refused(Exception):
-    """The core was asked for something that it does not grant."""
+    """The kernel was asked for something that it does not grant."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +40,8 @@ class Law:
     A formula holds when it is defined and true.
     """
 
-    premises: tuple[Expr, ...]
-    conclusion: Expr
+    premises: tuple[Term, ...]
+    conclusion: Term
     variables: tuple[tuple[str, Sort], ...] = ()
 
 
@@ -42,94 +50,48 @@ def require(condition: object, message: str) -> None:
         raise Refused(message)
 
 
-def defined(expr: Expr) -> Expr:
-    return call("=", expr, expr)
+def defined(term: Term) -> Term:
+    return call("=", term, term)
 
 
-def fill(schema: str, **parts: Expr) -> Expr:
-    return put(builtin(schema), parts)
+def put(term: Term, values: Mapping[str, Term]) -> Term:
+    return require_tractable(substitute(term, values))
 
 
-def put(expr: Expr, values: dict[str, Expr]) -> Expr:
-    return require_tractable(substitute(expr, values))
-
-
-def over(kind: str, name: str, domain: Expr, body: Expr) -> Over:
-    return Over(kind, body, (Generator(name, domain),))
-
-
-def is_simple(expr: Expr, *kinds: str) -> bool:
-    """Whether it is an aggregate of one of the kinds, with one variable and no filter."""
-    if not (isinstance(expr, Over) and expr.kind in kinds):
-        return False
-    return len(expr.generators) == 1 and expr.generators[0].condition is None
-
-
-def require_order(expr: Over, bound: Sorts) -> None:
+def require_order(aggregate: Aggregate) -> None:
     """Refuse an aggregate whose value depends on the order in which a set is listed."""
-    if expr.kind != "list" and (expr.kind, sort_of(expr, bound)) != ("prod", sorts.MATRIX):
-        return
-    for each in expr.generators:
-        sort = sort_of(each.domain, bound)
-        is_range = isinstance(each.domain, Apply) and each.domain.name == ".."
-        message = "A proof does not rely on the order of a set. Write `in list(S)`."
-        require(sort.name != "Set" or is_range, message)
-        bound = {**bound, each.name: generated_sort(each, sort)}
+    if aggregate.kind is Fold.LIST or (aggregate.kind, aggregate.sort) == (Fold.PROD, sorts.MATRIX):
+        for each in aggregate.generators:
+            message = "A proof does not rely on the order of a set. Write `in list(S)`."
+            require(each.domain.sort.name != "Set" or is_call(each.domain, ".."), message)
 
 
-def body_at(expr: Over, member: Expr) -> Expr:
-    return put(expr.body, {expr.generators[0].name: member})
+def body_at(aggregate: Aggregate, member: Term) -> Term:
+    return put(aggregate.body, {aggregate.generators[0].name: member})
 
 
-def canonical(expr: Expr, bound: Sorts) -> Expr:
+def canonical(term: Term) -> Term:
     """The same formula, with each quantifier and each sum or product of numbers made simple."""
-    if not isinstance(expr, Over):
-        return map_children(expr, lambda child: canonical(child, bound))
-    generators = []
-    for each in expr.generators:
-        domain = canonical(each.domain, bound)
-        bound = {**bound, each.name: generated_sort(each, sort_of(domain, bound))}
-        condition = each.condition and canonical(each.condition, bound)
-        generators.append(Generator(each.name, domain, condition))
-    body, kind = canonical(expr.body, bound), expr.kind
-    if kind not in ("all", "any") and not (kind in UNITS and sort_of(body, bound) in sorts.NUMBERS):
-        return replace(expr, body=body, generators=tuple(generators))
-    for each in reversed(generators):
+    term = map_parts(term, canonical)
+    if not isinstance(term, Aggregate):
+        return term
+    body, kind = term.body, term.kind
+    if kind not in (Fold.ALL, Fold.ANY) and not (kind in UNITS and body.sort in sorts.NUMBERS):
+        return term
+    for each in reversed(term.generators):
         if each.condition and kind in UNITS:
-            body = call("if", each.condition, body, UNITS[kind])
+            body = Conditional(each.condition, body, UNITS[kind])
         elif each.condition:
-            body = call("implies" if kind == "all" else "and", each.condition, body)
+            body = connect(Logic.IMPLIES if kind is Fold.ALL else Logic.AND, each.condition, body)
         body = over(kind, each.name, each.domain, body)
     return body
 
 
-@lru_cache(maxsize=65536)
-def nameless(expr: Expr) -> Expr:
-    """Equal for two formulas that differ only in the names of their bound variables."""
-    return _numbered(expr, {}, 0)
-
-
-def _numbered(expr: Expr, names: dict[str, str], depth: int) -> Expr:
-    if isinstance(expr, Name):
-        return Name(names.get(expr.name, expr.name))
-    if isinstance(expr, Apply):
-        args = tuple(_numbered(arg, names, depth) for arg in expr.args)
-        return Apply(expr.name, args, expr.definition)
-    if not isinstance(expr, Over):
-        return expr
-    generators = []
-    for each in expr.generators:
-        domain = _numbered(each.domain, names, depth)
-        names, depth = {**names, each.name: f"#{depth}"}, depth + 1
-        condition = each.condition and _numbered(each.condition, names, depth)
-        generators.append(Generator(names[each.name], domain, condition))
-    return Over(expr.kind, _numbered(expr.body, names, depth), tuple(generators))
-
-
-@lru_cache(maxsize=65536)
-def reached(expr: Expr) -> frozenset[Expr]:
+def reached(term: Term) -> Iterator[Term]:
     """The parts, nameless, that have values whenever the whole has one."""
-    parts: tuple[Expr, ...] = ()
-    if isinstance(expr, Apply):
-        parts = expr.args[:1] if expr.name in ("and", "or", "implies", "if") else expr.args
-    return frozenset([nameless(expr)]).union(*map(reached, parts))
+    yield nameless(term)
+    is_lazy = isinstance(term, Conditional) or is_connective(
+        term, Logic.AND, Logic.OR, Logic.IMPLIES
+    )
+    for arg in term.args[:1] if is_lazy else term.args:
+        yield from reached(arg)

@@ -3,19 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Container, Mapping
-from dataclasses import replace
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.sort_rules import Sorts, sort_of
-from codelemma._core.checkers.elaboration.traversal import (
+from codelemma._core.checkers.elaboration.construction import (
+    call,
+    connect,
+    fresh,
+    implication,
+    map_parts,
+    negation,
+    over,
+)
+from codelemma._core.checkers.elaboration.schemas import definition_of, fill
+from codelemma._core.checkers.elaboration.terms import (
     ONE,
     TRUE,
     ZERO,
-    call,
-    free_names,
-    fresh,
-    map_children,
+    Aggregate,
+    Call,
+    Conditional,
+    Fold,
+    Logic,
+    Term,
+    Use,
+    Variable,
+    member_of,
+)
+from codelemma._core.checkers.elaboration.traversal import (
+    is_call,
+    is_connective,
+    is_simple,
+    reading_builds,
 )
 from codelemma._core.checkers.kernel.axioms import CLOSED_FORMS, REMINDERS
 from codelemma._core.checkers.kernel.laws import (
@@ -24,23 +41,20 @@ from codelemma._core.checkers.kernel.laws import (
     body_at,
     canonical,
     defined,
-    fill,
-    is_simple,
-    over,
     put,
     require,
     require_order,
 )
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Generator, Name, Over, Sort
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import reading_builds
+from codelemma._core.checkers.vocabulary.sorts import Sorts
 
-_JOINS = {"sum": "+", "prod": "*"}
+_JOINS = {Fold.SUM: "+", Fold.PROD: "*"}
 
 
-def suits(bound: Sorts, value: Expr, wanted: Sort) -> tuple[Expr, ...]:
+def suits(value: Term, wanted: Sort) -> tuple[Term, ...]:
     """What must hold for the value to stand for a variable of that sort."""
-    sort = sort_of(value, bound)
+    sort = value.sort
     if wanted == sorts.INT and sort in (sorts.RAT, sorts.REAL):
         return (call("is_integer", value),)
     require(sorts.fits(sort, wanted), f"A value of sort {wanted} is needed, not {sort}.")
@@ -55,10 +69,15 @@ def _keeps_sums(sort: Sort, wanted: Sort) -> bool:
     return all(map(_keeps_sums, sort.args, wanted.args))
 
 
-def require_extensional(members: Sort, *formulas: Expr) -> None:
+def require_extensional(members: Sort, *formulas: Term) -> None:
     """A code that equals a member of a collection need not have been built as the member was."""
     name = reading_builds(formulas) if "Code" in str(members) else None
     require(not name, f"Proofs cannot use `{name}` here: it depends on how a code was built.")
+
+
+def _require_in_view(bound: Sorts, *terms: Term) -> None:
+    """A name that is fresh for `bound` then captures nothing in them."""
+    require(all(term.free <= bound.items() for term in terms), "A name has no meaning here.")
 
 
 def _require_alike(first: Sort, second: Sort) -> None:
@@ -66,106 +85,114 @@ def _require_alike(first: Sort, second: Sort) -> None:
     require(sorts.join(first, second), f"A value of sort {first} is needed, not {second}.")
 
 
-def _parts(bound: Sorts, total: Over, distinct: bool = False) -> tuple[Name, Expr, Expr, Sort]:
+def _parts(
+    bound: Sorts, total: Aggregate, distinct: bool = False
+) -> tuple[Variable, Term, Term, Sort]:
     """A fresh name for the variable of a sum or product, its range, its term, and its sort."""
-    numeric = is_simple(total, *UNITS) and sort_of(total, bound) in sorts.NUMBERS
+    _require_in_view(bound, total)
+    numeric = is_simple(total, *UNITS) and total.sort in sorts.NUMBERS
     require(numeric, "This needs a sum or a product of numbers.")
     generator = total.generators[0]
-    sort, name = sort_of(generator.domain, bound), Name(fresh(generator.name, bound))
+    sort, name = generator.domain.sort, member_of(fresh(generator.name, bound), generator.domain)
     require(not distinct or sorts.has_distinct_members(sort), "A list may repeat its members.")
     require_extensional(sort, total.body)
-    return name, generator.domain, body_at(total, name), sort_rules.generated_sort(generator, sort)
+    return name, generator.domain, body_at(total, name), name.sort
 
 
-def _equation(total: Expr, other: Expr, *premises: Expr) -> Law:
+def _equation(total: Term, other: Term, *premises: Term) -> Law:
     return Law((defined(total), *premises), call("=", total, other))
 
 
-def instance(bound: Sorts, quantified: Over, member: Expr) -> Law:
+def instance(quantified: Aggregate, member: Term) -> Law:
     """`all` gives its body at a member; the body at a member gives `any`."""
-    require(is_simple(quantified, "all", "any"), "This needs an `all` or an `any`.")
+    require(is_simple(quantified, Fold.ALL, Fold.ANY), "This needs an `all` or an `any`.")
     generator = quantified.generators[0]
-    sort = sort_rules.generated_sort(generator, sort_of(generator.domain, bound))
+    sort = generator.variable.sort
     require_extensional(sort, quantified.body)
-    premises = (*suits(bound, member, sort), call("in", member, generator.domain))
-    if quantified.kind == "all":
+    premises = (*suits(member, sort), call("in", member, generator.domain))
+    if quantified.kind is Fold.ALL:
         return Law((quantified, *premises), body_at(quantified, member))
     return Law((defined(quantified), *premises, body_at(quantified, member)), quantified)
 
 
-def compare(bound: Sorts, left: Over, relation: str, right: Over, same_range: bool) -> Law:
+def compare(
+    bound: Sorts, left: Aggregate, relation: str, right: Aggregate, same_range: bool
+) -> Law:
     """Term by term. A term outside the other range is compared with 0, or in a product with 1."""
     x, first, term, sort = _parts(bound, left, not same_range)
     _, second, _, other_sort = _parts(bound, right, not same_range)
     require(left.kind == right.kind and sort == other_sort, "These differ in kind.")
-    require(relation in (("=", "<=", "<") if left.kind == "sum" else ("=", "<=")), "No such rule.")
+    require(
+        relation in (("=", "<=", "<") if left.kind is Fold.SUM else ("=", "<=")), "No such rule."
+    )
     weak, other, unit = "=" if relation == "=" else "<=", body_at(right, x), UNITS[left.kind]
     if same_range:
-        premises: list[Expr] = [call("=", first, second)]
+        premises: list[Term] = [call("=", first, second)]
     else:
-        other = call("if", call("in", x, second), other, unit)
-        rest = call(
-            "implies", call("not", call("in", x, first)), call(weak, unit, body_at(right, x))
-        )
-        premises = [over("all", x.name, second, rest)]
-    premises.append(over("all", x.name, first, call(weak, term, other)))
+        other = Conditional(call("in", x, second), other, unit)
+        rest = implication(negation(call("in", x, first)), call(weak, unit, body_at(right, x)))
+        premises = [over(Fold.ALL, x.name, second, rest)]
+    premises.append(over(Fold.ALL, x.name, first, call(weak, term, other)))
     if relation == "<":
-        premises.append(over("any", x.name, first, call("<", term, other)))
-    if left.kind == "prod" and relation != "=":
-        premises.append(over("all", x.name, first, call(">=", term, ZERO)))
+        premises.append(over(Fold.ANY, x.name, first, call("<", term, other)))
+    if left.kind is Fold.PROD and relation != "=":
+        premises.append(over(Fold.ALL, x.name, first, call(">=", term, ZERO)))
     return Law((defined(left), defined(right), *premises), call(relation, left, right))
 
 
-def congruence(bound: Sorts, left: Over, right: Over) -> Law:
+def congruence(bound: Sorts, left: Aggregate, right: Aggregate) -> Law:
     """Any two aggregates of one kind agree if they run alike and their terms agree."""
     require(
         left.kind == right.kind and len(left.generators) == 1 == len(right.generators),
         "These differ in kind.",
     )
+    _require_in_view(bound, left, right)
     (first,), (second,) = left.generators, right.generators
-    sort = sort_of(first.domain, bound)
-    require(sort == sort_of(second.domain, bound), "These run over different sorts.")
-    _require_alike(sort_of(left, bound), sort_of(right, bound))
+    sort = first.domain.sort
+    require(sort == second.domain.sort, "These run over different sorts.")
+    _require_alike(left.sort, right.sort)
     require_extensional(sort, left, right)
-    require_order(left, bound)
-    require_order(right, bound)
-    x = Name(fresh(first.name, bound))
+    require_order(left)
+    require_order(right)
+    x = member_of(fresh(first.name, bound), first.domain)
     kept, also = (put(each.condition or TRUE, {each.name: x}) for each in (first, second))
     equal = call("=", body_at(left, x), body_at(right, x))
-    agree = call("and", call("iff", kept, also), call("implies", kept, equal))
+    agree = connect(Logic.AND, connect(Logic.IFF, kept, also), implication(kept, equal))
     return _equation(
         left,
         right,
         defined(right),
         call("=", first.domain, second.domain),
-        over("all", x.name, first.domain, agree),
+        over(Fold.ALL, x.name, first.domain, agree),
     )
 
 
-def extensionality(bound: Sorts, left: Expr, right: Expr, name: str) -> Law:
+def extensionality(bound: Sorts, left: Term, right: Term, name: str) -> Law:
     """Sets and codes are equal if their members are; words and lists, if their entries are."""
-    sort, x = sort_of(left, bound), Name(fresh(name, bound))
-    premises: list[Expr] = []
+    _require_in_view(bound, left, right)
+    sort, name = left.sort, fresh(name, bound)
+    premises: list[Term] = []
     if sort.name in ("Set", "Code"):
         premises += [
-            over("all", x.name, a, call("in", x, b)) for a, b in ((left, right), (right, left))
+            over(Fold.ALL, name, a, call("in", member_of(name, a), b))
+            for a, b in ((left, right), (right, left))
         ]
     else:
         require(sort.name in ("Word", "List"), "This needs sets, codes, words or lists.")
         premises += [fill("alphabet(u) = alphabet(v)", u=left, v=right)] * (sort == sorts.WORD)
+        x = Variable(name, sorts.INT)
         entries = call("=", call("at", left, x), call("at", right, x))
         premises.append(fill("length(u) = length(v)", u=left, v=right))
-        premises.append(over("all", x.name, fill("1..length(u)", u=left), entries))
+        premises.append(over(Fold.ALL, x.name, fill("1..length(u)", u=left), entries))
     return Law(tuple(premises), call("=", left, right))
 
 
-def _limits(domain: Expr) -> tuple[Expr, ...]:
-    require(isinstance(domain, Apply) and domain.name == "..", "This needs a range a..b.")
-    assert isinstance(domain, Apply)
+def _limits(domain: Term) -> tuple[Term, ...]:
+    require(is_call(domain, ".."), "This needs a range a..b.")
     return domain.args
 
 
-def split(bound: Sorts, total: Over, middle: Expr) -> Law:
+def split(bound: Sorts, total: Aggregate, middle: Term) -> Law:
     x, domain, term, _ = _parts(bound, total)
     first, last = _limits(domain)
     ranges = (call("..", first, middle), fill("m + 1..b", m=middle, b=last))
@@ -174,49 +201,55 @@ def split(bound: Sorts, total: Over, middle: Expr) -> Law:
     return _equation(total, halves, inside)
 
 
-def empty(bound: Sorts, total: Over) -> Law:
+def empty(bound: Sorts, total: Aggregate) -> Law:
     return _equation(total, UNITS[total.kind], fill("size(S) = 0", S=_parts(bound, total)[1]))
 
 
-def single(bound: Sorts, total: Over, member: Expr) -> Law:
+def single(bound: Sorts, total: Aggregate, member: Term) -> Law:
     _, domain, _, sort = _parts(bound, total, distinct=True)
-    only = fill("x in S and size(S) = 1", x=member, S=domain)
-    return _equation(total, body_at(total, member), *suits(bound, member, sort), only)
+    premises = *suits(member, sort), fill("x in S and size(S) = 1", x=member, S=domain)
+    return _equation(total, body_at(total, member), *premises)
 
 
-def isolate(bound: Sorts, total: Over, member: Expr, alone: bool) -> Law:
+def isolate(bound: Sorts, total: Aggregate, member: Term, alone: bool) -> Law:
     """One term and the others; or with `alone`, one term where the others change nothing."""
     x, domain, term, sort = _parts(bound, total, distinct=True)
-    premises = (*suits(bound, member, sort), call("in", member, domain))
+    _require_in_view(bound, member)
+    premises = (*suits(member, sort), call("in", member, domain))
     differs, unit, chosen = call("!=", x, member), UNITS[total.kind], body_at(total, member)
     if alone:
-        vanish = over("all", x.name, domain, call("implies", differs, call("=", term, unit)))
+        vanish = over(Fold.ALL, x.name, domain, implication(differs, call("=", term, unit)))
         return _equation(total, chosen, *premises, vanish)
-    others = over(total.kind, x.name, domain, call("if", differs, term, unit))
+    others = over(total.kind, x.name, domain, Conditional(differs, term, unit))
     return _equation(total, call(_JOINS[total.kind], chosen, others), *premises)
 
 
-def _filtered(term: Expr, kind: str) -> tuple[Expr, Expr]:
+def _filtered(term: Term, kind: Fold) -> tuple[Term, Term]:
     """The condition under which a term counts, and the term then."""
-    if isinstance(term, Apply) and term.name == "if" and term.args[2] == UNITS[kind]:
+    if isinstance(term, Conditional) and term.args[2] == UNITS[kind]:
         return term.args[0], term.args[1]
     return TRUE, term
 
 
-def exchange(bound: Sorts, total: Over) -> Law:
+def exchange(bound: Sorts, total: Aggregate) -> Law:
     x, domain, term, sort = _parts(bound, total)
     kept, inner = _filtered(term, total.kind)
-    require(isinstance(inner, Over) and inner.kind == total.kind, "This needs a double sum.")
-    assert isinstance(inner, Over)
+    require(isinstance(inner, Aggregate) and inner.kind == total.kind, "This needs a double sum.")
+    assert isinstance(inner, Aggregate)
     y, other, term, _ = _parts({**bound, x.name: sort}, inner)
-    require(x.name not in free_names(other), "The inner range depends on the outer variable.")
-    term = term if kept == TRUE else call("if", kept, term, UNITS[total.kind])
+    require(x.name not in other.free_names, "The inner range depends on the outer variable.")
+    term = term if kept == TRUE else Conditional(kept, term, UNITS[total.kind])
     swapped = over(total.kind, y.name, other, over(total.kind, x.name, domain, term))
     return _equation(total, swapped, defined(swapped))
 
 
 def reindex(
-    bound: Sorts, source: Over, relation: str, target: Over, image: Expr, back: Expr | None
+    bound: Sorts,
+    source: Aggregate,
+    relation: str,
+    target: Aggregate,
+    image: Term,
+    back: Term | None,
 ) -> Law:
     """`image`, in the source's variable, takes the terms of one sum to those of the other.
 
@@ -225,26 +258,27 @@ def reindex(
     x, first, term, sort = _parts(bound, source, distinct=True)
     y, second, other, other_sort = _parts(bound, target, distinct=True)
     require(
-        source.kind == target.kind and relation in ("=", "<=")[: 1 + (source.kind == "sum")],
+        source.kind == target.kind and relation in ("=", "<=")[: 1 + (source.kind is Fold.SUM)],
         "No such rule.",
     )
+    _require_in_view({**bound, x.name: sort}, image)
     (kept, term), (also, other) = _filtered(term, source.kind), _filtered(other, source.kind)
 
-    def every(variable: Name, domain: Expr, condition: Expr, *claims: Expr) -> list[Expr]:
+    def every(variable: Variable, domain: Term, condition: Term, *claims: Term) -> list[Term]:
         return [
             over(
-                "all",
+                Fold.ALL,
                 variable.name,
                 domain,
-                c if condition == TRUE else call("implies", condition, c),
+                c if condition == TRUE else implication(condition, c),
             )
             for c in claims
         ]
 
-    def lands(value: Expr, variable: Name, domain: Expr, condition: Expr) -> Expr:
-        return call("and", call("in", value, domain), put(condition, {variable.name: value}))
+    def lands(value: Term, variable: Variable, domain: Term, condition: Term) -> Term:
+        return connect(Logic.AND, call("in", value, domain), put(condition, {variable.name: value}))
 
-    premises = every(x, first, kept, *suits({**bound, x.name: sort}, image, other_sort))
+    premises = every(x, first, kept, *suits(image, other_sort))
     premises += every(
         x,
         first,
@@ -252,141 +286,115 @@ def reindex(
         lands(image, y, second, also),
         call(relation, term, put(other, {y.name: image})),
     )
-    z = Name(fresh(x.name, {*bound, x.name, y.name}))
+    z = Variable(fresh(x.name, {*bound, x.name, y.name}), sort)
     image_z, kept_z = put(image, {x.name: z}), put(kept, {x.name: z})
     if back is None:
-        injective = call("implies", call("=", image, image_z), call("=", x, z))
+        injective = implication(call("=", image, image_z), call("=", x, z))
         premises += every(x, first, kept, *every(z, first, kept_z, injective))
         hit = call("=", image_z, y)
-        onto: list[Expr] = [
-            over("any", z.name, first, hit if kept == TRUE else call("and", kept_z, hit))
+        onto: list[Term] = [
+            over(Fold.ANY, z.name, first, hit if kept == TRUE else connect(Logic.AND, kept_z, hit))
         ]
     else:
-        inside = {**bound, y.name: other_sort}
-        _require_alike(sort, sort_of(back, inside))
+        _require_in_view({**bound, y.name: other_sort}, back)
+        _require_alike(sort, back.sort)
         if relation == "=":
-            premises += every(y, second, also, *suits(inside, back, sort))
+            premises += every(y, second, also, *suits(back, sort))
         premises += every(x, first, kept, call("=", put(back, {y.name: image}), x))
         onto = [lands(back, x, first, kept), call("=", put(image, {x.name: back}), y)]
     premises += every(y, second, also, *(onto if relation == "=" else [call(">=", other, ZERO)]))
     return Law((defined(source), defined(target), *premises), call(relation, source, target))
 
 
-def distribute(bound: Sorts, total: Over) -> Law:
+def distribute(bound: Sorts, total: Aggregate) -> Law:
     """A product of a constant, of products, of powers of one base, or of two constants."""
     i, domain, term, _ = _parts(bound, total)
-    require(total.kind == "prod", "This needs a product.")
+    require(total.kind is Fold.PROD, "This needs a product.")
 
-    def ranged(kind: str, body: Expr) -> Expr:
+    def ranged(kind: Fold, body: Term) -> Term:
         return over(kind, i.name, domain, body)
 
-    def constant(*parts: Expr) -> bool:
-        return not any(i.name in free_names(part) for part in parts)
+    def constant(*parts: Term) -> bool:
+        return not any(i.name in part.free_names for part in parts)
 
     if constant(term):
         return _equation(total, call("^", term, call("size", domain)), defined(term))
-    if isinstance(term, Apply) and term.name == "*":
-        other: Expr = call("*", *(ranged("prod", arg) for arg in term.args))
-    elif isinstance(term, Apply) and term.name == "^" and constant(term.args[0]):
-        natural = ranged("all", fill("is_integer(e) and e >= 0", e=term.args[1]))
-        other = call("^", term.args[0], ranged("sum", term.args[1]))
+    if is_call(term, "*"):
+        other: Term = call("*", *(ranged(Fold.PROD, arg) for arg in term.args))
+    elif is_call(term, "^") and constant(term.args[0]):
+        natural = ranged(Fold.ALL, fill("is_integer(e) and e >= 0", e=term.args[1]))
+        other = call("^", term.args[0], ranged(Fold.SUM, term.args[1]))
         return _equation(total, other, defined(other), natural)
     else:
         require(
-            isinstance(term, Apply) and term.name == "if" and constant(*term.args[1:]),
+            isinstance(term, Conditional) and constant(*term.args[1:]),
             "This product does not come apart.",
         )
-        assert isinstance(term, Apply)
-        count = ranged("sum", call("if", term.args[0], ONE, ZERO))
+        count = ranged(Fold.SUM, Conditional(term.args[0], ONE, ZERO))
         other = fill("a^k*b^(size(S) - k)", a=term.args[1], b=term.args[2], k=count, S=domain)
     return _equation(total, other, defined(other))
 
 
-def multiply_out(bound: Sorts, total: Over) -> Law:
+def multiply_out(bound: Sorts, total: Aggregate) -> Law:
     """A product over 1..n of sums over an alphabet is a sum over the words of length n."""
     i, domain, term, sort = _parts(bound, total)
     wanted = "This needs a product over 1..n of sums over an alphabet."
-    require(total.kind == "prod" and is_simple(term, "sum") and _limits(domain)[0] == ONE, wanted)
-    assert isinstance(term, Over)
+    require(
+        total.kind is Fold.PROD and is_simple(term, Fold.SUM) and _limits(domain)[0] == ONE, wanted
+    )
+    assert isinstance(term, Aggregate)
     a, symbols, factor, _ = _parts({**bound, i.name: sort}, term)
-    require(i.name not in free_names(symbols) and sort_of(symbols, bound) == sorts.ALPHABET, wanted)
-    w = Name(fresh("w", {*bound, i.name, a.name}))
-    chosen = over("prod", i.name, domain, put(factor, {a.name: call("at", w, i)}))
-    other = over("sum", w.name, call("words", _limits(domain)[1], symbols), chosen)
+    require(i.name not in symbols.free_names and symbols.sort == sorts.ALPHABET, wanted)
+    w = Variable(fresh("w", {*bound, i.name, a.name}), sorts.WORD)
+    chosen = over(Fold.PROD, i.name, domain, put(factor, {a.name: call("at", w, i)}))
+    other = over(Fold.SUM, w.name, call("words", _limits(domain)[1], symbols), chosen)
     return _equation(total, other, defined(other))
 
 
-def counting(bound: Sorts, members: Over) -> Law:
+def counting(members: Aggregate) -> Law:
     """The size of `{x for x in S if F}`, as a sum."""
     generator = members.generators[0]
     is_subset = (
-        members.kind == "set"
+        members.kind is Fold.SET
         and not members.generators[1:]
-        and members.body == Name(generator.name)
+        and members.body == generator.variable
     )
     require(
-        is_subset and sorts.has_distinct_members(sort_of(generator.domain, bound)),
+        is_subset and sorts.has_distinct_members(generator.domain.sort),
         "This is no subset.",
     )
-    return _equation(call("size", members), canonical(Over("sum", ONE, members.generators), bound))
+    return _equation(call("size", members), canonical(Aggregate(Fold.SUM, ONE, members.generators)))
 
 
-def closed_form(bound: Sorts, name: str, values: Mapping[str, Expr]) -> Law:
+def closed_form(name: str, values: Mapping[str, Term]) -> Law:
     wanted = {"a": sorts.INT, "b": sorts.INT, "x": sorts.COMPLEX, "y": sorts.COMPLEX}
-    premises = [each for key, sort in wanted.items() for each in suits(bound, values[key], sort)]
+    premises = [each for key, sort in wanted.items() for each in suits(values[key], sort)]
     condition, equation = (fill(text, **values) for text in CLOSED_FORMS[name])
     return Law((*premises, condition), equation)
 
 
-def reminder(bound: Sorts, name: str, values: Mapping[str, Expr]) -> Law:
-    premises = [each for value in values.values() for each in suits(bound, value, sorts.REAL)]
+def reminder(name: str, values: Mapping[str, Term]) -> Law:
+    premises = [each for value in values.values() for each in suits(value, sorts.REAL)]
     condition, conclusion = (fill(text, **values) for text in REMINDERS[name])
-    require(free_names(builtin(REMINDERS[name][1])) == set(values), "Give a value for each name.")
     return Law((*premises, condition), conclusion)
 
 
-def unfolded(bound: Sorts, expr: Expr, names: Container[str]) -> Expr:
+def unfolded(term: Term, names: Container[str]) -> Term:
     """The formula with the definitions of these terms written out, one level deep."""
-    if isinstance(expr, Over):
-        generators = []
-        for each in expr.generators:
-            domain = unfolded(bound, each.domain, names)
-            bound = {**bound, each.name: sort_rules.generated_sort(each, sort_of(domain, bound))}
-            generators.append(
-                Generator(
-                    each.name, domain, each.condition and unfolded(bound, each.condition, names)
-                )
-            )
-        return replace(expr, body=unfolded(bound, expr.body, names), generators=tuple(generators))
-    expr = map_children(expr, lambda child: unfolded(bound, child, names))
-    if not (isinstance(expr, Apply) and expr.name in names):
-        return expr
-    actual = [sort_of(arg, bound) for arg in expr.args]
-    if expr.definition:
-        parameters, body = expr.definition.parameters, expr.definition.body
-    elif (
-        not sort_rules.is_special(expr, actual)
-        and (term := sort_rules.meaning(expr, actual).term).definition
-    ):
-        parameters, body = term.parameters, builtin(term.definition)
-    else:
-        return expr
-    values = {}
-    for (name, wanted), arg, sort in zip(parameters, expr.args, actual, strict=True):
-        converter = sorts.conversion(sort, wanted)
-        values[name] = call(converter, arg) if converter else arg
-    return put(body, values)
+    term = map_parts(term, lambda part: unfolded(part, names))
+    is_named = isinstance(term, Call | Use) and term.name in names
+    return (definition_of(term) if is_named else None) or term
 
 
-def unfolding(bound: Sorts, formula: Expr, names: Container[str], backwards: bool) -> Law:
-    opened = canonical(unfolded(bound, formula, names), bound)
+def unfolding(formula: Term, names: Container[str], backwards: bool) -> Law:
+    opened = canonical(unfolded(formula, names))
     return Law((defined(formula), opened), formula) if backwards else Law((formula,), opened)
 
 
-def detachment(implication: Apply) -> Law:
-    require(implication.name == "implies", "This needs an implication.")
-    return Law((implication, implication.args[0]), implication.args[1])
+def detachment(formula: Term) -> Law:
+    require(is_connective(formula, Logic.IMPLIES), "This needs an implication.")
+    return Law((formula, formula.args[0]), formula.args[1])
 
 
-def trivial(formula: Expr) -> Law:
+def trivial(formula: Term) -> Law:
     return Law((formula,), formula)

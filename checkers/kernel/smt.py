@@ -1,11 +1,10 @@
-"""Writing SMT-LIB."""
+"""Terms of the solver's logic, and scripts of them in SMT-LIB."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
-from typing import Any
 
 from codelemma._core.checkers.syntax.tree import Sort
 
@@ -28,51 +27,109 @@ NONLINEAR = {
 }
 
 
-class Conjunction(str):
-    parts: tuple[str, ...]
+_NOTABLE = frozenset({"forall", "exists", "ite", "let", *NONLINEAR})
+_NOTHING: frozenset[str] = frozenset()
 
 
-def conjuncts(formula: str) -> tuple[str, ...]:
+class Form:
+    """A function or a binder with its arguments. With no head it is a plain list.
+
+    `notable` has the bound variables in it, and those symbols that decide how to solve it.
+    `length` is that of its text, which is made only when a script needs it.
+    """
+
+    __slots__ = ("_hash", "_text", "args", "head", "length", "notable")
+
+    def __init__(self, head: str, args: tuple[Smt, ...]) -> None:
+        self.head, self.args, self._hash, self._text = head, args, hash((head, args)), ""
+        found = frozenset([head]) if head in _NOTABLE else _NOTHING
+        total = len(head) + len(args) + 1 + bool(head)
+        for arg in args:
+            total += length(arg)
+            if more := notable(arg):
+                found = found | more if found else more
+        self.notable, self.length = found, total
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Form) and self.head == other.head and self.args == other.args
+
+    def __str__(self) -> str:
+        if not self._text:
+            self._text = f"({' '.join(filter(None, (self.head, *map(str, self.args))))})"
+        return self._text
+
+
+class Conjunction(Form):
+    """One whose parts are asserted one by one."""
+
+    __slots__ = ()
+
+
+Smt = Form | str  # a string is a constant, a variable, a numeral, or the fixed body of a `let`
+
+
+def bound_variable(level: int) -> str:
+    return f"|#{level}|"
+
+
+def notable(term: Smt) -> frozenset[str]:
+    if isinstance(term, Form):
+        return term.notable
+    return frozenset([term]) if term.startswith("|#") else _NOTHING
+
+
+def varies(term: Smt) -> bool:
+    """Whether a bound variable occurs in it."""
+    return not notable(term) <= _NOTABLE
+
+
+def length(term: Smt) -> int:
+    return term.length if isinstance(term, Form) else len(term)
+
+
+def conjuncts(formula: Smt) -> tuple[Smt, ...]:
     if isinstance(formula, Conjunction):
-        return formula.parts
+        return formula.args
     return () if formula == "true" else (formula,)
 
 
-def form(head: str, *args: str) -> str:
-    return f"({head} {' '.join(args)})" if args else head
+def form(head: str, *args: Smt) -> Smt:
+    return Form(head, args) if args else head
 
 
-def both(*formulas: str) -> str:
+def let(body: Smt, **values: Smt) -> Smt:
+    return form("let", form("", *(form(name, value) for name, value in values.items())), body)
+
+
+def both(*formulas: Smt) -> Smt:
     said = [formula for formula in formulas if formula != "true"]
     if len(said) < 2:
         return said[0] if said else "true"
     parts = tuple(dict.fromkeys(chain.from_iterable(map(conjuncts, said))))
-    if len(parts) < 2:
-        return parts[0] if parts else "true"
-    joined = Conjunction(form("and", *parts))
-    joined.parts = parts
-    return joined
+    return Conjunction("and", parts) if parts[1:] else parts[0]
 
 
-def either(*formulas: str) -> str:
+def either(*formulas: Smt) -> Smt:
     parts = [formula for formula in formulas if formula != "false"] or ["false"]
     return "true" if "true" in parts else parts[0] if len(parts) == 1 else form("or", *parts)
 
 
-def negated(formula: str) -> str:
-    return {"true": "false", "false": "true"}.get(formula) or form("not", formula)
+def negated(formula: Smt) -> Smt:
+    return "false" if formula == "true" else "true" if formula == "false" else form("not", formula)
 
 
-def given(condition: str, formula: str) -> str:
+def given(condition: Smt, formula: Smt) -> Smt:
     return either(negated(condition), formula)
 
 
-def quantified(kind: str, variables: Sequence[str], formula: str, pattern: str = "") -> str:
-    """`variables` are declarations such as `(x Int)`."""
-    if not variables or formula in ("true", "false"):
+def quantified(kind: str, declarations: Sequence[Smt], formula: Smt, pattern: Smt = "") -> Smt:
+    if not declarations or formula in ("true", "false"):
         return formula
-    body = f"(! {formula} :pattern ({pattern}))" if pattern else formula
-    return f"({kind} ({' '.join(variables)}) {body})"
+    body = form("!", formula, ":pattern", form("", pattern)) if pattern else formula
+    return form(kind, form("", *declarations), body)
 
 
 class Symbols:
@@ -81,8 +138,6 @@ class Symbols:
     def __init__(self) -> None:
         self.names: dict[Hashable, str] = {}
         self.declarations: dict[str, str] = {}
-        self.truths: dict[Hashable, dict[str, bool]] = {}  # axioms already written in these names
-        self.applied: dict[object, Any] = {}  # terms already translated into them
 
     def sort(self, sort: Sort) -> str:
         name = _NATIVE.get(sort.name) or f"|sort {sort}|"
@@ -98,14 +153,15 @@ class Symbols:
             self.declarations[name] = f"(declare-fun {name} {signature})"
         return self.names[key]
 
-    def script(self, assertions: Iterable[str], linear: bool) -> str:
+    def script(self, assertions: Sequence[Smt], linear: bool) -> str:
         body = "\n".join(f"(assert {each})" for each in assertions)
         used = {f"|{name}|" for name in set(body.split("|")[1::2])}
         lines = [
             line for name, line in self.declarations.items() if name in used or "|sort" in name
         ]
+        symbols = _NOTHING.union(*map(notable, assertions))
         for name, (sort, meaning) in NONLINEAR.items():
-            if f"({name} " in body:
+            if name in symbols:
                 declared = f"(declare-fun {name} ({sort} {sort}) {sort})"
                 interpreted = f"(define-fun {name} ((a {sort}) (b {sort})) {sort} {meaning})"
                 lines.append(declared if linear else interpreted)

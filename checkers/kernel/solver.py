@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import z3
 
-from codelemma._core.checkers.elaboration.sort_rules import Sorts
-from codelemma._core.checkers.elaboration.traversal import free_names
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.kernel.laws import Law, Refused, reached, require
-from codelemma._core.checkers.kernel.smt import NONLINEAR, Symbols, both, conjuncts, negated
-from codelemma._core.checkers.kernel.translation import Translation
-from codelemma._core.checkers.syntax.tree import Expr, Sort
+from codelemma._core.checkers.kernel.smt import NONLINEAR, Smt, both, conjuncts, negated, notable
+from codelemma._core.checkers.kernel.translation import Assertions, Memory, Names, Translation
+from codelemma._core.checkers.vocabulary.sorts import Sorts
 
 Answer = Literal["unsat", "sat", "unknown"]
-Assertions = dict[str, bool]  # True marks a costly one
 # In z3's own units of work, so that the answer does not depend on the machine.
 _BUDGET = 300_000
 # What all the questions of one step may cost: one for each character, and more if unanswered.
@@ -31,7 +28,7 @@ z3.set_param(warning=False)  # It would tell the user of each trigger that it le
 class Attempt(NamedTuple):
     """`linear` leaves products uninterpreted; `models` lets z3 guess instances of quantifiers."""
 
-    facts: tuple[str, ...]
+    facts: tuple[Smt, ...]
     scale: float
     linear: bool = False
     normalised: bool = True
@@ -42,7 +39,7 @@ class Attempt(NamedTuple):
 class Unproved(Refused):
     """`definedness` says that the doubt is whether the formula has a value at all."""
 
-    def __init__(self, formula: Expr, answer: Answer, definedness: bool) -> None:
+    def __init__(self, formula: Term, answer: Answer, definedness: bool) -> None:
         super().__init__("The solver did not prove this.")
         self.formula, self.answer, self.definedness = formula, answer, definedness
 
@@ -53,12 +50,12 @@ class Solver:
     def __init__(self, effort: float = 1) -> None:
         self.effort, self.spent = effort, 0.0  # Set `spent` to 0 to begin a step.
         self.export: Callable[[str], None] | None = None
-        self.symbols, self.context = Symbols(), z3.Context()
-        self._answers: dict[tuple[Attempt, str], Answer] = {}
-        self._translated: dict[tuple[Law, frozenset[tuple[str, Sort]]], Assertions] = {}
+        self.symbols, self.context = Memory(), z3.Context()
+        self._answers: dict[tuple[Attempt, Smt], Answer] = {}
+        self._translated: dict[Law, Assertions] = {}
 
     def establish(
-        self, goal: Expr, bound: Sorts, laws: Sequence[Law], hints: Sequence[Law], depth: int
+        self, goal: Term, bound: Sorts, laws: Sequence[Law], hints: Sequence[Law], depth: int
     ) -> None:
         """Raises Unproved unless the goal holds wherever the laws do. Hints are among the laws."""
         self.spend(0)
@@ -66,39 +63,36 @@ class Solver:
         names = translation.constants(bound)
         facts = (law.conclusion for law in laws if not (law.premises or law.variables))
         translation.reached = (names, {part for fact in facts for part in reached(fact)})
-        meaning = translation.meaning(goal, names)
-        known = _merged(translation.truths, *(self.assertions(law, bound) for law in laws))
-        near = _merged(translation.truths, *(self.assertions(law, bound) for law in hints))
-        open_parts = both(*(part for part in conjuncts(meaning.sure) if part not in known))
-        for denial in (negated(open_parts), meaning.when(False)):
+        encoding = translation.encoding(goal, names)
+        known = _merged(translation.truths, *(self._assertions(law, names) for law in laws))
+        near = _merged(translation.truths, *(self._assertions(law, names) for law in hints))
+        open_parts = both(*(part for part in conjuncts(encoding.sure) if part not in known))
+        for denial in (negated(open_parts), encoding.when(False)):
             answer = "unsat" if denial == "false" else self._refute(denial, known, near, depth)
             if answer != "unsat":
-                raise Unproved(goal, answer, denial != meaning.when(False))
+                raise Unproved(goal, answer, denial != encoding.when(False))
 
-    def assertions(self, law: Law, bound: Sorts) -> Assertions:
-        used = _free_in(law)
-        bound = {name: sort for name, sort in bound.items() if name in used}
-        key = (law, frozenset(bound.items()))
-        if key not in self._translated:
+    def _assertions(self, law: Law, names: Names) -> Assertions:
+        if law not in self._translated:
             translation = Translation(self.symbols)
             try:
-                parts = conjuncts(translation.law(law, translation.constants(bound)))
-                self._translated[key] = {**translation.truths, **dict.fromkeys(parts, False)}
+                parts = conjuncts(translation.law(law, names))
+                self._translated[law] = {**translation.truths, **dict.fromkeys(parts, False)}
             except Refused:
-                self._translated[key] = {}  # Forgetting a fact is always safe.
-        return self._translated[key]
+                self._translated[law] = {}  # Forgetting a fact is always safe.
+        return self._translated[law]
 
-    def _refute(self, denial: str, known: Assertions, near: Assertions, depth: int) -> Answer:
+    def _refute(self, denial: Smt, known: Assertions, near: Assertions, depth: int) -> Answer:
         verdict: Answer = "unknown"
-        ground = set(filter(_is_ground, known))
-        satisfiable: set[str] = set()
+        ground = set(filter(is_ground, known))
+        satisfiable: set[Smt] = set()
         for attempt in _attempts(known, near, denial, depth):
             if satisfiable and satisfiable.issuperset(attempt.facts):
                 continue
             script = self.symbols.script([*attempt.facts, denial], attempt.linear)
             self.spend(len(script))
             if (attempt, denial) not in self._answers:
-                self._answers[attempt, denial] = self.ask(script, attempt)[0]
+                self._answers[attempt, denial] = self.ask(script, attempt, denial)[0]
             answer = self._answers[attempt, denial]
             if answer == "unsat":
                 if self.export:
@@ -115,7 +109,7 @@ class Solver:
         self.spent += cost
         require(self.spent <= _ALLOWANCE * self.effort, "This step takes too much work. Divide it.")
 
-    def ask(self, script: str, attempt: Attempt) -> tuple[Answer, z3.Solver]:
+    def ask(self, script: str, attempt: Attempt, denial: Smt) -> tuple[Answer, z3.Solver]:
         # A context takes the declaration of a datatype only once.
         context = z3.Context() if "(declare-datatypes" in script else self.context
         # Never z3's default solver, which moves between tactics by the clock.
@@ -123,7 +117,8 @@ class Solver:
             expand = z3.With("simplify", som=True, ctx=context)
             # Nonlinear problems fare far better once function values are plain variables.
             flatten = "ackermannize_bv" if attempt.seed else "reduce-args"
-            flatten = "skip" if "(forall " in script or "(exists " in script else flatten
+            if any(notable(each) & {"forall", "exists"} for each in (*attempt.facts, denial)):
+                flatten = "skip"
             steps = ("simplify", flatten, "propagate-values", "solve-eqs", expand, "smt")
             solver = z3.Then(*steps, ctx=context).solver()
         else:
@@ -144,11 +139,6 @@ class Solver:
         return "unsat" if answer == z3.unsat else "sat" if answer == z3.sat else "unknown", solver
 
 
-@lru_cache(maxsize=4096)
-def _free_in(law: Law) -> set[str]:
-    return set().union(*map(free_names, (*law.premises, law.conclusion)))
-
-
 def _merged(*groups: Assertions) -> Assertions:
     merged: Assertions = {}
     for group in groups:
@@ -157,21 +147,21 @@ def _merged(*groups: Assertions) -> Assertions:
     return merged
 
 
-def _is_ground(assertion: str) -> bool:
-    return "(forall " not in assertion
+def is_ground(assertion: Smt) -> bool:
+    return "forall" not in notable(assertion)
 
 
-def _is_linear(assertion: str) -> bool:
-    return not any(f"({name} " in assertion for name in NONLINEAR)
+def _is_linear(assertion: Smt) -> bool:
+    return notable(assertion).isdisjoint(NONLINEAR)
 
 
-def _attempts(known: Assertions, near: Assertions, denial: str, depth: int) -> Iterator[Attempt]:
+def _attempts(known: Assertions, near: Assertions, denial: Smt, depth: int) -> Iterator[Attempt]:
     """Parts of what is known, the likeliest first. `depth`, from 0 to 2, says how many to try."""
     cheap = [each for each, costly in known.items() if not costly]
     yield Attempt(tuple(cheap), 0.3, linear=True, normalised=False)
-    ground = list(filter(_is_ground, cheap))
+    ground = list(filter(is_ground, cheap))
     close = [each for each in ground if each in near or _is_linear(each)]
-    choices = [close, ground, list(filter(_is_ground, known))] if depth else [ground]
+    choices = [close, ground, list(filter(is_ground, known))] if depth else [ground]
     for i, chosen in enumerate(choices):
         if chosen not in choices[:i] and (i == 2 or not all(map(_is_linear, [*chosen, denial]))):
             yield Attempt(tuple(chosen), 1 if depth else 0.3)

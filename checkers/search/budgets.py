@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.objects.base.limits import limit, limited
 from codelemma._core.objects.codes.code import Code
 
@@ -43,21 +43,21 @@ _TIGHT = {
 
 
 @contextmanager
-def modest_limits(room: float = 10) -> Iterator[None]:
+def modest_limits(meter: Meter, room: float = 10) -> Iterator[None]:
     """Limits for one instance: `room` times the tight ones, but never above the user's."""
     if room == math.inf:
         yield
         return
     tight = {name: min(limit(name), int(most * room)) for name, most in _TIGHT.items()}
-    with limited(**tight), METER.allowing(ONE_INSTANCE * room):
+    with limited(**tight), meter.allowing(ONE_INSTANCE * room):
         yield
 
 
 @contextmanager
-def measuring_limits(room: int) -> Iterator[None]:
+def measuring_limits(meter: Meter, room: int) -> Iterator[None]:
     """Limits for a constructed code. Visiting words is quick, so gets more room than listing."""
     words = min(limit("enumeration"), _TIGHT["enumeration"] * room)
-    with modest_limits(min(room, _MOST_ROOM_TO_LIST)), limited(enumeration=words):
+    with modest_limits(meter, min(room, _MOST_ROOM_TO_LIST)), limited(enumeration=words):
         yield
 
 

@@ -4,30 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search.budgets import CONFIRMING
 from codelemma._core.checkers.search.domains.walk import Values
-from codelemma._core.checkers.syntax.tree import Statement
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import limit, limited
 
 
-def confirm(statement: Statement, values: Values, labels: Mapping[str, str]) -> Instance | None:
+def confirm(
+    statement: Statement, values: Values, labels: Mapping[str, str], evaluator: Evaluator
+) -> Instance | None:
     """The counterexample, if the statement fails again from the plain definitions of its terms.
 
     Where those are too slow for these values, the fast versions are run once more instead.
     """
     try:
-        with METER.allowing(CONFIRMING), limited(listing=min(limit("listing"), 100_000)):
-            if Runnable(statement, plain=True).judge(values).status != "fails":
+        with evaluator.meter.allowing(CONFIRMING), limited(listing=min(limit("listing"), 100_000)):
+            if Runnable(statement, evaluator, plain=True).judge(values).status != "fails":
                 return None
     except LimitExceeded:
         pass
     try:
-        runnable = Runnable(statement)
+        runnable = Runnable(statement, evaluator)
         outcome = runnable.judge(values)
         return explain(runnable, outcome, labels) if outcome.status == "fails" else None
     except LimitExceeded:

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from typing import Any
 
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
 from codelemma._core.checkers.search.domains import random_tables, ranges
 from codelemma._core.checkers.search.domains.plan import Step
 from codelemma._core.checkers.search.domains.walk import Cursor, Walk
-from codelemma._core.checkers.syntax.printer import binder_text
-from codelemma._core.checkers.syntax.tree import Binder
 from codelemma._core.objects.algebra.fields import is_prime_power
 
 _NOUNS = {
-    **dict.fromkeys(("[]", "LinearCode"), "linear code"),
-    **dict.fromkeys(("()", "Code"), "code"),
-    **{"Word": "word", "Matrix": "matrix", "Polynomial": "polynomial", "Element": "symbol"},
+    **dict.fromkeys((Kind.NK_CODE, Kind.LINEAR_CODE), "linear code"),
+    **dict.fromkeys((Kind.NM_CODE, Kind.CODE), "code"),
+    **{
+        Kind.WORD: "word",
+        Kind.MATRIX: "matrix",
+        Kind.POLYNOMIAL: "polynomial",
+        Kind.ELEMENT: "symbol",
+    },
 }
-_MEASURES = {"Matrix": "{0} rows and {0} columns", "Polynomial": "degree {0}"}
+_MEASURES = {Kind.MATRIX: "{0} rows and {0} columns", Kind.POLYNOMIAL: "degree {0}"}
 _ADJECTIVES = {2: "binary", 3: "ternary"}
 _ORDERS_SHOWN = 7
 
@@ -35,22 +39,22 @@ def exhausted(walk: Walk, binders: tuple[Binder, ...]) -> tuple[str, ...]:
 
 def _phrase(binder: Binder, steps: dict[int, Step], cursors: list[Cursor]) -> str:
     name = binder.name
-    if binder.kind == "Indeterminate":
+    if binder.kind is Kind.INDETERMINATE:
         return f"{name} as a symbol"
-    if not cursors and binder.kind not in ("Alphabet", "Field", "Channel", "Structure"):
-        return f"every {binder_text(binder)}"
-    if not cursors and binder.kind == "Structure":
+    if not cursors and binder.kind not in (Kind.ALPHABET, Kind.FIELD, Kind.CHANNEL, Kind.STRUCTURE):
+        return f"every {binder}"
+    if not cursors and binder.kind is Kind.STRUCTURE:
         order = random_tables.GREATEST_ORDER
         return f"{name}: all tables of two members, and every ring to order {order}"
-    if not cursors and binder.kind == "Channel":
+    if not cursors and binder.kind is Kind.CHANNEL:
         return f"the first {ranges.channels().size} values of {name}"
     first = min((cursor.index for cursor in cursors), default=0)
-    if len(steps) == 1 and binder.kind in ("Int", "Nat", "Prime", "PrimePower"):
+    if len(steps) == 1 and binder.kind in (Kind.INT, Kind.NAT, Kind.PRIME, Kind.PRIME_POWER):
         if not steps[cursors[0].depth].listed:
             reach = min(abs(cursor.range.at(cursor.index)) for cursor in cursors) - 1
             return (
                 f"{name} from {-reach} to {reach}"
-                if binder.kind == "Int"
+                if binder.kind is Kind.INT
                 else f"{name} up to {reach}"
             )
     elif len(steps) > 1 and (shapes := _by_shape(binder, steps, cursors)) is not None:
@@ -64,10 +68,10 @@ def _by_shape(binder: Binder, steps: dict[int, Step], cursors: list[Cursor]) -> 
     sizes = [step for step in steps.values() if step.role in ("length", "code length", "degree")]
     next_orders = [c.range.at(c.index) for c in cursors if steps[c.depth] is order]
     beyond = min(next_orders, default=None)
-    if binder.kind in ("Alphabet", "Field", "Element"):
+    if binder.kind in (Kind.ALPHABET, Kind.FIELD, Kind.ELEMENT):
         unfinished = [c.frame[order.name] for c in cursors if order and order.name in c.frame]
         least = min([*next_orders, *unfinished], default=None)
-        moduli = "" if binder.kind == "Element" else ", with up to four moduli"
+        moduli = "" if binder.kind is Kind.ELEMENT else ", with up to four moduli"
         return f"every alphabet size below {least}{moduli}" if least else None
     reach: dict[Any, int] = {}
     for cursor in cursors:
@@ -75,7 +79,7 @@ def _by_shape(binder: Binder, steps: dict[int, Step], cursors: list[Cursor]) -> 
         if step is order:
             continue
         known = [cursor.frame[size.name] for size in sizes if size.name in cursor.frame]
-        if step.role == "value" and binder.kind == "Polynomial":
+        if step.role == "value" and binder.kind is Kind.POLYNOMIAL:
             known.append(len(cursor.range.at(cursor.index).coefficients) - 1)
         elif any(step is size for size in sizes):
             known.append(cursor.range.at(cursor.index))
@@ -83,7 +87,7 @@ def _by_shape(binder: Binder, steps: dict[int, Step], cursors: list[Cursor]) -> 
             return None
         q = cursor.frame[order.name] if order else None
         reach[q] = min(reach.get(q, max(known)), max(known))
-    if binder.kind == "Permutation":
+    if binder.kind is Kind.PERMUTATION:
         return f"every permutation to degree {reach[None] - 1}"
     noun, measure = _NOUNS[binder.kind], _MEASURES.get(binder.kind, "length {0}")
     parts: list[str] = []

@@ -6,14 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.instances import Instance, Reading
 from codelemma._core.checkers.search.domains.pins import Pins
 from codelemma._core.checkers.search.domains.walk import Values
 from codelemma._core.checkers.search.mutations import definedness
-from codelemma._core.checkers.search.parameter_form import sorts_of
-from codelemma._core.checkers.search.stages import Finding, search
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.objects.base.remarks import listening
 
 _LONGEST_SHOWN = 300
@@ -46,9 +44,9 @@ def dropped_instance(
 
 
 def _searched(probe: Statement, hint: Values, pins: Pins) -> Instance | None:
-    bound = sorts_of(probe)
+    bound = probe.sorts
     values = {name: value for name, value in {**hint, **pins.values}.items() if name in bound}
-    return search(probe, pins=Pins(values, pins.labels), brief=True, patient=False).counterexample
+    return search(probe, Profile.GLANCE, pins=Pins(values, pins.labels)).counterexample
 
 
 def dropping_remarks(dropped: Instance | None) -> tuple[str, ...]:
@@ -58,7 +56,7 @@ def dropping_remarks(dropped: Instance | None) -> tuple[str, ...]:
     values = ", ".join(map(str, (*dropped.variables, *dropped.parameters)))
     if len(values) > _LONGEST_SHOWN:
         values = f"{values[:_LONGEST_SHOWN]}..."
-    formula = expression_text(reading.formula)
+    formula = str(reading.formula)
     where = f"for `{values}`" if values else "here"
     cause = str(reading.undefined).removeprefix(f"`{formula}` is undefined. ")
     return (f"This says nothing of instances where `{formula}` has no value, as {where}. {cause}",)

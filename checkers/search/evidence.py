@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from codelemma._core.checkers.elaboration.statements import Assume
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.checkers.syntax.tree import Assume, Expr
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Tacit:
 class Equality:
     """An inequality of the claim: how many instances gave equality, and the first few."""
 
-    formula: Expr
+    formula: Term
     count: int
     examples: tuple[Instance, ...] = ()
 
@@ -54,5 +55,5 @@ class Mutant:
     """A changed statement. `formula` is the assumption dropped, or the claim as it became."""
 
     change: Literal["dropped", "tightened", "negated"]
-    formula: Expr
+    formula: Term
     counterexample: Instance | None

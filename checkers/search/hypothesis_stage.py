@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
+from threading import Lock
 from typing import Any
 
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search.domains.walk import Found, Walk
+
+# Hypothesis seeds the `random` module, and `_without_constants` changes it, for the whole process.
+_one_at_a_time = Lock()
 
 
 class _Stop(BaseException):
@@ -40,12 +43,12 @@ def generate(walk: Walk, examples: int, budget: float, scale: int, seed: int) ->
     from hypothesis import strategies
 
     below = lru_cache(maxsize=None)(lambda n: strategies.integers(0, n - 1))
-    deadline, found = METER.work + budget, list[Found]()
+    deadline, found = walk.meter.work + budget, list[Found]()
 
     # A draw inside a strategy costs half as much as one through `strategies.data`.
     @strategies.composite
     def failures(draw: strategies.DrawFn) -> bool:
-        if METER.work > deadline:
+        if walk.meter.work > deadline:
             raise _Stop
         try:
             walk.sample(lambda n: draw(below(n)) if n > 1 else 0, scale)
@@ -71,7 +74,8 @@ def generate(walk: Walk, examples: int, budget: float, scale: int, seed: int) ->
         if has_failed:
             raise found[-1]
 
-    with _without_constants(), suppress(Found, _Stop, hypothesis.errors.HypothesisException):
+    endings = Found, _Stop, hypothesis.errors.HypothesisException
+    with _one_at_a_time, _without_constants(), suppress(*endings):
         attempt()
     if found:
         raise found[-1]

@@ -5,40 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration import binders
-from codelemma._core.checkers.elaboration.elaborator import declare
-from codelemma._core.checkers.elaboration.traversal import (
-    ONE,
-    call,
-    free_names,
-    operands,
-    substitute,
-)
-from codelemma._core.checkers.syntax.tree import (
-    Assume,
-    Binder,
-    Claim,
-    Clause,
-    Expr,
-    Let,
-    Name,
-    Number,
-    Sort,
-    Statement,
-)
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.construction import call, substitute
+from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let, Statement
+from codelemma._core.checkers.elaboration.terms import ONE, Number, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.vocabulary import sorts
 
 
-def sorts_of(statement: Statement) -> dict[str, Sort]:
-    bound: dict[str, Sort] = {}
-    for clause in statement.clauses:
-        declare(clause, bound)
-    return bound
-
-
-def written_out(statement: Statement, known: Collection[str] = ()) -> dict[str, Expr]:
+def written_out(statement: Statement, known: Collection[str] = ()) -> dict[str, Term]:
     """The value of each `let` that is not `known`, in terms of variables and slots."""
-    values: dict[str, Expr] = {}
+    values: dict[str, Term] = {}
     for clause in statement.clauses:
         if isinstance(clause, Let) and clause.name not in known:
             values[clause.name] = substitute(clause.value, values)
@@ -47,7 +24,9 @@ def written_out(statement: Statement, known: Collection[str] = ()) -> dict[str, 
 
 def code_binder(statement: Statement) -> Binder | None:
     """The first variable that is a code with its parameters named."""
-    return next((binder for binder in statement.binders if binder.kind in ("[]", "()")), None)
+    return next(
+        (binder for binder in statement.binders if binder.kind.is_code and binder.slots), None
+    )
 
 
 def numbered_slots(statement: Statement) -> dict[str, int]:
@@ -55,7 +34,7 @@ def numbered_slots(statement: Statement) -> dict[str, int]:
     code = code_binder(statement)
     if code is None:
         return {}
-    letters, taken = "nkdq" if code.kind == "[]" else "nMdq", sorts_of(statement)
+    letters, taken = "nkdq" if code.kind is Kind.NK_CODE else "nMdq", statement.sorts
     return {
         letter: position
         for position, (letter, slot) in enumerate(zip(letters, code.slots, strict=True))
@@ -71,12 +50,14 @@ def with_named_slots(statement: Statement, letters: Collection[str]) -> Statemen
         return statement
     slots, equations = list(code.slots), []
     for name, position in named.items():
-        number, slots[position] = slots[position], Name(name)
+        number, slots[position] = slots[position], (variable := Variable(name, sorts.INT))
         assert number is not None
-        equations.append(Assume(call("=", Name(name), number)))
+        equations.append(Assume(call("=", variable, number)))
+    names = (slot.name for slot in slots if isinstance(slot, Variable))
+    new = dict.fromkeys(name for name in names if name in code.new or name in named)
     at = statement.clauses.index(code)
     before, after = statement.clauses[:at], statement.clauses[at + 1 :]
-    clauses = (*before, replace(code, slots=tuple(slots)), *equations, *after)
+    clauses = (*before, replace(code, slots=tuple(slots), new=tuple(new)), *equations, *after)
     return replace(statement, clauses=clauses)
 
 
@@ -88,54 +69,57 @@ def without_code(statement: Statement, given: Collection[str]) -> Statement | No
     code = code_binder(statement)
     if code is None or code.name in given:
         return None
-    bound: dict[str, Sort] = {}
+    if any(sort == sorts.ALPHABET for slot in code.terms for _, sort in slot.free):
+        return None
     clauses: list[Clause] = []
     hidden = {code.name}
     for clause in statement.clauses:
         if clause is code:
-            slots = binders.new_slots(code, bound)
-            hidden |= slots.keys() - set(given)
-            clauses += [Binder(name, "Int") for name in slots if name in given]
-            clauses += [Assume(each) for each in _plausible(code) if not free_names(each) & hidden]
+            hidden |= set(code.new) - set(given)
+            clauses += [Binder(name, Kind.INT) for name in code.new if name in given]
+            clauses += [Assume(each) for each in _plausible(code) if not each.free_names & hidden]
         elif isinstance(clause, Binder | Let):
-            parts = clause.slots if isinstance(clause, Binder) else (clause.value,)
-            if any(free_names(part) & hidden for part in parts if part):
-                new = binders.new_slots(clause, bound) if isinstance(clause, Binder) else {}
-                hidden |= {clause.name, *new}
+            if any(part.free_names & hidden for part in clause.terms):
+                hidden.update(clause.declared)
             else:
                 clauses.append(clause)
         else:
-            kept = (f for f in operands(clause.formula, "and") if not free_names(f) & hidden)
+            kept = (f for f in operands(clause.formula) if not f.free_names & hidden)
             clauses += [replace(clause, formula=formula) for formula in kept]
-        declare(clause, bound)
-    is_usable = all(bound[n] != sorts.ALPHABET for s in code.slots if s for n in free_names(s))
-    if not (is_usable and any(isinstance(clause, Claim) for clause in clauses)):
-        return None
-    if hidden & set(given):
+    if hidden & set(given) or not any(isinstance(clause, Claim) for clause in clauses):
         return None
     return replace(statement, clauses=tuple(clauses), trials=(), proof=None)
 
 
-def _plausible(code: Binder) -> list[Expr]:
+def _plausible(code: Binder) -> list[Term]:
     """What the notation itself asks of the parameters."""
     n, size, d, q = code.slots
-    least_size = Number((code.kind == "()") + (d is not None))
+    least_size = Number((code.kind is Kind.NM_CODE) + (d is not None))
     pairs = ((n, ONE), (size, least_size), (d, ONE), (q, Number(2)))
-    found: list[Expr] = [call(">=", slot, least) for slot, least in pairs if slot]
-    return [*found, call("is_prime_power", q)] if q and code.kind == "[]" else found
+    found: list[Term] = [
+        call(">=", slot, least) for slot, least in pairs if slot and slot.sort != sorts.ALPHABET
+    ]
+    return (
+        [*found, call("is_prime_power", q)]
+        if q and q.sort != sorts.ALPHABET and code.kind is Kind.NK_CODE
+        else found
+    )
 
 
 def constrained(
-    statement: Statement, symbols: Collection[str], values: Mapping[str, Expr]
+    statement: Statement, symbols: Collection[str], values: Mapping[str, Term]
 ) -> Statement:
     """The statement with new variables from 0 up, and the assumption that names have values."""
     first = next(i for i, clause in enumerate(statement.clauses) if isinstance(clause, Claim))
     before, after = statement.clauses[:first], statement.clauses[first:]
     clauses = (
-        *(Binder(symbol, "Nat") for symbol in symbols),
+        *(Binder(symbol, Kind.NAT) for symbol in symbols),
         *before,
         *(clause for clause in after if isinstance(clause, Let)),
-        *(Assume(call("=", Name(name), value)) for name, value in values.items()),
+        *(
+            Assume(call("=", Variable(name, statement.sorts[name]), value))
+            for name, value in values.items()
+        ),
         *(clause for clause in after if isinstance(clause, Claim)),
     )
     return replace(statement, clauses=clauses) if values else statement

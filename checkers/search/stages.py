@@ -6,21 +6,23 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from enum import Enum
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.checkers.elaboration.traversal import FALSE
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import FALSE
 from codelemma._core.checkers.evaluation import costs
-from codelemma._core.checkers.evaluation.compiler import forget_constants
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search import budgets, domain_description, shrinking, thinness
 from codelemma._core.checkers.search.budgets import modest_limits
 from codelemma._core.checkers.search.confirmation import confirm
-from codelemma._core.checkers.search.domains import named_codes as named
+from codelemma._core.checkers.search.domains import named_codes
 from codelemma._core.checkers.search.domains.pins import Pins, pins_of
 from codelemma._core.checkers.search.domains.plan import Plan
 from codelemma._core.checkers.search.domains.walk import (
@@ -35,8 +37,6 @@ from codelemma._core.checkers.search.domains.walk import (
 from codelemma._core.checkers.search.evidence import Equality, Evidence
 from codelemma._core.checkers.search.hypothesis_stage import generate
 from codelemma._core.checkers.search.mutations import claiming
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Statement
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 if TYPE_CHECKING:
@@ -63,40 +63,46 @@ class Finding:
     undefined: Values | None = None
 
 
+class Profile(Enum):
+    """How hard a search tries.
+
+    A `brief` one keeps to its budget even where the small codes are not yet exhausted, and leaves
+    out Hypothesis. One that is not `patient` limits its work on given values too. One for a
+    `proved` statement draws less, and for a lemma it also lists less, though still the promised
+    codes and a finite domain.
+    """
+
+    FULL = False, True, False
+    SECOND_OPINION = False, True, True
+    IMPATIENT = False, False, False
+    BRIEF = True, True, False
+    GLANCE = True, False, False
+
+
 def witness(statement: Statement, seed: int, effort: float, pins: Pins) -> Values | None:
     """Values that meet the assumptions, if the search finds any."""
-    forget_constants()
-    with METER.apart():
-        try:
-            _Search(claiming(statement, FALSE), seed, effort, pins, True, False).run_stages()
-        except Found as found:
-            return found.values
+    try:
+        _Search(claiming(statement, FALSE), seed, effort, pins, Profile.GLANCE).run_stages()
+    except Found as found:
+        return found.values
     return None
 
 
 def search(
     statement: Statement,
+    profile: Profile = Profile.FULL,
     *,
     seed: int = 0,
     effort: float = 1,
     pins: Pins | None = None,
-    brief: bool = False,
-    patient: bool = True,
     shrink: bool = True,
-    proved: bool = False,
     scope: Scope | None = None,
 ) -> Finding:
-    """Look for a counterexample to a linked statement, among the instances that fit `pins`.
+    """Look for a counterexample among the instances that fit `pins`.
 
-    A `brief` search keeps to its budget even where the small codes are not yet exhausted, and
-    leaves out Hypothesis. One that is not `patient` limits its work on given values too. One for a
-    `proved` statement is a second opinion: it draws less, and for a lemma it also lists less,
-    though still the promised codes and a finite domain. Constructions must paste into `scope`.
+    A counterexample that is named by its construction must paste into `scope`.
     """
-    forget_constants()
-    with METER.apart():
-        stages = _Search(statement, seed, effort, pins or Pins(), brief, patient, proved, scope)
-        return stages.run(shrink)
+    return _Search(statement, seed, effort, pins or Pins(), profile, scope).run(shrink)
 
 
 class _Search:
@@ -106,14 +112,14 @@ class _Search:
         seed: int,
         effort: float,
         pins: Pins,
-        brief: bool,
-        patient: bool,
-        proved: bool = False,
+        profile: Profile,
         scope: Scope | None = None,
     ) -> None:
         self.statement, self.seed, self.effort, self.pins = statement, seed, effort, pins
-        self.brief, self.patient, self.proved = brief, patient, proved
-        self.share = budgets.PROVED_SHARE if proved and statement.kind == "lemma" else 1
+        self.brief, self.patient, self.proved = profile.value
+        self.evaluator = Evaluator()
+        self.meter = self.evaluator.meter
+        self.share = budgets.PROVED_SHARE if self.proved and statement.kind == "lemma" else 1
         self.random = Random(seed)
         self.tally = Tally()
         self.plans: dict[frozenset[str], tuple[Plan, Claims]] = {}
@@ -122,8 +128,7 @@ class _Search:
         self.sampled: list[str] = []
         self.complete = False
         self.scale = _FIRST_SCALE
-        self.start = METER.work
-        self.scope = scope or Scope()
+        self.scope = scope
         self.constructions: Constructions | None = None
 
     def run_stages(self) -> None:
@@ -143,7 +148,7 @@ class _Search:
                 self._noting("by local search", made.search_locally)
 
     def _constructions(self) -> Constructions | None:
-        codes = [binder for binder in self.statement.binders if binder.kind in named.CODE_KINDS]
+        codes = [binder for binder in self.statement.binders if binder.kind.is_code]
         is_free = codes and not any(code.name in self.pins.values for code in codes)
         if self.brief or self.effort < budgets.CONSTRUCTING_EFFORT or not is_free:
             return None
@@ -151,7 +156,14 @@ class _Search:
         from codelemma._core.checkers.search.constructed.construction_stages import Constructions
         from codelemma._core.checkers.search.constructed.probes import Prober
 
-        prober = Prober(self.statement, self._plan, self.pins.values, self.tally, Random(self.seed))
+        prober = Prober(
+            self.statement,
+            self.evaluator,
+            self._plan,
+            self.pins.values,
+            self.tally,
+            Random(self.seed),
+        )
         return Constructions(prober, codes, self.effort)
 
     def _noting(self, how: str, stage: Callable[[], None]) -> None:
@@ -193,7 +205,7 @@ class _Search:
     def _plan(self, pins: Mapping[str, Any]) -> tuple[Plan, Claims]:
         names = frozenset(pins)
         if names not in self.plans:
-            plan = Plan(self.statement, names)
+            plan = Plan(self.statement, self.evaluator, names)
             self.plans[names] = plan, Claims(plan)
         return self.plans[names]
 
@@ -212,20 +224,20 @@ class _Search:
         penalty = int(
             min(room * max(self.effort, 1) * budgets.ONE_INSTANCE / 20, budgets.FINITE / 4)
         )
-        with modest_limits(room * max(self.effort, 1)):
+        with modest_limits(self.meter, room * max(self.effort, 1)):
             yield Walk(*self._plan(pins), pins, tally or self.tally, penalty)
 
     def _extension(self, plan: Plan) -> Extension | None:
         """A finite domain is worth finishing, and so are the small codes that are promised."""
         chosen = [step.binder.kind for step in plan.steps if step.binder and step.role == "value"]
-        kinds = [kind for kind in chosen if kind != "Indeterminate"]
+        kinds = [kind for kind in chosen if kind is not Kind.INDETERMINATE]
         if self.brief:
             return None
         if plan.is_finite:
             work = budgets.FINITE * min(self.effort, max(1, self.effort / 4))
             work = work if self.patient else 3 * budgets.SMALL * self.effort
             return Extension(work, lambda cursor, _: cursor.range.size < work / budgets.LEAST_WORK)
-        if set(kinds).isdisjoint(named.CODE_KINDS) or (len(kinds) > 1 and self.effort <= 1):
+        if not any(kind.is_code for kind in kinds) or (len(kinds) > 1 and self.effort <= 1):
             return None
         lengths = [step.name for step in plan.steps if step.role == "code length"]
 
@@ -254,16 +266,16 @@ class _Search:
         """Search with some values given. Says whether any instance was met."""
         self.labelled.append(pins)
         with self._walk(pins.values, room) as walk:
-            start = METER.work
+            start = self.meter.work
             walk.exhaust(budget / 3)
             if not walk.is_complete and walk.root is not None:
-                self._sample(walk, max(1, start + budget - METER.work), adapt=False)
+                self._sample(walk, max(1, start + budget - self.meter.work), adapt=False)
             return walk.met > 0
 
     def _trials(self) -> None:
         for trial in self.statement.trials:
             try:
-                pins = pins_of(trial, self._plan(self.pins.values)[0].sorts)
+                pins = pins_of(trial, self._plan(self.pins.values)[0].sorts, self.evaluator)
             except (LimitExceeded, Undefined):
                 continue
             if pins.values.keys() & self.pins.values.keys():
@@ -271,14 +283,14 @@ class _Search:
             pins |= self.pins
             room = self._room(self._plan(pins.values)[0], is_given=True)
             if self._around(pins, room, budgets.NAMED * self.effort / 2):
-                self.sampled.append(
-                    ", ".join(f"{each.name} = {expression_text(each.value)}" for each in trial)
-                )
+                self.sampled.append(", ".join(f"{each.name} = {each.value}" for each in trial))
 
     def _named(self) -> None:
-        deadline = METER.work + 2 * budgets.NAMED * self.effort
-        for name, text, value in named.candidates(self.statement, frozenset(self.pins.values)):
-            if METER.work > deadline:
+        deadline = self.meter.work + 2 * budgets.NAMED * self.effort
+        for name, text, value in named_codes.candidates(
+            self.statement, frozenset(self.pins.values)
+        ):
+            if self.meter.work > deadline:
                 break
             pins = self.pins | Pins({name: value}, {name: text})
             if self._around(pins, 1, self.share * budgets.NAMED * self.effort / 40):
@@ -286,17 +298,17 @@ class _Search:
 
     def _sample(self, walk: Walk, budget: float, adapt: bool, share: float = 1) -> None:
         """Draw samples, at the greatest scale at which they stay affordable."""
-        deadline = METER.work + share * budget
-        while walk.root is not None and (start := METER.work) < deadline:
+        deadline = self.meter.work + share * budget
+        while walk.root is not None and (start := self.meter.work) < deadline:
             scale = self.random.randint(max(_LEAST_SCALE, self.scale // 2), self.scale)
             refused = walk.tally.too_large
             walk.sample(self.random.randrange, scale)
-            METER.work += 10
+            self.meter.work += 10
             if not adapt:
                 continue
-            if walk.tally.too_large > refused or METER.work - start > budget / 12:
+            if walk.tally.too_large > refused or self.meter.work - start > budget / 12:
                 self.scale = max(_LEAST_SCALE, (scale + self.scale) // 2 - 1)
-            elif scale >= self.scale - 1 and METER.work - start < budget / 60:
+            elif scale >= self.scale - 1 and self.meter.work - start < budget / 60:
                 self.scale = min(_GREATEST_SCALE, self.scale + 1)
 
     def _random(self) -> None:
@@ -323,7 +335,7 @@ class _Search:
                 self.sampled.append(f"{count:,} at random")
 
     def _failure(self, pins: Values, budget: float) -> Values | None:
-        METER.work += sum(map(costs.bulk, pins.values()))
+        self.meter.work += sum(map(costs.bulk, pins.values()))
         try:
             with self._walk({**pins, **self.pins.values}, 4, Tally()) as walk:
                 walk.exhaust(budget)
@@ -333,7 +345,7 @@ class _Search:
 
     def _shrunk(self, values: Values) -> Values:
         """Make one variable smaller at a time, and search again for the others if need be."""
-        deadline = METER.work + budgets.SHRINKING * max(self.effort, 1)
+        deadline = self.meter.work + budgets.SHRINKING * max(self.effort, 1)
 
         def key(instance: Values) -> list[tuple[int, ...]]:
             # Objects first: a number before them is most often one of their measures.
@@ -345,7 +357,7 @@ class _Search:
                 if self.constructions and self.constructions.is_long(values[name]):
                     continue
                 for value in shrinking.smaller(values[name]):
-                    if METER.work > deadline:
+                    if self.meter.work > deadline:
                         return
                     found = self._failure({**values, name: value}, 1)
                     yield found or (
@@ -370,7 +382,7 @@ class _Search:
         return (made.labels(values, self.scope) if made else {}) | self._labels(values)
 
     def _confirmed(self, values: Values) -> Instance | None:
-        return confirm(self.statement, values, self._texts(values))
+        return confirm(self.statement, values, self._texts(values), self.evaluator)
 
     def _instance(self, runnable: Runnable, values: Values) -> Instance | None:
         try:
@@ -380,20 +392,20 @@ class _Search:
 
     def _equalities(self) -> tuple[Equality, ...]:
         found = []
-        runnable = Runnable(self.statement)
+        runnable = Runnable(self.statement, self.evaluator)
         for formula, cases in self.tally.tight.items():
             # The smallest, and then one for each named code, which are the ones to remember.
             by_name = {tuple(self._labels(values).values()): values for values in cases[1:]}
             chosen = [cases[0], *(values for names, values in by_name.items() if names)]
             chosen = chosen[:_EQUALITIES_SHOWN] if chosen[1:] else cases[: _EQUALITIES_SHOWN // 2]
-            with modest_limits(4 * max(self.effort, 1)):
+            with modest_limits(self.meter, 4 * max(self.effort, 1)):
                 examples = [self._instance(runnable, values) for values in chosen]
             found.append(Equality(formula, len(cases), tuple(filter(None, examples))))
         return tuple(found)
 
     def _examples(self) -> tuple[Instance, ...]:
         """Every instance if they are few, and else one, for given values or a closed statement."""
-        is_cheap = METER.work - self.start < budgets.ONE_INSTANCE
+        is_cheap = self.meter.work < budgets.ONE_INSTANCE
         if not (self.pins.values or (is_cheap and not self.statement.binders)):
             return ()
         names = [binder.name for binder in self.statement.binders]
@@ -402,6 +414,6 @@ class _Search:
             # A named code reads best; failing that, a small instance past the most trivial.
             named = [v for v in met if self._labels(v).keys() - self.pins.values.keys()]
             met = (named or met[:3])[-1:]
-        runnable = Runnable(self.statement)
-        with modest_limits(math.inf if self.patient else 40 * max(self.effort, 1)):
+        runnable = Runnable(self.statement, self.evaluator)
+        with modest_limits(self.meter, math.inf if self.patient else 40 * max(self.effort, 1)):
             return tuple(filter(None, (self._instance(runnable, values) for values in met)))

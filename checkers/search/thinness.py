@@ -7,11 +7,12 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Connective, Logic
 from codelemma._core.checkers.evaluation.aggregates import Run
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search import budgets
-from codelemma._core.checkers.syntax.tree import Apply, Statement
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.codes.code import Code
@@ -27,11 +28,12 @@ def weaknesses(statement: Statement, instances: Instances, too_large: int) -> tu
     count = len(instances)
     if not count:
         return ()
-    with METER.apart(), budgets.modest_limits(1):
+    evaluator = Evaluator()
+    with budgets.modest_limits(evaluator.meter, 1):
         found = list(_of_variety(instances))
         if count < HANDFUL:
             found.insert(0, f"only {counted(count, 'instance')} met the assumptions")
-        if (met := _premise_count(statement, instances)) is not None:
+        if (met := _premise_count(statement, instances, evaluator)) is not None:
             share = f"only {met}" if met else "none"
             found.append(f"{share} of the instances met the premise of the implication")
     if 2 * too_large >= count:
@@ -77,23 +79,24 @@ def _different(items: Iterable[Hashable]) -> int:
     return len(seen)
 
 
-def _premise_count(statement: Statement, instances: Instances) -> int | None:
+def _premise_count(statement: Statement, instances: Instances, evaluator: Evaluator) -> int | None:
     """On how many instances a claim `A implies B` says anything, if they are known to be few."""
     match [claim.formula for claim in statement.claims]:
-        case [Apply("implies", (premise, _))]:
-            runnable = Runnable(statement)
+        case [Connective(Logic.IMPLIES, [premise, _])]:
+            runnable = Runnable(statement, evaluator)
             return _true_count(runnable, runnable.compile(premise), instances)
     return None
 
 
 def _true_count(runnable: Runnable, formula: Run, instances: Instances) -> int | None:
     names = [binder.name for binder in runnable.statement.binders]
-    deadline, count = METER.work + budgets.PROMISED, 0
+    meter = runnable.evaluator.meter
+    deadline, count = meter.work + budgets.PROMISED, 0
     for values in instances:
-        METER.restart()
-        METER.work += 20
+        meter.restart()
+        meter.work += 20
         with suppress(LimitExceeded, Undefined):
             count += formula(runnable.holding(dict(zip(names, values, strict=True))).frame)
-        if count == HANDFUL or METER.work > deadline:
+        if count == HANDFUL or meter.work > deadline:
             return None
     return count if count < len(instances) else None

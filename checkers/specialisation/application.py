@@ -6,15 +6,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.checkers.elaboration.traversal import (
-    TRUE,
-    call,
-    conjunction,
-    free_names,
-    operands,
-    substitute,
-)
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.construction import conjunction, implication, substitute
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let, Statement
+from codelemma._core.checkers.elaboration.terms import TRUE, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import operands
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.readings import explain, named_value, reading
 from codelemma._core.checkers.evaluation.runnable import Runnable
@@ -24,24 +22,12 @@ from codelemma._core.checkers.search.dropped_instances import dropped_instance, 
 from codelemma._core.checkers.search.parameter_form import (
     code_binder,
     constrained,
-    sorts_of,
     with_named_slots,
     without_code,
     written_out,
 )
-from codelemma._core.checkers.search.stages import search, witness
+from codelemma._core.checkers.search.stages import Profile, search, witness
 from codelemma._core.checkers.specialisation.given_values import Given, Pinned, pinned
-from codelemma._core.checkers.syntax.printer import binder_text
-from codelemma._core.checkers.syntax.tree import (
-    Assume,
-    Binder,
-    Claim,
-    Clause,
-    Expr,
-    Let,
-    Name,
-    Statement,
-)
 from codelemma._core.checkers.tactics.proof_report import ProofReport
 from codelemma._core.checkers.verdicts.examination import Settings, checked_proof, effort_for
 from codelemma._core.checkers.verdicts.independence import stated_shortcuts
@@ -74,7 +60,7 @@ def _applied(statement: Statement, scope: Scope, given: Given, settings: Setting
     named = {
         *fixed.pins.values,
         *fixed.open,
-        *(n for v in fixed.open.values() for n in free_names(v)),
+        *(n for v in fixed.open.values() for n in v.free_names),
     }
     numeric = without_code(spelt_out, named)
     target = constrained(numeric or spelt_out, fixed.symbols, fixed.open)
@@ -97,13 +83,13 @@ def _applied(statement: Statement, scope: Scope, given: Given, settings: Setting
 
     # What a user's own proof cites has no standing yet.
     proof = result.proof
-    is_proved = bool(proof and proof.valid and not (scope.parent and proof.citations))
+    is_proved = bool(proof and proof.valid and (scope.is_library or not proof.citations))
     if numeric and result.verdict in ("holds", "fails"):
         remarks = _existence(result, numeric, stands, is_proved)
         result = replace(result, remarks=(*remarks, *result.remarks))
     elif result.formulas and not result.instances and not _is_settled(result):
         remark = "The search met no instance with these values; this is what the statement says."
-        is_trusted = (is_proved or not scope.parent) and stands()
+        is_trusted = (is_proved or scope.is_library) and stands()
         verdict: Verdict = "holds" if is_trusted else "undecided"
         result = replace(result, verdict=verdict, unmet=None, instance=None, remarks=(remark,))
     if result.formulas and result.verdict == "holds" and not result.evidence.complete:
@@ -119,7 +105,8 @@ def _is_settled(result: Result) -> bool:
 
 def outcome(statement: Statement, pins: Pins, seed: int, effort: float, patient: bool) -> Result:
     """Search the variables that are left free, and say what came of it."""
-    finding = search(statement, seed=seed, effort=effort, pins=pins, patient=patient)
+    profile = Profile.FULL if patient else Profile.IMPATIENT
+    finding = search(statement, profile, seed=seed, effort=effort, pins=pins)
     evidence = finding.evidence
     if finding.counterexample:
         found = finding.counterexample
@@ -159,7 +146,7 @@ def outcome(statement: Statement, pins: Pins, seed: int, effort: float, patient:
 
 def _unmet(
     statement: Statement, pins: Pins, seed: int, effort: float
-) -> tuple[Expr | None, Instance | None, tuple[str, ...]]:
+) -> tuple[Term | None, Instance | None, tuple[str, ...]]:
     """The first assumption that leaves no instance, and values that get as far as it."""
     if found_at_once := _unmet_by_numbers(statement, pins):
         return found_at_once.readings[0].formula, found_at_once, ()
@@ -168,11 +155,11 @@ def _unmet(
     for clause in (clause for clause in statement.clauses if not isinstance(clause, Claim)):
         parts: list[Clause] = [clause]
         if isinstance(clause, Assume):
-            parts = [replace(clause, formula=part) for part in operands(clause.formula, "and")]
+            parts = [replace(clause, formula=part) for part in operands(clause.formula)]
         for part in parts:
             passed.append(part)
             prefix = replace(statement, clauses=(*passed, Claim(TRUE)))
-            names = sorts_of(prefix)
+            names = prefix.sorts
             known = Pins({name: v for name, v in pins.values.items() if name in names}, pins.labels)
             found = witness(prefix, seed, effort, known)
             if found is None:
@@ -185,13 +172,13 @@ def _unmet_by_numbers(statement: Statement, pins: Pins) -> Instance | None:
     """An assumption that given slots break by themselves, whatever object has them."""
     if pins.values.keys() <= {binder.name for binder in statement.binders}:
         return None
-    bound, lets = sorts_of(statement), written_out(statement, pins.values)
+    lets = written_out(statement, pins.values)
     for assumption in statement.assumptions:
-        for part in operands(assumption.formula, "and"):
+        for part in operands(assumption.formula):
             formula = substitute(part, lets)
-            if (names := free_names(formula)) <= pins.values.keys():
+            if (names := formula.free_names) <= pins.values.keys():
                 with suppress(LimitExceeded):
-                    found = reading(formula, bound, {**pins.values})
+                    found = reading(formula, {**pins.values}, Evaluator())
                     if not found.holds:
                         values = (named_value(name, pins.values[name]) for name in sorted(names))
                         return Instance((), tuple(values), (found,))
@@ -200,7 +187,7 @@ def _unmet_by_numbers(statement: Statement, pins: Pins) -> Instance | None:
 
 def _blame(
     prefix: Statement, clause: Clause, values: Values, pins: Pins
-) -> tuple[Expr | None, Instance | None, tuple[str, ...]]:
+) -> tuple[Term | None, Instance | None, tuple[str, ...]]:
     variables = {binder.name for binder in prefix.binders}
     if variables <= values.keys():
         runnable = Runnable(prefix)
@@ -208,9 +195,7 @@ def _blame(
             found = runnable.judge({name: values[name] for name in variables})
             if found.formula is not None:
                 remark = (
-                    (f"The statement is about {binder_text(clause)}.",)
-                    if isinstance(clause, Binder)
-                    else ()
+                    (f"The statement is about {clause}.",) if isinstance(clause, Binder) else ()
                 )
                 return found.formula, explain(runnable, found, pins.labels), remark
         except LimitExceeded:
@@ -218,46 +203,44 @@ def _blame(
     if isinstance(clause, Assume):
         return clause.formula, None, ()
     if isinstance(clause, Binder):
-        return None, None, (f"No {binder_text(clause)} fits the given values.",)
+        return None, None, (f"No {clause} fits the given values.",)
     assert isinstance(clause, Let)
     return None, None, (f"`{clause.name}` does not have the given value.",)
 
 
-def _formulas(statement: Statement, fixed: Pinned) -> Iterator[Expr]:
+def _formulas(statement: Statement, fixed: Pinned) -> Iterator[Term]:
     """The claims with the given numbers put in, under the assumptions that those leave open."""
-    bound = sorts_of(statement) | dict.fromkeys(fixed.symbols, sorts.INT)
+    bound = statement.sorts | dict.fromkeys(fixed.symbols, sorts.INT)
     numeric = {name for name, sort in bound.items() if sort in sorts.NUMBERS}
     is_all_given = {binder.name for binder in statement.binders} <= fixed.pins.values.keys()
     if is_all_given or not fixed.values.keys() <= numeric:
         return
     lets = written_out(statement, fixed.values)
-    lets = {name: value for name, value in lets.items() if free_names(value) | {name} <= numeric}
+    lets = {name: value for name, value in lets.items() if value.free_names | {name} <= numeric}
     code = code_binder(statement)
     size = code.slots[1] if code else None
-    counts = {*fixed.symbols, *(b.name for b in statement.binders if b.kind == "Nat")}
-    counts |= {slot.name for slot in (code.slots if code else ()) if isinstance(slot, Name)}
-    subject = size.name if isinstance(size, Name) else ""
+    counts = {*fixed.symbols, *(b.name for b in statement.binders if b.kind is Kind.NAT)}
+    counts |= {slot.name for slot in (code.slots if code else ()) if isinstance(slot, Variable)}
+    subject = size.name if isinstance(size, Variable) else ""
 
-    def parts(clauses: Iterable[Assume | Claim]) -> list[Expr]:
-        return [substitute(f, lets) for each in clauses for f in operands(each.formula, "and")]
+    def parts(clauses: Iterable[Assume | Claim]) -> list[Term]:
+        return [substitute(f, lets) for each in clauses for f in operands(each.formula)]
 
-    def is_open(formula: Expr) -> bool:
-        return bool(free_names(substitute(formula, fixed.values)))
+    def is_open(formula: Term) -> bool:
+        return bool(substitute(formula, fixed.values).free)
 
     claims = parts(statement.claims)
-    if not any(is_open(claim) and free_names(claim) & fixed.values.keys() for claim in claims):
+    if not any(is_open(claim) and claim.free_names & fixed.values.keys() for claim in claims):
         return
     from codelemma._core.checkers.specialisation.residual_claims import specialised
 
-    def simplified(formulas: list[Expr]) -> list[Expr]:
-        found = (
-            specialised(f, fixed.values, bound, subject, counts) for f in formulas if is_open(f)
-        )
-        return [formula for formula in found if free_names(formula)]
+    def simplified(formulas: list[Term]) -> list[Term]:
+        found = (specialised(f, fixed.values, subject, counts) for f in formulas if is_open(f))
+        return [formula for formula in found if formula.free_names]
 
     said, provisos = simplified(claims), simplified(parts(statement.assumptions))
     if said and provisos:
-        yield call("implies", conjunction(provisos), conjunction(said))
+        yield implication(conjunction(provisos), conjunction(said))
     else:
         yield from said
 
@@ -279,21 +262,23 @@ def _existence(
         return
     assert result.counterexample is not None
     found = result.counterexample
-    texts = {value.name: Name(value.text) for value in (*found.variables, *found.parameters)}
+    bound = statement.sorts
+    values = (each for each in (*found.variables, *found.parameters) if each.name in bound)
+    texts = {each.name: Variable(each.text, bound[each.name]) for each in values}
     shape = replace(code, slots=tuple(slot and substitute(slot, texts) for slot in code.slots))
     kept = {part.formula for part in numeric.assumptions}
     is_conditional = any(
-        part not in kept for each in statement.assumptions for part in operands(each.formula, "and")
+        part not in kept for each in statement.assumptions for part in operands(each.formula)
     )
     others = len(statement.binders) > 1
     proviso = " that meets the assumptions" if is_conditional or others else ""
-    yield f"So no such code exists: there is no {binder_text(shape).partition(': ')[2]}{proviso}."
+    yield f"So no such code exists: there is no {str(shape).partition(': ')[2]}{proviso}."
     if not is_proved:
         yield "That rests on the statement, which has no proof here and is only tested."
 
 
 def _parts(claims: tuple[Claim, ...]) -> int:
-    return sum(len(operands(claim.formula, "and")) for claim in claims)
+    return sum(len(operands(claim.formula)) for claim in claims)
 
 
 def _replayed(result: Result, pins: Pins, settings: Settings) -> Result:
@@ -316,11 +301,9 @@ def _replay(
     for step in sorted(proof.steps, key=lambda step: step.line):
         if step.sequent is None:
             continue
-        names = sorts_of(step.sequent)
+        names = step.sequent.sorts
         own = Pins({name: v for name, v in pins.values.items() if name in names}, pins.labels)
-        finding = search(
-            step.sequent, seed=settings.seed, effort=effort, pins=own, brief=True, patient=False
-        )
+        finding = search(step.sequent, Profile.GLANCE, seed=settings.seed, effort=effort, pins=own)
         instance = finding.counterexample or next(iter(finding.examples), None)
         if instance:
             instance = replace(

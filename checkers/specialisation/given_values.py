@@ -6,14 +6,18 @@ from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.elaborator import Scope, link
-from codelemma._core.checkers.elaboration.traversal import call, free_names, number, substitute
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.construction import call, number, substitute
+from codelemma._core.checkers.elaboration.elaborator import elaborate, is_constant, written_names
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Let, Statement
+from codelemma._core.checkers.elaboration.terms import Call, Number, Term, Variable, expect
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.search.domains.named_codes import CODE_KINDS
 from codelemma._core.checkers.search.domains.pins import Pins, pins_of
-from codelemma._core.checkers.search.parameter_form import code_binder, numbered_slots, sorts_of
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Let, Name, Number, Sort, Statement
+from codelemma._core.checkers.search.parameter_form import code_binder, numbered_slots
+from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.fields import field as conway_field
@@ -32,7 +36,7 @@ class Given:
 
     code: Code | None = None
     label: str = ""
-    settings: tuple[Let, ...] = ()
+    settings: tuple[tree.Let, ...] = ()
     steps: bool = False
     patient: bool = True
     by_name: bool = True
@@ -46,48 +50,44 @@ class Pinned:
     """
 
     pins: Pins
-    values: dict[str, Expr] = field(default_factory=dict)
-    open: dict[str, Expr] = field(default_factory=dict)
+    values: dict[str, Term] = field(default_factory=dict)
+    open: dict[str, Term] = field(default_factory=dict)
     symbols: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
 
 
 def is_about_codes(statement: Statement) -> bool:
-    return any(binder.kind in CODE_KINDS for binder in statement.binders)
+    return any(binder.kind.is_code for binder in statement.binders)
 
 
 def setting_names(statement: Statement) -> set[str]:
     dimension = "k" if _size_by_dimension(statement) else ""
-    return {*sorts_of(statement), *numbered_slots(statement), *dimension}
+    return {*statement.sorts, *numbered_slots(statement), *dimension}
 
 
-def _size_by_dimension(statement: Statement) -> tuple[str, Expr] | None:
+def _size_by_dimension(statement: Statement) -> tuple[str, Term] | None:
     """For an (n, M, d)_q code, `k` may be set to say that M is q^k. This gives M and q."""
     code = code_binder(statement)
-    if code is None or code.kind != "()" or "k" in sorts_of(statement):
+    if code is None or code.kind is not Kind.NM_CODE or "k" in statement.sorts:
         return None
     _, size, _, q = code.slots
-    return (size.name, q) if isinstance(size, Name) and q else None
+    return (size.name, q) if isinstance(size, Variable) and q else None
 
 
 def pinned(statement: Statement, scope: Scope, given: Given) -> Pinned:
-    bound = sorts_of(statement)
+    bound = statement.sorts
     settings = [each for each in given.settings if each.name in bound]
     dimension = next((each for each in given.settings if each.name == "k"), None)
     if dimension and (power := _size_by_dimension(statement)):
-        settings.append(
-            replace(dimension, name=power[0], value=call("^", power[1], dimension.value))
-        )
-        settings = [
-            replace(each, value=substitute(each.value, {"k": dimension.value})) for each in settings
-        ]
-    found = _from_settings(settings, scope, bound)
+        size = tree.Apply("^", (power[1].written(), dimension.value))
+        settings += [replace(dimension, name=power[0], value=size), dimension]
+    found = _from_settings(settings, scope, statement)
     if given.code is None:
         return _solved(found, statement)
     code, remarks = _with_conway_modulus(given.code)
     label = value_text(code) if remarks or not given.label else given.label
     free = [binder for binder in statement.binders if binder.name not in found.values]
-    if name := next((binder.name for binder in free if binder.kind in CODE_KINDS), None):
+    if name := next((binder.name for binder in free if binder.kind.is_code), None):
         pins = Pins({name: code}, {name: label})
     else:
         pins = Pins(_by_letter(code, statement, bound))
@@ -97,17 +97,19 @@ def pinned(statement: Statement, scope: Scope, given: Given) -> Pinned:
 
 def _solved(fixed: Pinned, statement: Statement) -> Pinned:
     """With each variable that a given `let` settles: `let k = n - r` gives r from n and k."""
-    variables = {binder.name for binder in statement.binders if binder.kind in ("Int", "Nat")}
+    variables = {binder.name for binder in statement.binders if binder.kind in (Kind.INT, Kind.NAT)}
     for let in (clause for clause in statement.clauses if isinstance(clause, Let)):
         known = {name: value for name, value in fixed.pins.values.items() if type(value) is int}
         if let.name not in known:
             continue
         match substitute(let.value, {name: number(value) for name, value in known.items()}):
-            case Apply("-", (Number(int(total)), Name(name))):
+            case Call("-", (Number(int(total)), Variable(name))):
                 value = total - known[let.name]
-            case Apply("-", (Name(name), Number(int(less)))):
+            case Call("-", (Variable(name), Number(int(less)))):
                 value = known[let.name] + less
-            case Apply("+", (Name(name), Number(int(more))) | (Number(int(more)), Name(name))):
+            case Call(
+                "+", (Variable(name), Number(int(more))) | (Number(int(more)), Variable(name))
+            ):
                 value = known[let.name] - more
             case _:
                 continue
@@ -147,40 +149,35 @@ def _by_letter(code: Code, statement: Statement, bound: dict[str, Sort]) -> dict
     return {name: attrgetter(measures[name])(code) for name in names}
 
 
-def _from_settings(settings: list[Let], scope: Scope, bound: dict[str, Sort]) -> Pinned:
-    values: dict[str, Expr] = {}
+def _from_settings(settings: list[tree.Let], scope: Scope, statement: Statement) -> Pinned:
+    """A setting of a name that the statement lacks, which is `k`, only serves the others."""
+    bound = {setting.name: sorts.INT for setting in settings} | statement.sorts
+    values: dict[str, Term] = {}
     symbols: dict[str, Sort] = {}
     for setting in settings:
         if setting.name in values:
             raise InputError(f"`{setting.name}` is given twice.", setting.place)
-        for name in sorted(free_names(setting.value) - bound.keys()):
-            if not _is_constant(name, scope):
+        for name in sorted({*written_names(setting.value)} - bound.keys()):
+            if not is_constant(name, scope):
                 symbols[name] = sorts.INT
-        value, sort = link(setting.value, scope, bound | symbols)
-        wanted = bound[setting.name]
+        value = elaborate(setting.value, scope, bound | symbols)
+        sort, wanted = value.sort, bound[setting.name]
         if sorts.distance(wanted, sort, {}) is None:
-            sort_rules.expect(value, sort, wanted)
+            expect(value, wanted)
         values[setting.name] = (
             call("alphabet", value) if wanted == sorts.ALPHABET != sort else value
         )
     for _ in settings:
         # A setting may use another, written before or after it.
         usable = {
-            name: value for name, value in values.items() if not free_names(value) & values.keys()
+            name: value for name, value in values.items() if not value.free_names & values.keys()
         }
         values = {name: substitute(value, usable) for name, value in values.items()}
     for setting in settings:
-        if not free_names(values[setting.name]).isdisjoint(values):
+        if not values[setting.name].free_names.isdisjoint(values):
             raise InputError("These settings are given in terms of each other.", setting.place)
-    closed = [Let(name, value) for name, value in values.items() if not free_names(value)]
-    pins = pins_of(closed, bound)
+    values = {name: value for name, value in values.items() if name in statement.sorts}
+    closed = [Let(name, value) for name, value in values.items() if not value.free_names]
+    pins = pins_of(closed, bound, Evaluator())
     unsettled = {name: value for name, value in values.items() if name not in pins.values}
     return Pinned(pins, values, unsettled, tuple(symbols))
-
-
-def _is_constant(name: str, scope: Scope) -> bool:
-    try:
-        link(Name(name), scope, {})
-    except InputError:
-        return False
-    return True

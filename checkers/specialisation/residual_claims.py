@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Container, Mapping
 from fractions import Fraction
 from functools import reduce
@@ -9,19 +10,31 @@ from typing import Any
 
 import sympy
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.sort_rules import Sorts
-from codelemma._core.checkers.elaboration.traversal import (
+from codelemma._core.checkers.elaboration.construction import (
     call,
-    free_names,
-    map_children,
+    map_parts,
+    negation,
     number,
     substitute,
-    walk,
 )
+from codelemma._core.checkers.elaboration.schemas import definition_of
+from codelemma._core.checkers.elaboration.terms import (
+    MIRRORED,
+    RELATIONS,
+    TRUE,
+    Aggregate,
+    Call,
+    Conditional,
+    Connective,
+    Fold,
+    Logic,
+    Number,
+    Term,
+    Truth,
+    Variable,
+)
+from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over, Truth
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.sets import listed, size_of
 from codelemma._core.objects.base.errors import InputError
@@ -29,83 +42,76 @@ from codelemma._core.objects.base.errors import InputError
 _LONGEST_SUM = 24
 _HIGHEST_POWER = 64
 _LARGEST_FORMULA = 400
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
+_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 def specialised(
-    formula: Expr, values: Mapping[str, Expr], bound: Sorts, subject: str, counts: Container[str]
-) -> Expr:
+    formula: Term, values: Mapping[str, Term], subject: str, counts: Container[str]
+) -> Term:
     """The formula with the values put in, and the part with `subject` alone on the left.
 
     The names in `counts` are whole numbers from 0, so that some factors are known to be positive.
     """
-    formula = _folded(substitute(formula, values), bound)
-    return (
-        _tidied(formula, bound, subject, counts)
-        if len([*walk(formula)]) < _LARGEST_FORMULA
-        else formula
-    )
+    formula = _folded(substitute(formula, values))
+    return _tidied(formula, subject, counts) if formula.size < _LARGEST_FORMULA else formula
 
 
-def _folded(expr: Expr, bound: Sorts) -> Expr:
+def _folded(expr: Term) -> Term:
     """Compute what has no free name, and write out short sums."""
     try:
-        if not free_names(expr):
+        if not expr.free_names:
             value = evaluate(expr)
             if isinstance(value, bool):
                 return Truth(value)
             if isinstance(value, int | Fraction):
                 return number(value)
-        if unfolded := _unfolded(expr, bound):
-            return _folded(unfolded, bound)
+        if unfolded := _unfolded(expr):
+            return _folded(unfolded)
     except InputError:
         pass
-    match expr := map_children(expr, lambda child: _folded(child, bound)):
-        case Apply("implies" | "and", (Truth(True), rest)) | Apply("or", (Truth(False), rest)):
+    match expr := map_parts(expr, lambda child: _folded(child)):
+        case Connective(Logic.IMPLIES | Logic.AND, [Truth(True), rest]) | Connective(
+            Logic.OR, [Truth(False), rest]
+        ):
             return rest
-        case Apply("iff", (Truth(known), rest)) | Apply("iff", (rest, Truth(known))):
-            return rest if known else call("not", rest)
-        case Apply("implies", (Truth(False), _)):
-            return Truth(True)
-        case Apply("if", (Truth(condition), left, right)):
+        case Connective(Logic.IFF, [Truth(known), rest] | [rest, Truth(known)]):
+            return rest if known else negation(rest)
+        case Connective(Logic.IMPLIES, [Truth(False), _]):
+            return TRUE
+        case Conditional(Truth(condition), left, right):
             return left if condition else right
     return expr
 
 
-def _unfolded(expr: Expr, bound: Sorts) -> Expr | None:
+def _unfolded(expr: Term) -> Term | None:
     match expr:
-        case Apply("ball", (_, _, radius) as args, None) if not free_names(radius):
-            term = sort_rules.meaning(expr, [sorts.INT] * 3).term
-            assert term.definition is not None
-            body = substitute(builtin(term.definition), dict(zip("qnr", args, strict=True)))
-            return _unfolded(body, bound)
-        case Over("sum", body, (each,)) if not (each.condition or free_names(each.domain)):
+        case Call("ball", [_, _, radius]) if not radius.free and (body := definition_of(expr)):
+            return _unfolded(body)
+        case Aggregate(Fold.SUM, body, (each,)) if not (each.condition or each.domain.free_names):
             domain = evaluate(each.domain)
             is_short = 0 < size_of(domain) <= _LONGEST_SUM
-            if is_short and sort_rules.sort_of(each.domain, bound).args == (sorts.INT,):
+            if is_short and each.domain.sort.args == (sorts.INT,):
                 terms = [substitute(body, {each.name: number(i)}) for i in listed(domain)]
                 return reduce(lambda left, right: call("+", left, right), terms)
     return None
 
 
-def _tidied(formula: Expr, bound: Sorts, subject: str, counts: Container[str]) -> Expr:
-    if not isinstance(formula, Apply) or formula.definition:
-        return formula
-    if formula.name in ("and", "or", "implies", "iff", "not"):
-        return map_children(formula, lambda part: _tidied(part, bound, subject, counts))
-    exact = (sorts.INT, sorts.RAT, sorts.REAL)
-    if formula.name not in RELATIONS or any(
-        sort_rules.sort_of(a, bound) not in exact for a in formula.args
+def _tidied(formula: Term, subject: str, counts: Container[str]) -> Term:
+    if isinstance(formula, Connective):
+        return map_parts(formula, lambda part: _tidied(part, subject, counts))
+    if not (
+        is_call(formula, *RELATIONS)
+        and all(sorts.fits(arg.sort, sorts.REAL) for arg in formula.args)
     ):
         return formula
     algebra = _Algebra(counts)
     left, right = map(algebra.to_sympy, formula.args)
     relation = formula.name
-    unknowns = [symbol for symbol, part in algebra.parts.items() if subject in free_names(part)]
+    unknowns = [symbol for symbol, part in algebra.parts.items() if subject in part.free_names]
     unknowns = [symbol for symbol in unknowns if left.has(symbol) or right.has(symbol)]
     if len(unknowns) == 1 and left.has(*unknowns) != right.has(*unknowns):
         if right.has(*unknowns):
-            left, right, relation = right, left, _MIRRORED[relation]
+            left, right, relation = right, left, MIRRORED[relation]
         factor, rest = left.as_independent(*unknowns, as_Add=False)
         if factor.is_positive:
             left, right = rest, right / factor
@@ -117,53 +123,44 @@ class _Algebra:
 
     def __init__(self, counts: Container[str]) -> None:
         self.counts = counts
-        self.parts: dict[Any, Expr] = {}
+        self.parts: dict[Any, Term] = {}
 
-    def to_sympy(self, expr: Expr) -> Any:
+    def to_sympy(self, expr: Term) -> Any:
         match expr:
             case Number(value):
                 return sympy.Rational(value.numerator, value.denominator)
-            case Apply("neg", (operand,)):
+            case Call("neg", (operand,)):
                 return -self.to_sympy(operand)
-            case Apply("+" | "-" | "*" | "/" as sign, args) if args[1] != Number(0) or sign != "/":
-                x, y = map(self.to_sympy, args)
-                return (
-                    x + y
-                    if sign == "+"
-                    else x - y
-                    if sign == "-"
-                    else x * y
-                    if sign == "*"
-                    else x / y
-                )
-            case Apply("^", (base, Number(int(power)))) if power <= _HIGHEST_POWER:
+            case Call("+" | "-" | "*" | "/" as sign, args) if args[1] != Number(0) or sign != "/":
+                return _OPERATIONS[sign](*map(self.to_sympy, args))
+            case Call("^", (base, Number(int(power)))) if power <= _HIGHEST_POWER:
                 return self.to_sympy(base) ** power
-            case Apply("^", (base, exponent)):
+            case Call("^", (base, exponent)):
                 exponent = self.written(self.to_sympy(exponent))
                 return self._symbol(call("^", base, exponent))
-            case Apply("binom", (top, Number(int(k))), None) if k <= _LONGEST_SUM:
+            case Call("binom", (top, Number(int(k)))) if k <= _LONGEST_SUM:
                 return sympy.binomial(self.to_sympy(top), k)
         return self._symbol(expr)
 
-    def _symbol(self, expr: Expr) -> Any:
+    def _symbol(self, expr: Term) -> Any:
         for symbol, part in self.parts.items():
             if part == expr:
                 return symbol
-        is_count = isinstance(expr, Name) and expr.name in self.counts
+        is_count = isinstance(expr, Variable) and expr.name in self.counts
         traits = {"integer": True, "nonnegative": True} if is_count else {}
         symbol = sympy.Symbol(f"x{len(self.parts):04}", **traits)
         self.parts[symbol] = expr
         return symbol
 
-    def written(self, value: Any) -> Expr:
+    def written(self, value: Any) -> Term:
         if value.has(sympy.zoo, sympy.nan):
             return call("/", Number(1), Number(0))
         top, bottom = sympy.fraction(sympy.together(sympy.expand_func(value)))
         parts = [self._polynomial(part) for part in sympy.fraction(sympy.cancel(top / bottom))]
         return parts[0] if parts[1] == Number(1) else call("/", *parts)
 
-    def _polynomial(self, value: Any) -> Expr:
-        total: Expr | None = None
+    def _polynomial(self, value: Any) -> Term:
+        total: Term | None = None
         terms = sympy.expand(value).as_ordered_terms()
         for term in sorted(
             terms, key=lambda term: term.could_extract_minus_sign() and term is terms[0]

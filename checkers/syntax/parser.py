@@ -9,7 +9,7 @@ from codelemma._core.checkers.syntax.diagnostics import MOST_LISTED, Diagnostic,
 from codelemma._core.checkers.syntax.grammar import parse_tokens
 from codelemma._core.checkers.syntax.recovery import errors_of
 from codelemma._core.checkers.syntax.size_limits import require_tractable
-from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
+from codelemma._core.checkers.syntax.spans import NO_SPAN, SourceText, Span
 from codelemma._core.checkers.syntax.tokens import scan, source_text
 from codelemma._core.checkers.syntax.tree import Expr, Let, Module, Proof, Statement
 from codelemma._core.objects.base.errors import InputError
@@ -17,38 +17,37 @@ from codelemma._core.objects.base.errors import InputError
 
 def parse_module(text: str, file: str = "", first_line: int = 1) -> Module:
     """The blocks of a `.thm` file. The one `InvalidSyntax` that it may raise lists every error."""
-    parts: list[Module] = []
-    diagnostics: list[Diagnostic] = []
-    for block in cut_blocks(source_text(text, file, first_line)):
-        try:
-            parts.append(parse_block(block.span))
-        except InvalidSyntax as error:
-            diagnostics += error.diagnostics
-        if len(diagnostics) > MOST_LISTED:
-            break
-    if diagnostics:
-        raise InvalidSyntax.of(*diagnostics)
-    return _joined(parts)
+    module, errors = _read_blocks(source_text(text, file, first_line), InvalidSyntax)
+    if errors:
+        raise InvalidSyntax.of(*errors)
+    return module
 
 
 def read_module(
     text: str, file: str = "", first_line: int = 1
 ) -> tuple[Module, tuple[Diagnostic, ...]]:
     """The blocks that parse, and the first errors of the others. No text makes it raise."""
-    parts: list[Module] = []
-    diagnostics: list[Diagnostic] = []
     try:
-        source = source_text(text, file, first_line)
+        module, errors = _read_blocks(source_text(text, file, first_line), InputError)
     except InputError as error:
         return Module(()), (Diagnostic(error.message, source_text("", file, first_line).whole),)
+    return module, tuple(errors[:MOST_LISTED])
+
+
+def _read_blocks(source: SourceText, survived: type[InputError]) -> tuple[Module, list[Diagnostic]]:
+    parts: list[Module] = []
+    errors: list[Diagnostic] = []
     for block in cut_blocks(source):
         try:
             parts.append(parse_block(block.span))
         except InvalidSyntax as error:
-            diagnostics += error.diagnostics
-        except InputError as error:  # a limit, or a later format
-            diagnostics.append(Diagnostic(error.message, block.span))
-    return _joined(parts), tuple(diagnostics[:MOST_LISTED])
+            errors += error.diagnostics
+        except survived as error:  # a limit, or a later format
+            errors.append(Diagnostic(error.message, block.span))
+        if len(errors) > MOST_LISTED:
+            break
+    blocks = tuple(block for part in parts for block in part.blocks)
+    return Module(blocks, tuple(each for part in parts for each in part.imports)), errors
 
 
 def parse_block(span: Span) -> Module:
@@ -58,11 +57,6 @@ def parse_block(span: Span) -> Module:
     except InvalidSyntax as error:
         raise InvalidSyntax.of(*errors_of(span) or error.diagnostics) from None
     return module
-
-
-def _joined(parts: list[Module]) -> Module:
-    blocks = tuple(block for part in parts for block in part.blocks)
-    return Module(blocks, tuple(each for part in parts for each in part.imports))
 
 
 def parse_statement(text: str, file: str = "", first_line: int = 1) -> Statement:

@@ -50,7 +50,7 @@ def quoted(text: str) -> str:
 
 
 def level(expr: Expr) -> int:
-    if isinstance(expr, Apply) and expr.definition is None and expr.name in LEVELS:
+    if isinstance(expr, Apply) and expr.name in LEVELS:
         return LEVELS[expr.name][0]
     return ATOM
 
@@ -83,11 +83,11 @@ def _bare(expr: Expr) -> str:
             return {"list": f"[{inside}]", "set": f"{{{inside}}}"}.get(kind, f"{kind}({inside})")
         case Apply("[]" | "{}" | "()" as brackets, args):
             return brackets[0] + _listed(args) + brackets[1]
-        case Apply("of", (tree.Name(name), argument), None):
+        case Apply("of", (tree.Name(name), argument)):
             return f"{name}({expression_text(argument)})"
-        case Apply("at", args, None) if args[1:]:
+        case Apply("at", args) if args[1:]:
             return f"{expression_text(args[0], ATOM)}[{_listed(args[1:])}]"
-        case Apply(name, args, None) if len(LEVELS.get(name, ())) == len(args) + 1:
+        case Apply(name, args) if len(LEVELS.get(name, ())) == len(args) + 1:
             return _operation(name, args)
     return f"{expr.name}({_listed(expr.args)})"
 
@@ -203,7 +203,7 @@ def block_text(block: tree.Statement | tree.Definition) -> str:
     lines = [f"source {source.key} {source.kind} {source.ref}" for source in block.sources]
     lines += [f"note {quoted(note)}" for note in block.notes]
     if isinstance(block, tree.Definition):
-        parameters = ", ".join(f"{name}: {sort}" for name, sort in block.parameters)
+        parameters = ", ".join(f"{each.name}: {each.sort.sort}" for each in block.parameters)
         heading = f"define {block.name}({parameters}){title} = {expression_text(block.body)}"
         return "\n".join([heading, *_indented(lines)])
     lines += _clause_lines(block.clauses)

@@ -1,13 +1,16 @@
-"""The syntax tree. Two trees are equal when they say the same thing, wherever they stand."""
+"""The syntax tree, which only says what was written.
+
+Two trees are equal when they say the same thing, wherever they stand.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
 from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
-from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Place
 
 NOWHERE = Place()
@@ -43,9 +46,8 @@ class Node:
     place: _DerivedPlace = field(default=_DerivedPlace(), compare=False, repr=False, kw_only=True)
 
     def __getstate__(self) -> dict[str, object]:
-        # The hash of a string differs from one process to the next, and so does NO_SPAN.
-        kept = vars(self).items()
-        return {name: value for name, value in kept if name != "_hash" and value is not NO_SPAN}
+        # NO_SPAN is known by its identity, which a copy would lose.
+        return {name: value for name, value in vars(self).items() if value is not NO_SPAN}
 
 
 @dataclass(frozen=True)
@@ -86,27 +88,17 @@ class Apply(Node):
 
     Operators are named as they are typed, but for `neg` (unary minus), `at` (indexing), `if`
     (condition, then, else), and `[]`, `{}` and `()` (a list, set or tuple written out).
-    Linking sets `definition` where the name means a `define`, so that a library statement keeps
-    its meaning in a file that defines the same name differently.
     """
 
     name: str
     args: tuple[Expr, ...]
-    definition: Definition | None = field(default=None, repr=False)
-
-    def __hash__(self) -> int:
-        # Kept, or each look-up would walk the whole tree.
-        known: dict[str, int] = vars(self)
-        if "_hash" not in known:
-            known["_hash"] = hash((self.name, self.args))
-        return known["_hash"]
 
 
 @dataclass(frozen=True)
 class Generator(Named):
     """`for name in domain if condition`.
 
-    In `for i, j in S` the second `is_sibling`: its S does not see i. Linking clears that mark.
+    In `for i, j in S` the second `is_sibling`: its S does not see i.
     """
 
     name: str
@@ -143,8 +135,6 @@ class Binder(Named):
 
 @dataclass(frozen=True)
 class Let(Named):
-    """An abbreviation. Its value is computed only if it is reached."""
-
     name: str
     value: Expr
 
@@ -255,9 +245,21 @@ class Proof(Node):
     steps: tuple[Step, ...]
     reasons: tuple[Reason, ...]
 
+    def all_reasons(self) -> Iterator[Reason]:
+        """Those of every step, at any depth, and those of the closing line."""
+        for step in self.steps:
+            match step:
+                case Have(links=links):
+                    yield from (reason for link in links for reason in link.reasons)
+                case HaveByProof() | Case() | Suppose():
+                    yield from step.proof.all_reasons()
+                case Obtain():
+                    yield from step.reasons
+        yield from self.reasons
+
 
 @dataclass(frozen=True)
-class Statement(Named, Displayed):
+class Statement(Named):
     """A `theorem`, `lemma`, `example` or `misprint`. Each trial is one `try` clause."""
 
     kind: str
@@ -312,20 +314,13 @@ class Parameter(Named):
 
 
 @dataclass(frozen=True)
-class Definition(Named, Displayed):
-    """`written_parameters` are the `parameters` again, as nodes that have spans."""
-
+class Definition(Named):
     name: str
     title: str | None
-    parameters: tuple[tuple[str, Sort], ...]
+    parameters: tuple[Parameter, ...]
     body: Expr
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
-    written_parameters: tuple[Parameter, ...] = field(default=(), compare=False, repr=False)
-
-    def __hash__(self) -> int:
-        # Hashing the body would walk every definition beneath it, at each use.
-        return hash(self.name)
 
 
 @dataclass(frozen=True)

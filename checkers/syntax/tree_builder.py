@@ -325,11 +325,10 @@ class Builder(Proofs):
         return Definition(
             name.text,
             unquoted(title) if title else None,
-            tuple((each.name, each.sort.sort) for each in parameters),
+            parameters,
             require_tractable(body),
             tuple(extra for extra in extras if isinstance(extra, Source)),
             tuple(chain(*(extra.notes for extra in extras if isinstance(extra, _Part)))),
-            parameters,
             name_span=name.span,
             **_at(keyword, extras[-1] if extras else body),
         )

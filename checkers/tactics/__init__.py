@@ -1,1 +1,1 @@
-"""The steps of a proof. They are not trusted: they decide what to ask of the kernel."""
+"""The steps of a proof. They decide what to ask of the kernel."""

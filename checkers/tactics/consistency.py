@@ -10,13 +10,12 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from contextlib import suppress
 
-from codelemma._core.checkers.elaboration.traversal import FALSE
-from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.elaboration.terms import FALSE
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.kernel.context import ClosedFact
 from codelemma._core.checkers.kernel.laws import Law, Refused
 from codelemma._core.checkers.kernel.solver import Solver
 from codelemma._core.checkers.search.budgets import modest_limits
-from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 _ROOM = 4  # a cited fact is computed only if that is quick
@@ -26,7 +25,7 @@ def first_conflict(facts: Sequence[ClosedFact], solver: Solver) -> tuple[int, st
     """The index of the first fact that cannot hold with those before it, and why."""
     for index, (law, source) in enumerate(facts):
         if source and _is_false(law):
-            shown = expression_text(law.conclusion)[:200]
+            shown = str(law.conclusion)[:200]
             return index, f"`{source}` gives `{shown}`, which computation refutes."
 
     def conflict_by(last: int) -> bool:
@@ -48,9 +47,10 @@ def first_conflict(facts: Sequence[ClosedFact], solver: Solver) -> tuple[int, st
 def _is_false(law: Law) -> bool:
     if law.variables:
         return False
-    with suppress(LimitExceeded, Undefined), modest_limits(_ROOM):
-        if all(map(evaluate, law.premises)):
+    evaluator = Evaluator()
+    with suppress(LimitExceeded, Undefined), modest_limits(evaluator.meter, _ROOM):
+        if all(map(evaluator.evaluate, law.premises)):
             with suppress(Undefined):
-                return not evaluate(law.conclusion)
+                return not evaluator.evaluate(law.conclusion)
             return True
     return False

@@ -1,171 +1,153 @@
-"""Where in a goal a rule might apply. These are only suggestions to the core."""
+"""Where in a goal a rule might apply. These are only suggestions to the kernel."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial, reduce
 
-from codelemma._core.checkers.elaboration.sort_rules import Sorts, sort_of
-from codelemma._core.checkers.elaboration.traversal import (
-    ONE,
+from codelemma._core.checkers.elaboration.construction import (
     call,
-    children,
-    free_names,
-    map_children,
-    substitute,
-)
-from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import (
-    UNITS,
-    Refused,
-    canonical,
-    is_simple,
+    map_parts,
     nameless,
     over,
+    replaced,
 )
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Number, Over
+from codelemma._core.checkers.elaboration.terms import (
+    ONE,
+    Aggregate,
+    Call,
+    Conditional,
+    Fold,
+    Number,
+    Term,
+    Text,
+    Truth,
+)
+from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
+from codelemma._core.checkers.kernel.context import Context
+from codelemma._core.checkers.kernel.laws import UNITS, Refused, canonical
 from codelemma._core.checkers.vocabulary import sorts
 
 
-def outer_parts(expr: Expr) -> Iterator[Expr]:
+def outer_parts(expr: Term) -> Iterator[Term]:
     """Every subexpression that is not inside an aggregate."""
     yield expr
-    for arg in expr.args if isinstance(expr, Apply) else ():
+    for arg in expr.args:
         yield from outer_parts(arg)
 
 
-def sums(expr: Expr) -> list[Over]:
-    found = (part for part in outer_parts(expr) if isinstance(part, Over))
+def sums(expr: Term) -> list[Aggregate]:
+    found = (part for part in outer_parts(expr) if isinstance(part, Aggregate))
     return list({nameless(part): part for part in found if is_simple(part, *UNITS)}.values())
 
 
-def is_definedness(formula: Expr) -> bool:
-    return isinstance(formula, Apply) and formula.name == "=" and formula.args[0] == formula.args[1]
+def is_definedness(formula: Term) -> bool:
+    return is_call(formula, "=") and formula.args[0] == formula.args[1]
 
 
-def limits(total: Over) -> tuple[Expr, ...] | None:
+def limits(total: Aggregate) -> tuple[Term, ...] | None:
     domain = total.generators[0].domain
-    return domain.args if isinstance(domain, Apply) and domain.name == ".." else None
+    return domain.args if is_call(domain, "..") else None
 
 
-def before(expr: Expr) -> Expr:
-    is_successor = isinstance(expr, Apply) and expr.name == "+" and expr.args[1] == ONE
-    return children(expr)[0] if is_successor else call("-", expr, ONE)
+def before(expr: Term) -> Term:
+    is_successor = is_call(expr, "+") and expr.args[1] == ONE
+    return expr.args[0] if is_successor else call("-", expr, ONE)
 
 
-def closed_terms(expr: Expr) -> list[Expr]:
+def closed_terms(expr: Term) -> list[Term]:
     """The largest parts that have no variables."""
-    if not free_names(expr):
-        return [expr] if isinstance(expr, Apply | Over) else []
-    return [term for child in children(expr) for term in closed_terms(child)]
+    if not expr.free_names:
+        return [] if isinstance(expr, Number | Truth | Text) else [expr]
+    return [term for child in expr.parts for term in closed_terms(child)]
 
 
-def replaced(expr: Expr, old: Expr, new: Expr) -> Expr:
-    if expr == old:
-        return new
-    rebinds = isinstance(expr, Over) and {g.name for g in expr.generators} & (
-        free_names(old) | free_names(new)
-    )
-    return expr if rebinds else map_children(expr, lambda child: replaced(child, old, new))
-
-
-def equations(context: Context) -> list[Apply]:
+def equations(context: Context) -> list[Call]:
     facts = context.facts.values()
-    return [f for f in facts if isinstance(f, Apply) and f.name == "=" and f.args[0] != f.args[1]]
+    return [f for f in facts if is_call(f, "=") and f.args[0] != f.args[1]]
 
 
-def with_known_numbers(goal: Expr, context: Context) -> Expr:
+def with_known_numbers(goal: Term, context: Context) -> Term:
     """The goal, with each term that is known to equal a closed one replaced by it."""
     for equation in equations(context):
         for old, new in (equation.args, equation.args[::-1]):
-            fits = sorts.fits(sort_of(new, context.sorts), sort_of(old, context.sorts))
-            if free_names(old) and not free_names(new) and fits:
+            fits = sorts.fits(new.sort, old.sort)
+            if old.free_names and not new.free_names and fits:
                 goal = replaced(goal, old, new)
     return goal
 
 
-def pairs(left: Expr, right: Expr) -> list[tuple[Over, Over]]:
+def pairs(left: Term, right: Term) -> list[tuple[Aggregate, Aggregate]]:
     """Aggregates of one kind that differ, in the order in which the two sides have them."""
     first, second = (
-        [p for p in outer_parts(side) if isinstance(p, Over)] for side in (left, right)
+        [p for p in outer_parts(side) if isinstance(p, Aggregate)] for side in (left, right)
     )
     shared = {*map(nameless, first)} & {*map(nameless, second)}
     first, second = ([p for p in side if nameless(p) not in shared] for side in (first, second))
     return [(x, y) for x, y in zip(first, second, strict=False) if x.kind == y.kind]
 
 
-def constant_pairs(left: Expr, right: Expr, bound: Sorts) -> Iterator[tuple[Over, Over]]:
+def constant_pairs(left: Term, right: Term) -> Iterator[tuple[Aggregate, Aggregate]]:
     """A sum on one side, beside the sum of each constant that the other side suggests."""
     for side, other in ((left, right), (right, left)):
         for total in sums(side)[:1]:
             (generator,) = total.generators
-            is_product = isinstance(other, Apply) and other.name == "*"
-            factors = children(other)[: 2 * is_product if total.kind == "sum" else 1]
+            is_product = is_call(other, "*")
+            factors = other.parts[: 2 * is_product if total.kind is Fold.SUM else 1]
             constants = (
                 [UNITS[total.kind], ONE]
-                if len(factors) < 2 and total.kind == "sum"
+                if len(factors) < 2 and total.kind is Fold.SUM
                 else [*factors[::-1], ONE]
             )
             for constant in (
                 constants[:1] if isinstance(other, Number) and other.value == 0 else constants
             ):
-                if (
-                    generator.name not in free_names(constant)
-                    and sort_of(constant, bound) in sorts.NUMBERS
-                ):
+                if generator.name not in constant.free_names and constant.sort in sorts.NUMBERS:
                     level = over(total.kind, generator.name, generator.domain, constant)
                     yield (total, level) if side is left else (level, total)
 
 
-def top_condition(comparison: Apply) -> Expr | None:
-    sides = (side for side in comparison.args if isinstance(side, Apply) and side.name == "if")
+def top_condition(comparison: Term) -> Term | None:
+    sides = (side for side in comparison.args if isinstance(side, Conditional))
     return next((side.args[0] for side in sides), None)
 
 
-def decided(comparison: Apply, condition: Expr, truth: bool) -> Expr:
-    def side(expr: Expr) -> Expr:
-        is_choice = isinstance(expr, Apply) and expr.name == "if" and expr.args[0] == condition
-        return children(expr)[1 if truth else 2] if is_choice else expr
+def decided(comparison: Term, condition: Term, truth: bool) -> Term:
+    def side(expr: Term) -> Term:
+        is_choice = isinstance(expr, Conditional) and expr.args[0] == condition
+        return expr.args[1 if truth else 2] if is_choice else expr
 
-    return map_children(comparison, side)
+    return map_parts(comparison, side)
 
 
-def as_sum(side: Expr, names: Sequence[str], bound: Sorts) -> Over:
+def as_sum(side: Term, names: Sequence[str]) -> Aggregate:
     """The one sum on a side, where `size(S)` counts as a sum of ones."""
     if found := sums(side):
         return found[0]
     for part in outer_parts(side):
-        if isinstance(part, Apply) and part.name == "size" and not part.definition:
+        if is_call(part, "size"):
             members = part.args[0]
             if (
-                isinstance(members, Over)
-                and members.kind == "set"
-                and members.generators[0].name == getattr(members.body, "name", None)
-                and isinstance(members.body, Name)
-                and not members.generators[1:]
+                isinstance(members, Aggregate)
+                and members.kind is Fold.SET
+                and [members.body] == [each.variable for each in members.generators]
             ):
-                total = canonical(Over("sum", ONE, members.generators), bound)
-                assert isinstance(total, Over)
+                total = canonical(Aggregate(Fold.SUM, ONE, members.generators))
+                assert isinstance(total, Aggregate)
                 return total
-            return over("sum", names[0], members, ONE)
+            return over(Fold.SUM, names[0], members, ONE)
     raise Refused("`reindex` needs a sum, a product or a size on each side.")
 
 
-def binomial_bases(total: Over) -> tuple[Expr, Expr]:
+def binomial_bases(total: Aggregate) -> tuple[Term, Term]:
     """The x and y for which the terms look like binom(n, i)*x^i*y^(n - i)."""
     variable = total.generators[0].name
-    bases: list[list[Expr]] = [[], []]
+    bases: list[list[Term]] = [[], []]
     for part in outer_parts(total.body):
-        if isinstance(part, Apply) and part.name == "^" and variable in free_names(part.args[1]):
+        if is_call(part, "^") and variable in part.args[1].free_names:
             base, exponent = part.args
-            falling = (
-                isinstance(exponent, Apply)
-                and exponent.name == "-"
-                and variable in free_names(exponent.args[1])
-            )
-            if variable not in free_names(base):
-                bases[falling].append(base)
-    x, y = (substitute(found[0], {}) if found else ONE for found in bases)
-    for index, found in enumerate(bases):
-        for base in found[1:]:
-            x, y = (call("*", x, base), y) if index == 0 else (x, call("*", y, base))
+            is_falling = is_call(exponent, "-") and variable in exponent.args[1].free_names
+            if variable not in base.free_names and base.sort in sorts.NUMBERS:
+                bases[is_falling].append(base)
+    x, y = (reduce(partial(call, "*"), found) if found else ONE for found in bases)
     return x, y

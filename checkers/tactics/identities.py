@@ -1,42 +1,57 @@
-"""The reason `algebra`: which identity to ask the core for, and from which equations."""
+"""The reason `algebra`: which identity to ask the kernel for, and from which equations."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from codelemma._core.checkers.elaboration.sort_rules import sort_of
-from codelemma._core.checkers.elaboration.traversal import ONE, free_names, walk
+from codelemma._core.checkers.elaboration.construction import replaced
+from codelemma._core.checkers.elaboration.terms import (
+    ONE,
+    RELATIONS,
+    Aggregate,
+    Call,
+    Fold,
+    Number,
+    Term,
+)
+from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.kernel import algebra, rules
 from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import Refused
+from codelemma._core.checkers.kernel.laws import Law, Refused
 from codelemma._core.checkers.kernel.solver import Unproved
-from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over
 from codelemma._core.checkers.tactics import guesses
 from codelemma._core.checkers.vocabulary import sorts
-
-if TYPE_CHECKING:
-    from codelemma._core.checkers.tactics.step_tactics import Tactic
+from codelemma._core.objects.base.errors import InputError
 
 _MOST_EQUATIONS = 8
 _COST_OF_A_PART = 500  # of a formula that sympy reads, against the allowance of a step
 
 
-def with_identity(tactic: Tactic, context: Context, goal: Expr) -> Context:
+class Tactic(Protocol):
+    """What this rule needs of the tactic that proves the step."""
+
+    hints: list[Term]
+
+    def apply(self, context: Context, law: Law, *, quick: bool = False) -> Context: ...
+    def solve(self, context: Context, goal: Term) -> Context: ...
+
+
+def with_identity(tactic: Tactic, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, as far as algebra can."""
-    if not (isinstance(goal, Apply) and goal.name in RELATIONS):
+    if not (is_call(goal, *RELATIONS)):
         return context
     left, right = goal.args
-    if not all(sort_of(side, context.sorts) in sorts.NUMBERS for side in goal.args):
-        law = algebra.ring_identity(context.sorts, left, right)
+    if not all(side.sort in sorts.NUMBERS for side in goal.args):
+        law = algebra.ring_identity(left, right)
         return tactic.apply(context, law) if law else context
     failure = None
     for extended, sides, equations in _candidates(tactic, context, goal):
         for boldness in range(3):
-            parts = sum(1 for each in (*sides, *equations) for _ in walk(each))
+            parts = sum(each.size for each in (*sides, *equations))
             context.solver.spend(parts * _COST_OF_A_PART)
-            law = algebra.identity(context.sorts, *sides, equations, boldness)
+            law = algebra.identity(*sides, equations, boldness)
             if law is None:
                 continue
             try:
@@ -52,16 +67,16 @@ def with_identity(tactic: Tactic, context: Context, goal: Expr) -> Context:
     return context
 
 
-def _numeric(context: Context, facts: Sequence[Expr]) -> list[Apply]:
+def _numeric(context: Context, facts: Sequence[Term]) -> list[Call]:
     found = [f for f in guesses.equations(context) if f in facts]
-    return [
-        f for f in found if all(sort_of(side, context.sorts) in sorts.NUMBERS for side in f.args)
-    ][-_MOST_EQUATIONS:]
+    return [f for f in found if all(side.sort in sorts.NUMBERS for side in f.args)][
+        -_MOST_EQUATIONS:
+    ]
 
 
 def _candidates(
-    tactic: Tactic, context: Context, goal: Apply
-) -> Iterator[tuple[Context, tuple[Expr, Expr], list[Apply]]]:
+    tactic: Tactic, context: Context, goal: Term
+) -> Iterator[tuple[Context, tuple[Term, Term], list[Call]]]:
     sides = (goal.args[0], goal.args[1])
     yield context, sides, []
     if cited := _numeric(context, tactic.hints):
@@ -69,33 +84,36 @@ def _candidates(
     known = _numeric(context, list(context.facts.values()))
     for equation in reversed(known):
         for old, new in (equation.args, equation.args[::-1]):
-            left, right = (guesses.replaced(side, old, new) for side in sides)
-            if not isinstance(old, Number) and (left, right) != sides:
+            if isinstance(old, Number):
+                continue
+            try:
+                left, right = (replaced(side, old, new) for side in sides)
+            except InputError:  # a complex number may equal one that has an order
+                continue
+            if (left, right) != sides:
                 yield context, (left, right), cited
     before = len(tactic.hints)
     for total in guesses.sums(goal):
         for name, values in _closed_forms(total):
             with suppress(Refused):
-                context = tactic.apply(
-                    context, rules.closed_form(context.sorts, name, values), quick=True
-                )
+                context = tactic.apply(context, rules.closed_form(name, values), quick=True)
     if closed := _numeric(context, tactic.hints[before:]):
         yield context, sides, [*closed, *cited]
     if known != cited:
         yield context, sides, known
 
 
-def _closed_forms(total: Over) -> Iterator[tuple[str, dict[str, Expr]]]:
+def _closed_forms(total: Aggregate) -> Iterator[tuple[str, dict[str, Term]]]:
     limits = guesses.limits(total)
-    if total.kind != "sum" or not limits:
+    if total.kind is not Fold.SUM or not limits:
         return
     variable, (x, y) = total.generators[0].name, guesses.binomial_bases(total)
     values = {"a": limits[0], "b": limits[1], "x": x, "y": y}
-    varying = [p for p in walk(total.body) if isinstance(p, Apply) and variable in free_names(p)]
+    varying = [p for p in walk(total.body) if isinstance(p, Call) and variable in p.free_names]
     if any(part.name == "binom" for part in varying):
         yield "binomial", values
     elif x != ONE:
         yield "geometric", values
-    elif Name(variable) in walk(total.body):
+    elif total.generators[0].variable in walk(total.body):
         yield from ((name, values) for name in ("linear", "square", "cube"))
     yield "count", values

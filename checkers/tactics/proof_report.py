@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
-from codelemma._core.checkers.syntax.tree import Expr, Statement
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
 
 Fault = Literal["false", "undefined", "not implied", "unmet assumption", "too big", "malformed"]
 
@@ -29,18 +31,20 @@ class ProofOptions:
 
 @dataclass(frozen=True)
 class StepReport:
-    """One checked line. `fault` is None if it is valid, and `values` break it if it is false.
+    """One checked step. `fault` is None if it is valid, and `values` break it if it is false.
 
-    `formula` is linked. `sequent` is the step as a statement of its own, under all that it may
-    use, so that it can be run on examples; it is None if the line could not be read.
+    `sequent` is the step as a statement of its own, under all that it may
+    use, so that it can be run on examples; it is None if the step could not be read. Its `span`
+    tells it from another step on its line.
     """
 
     line: int
-    formula: Expr | None
+    formula: Term | None
     sequent: Statement | None
     fault: Fault | None = None
     message: str = ""
     values: tuple[tuple[str, str], ...] = ()
+    span: Span = field(default=NO_SPAN, repr=False)
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,7 @@ class Citation:
 
     name: str
     line: int
+    span: Span = field(repr=False)  # of the step
 
 
 @dataclass(frozen=True)

@@ -6,32 +6,32 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import permutations, product
 
-from codelemma._core.checkers.elaboration.sort_rules import sort_of
+from codelemma._core.checkers.elaboration.terms import Aggregate, Number, Term
+from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.kernel import rules
 from codelemma._core.checkers.kernel.context import Context
 from codelemma._core.checkers.kernel.laws import Law, Refused
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Number, Over
 from codelemma._core.checkers.tactics import guesses
 from codelemma._core.checkers.vocabulary import sorts
 
 _MOST_TERMS, _MOST_BASES, _HIGHEST_EXPONENT, _LONGEST_RANGE = 4, 2, 32, 8
 
 
-def reminded(context: Context, goal: Expr) -> Context:
+def reminded(context: Context, goal: Term) -> Context:
     """The context with more laws about the terms of the goal, and then of the latest facts."""
     formulas = [goal, *reversed(list(context.facts.values()))]
     parts = list(dict.fromkeys(part for each in formulas for part in guesses.outer_parts(each)))
 
-    def terms(name: str) -> list[tuple[Expr, ...]]:
-        found = (p for p in parts if isinstance(p, Apply) and p.name == name and not p.definition)
+    def terms(name: str) -> list[tuple[Term, ...]]:
+        found = (p for p in parts if is_call(p, name))
         return [
             each.args
             for each in found
-            if all(sorts.fits(sort_of(arg, context.sorts), sorts.REAL) for arg in each.args)
+            if all(sorts.fits(arg.sort, sorts.REAL) for arg in each.args)
         ]
 
-    def law(name: str, **values: Expr) -> Law:
-        return rules.reminder(context.sorts, name, values)
+    def law(name: str, **values: Term) -> Law:
+        return rules.reminder(name, values)
 
     laws = [
         law("powers", x=x, a=a, y=y, b=b)
@@ -52,8 +52,8 @@ def reminded(context: Context, goal: Expr) -> Context:
 
 
 def _powers_to_compare(
-    powers: list[tuple[Expr, ...]], others: list[tuple[Expr, ...]]
-) -> Iterator[tuple[tuple[Expr, ...], ...]]:
+    powers: list[tuple[Term, ...]], others: list[tuple[Term, ...]]
+) -> Iterator[tuple[tuple[Term, ...], ...]]:
     """Powers with each other, and with the small powers of each number that the base might be."""
     unknown = [each for each in powers if not isinstance(each[1], Number)][:_MOST_TERMS]
     written = [each for each in powers if isinstance(each[1], Number)][:_MOST_TERMS]
@@ -67,13 +67,12 @@ def _powers_to_compare(
             yield from permutations((power, other))
 
 
-def _term_by_term(context: Context, total: Over) -> Iterator[Law]:
+def _term_by_term(context: Context, total: Aggregate) -> Iterator[Law]:
     """Write out a short sum or product whose limits are numerals."""
     match guesses.limits(total):
         case Number(first), Number(last) if 0 < last - first < _LONGEST_RANGE:
             for end in range(int(last), int(first), -1):
                 yield (law := rules.split(context.sorts, total, Number(end - 1)))
-                assert isinstance(law.conclusion, Apply)
                 total, rest = guesses.sums(law.conclusion.args[1])
                 yield rules.single(context.sorts, rest, Number(end))
             yield rules.single(context.sorts, total, Number(first))

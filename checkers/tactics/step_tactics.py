@@ -1,4 +1,4 @@
-"""From the reasons of one step to calls on the core. A mistake here can only lose a proof."""
+"""From the reasons of one step to calls on the kernel. A mistake here can only lose a proof."""
 
 from __future__ import annotations
 
@@ -6,36 +6,44 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from codelemma._core.checkers.elaboration.sort_rules import sort_of
-from codelemma._core.checkers.elaboration.traversal import (
-    ZERO,
+from codelemma._core.checkers.elaboration.construction import (
     call,
     conjunction,
-    free_names,
     fresh,
+    implication,
+    nameless,
+    negation,
+)
+from codelemma._core.checkers.elaboration.statements import Rule
+from codelemma._core.checkers.elaboration.terms import (
+    MIRRORED,
+    RELATIONS,
+    ZERO,
+    Aggregate,
+    Call,
+    Fold,
+    Logic,
+    Term,
+    member_of,
+)
+from codelemma._core.checkers.elaboration.traversal import (
+    is_call,
+    is_connective,
+    is_simple,
     operands,
 )
 from codelemma._core.checkers.kernel import rules
 from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import (
-    UNITS,
-    Law,
-    Refused,
-    body_at,
-    defined,
-    is_simple,
-    nameless,
-    require,
-)
+from codelemma._core.checkers.kernel.laws import UNITS, Law, Refused, body_at, defined, require
 from codelemma._core.checkers.kernel.solver import Unproved
-from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Over, Reason
+from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics import guesses
 from codelemma._core.checkers.tactics.reasons import Reasons, UnmetAssumption
 from codelemma._core.checkers.tactics.reminders import reminded
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import InputError, Undefined
 
-_MIRRORED = {">": "<", ">=": "<="}
 _MOST_CALLS, _DEEPEST = 1000, 12
 
 
@@ -44,27 +52,27 @@ class Tactic:
     """Proves one step. `hints` gathers the facts that its reasons give."""
 
     reasons: Reasons
-    hints: list[Expr] = field(default_factory=list)
+    hints: list[Term] = field(default_factory=list)
     calls: int = 0
     depth: int = 1
     nesting: int = 0
 
-    def step(self, context: Context, goal: Expr) -> Context:
+    def step(self, context: Context, goal: Term) -> Context:
         self.hints += self.reasons.named_facts
-        given = sorted(self.reasons.given, key=lambda reason: reason.name == "termwise")
+        given = sorted(self.reasons.given, key=lambda reason: reason.name == Rule.TERMWISE)
         # Most steps need little, and a wrong guess along the way then costs little too.
         with suppress(Refused):
             return self._whole(context, goal, given)
         self.depth, self.calls = 2, 0
         return self._whole(context, goal, given)
 
-    def _whole(self, context: Context, goal: Expr, reasons: Sequence[Reason]) -> Context:
+    def _whole(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
         context.solver.spent = 0
         inner = self.prove(context.enter(), goal, reasons)
         self.reasons.require_all_used(goal)
         return inner.close(goal)
 
-    def solve(self, context: Context, goal: Expr, quick: bool = False) -> Context:
+    def solve(self, context: Context, goal: Term, quick: bool = False) -> Context:
         self.calls += 1
         if self.calls > _MOST_CALLS:
             raise Refused("This step takes too much work. Divide it.")
@@ -74,12 +82,12 @@ class Tactic:
         self,
         context: Context,
         law: Law,
-        prove: Callable[[Context, Expr], Context] | None = None,
+        prove: Callable[[Context, Term], Context] | None = None,
         quick: bool = False,
     ) -> Context:
         """Show the premises, and add the conclusion."""
         inner = context.enter()
-        plain = [p for p in law.premises if not (prove and is_simple(p, "all", "any"))]
+        plain = [p for p in law.premises if not (prove and is_simple(p, Fold.ALL, Fold.ANY))]
         with suppress(Unproved):
             inner = self.solve(inner, conjunction(p for p in plain if not inner.knows(p)), True)
         for premise in law.premises:
@@ -87,10 +95,10 @@ class Tactic:
                 inner = prove(inner, premise)
             else:
                 inner = self.solve(inner, premise, quick)
-        self.hints += operands(law.conclusion, "and")
+        self.hints += operands(law.conclusion)
         return inner.use(law).close(law.conclusion)
 
-    def prove(self, context: Context, goal: Expr, reasons: Sequence[Reason]) -> Context:
+    def prove(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
         uncited = context
         context, reasons = self._cite(context, reasons)
         for reason in reasons:
@@ -99,15 +107,15 @@ class Tactic:
                 return self._unfold(context, goal, names, rest)
         if context.knows(goal) and not reasons:
             return context
-        if isinstance(goal, Apply) and goal.name == "and":
-            for part in operands(goal, "and"):
+        if is_connective(goal, Logic.AND):
+            for part in operands(goal):
                 context = self.prove(context, part, reasons)
             return context
         if not context.knows(goal) and (opened := self._open(context, goal, reasons)):
             return opened
         before = uncited if self.nesting else context
         for reason in reasons:
-            if reason.name == "termwise" and context is not before:
+            if reason.name == Rule.TERMWISE and context is not before:
                 with suppress(Unproved):
                     return self.solve(context, goal, quick=True)
             context = self._rule(context, goal, reason, reasons)
@@ -150,57 +158,57 @@ class Tactic:
         except Unproved:
             computed = context
             for premise in law.premises:
-                if not free_names(premise):
+                if not premise.free_names:
                     with suppress(InputError):
                         computed = computed.compute(premise)
             if len(computed.facts) == len(context.facts):
                 raise
             return self.apply(computed, law, self._plainly)
 
-    def _plainly(self, context: Context, goal: Expr) -> Context:
+    def _plainly(self, context: Context, goal: Term) -> Context:
         return self.prove(context, goal, [])
 
     def _unfold(
-        self, context: Context, goal: Expr, names: list[str], reasons: Sequence[Reason]
+        self, context: Context, goal: Term, names: list[str], reasons: Sequence[Reason]
     ) -> Context:
         if not names:
             return self.prove(context, goal, reasons)
         for fact in list(context.facts.values()):
-            law = rules.unfolding(context.sorts, fact, names[:1], backwards=False)
+            law = rules.unfolding(fact, names[:1], backwards=False)
             context = context.use(law)
             if fact in self.hints:
-                self.hints += operands(law.conclusion, "and")
-        law = rules.unfolding(context.sorts, goal, names[:1], backwards=True)
+                self.hints += operands(law.conclusion)
+        law = rules.unfolding(goal, names[:1], backwards=True)
         context = self.solve(context, law.premises[0])
-        context = context.use(rules.unfolding(context.sorts, law.premises[0], names[:1], False))
+        context = context.use(rules.unfolding(law.premises[0], names[:1], False))
         return self._unfold(context, law.premises[1], names[1:], reasons).use(law)
 
-    def _open(self, context: Context, goal: Expr, reasons: Sequence[Reason]) -> Context | None:
+    def _open(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context | None:
         """Prove an `all`, an implication or an equivalence from the inside."""
-        if isinstance(goal, Over) and is_simple(goal, "all"):
+        if is_simple(goal, Fold.ALL):
             (generator,) = goal.generators
             name = fresh(generator.name, context.sorts)
             inner = self.solve(context, defined(generator.domain)).fix(name, generator.domain)
-            body = body_at(goal, Name(name))
+            body = body_at(goal, member_of(name, generator.domain))
             return self.prove(inner, body, reasons).close(body)
-        if isinstance(goal, Apply) and goal.name == "implies":
+        if is_connective(goal, Logic.IMPLIES):
             inner = self.solve(context, defined(goal.args[0])).assume(goal.args[0])
-            self.hints += operands(goal.args[0], "and")
+            self.hints += operands(goal.args[0])
             return self.prove(inner, goal.args[1], reasons).close(goal.args[1])
-        if isinstance(goal, Apply) and goal.name == "iff" and reasons:
+        if is_connective(goal, Logic.IFF) and reasons:
             for first, second in (goal.args, goal.args[::-1]):
-                context = self.prove(context, call("implies", first, second), reasons)
+                context = self.prove(context, implication(first, second), reasons)
             return self.solve(context, goal)
         return None
 
-    def _with_basics(self, context: Context, goal: Expr) -> Context:
+    def _with_basics(self, context: Context, goal: Term) -> Context:
         """Tell the solver about sums of no term or one, and the sizes of subsets."""
         for part in guesses.outer_parts(goal):
-            if not isinstance(part, Over):
+            if not isinstance(part, Aggregate):
                 continue
             with suppress(Refused):
-                if part.kind == "set":
-                    context = context.use(rules.counting(context.sorts, part))
+                if part.kind is Fold.SET:
+                    context = context.use(rules.counting(part))
                 elif part.kind in UNITS:
                     context = context.use(rules.empty(context.sorts, part))
                     if limits := guesses.limits(part):
@@ -209,16 +217,16 @@ class Tactic:
         return context
 
     def _rule(
-        self, context: Context, goal: Expr, reason: Reason, reasons: Sequence[Reason]
+        self, context: Context, goal: Term, reason: Reason, reasons: Sequence[Reason]
     ) -> Context:
         """Add what a rule gives. If it gives nothing, keep why, in case the step fails."""
-        method = getattr(self, f"by_{reason.name}", None)
-        if method is None or not self.reasons.is_rule(reason) or context.knows(goal):
+        method = _METHODS.get(reason.name)
+        if method is None or context.knows(goal):
             return context
         self.nesting += 1
         try:
             require(self.nesting <= _DEEPEST, "This step takes too much work. Divide it.")
-            context = method(context, goal, reason, [r for r in reasons if r is not reason])
+            context = method(self, context, goal, reason, [r for r in reasons if r is not reason])
         except Refused as error:
             self.reasons.failed(reason, error)
         finally:
@@ -249,73 +257,71 @@ class Tactic:
         return context
 
     def _on_sums(
-        self, context: Context, goal: Expr, attempt: Callable[[Context, Over], Context]
+        self, context: Context, goal: Term, attempt: Callable[[Context, Aggregate], Context]
     ) -> Context:
         attempts = (lambda c, total=total: attempt(c, total) for total in guesses.sums(goal))
         return self._each(context, attempts, "There is no sum or product here.")
 
-    def _inside(self, reasons: Sequence[Reason]) -> Callable[[Context, Expr], Context]:
+    def _inside(self, reasons: Sequence[Reason]) -> Callable[[Context, Term], Context]:
         return lambda context, goal: self.prove(context, goal, reasons)
 
-    def by_computation(self, context: Context, goal: Expr, *_: object) -> Context:
+    def by_computation(self, context: Context, goal: Term, *_: object) -> Context:
         for term in guesses.closed_terms(guesses.with_known_numbers(goal, context)):
             try:
                 context = context.compute(term)
             except Undefined:
-                for part in term.args if isinstance(term, Apply) else ():
+                for part in term.args:
                     context = self.by_computation(context, part)
         return context
 
-    def by_algebra(self, context: Context, goal: Expr, *_: object) -> Context:
-        from codelemma._core.checkers.tactics.identities import with_identity
+    def by_algebra(self, context: Context, goal: Term, *_: object) -> Context:
+        from codelemma._core.checkers.tactics.identities import with_identity  # it loads sympy
 
         return with_identity(self, context, goal)
 
     def by_witness(
-        self, context: Context, goal: Expr, reason: Reason, others: Sequence[Reason]
+        self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
-        def witnessed(context: Context, goal: Expr, members: Sequence[Expr]) -> Context:
-            parts = operands(goal, "and")
+        def witnessed(context: Context, goal: Term, members: Sequence[Term]) -> Context:
+            parts = operands(goal)
             if not members:
                 return self.prove(context, goal, others)
-            if not isinstance(goal, Over):
-                if not is_simple(parts[-1], "any"):
+            if not isinstance(goal, Aggregate):
+                if not is_simple(parts[-1], Fold.ANY):
                     raise Refused("`witness` needs a goal of the form any(...).")
                 return witnessed(
                     self.prove(context, conjunction(parts[:-1]), others), parts[-1], members
                 )
-            law = rules.instance(context.sorts, goal, members[0])
+            law = rules.instance(goal, members[0])
             context = witnessed(context, law.premises[-1], members[1:])
             return self.apply(context, law, self._inside(others))
 
         return witnessed(context, goal, self.reasons.arguments(reason, context))
 
     def by_termwise(
-        self, context: Context, goal: Expr, reason: Reason, others: Sequence[Reason]
+        self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
-        if not (isinstance(goal, Apply) and goal.name in (*RELATIONS, "iff")):
+        if not (is_call(goal, *RELATIONS) or is_connective(goal, Logic.IFF)):
             raise Refused("`termwise` needs a comparison.")
         reasons = [*others, reason]
         if condition := guesses.top_condition(goal):
-            for case, truth in ((condition, True), (call("not", condition), False)):
+            for case, truth in ((condition, True), (negation(condition), False)):
                 context = self.prove(
-                    context, call("implies", case, guesses.decided(goal, condition, truth)), reasons
+                    context, implication(case, guesses.decided(goal, condition, truth)), reasons
                 )
             return context
-        relation, (left, right) = ("=" if goal.name == "iff" else goal.name), goal.args
-        if relation in _MIRRORED:
-            relation, left, right = _MIRRORED[relation], right, left
+        relation, (left, right) = (goal.name if isinstance(goal, Call) else "="), goal.args
+        if relation in (">", ">="):
+            relation, left, right = MIRRORED[relation], right, left
         prove = self._inside(reasons)
 
-        def compared(context: Context, first: Over, second: Over) -> Context:
-            if not (first.kind in UNITS and sort_of(first, context.sorts) in sorts.NUMBERS):
+        def compared(context: Context, first: Aggregate, second: Aggregate) -> Context:
+            if not (first.kind in UNITS and first.sort in sorts.NUMBERS):
                 return self.apply(context, rules.congruence(context.sorts, first, second), prove)
             domains = [each.generators[0].domain for each in (first, second)]
             same = nameless(domains[0]) == nameless(domains[1])
             with suppress(Refused):
-                if not same and sort_of(domains[0], context.sorts) == sort_of(
-                    domains[1], context.sorts
-                ):
+                if not same and domains[0].sort == domains[1].sort:
                     context, same = self.solve(context, call("=", *domains), quick=True), True
             wanted = {"<": ["<", "<=", "="], "<=": ["<=", "="]}.get(relation, ["="])
             laws = (
@@ -327,9 +333,9 @@ class Tactic:
         pairs = guesses.pairs(left, right)
         if pairs:
             return self._each(context, (lambda c, p=pair: compared(c, *p) for pair in pairs), "")
-        if relation == "=" and sort_of(left, context.sorts).name in ("Set", "Code", "Word", "List"):
-            name = "i" if sort_of(left, context.sorts).name in ("Word", "List") else "x"
-            if reason.args and isinstance(reason.args[0], Name):
+        if relation == "=" and left.sort.name in ("Set", "Code", "Word", "List"):
+            name = "i" if left.sort.name in ("Word", "List") else "x"
+            if reason.args and isinstance(reason.args[0], tree.Name):
                 name = reason.args[0].name
             return self.apply(
                 context,
@@ -337,7 +343,7 @@ class Tactic:
                 self._inside(others),
             )
 
-        def with_constant(context: Context, first: Over, second: Over) -> Context:
+        def with_constant(context: Context, first: Aggregate, second: Aggregate) -> Context:
             context = compared(context, first, second)
             for total in (first, second):
                 with suppress(Refused):
@@ -345,15 +351,14 @@ class Tactic:
             return self.solve(context, goal)
 
         attempts = (
-            lambda c, p=pair: with_constant(c, *p)
-            for pair in guesses.constant_pairs(left, right, context.sorts)
+            lambda c, p=pair: with_constant(c, *p) for pair in guesses.constant_pairs(left, right)
         )
         return self._each(context, attempts, "There are no two sums here to compare.", True)
 
-    def by_split(self, context: Context, goal: Expr, reason: Reason, _: object) -> Context:
+    def by_split(self, context: Context, goal: Term, reason: Reason, _: object) -> Context:
         given = self.reasons.arguments(reason, context)
 
-        def cut(context: Context, total: Over, middle: Expr) -> Context:
+        def cut(context: Context, total: Aggregate, middle: Term) -> Context:
             law = rules.split(context.sorts, total, middle)
             context = self.apply(context, law, quick=not given)
             for piece in guesses.sums(law.conclusion)[1:]:
@@ -364,7 +369,7 @@ class Tactic:
                         )
             return self._with_basics(context, law.conclusion)
 
-        def attempt(context: Context, total: Over) -> Context:
+        def attempt(context: Context, total: Aggregate) -> Context:
             first, last = guesses.limits(total) or (ZERO, ZERO)
             middles = given or [guesses.before(last), first]
             return self._each(
@@ -374,11 +379,11 @@ class Tactic:
         return self._on_sums(context, goal, attempt)
 
     def by_isolate(
-        self, context: Context, goal: Expr, reason: Reason, others: Sequence[Reason]
+        self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
         (member,) = self.reasons.arguments(reason, context, 1)
 
-        def attempt(context: Context, total: Over) -> Context:
+        def attempt(context: Context, total: Aggregate) -> Context:
             context = self.apply(context, rules.isolate(context.sorts, total, member, alone=False))
             with suppress(Refused):
                 law = rules.isolate(context.sorts, total, member, alone=True)
@@ -387,16 +392,16 @@ class Tactic:
 
         return self._on_sums(context, goal, attempt)
 
-    def by_exchange(self, context: Context, goal: Expr, *_: object) -> Context:
+    def by_exchange(self, context: Context, goal: Term, *_: object) -> Context:
         return self._on_sums(
             context,
             goal,
             lambda c, total: self.apply(c, rules.exchange(c.sorts, total), self._plainly),
         )
 
-    def by_distribute(self, context: Context, goal: Expr, *_: object) -> Context:
-        def attempt(context: Context, total: Over) -> Context:
-            is_of_sums = is_simple(total.body, "sum") and len(guesses.sums(goal)) > 1
+    def by_distribute(self, context: Context, goal: Term, *_: object) -> Context:
+        def attempt(context: Context, total: Aggregate) -> Context:
+            is_of_sums = is_simple(total.body, Fold.SUM) and len(guesses.sums(goal)) > 1
             law = (rules.multiply_out if is_of_sums else rules.distribute)(context.sorts, total)
             context = self.apply(context, law, self._plainly)
             for piece in guesses.sums(law.conclusion)[1:]:
@@ -407,21 +412,18 @@ class Tactic:
         return self._on_sums(context, goal, attempt)
 
     def by_reindex(
-        self, context: Context, goal: Expr, reason: Reason, others: Sequence[Reason]
+        self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
-        if not (isinstance(goal, Apply) and goal.name in ("=", "<=", ">=")):
+        if not is_call(goal, "=", "<=", ">="):
             raise Refused("`reindex` needs two sums, joined by =, <= or >=.")
         sides = list(goal.args[::-1] if goal.name == ">=" else goal.args)
         relation, names = "=" if goal.name == "=" else "<=", self.reasons.new_names(reason, context)
-        totals = [
-            guesses.as_sum(side, names[i:] or names or ["x"], context.sorts)
-            for i, side in enumerate(sides)
-        ]
+        totals = [guesses.as_sum(side, names[i:] or names or ["x"]) for i, side in enumerate(sides)]
         for side in sides:
             context = self._with_basics(context, side)
         prove = self._inside(others)
 
-        def attempt(context: Context, source: Over, target: Over) -> Context:
+        def attempt(context: Context, source: Aggregate, target: Aggregate) -> Context:
             image, back = self.reasons.maps(reason, context, source, target)
             return self.apply(
                 context, rules.reindex(context.sorts, source, relation, target, image, back), prove
@@ -431,3 +433,16 @@ class Tactic:
         return self._each(
             context, (lambda c, o=order: attempt(c, *o) for order in orders), "", True
         )
+
+
+_METHODS: dict[str, Callable[[Tactic, Context, Term, Reason, Sequence[Reason]], Context]] = {
+    Rule.ALGEBRA: Tactic.by_algebra,
+    Rule.COMPUTATION: Tactic.by_computation,
+    Rule.WITNESS: Tactic.by_witness,
+    Rule.TERMWISE: Tactic.by_termwise,
+    Rule.SPLIT: Tactic.by_split,
+    Rule.ISOLATE: Tactic.by_isolate,
+    Rule.EXCHANGE: Tactic.by_exchange,
+    Rule.REINDEX: Tactic.by_reindex,
+    Rule.DISTRIBUTE: Tactic.by_distribute,
+}

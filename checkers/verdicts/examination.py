@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.search.budgets import modest_limits
 from codelemma._core.checkers.search.confirmation import confirm
 from codelemma._core.checkers.search.domains.pins import Pins
 from codelemma._core.checkers.search.dropped_instances import dropped_instance, dropping_remarks
 from codelemma._core.checkers.search.evidence import Mutant, Tacit
-from codelemma._core.checkers.search.stages import Finding, search
-from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport
 from codelemma._core.checkers.verdicts.independence import is_general, stated_shortcuts
 from codelemma._core.objects.base.atomic_write import write_file
@@ -26,7 +26,16 @@ from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 
 # The library's statements have been searched many times over. A new one has not, so it gets more.
 NEW_STATEMENT_EFFORT = 12
-_NUMBERS = ("Int", "Nat", "Prime", "PrimePower", "Rat", "Real", "Bool", "in")
+_NUMBERS = (
+    Kind.INT,
+    Kind.NAT,
+    Kind.PRIME,
+    Kind.PRIME_POWER,
+    Kind.RAT,
+    Kind.REAL,
+    Kind.BOOL,
+    Kind.MEMBER,
+)
 
 
 @dataclass(frozen=True)
@@ -53,8 +62,7 @@ class Examination:
 
 
 def effort_for(scope: Scope, settings: Settings) -> float:
-    """The library is the scope that has no parent."""
-    return settings.effort * (NEW_STATEMENT_EFFORT if scope.parent else 1)
+    return settings.effort * (1 if scope.is_library else NEW_STATEMENT_EFFORT)
 
 
 def examine(statement: Statement, scope: Scope, settings: Settings) -> Examination:
@@ -72,10 +80,10 @@ def _searched(
 ) -> Examination:
     seed, effort = settings.seed, effort_for(scope, settings)
     is_proved = bool(proof and proof.valid)
-    is_shelved = is_proved and not scope.parent
-    finding = search(statement, seed=seed, effort=effort, proved=is_shelved, scope=scope)
+    profile = Profile.SECOND_OPINION if is_proved and scope.is_library else Profile.FULL
+    finding = search(statement, profile, seed=seed, effort=effort, scope=scope)
     if not (finding.counterexample or finding.evidence.complete or is_proved):
-        finding = _with_solver(statement, scope, finding)
+        finding = _with_solver(statement, finding)
     if finding.counterexample:
         return Examination(statement, finding, proof)
 
@@ -91,8 +99,7 @@ def _searched(
         Mutant(change, formula, broken(mutant))
         for change, formula, mutant in (mutations.mutants(statement) if settings.sharpness else ())
     )
-    solve = partial(_solved, scope=scope) if scope.parent else None
-    dropped = dropped_instance(statement, finding, Pins(), solve)
+    dropped = dropped_instance(statement, finding, Pins(), None if scope.is_library else _solved)
     return Examination(statement, finding, proof, tacit, mutants, dropped)
 
 
@@ -102,12 +109,12 @@ def refutation(
     """A counterexample, by the search or else by the solver."""
     effort = effort_for(scope, settings)
     found = search(statement, seed=settings.seed, effort=effort, shrink=shrink, scope=scope)
-    return found.counterexample or _with_solver(statement, scope, found).counterexample
+    return found.counterexample or _with_solver(statement, found).counterexample
 
 
 def refuter(statement: Statement) -> dict[str, str] | None:
     """Values that break a step of a proof, as text."""
-    found = search(statement, effort=2, brief=True).counterexample
+    found = search(statement, Profile.BRIEF, effort=2).counterexample
     return {v.name: v.text for v in (*found.variables, *found.parameters)} if found else None
 
 
@@ -127,23 +134,23 @@ def checked_proof(statement: Statement, scope: Scope, settings: Settings) -> Pro
     options = ProofOptions(
         effort=max(settings.effort, 1), export=export if settings.smtlib else None, refute=refuter
     )
-    with METER.apart():
-        return check_proof(statement, scope, options)
+    return check_proof(statement, scope, options)
 
 
-def _with_solver(statement: Statement, scope: Scope, finding: Finding) -> Finding:
-    found = _solved(statement, scope)
+def _with_solver(statement: Statement, finding: Finding) -> Finding:
+    found = _solved(statement)
     return replace(finding, counterexample=found, equalities=()) if found else finding
 
 
-def _solved(statement: Statement, scope: Scope) -> Instance | None:
+def _solved(statement: Statement) -> Instance | None:
     """Ask z3 for a large counterexample to an arithmetic statement, and evaluate it."""
     if not statement.binders or any(b.kind not in _NUMBERS for b in statement.binders):
         return None
     from codelemma._core.checkers.tactics.models import candidate_values
 
-    with METER.apart(), modest_limits():
-        values = candidate_values(statement, scope)
+    evaluator = Evaluator()
+    with modest_limits(evaluator.meter):
+        values = candidate_values(statement, evaluator)
     if not values or any(binder.name not in values for binder in statement.binders):
         return None
-    return confirm(statement, {b.name: values[b.name] for b in statement.binders}, {})
+    return confirm(statement, {b.name: values[b.name] for b in statement.binders}, {}, evaluator)

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from codelemma._core.checkers.elaboration.traversal import (
-    expressions_of,
-    free_names,
-    walk_definitions,
-)
-from codelemma._core.checkers.syntax.tree import Apply, Let, Statement
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.statements import Let, Statement
+from codelemma._core.checkers.elaboration.terms import Call
+from codelemma._core.checkers.elaboration.traversal import walk_definitions
+from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.shortcuts import Shortcut
 
 _STRUCTURE = (Shortcut.BCH, Shortcut.GRS, Shortcut.ALTERNANT)
@@ -32,23 +30,23 @@ _OF_A_BOUND = {
 
 def is_general(statement: Statement) -> bool:
     """Whether it is about all values of some sort. A search of that takes no shortcut at all."""
-    return any(binder.kind != "in" for binder in statement.binders)
+    return any(binder.kind is not Kind.MEMBER for binder in statement.binders)
 
 
 def stated_shortcuts(statement: Statement) -> frozenset[Shortcut]:
     constants: set[str] = set()
     for clause in statement.clauses:
-        if isinstance(clause, Let) and free_names(clause.value) <= constants:
+        if isinstance(clause, Let) and clause.value.free_names <= constants:
             constants.add(clause.name)
-    parts = walk_definitions(expressions_of(statement))
-    uses = (part for part in parts if isinstance(part, Apply) and not part.definition)
+    parts = walk_definitions(statement.terms)
+    uses = (part for part in parts if isinstance(part, Call))
     return frozenset(each for use in uses for each in _stated_by(use, constants))
 
 
-def _stated_by(use: Apply, constants: set[str]) -> Iterator[Shortcut]:
+def _stated_by(use: Call, constants: set[str]) -> Iterator[Shortcut]:
     yield from _OF_A_BOUND.get(use.name, ())
-    topics = {meaning.topic for meaning in terms().get(use.name, ())}
-    is_structured = bool(topics) and topics.issubset(_STRUCTURED_TOPICS)
+    topics = {meaning.topic for meaning in meanings(use.name)}
+    is_structured = topics.issubset(_STRUCTURED_TOPICS)
     stated = _STRUCTURE if is_structured else _OF_A_FAMILY.get(use.name, ())
-    if stated and not free_names(use) <= constants:
+    if stated and not use.free_names <= constants:
         yield from stated

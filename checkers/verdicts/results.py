@@ -5,18 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, overload
+from typing import Literal, overload
 
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.search.evidence import Equality, Evidence, Mutant, Tacit
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Expr, Source, Statement
+from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
 from codelemma._core.objects.base.display import Displayed, Json
 from codelemma._core.objects.codes.row_roles import RowsTaken, rows_json
-
-if TYPE_CHECKING:
-    from codelemma._core.checkers.elaboration.elaborator import Scope
 
 FORMAT = 1
 Status = Literal["holds", "fails", "inapplicable", "undecided"]
@@ -68,8 +67,8 @@ class Result(Displayed):
     mutants: tuple[Mutant, ...] = ()
     instance: Instance | None = None
     other_instances: tuple[Instance, ...] = ()  # where free variables have only a few values
-    unmet: Expr | None = None
-    formulas: tuple[Expr, ...] = ()
+    unmet: Term | None = None
+    formulas: tuple[Term, ...] = ()
     steps: tuple[StepRun, ...] = ()
     remarks: tuple[str, ...] = ()
     topic: str = ""
@@ -144,14 +143,14 @@ class Result(Displayed):
             },
             "tacit": [
                 {
-                    "formula": expression_text(each.assumption.formula),
+                    "formula": str(each.assumption.formula),
                     "counterexample": _optional(each.counterexample),
                 }
                 for each in self.tacit
             ],
             "equalities": [
                 {
-                    "formula": expression_text(each.formula),
+                    "formula": str(each.formula),
                     "count": each.count,
                     "examples": [example.to_json() for example in each.examples],
                 }
@@ -160,15 +159,15 @@ class Result(Displayed):
             "mutants": [
                 {
                     "change": each.change,
-                    "formula": expression_text(each.formula),
+                    "formula": str(each.formula),
                     "counterexample": _optional(each.counterexample),
                 }
                 for each in self.mutants
             ],
             "instance": _optional(self.instance),
             "other_instances": [each.to_json() for each in self.other_instances],
-            "unmet": expression_text(self.unmet) if self.unmet else None,
-            "formulas": [expression_text(formula) for formula in self.formulas],
+            "unmet": str(self.unmet) if self.unmet else None,
+            "formulas": [str(formula) for formula in self.formulas],
             "steps": [
                 {"line": run.step.line, "status": run.status, "instance": _optional(run.instance)}
                 for run in self.steps

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.tactics.proof_report import Citation, ProofReport, StepReport
 from codelemma._core.checkers.verdicts.examination import Examination, Settings, examine
 from codelemma._core.checkers.verdicts.results import Result, Verdict
@@ -77,21 +77,21 @@ class Judge:
         return self._judged[key]
 
     def standing(self, proof: ProofReport, scope: Scope, proving: Key | None = None) -> Standing:
-        """Judge the citations of a checked proof. One that cannot stand makes its line invalid.
+        """Judge the citations of a checked proof. One that cannot stand makes its step invalid.
 
         `proving` is the statement that the proof belongs to, if it has a name in some scope.
         """
-        faults: dict[int, str] = {}
+        faults: dict[Citation, str] = {}
         rests_on: dict[Key, None] = {}
         remarks: dict[str, None] = {}
         for citation in proof.citations:
             key = key_of(citation.name, scope)
             if proving and (key == proving or proving in self.beneath(key)):
-                faults.setdefault(citation.line, _circular(citation, key == proving))
+                faults[citation] = _circular(citation, key == proving)
                 continue
             result, beneath = self._judge(key)
             if objection := _objection(result):
-                faults.setdefault(citation.line, objection)
+                faults[citation] = objection
             elif result.verdict in ("proved", "derived"):
                 rests_on.update(dict.fromkeys(beneath))
             else:
@@ -124,15 +124,17 @@ def _objection(lemma: Result) -> str:
     return ""
 
 
-def _with_faults(proof: ProofReport, faults: dict[int, str]) -> ProofReport:
-    steps = [
-        replace(step, fault="not implied", message=faults[step.line])
-        if step.line in faults and not step.fault
-        else step
-        for step in proof.steps
-    ]
-    for line in faults.keys() - {step.line for step in steps}:
-        steps.append(StepReport(line, None, None, "not implied", faults[line]))
+def _with_faults(proof: ProofReport, faults: dict[Citation, str]) -> ProofReport:
+    steps = list(proof.steps)
+    for citation, message in faults.items():
+        if all(step.span != citation.span for step in steps):
+            steps.append(StepReport(citation.line, None, None, span=citation.span))
+        steps = [
+            replace(step, fault="not implied", message=message)
+            if step.span == citation.span and not step.fault
+            else step
+            for step in steps
+        ]
     return replace(proof, steps=tuple(steps))
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Mapping
 
 from codelemma._core.checkers.syntax.tree import Sort
+
+Sorts = Mapping[str, Sort]  # of variables, by name
 
 BOOL, TEXT = Sort("Bool"), Sort("Text")
 INT, RAT, REAL, COMPLEX = NUMBERS = Sort("Int"), Sort("Rat"), Sort("Real"), Sort("Complex")
@@ -23,20 +25,6 @@ REFINEMENTS = {
 }
 VARIABLES = ("T", "U")
 _MEMBERS = {CODE: WORD, ALPHABET: ELEMENT, WORD: ELEMENT}
-
-
-def read_sort(text: str) -> Sort:
-    """A sort as the vocabulary's signatures write it."""
-    stack: list[list[Sort]] = [[]]
-    for piece in re.findall(r"\w+|[()]", text):
-        if piece == "(":
-            stack.append([])
-        elif piece == ")":
-            args = stack.pop()
-            stack[-1][-1] = Sort(stack[-1][-1].name, tuple(args))
-        else:
-            stack[-1].append(Sort(piece))
-    return stack[0][0]
 
 
 def base(sort: Sort) -> Sort:

@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
 from codelemma._core.checkers.specialisation.application import apply
 from codelemma._core.checkers.specialisation.given_values import Given
 from codelemma._core.checkers.syntax.parser import parse_module, parse_statement
@@ -19,7 +18,7 @@ from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.checkers.verdicts.standing import Judge, Key, key_of
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
-from codelemma._core.theorems.catalogue import library
+from codelemma._core.theorems.catalogue import library, scope_of
 from codelemma.api.request import Request, fitting
 from codelemma.api.selection import Target, select
 from codelemma.api.workers import Progress, run_all
@@ -95,7 +94,7 @@ def claim(
 
 def check_text(text: str, request: Request) -> Result:
     checker = Checker(request.settings())
-    scope = Scope.of(_module(tidy(text)), library().scope)
+    scope = scope_of(_module(tidy(text)))
     if not scope.statements:
         raise InputError("This text has no `claim`.")
     keys = [(scope, [*scope.statements][-1])]
@@ -135,7 +134,7 @@ def _cited(key: Key, found: Examination | Result) -> list[Key]:
 
 def _placed(key: Key, result: Result) -> Result:
     scope, name = key
-    topic = library().named[name].topic if scope is library().scope else ""
+    topic = library().named[name].topic if scope.is_library else ""
     return replace(result, scope=scope, topic=topic)
 
 
@@ -175,7 +174,7 @@ class Checker:
         job = partial(_applied, self.settings, given)
         found = run_all(job, keys, lambda *_: (), self.workers, self.progress)
         # What the library's own proofs cite is judged by a check without given values.
-        own = [key for key in keys if key[0].parent]
+        own = [key for key in keys if not key[0].is_library]
         self._examine([cited for key in own for cited in _cited(key, found[key])])
         for key in own:
             if proof := found[key].proof:

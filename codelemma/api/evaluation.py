@@ -14,8 +14,7 @@ from fractions import Fraction
 from typing import Any
 
 from codelemma._core import objects
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.elaborator import link
+from codelemma._core.checkers.elaboration.elaborator import elaborate, unknown
 from codelemma._core.checkers.evaluation import compiler
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
@@ -34,7 +33,7 @@ def evaluate(expression: str) -> Any:
     >>> evaluate("min_distance(golay(23))")
     7
     """
-    return compiler.evaluate(link(parse_expression(expression), library().scope, {})[0])
+    return compiler.evaluate(elaborate(parse_expression(expression), library().scope))
 
 
 def _sorted_value(value: object) -> tuple[object, Sort]:
@@ -73,21 +72,21 @@ class Terms:
     """The vocabulary and the library's definitions, by name. `help` shows what each takes."""
 
     def __dir__(self) -> list[str]:
-        names = {*table.terms(), *library().scope.definition_names()}
+        names = {*table.vocabulary(), *library().scope.definition_names()}
         return sorted(filter(str.isidentifier, names))
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
         if name not in dir(self):
-            raise AttributeError(sort_rules.unknown("term", name, dir(self)).message)
+            raise AttributeError(unknown("term", name, dir(self)).message)
 
         def function(*arguments: object) -> object:
             given = {f"argument{i}": _sorted_value(each) for i, each in enumerate(arguments, 1)}
             bound = {key: sort for key, (_, sort) in given.items()}
-            call = link(Apply(name, tuple(map(Name, given))), library().scope, bound)[0]
-            return compiler.evaluate(call, bound, {key: value for key, (value, _) in given.items()})
+            call = elaborate(Apply(name, tuple(map(Name, given))), library().scope, bound)
+            return compiler.evaluate(call, {key: value for key, (value, _) in given.items()})
 
         definition = library().scope.definition(name)
-        meanings = (f"{each.signature}\n    {each.meaning}" for each in table.terms().get(name, ()))
+        meanings = (f"{each.signature}\n    {each.description}" for each in table.meanings(name))
         function.__name__ = function.__qualname__ = name
         function.__doc__ = definition.title if definition else "\n".join(meanings)
         return function

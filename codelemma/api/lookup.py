@@ -61,11 +61,11 @@ def show(
     target: Target, *, workers: int | None = 1, progress: Progress | None = None
 ) -> list[Shown]:
     """What a name means, or the blocks of a file. Statements are checked."""
-    from codelemma._core.checkers.elaboration.sort_rules import unknown
+    from codelemma._core.checkers.elaboration.elaborator import unknown
     from codelemma._core.checkers.syntax.printer import block_text
     from codelemma._core.checkers.verdicts.examination import Settings
     from codelemma._core.checkers.verdicts.standing import Key
-    from codelemma._core.checkers.vocabulary.table import terms
+    from codelemma._core.checkers.vocabulary.table import vocabulary
     from codelemma.api.checks import Checker
     from codelemma.api.selection import is_file, select
 
@@ -75,7 +75,9 @@ def show(
     if name not in shelf.named and shown:
         return shown
     if name not in shelf.named and not is_file(target):
-        raise unknown("statement or term", name, [*shelf.named, *shelf.scope.definitions, *terms()])
+        raise unknown(
+            "statement or term", name, [*shelf.named, *shelf.scope.definitions, *vocabulary()]
+        )
     keys = select([target])
     checker = Checker(Settings(), workers, progress)
     checker.results(keys)
@@ -89,17 +91,21 @@ def show(
         return trees[key]
 
     for scope, each in keys:
-        text = shelf.named[each].text if scope is shelf.scope else block_text(scope.statement(each))
+        text = (
+            shelf.named[each].text
+            if scope.is_library
+            else block_text(scope.statement(each).written())
+        )
         shown.append(Shown(text, tree((scope, each), frozenset())))
     return shown
 
 
 def _definitions(name: str) -> Iterator[str]:
-    from codelemma._core.checkers.vocabulary.table import terms
+    from codelemma._core.checkers.vocabulary.table import meanings
 
     yield from (entry.text for entry in library().definitions if entry.name == name)
-    for term in terms().get(name, ()):
-        lines = [term.signature, f"  {term.meaning}"]
+    for term in meanings(name):
+        lines = [term.signature, f"  {term.description}"]
         lines += [f"  Defined where {term.domain}."] if term.domain not in (None, "true") else []
         yield "\n".join([*lines, f"  = {term.definition}"] if term.definition else lines)
 
@@ -115,7 +121,7 @@ class Theorems:
 
     def __getattr__(self, name: str) -> Entry:
         if name not in library().named:
-            from codelemma._core.checkers.elaboration.sort_rules import unknown
+            from codelemma._core.checkers.elaboration.elaborator import unknown
 
             raise AttributeError(unknown("statement", name, library().named).message)
         return library().named[name]

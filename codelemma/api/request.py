@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from codelemma import inputs
-from codelemma._core.checkers.elaboration.elaborator import Scope, link
-from codelemma._core.checkers.elaboration.sort_rules import unknown
+from codelemma._core.checkers.elaboration.elaborator import elaborate, unknown
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.specialisation.given_values import (
     Given,
@@ -17,7 +17,6 @@ from codelemma._core.checkers.specialisation.given_values import (
     setting_names,
 )
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_settings
-from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.verdicts.standing import Key
 from codelemma._core.checkers.vocabulary import sorts
@@ -81,8 +80,8 @@ class Request:
         scope = keys[-1][0] if keys else library().scope
         code, label = None if on is None else self.code(scope), ""
         if isinstance(on, str) and inputs.is_expression(on):
-            expr, sort = link(parse_expression(on), scope, {})
-            label = expression_text(expr) if sort == sorts.CODE else ""
+            term = elaborate(parse_expression(on), scope)
+            label = str(term) if term.sort == sorts.CODE else ""
         return Given(code, label, settings, self.steps, len(keys) <= _FEW, by_name)
 
     def _require_consistent(self) -> None:
@@ -120,7 +119,7 @@ def fitting(keys: Sequence[Key], given: Given) -> list[Key]:
     wanted = {setting.name for setting in given.settings}
     if given.code is not None:
         fit = [key for key in keys if is_about_codes(statements[key])]
-        if given.by_name and ((len(keys) <= _FEW and not keys[0][0].parent) or not fit):
+        if given.by_name and ((len(keys) <= _FEW and keys[0][0].is_library) or not fit):
             fit = list(keys)
     else:
         fit = [key for key in keys if wanted & names[key]]

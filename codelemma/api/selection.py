@@ -6,8 +6,8 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.checkers.elaboration.sort_rules import unknown
+from codelemma._core.checkers.elaboration.elaborator import unknown
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.syntax.parser import parse_module
 from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.checkers.verdicts.standing import Key
@@ -39,9 +39,7 @@ def select(targets: Sequence[Target], source: str | None = None) -> list[Key]:
 
 def sources_of(key: Key) -> tuple[Source, ...]:
     scope, name = key
-    return (
-        library().named[name].sources if scope is library().scope else scope.statement(name).sources
-    )
+    return library().named[name].sources if scope.is_library else scope.statement(name).sources
 
 
 def is_file(target: Target) -> bool:

@@ -18,10 +18,11 @@ from functools import cache, lru_cache
 from queue import Empty, SimpleQueue
 from typing import TypeVar
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.syntax.tree import Module
 from codelemma._core.checkers.verdicts.standing import Key
 from codelemma._core.objects.base.limits import limited, overrides
+from codelemma._core.objects.base.process import cores
 from codelemma._core.theorems.catalogue import library
 
 Outcome = TypeVar("Outcome")
@@ -30,12 +31,6 @@ Progress = Callable[[int, int], None]
 # Starting a process takes about as long as checking this many statements of the library.
 _WORTH_A_PROCESS = 8
 _NEW_STATEMENT = 4
-
-
-def cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def run_all(
@@ -60,7 +55,7 @@ def run_all(
 
     most = min(workers or cores(), 61)  # Windows takes no more
     while waiting := [key for key in wanted if key not in done]:
-        load = sum(_NEW_STATEMENT if scope.parent else 1 for scope, _ in waiting)
+        load = sum(1 if scope.is_library else _NEW_STATEMENT for scope, _ in waiting)
         if (count := min(most, load // _WORTH_A_PROCESS)) > 1:
             most = 1
             with suppress(BrokenProcessPool, NotImplementedError, OSError):
@@ -108,7 +103,7 @@ def _in_processes(
 def _cost(key: Key) -> float:
     """A guess, so that the longest jobs start first. Most time goes to the steps of proofs."""
     scope, name = key
-    return len(library().named[name].text) if scope is library().scope else math.inf
+    return len(library().named[name].text) if scope.is_library else math.inf
 
 
 @contextmanager
@@ -141,7 +136,7 @@ def _start(recursion: int) -> None:
 
 def _packed(scope: Scope) -> bytes:
     """The blocks of a user's file, or nothing for the library, which every process has."""
-    if scope is library().scope:
+    if scope.is_library:
         return b""
     return pickle.dumps(Module((*scope.definitions.values(), *scope.statements.values())))
 

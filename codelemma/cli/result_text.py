@@ -6,11 +6,11 @@ import shlex
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from codelemma._core.checkers.elaboration.terms import Number, Variable
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
-from codelemma._core.checkers.syntax.printer import clause_text, expression_text
-from codelemma._core.checkers.syntax.tree import Name, Number
+from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.checkers.tactics.proof_report import ProofReport
 from codelemma._core.checkers.verdicts.results import Result, Results, StepRun
 from codelemma._core.objects.algebra.integers import counted
@@ -61,7 +61,10 @@ def print_errata(results: Results) -> None:
         statement = result.statement
         print("; ".join(f"{s.key} {s.kind} {s.ref}" for s in result.sources) or "No source")
         lines = [f"{coloured(result.name, 'bold')}: {result.title or ''}".rstrip(": ")]
-        lines += [f"As printed: {'; '.join(map(clause_text, statement.clauses))}", *statement.notes]
+        lines += [
+            f"As printed: {'; '.join(map(clause_text, statement.written().clauses))}",
+            *statement.notes,
+        ]
         if result.counterexample:
             lines += _headed("Counterexample", result.counterexample)
         else:
@@ -89,7 +92,7 @@ def _grounds(result: Result) -> str:
     if result.kind == "misprint" and result.verdict in ("refuted", "fails"):
         return "a misprint, as expected"
     if result.unmet is not None:
-        return f"needs {expression_text(result.unmet)}"[:100]
+        return f"needs {result.unmet}"[:100]
     match result.verdict:
         case "proved":
             return "by computation" if result.evidence.complete else "by its proof"
@@ -121,14 +124,14 @@ def _details(result: Result, again: str) -> Iterator[str]:
             command = again or f"check {shlex.quote(_target(result))}"
             yield f"To repeat: codelemma {command} --at {shlex.quote(result.counterexample.paste)}"
     elif result.unmet is not None:
-        yield f"The assumption {expression_text(result.unmet)} is not met."
+        yield f"The assumption {result.unmet} is not met."
     if result.instance and result.verdict != "refuted":
         yield from instance_lines(result.instance)
     for other in result.other_instances:
         yield from _headed("Also", other)
     if result.formulas:
         yield "With these values, the statement says:"
-    yield from map(expression_text, result.formulas)
+    yield from map(str, result.formulas)
     if result.thin:
         yield f"This shows little: {'; '.join(result.thin)}."
     if result.verdict == "cited":
@@ -142,11 +145,11 @@ def _details(result: Result, again: str) -> Iterator[str]:
         yield from _evidence_lines(result.evidence, result.instance is not None)
     for each in result.tacit:
         found = f"Without it: {_short(each.counterexample)}." if each.counterexample else ""
-        yield f"Tacitly {expression_text(each.assumption.formula)}. {found}".rstrip()
+        yield f"Tacitly {each.assumption.formula}. {found}".rstrip()
     is_general = result.verdict in ("proved", "derived", "tested") and statement.binders
     for equality in result.equalities if is_general else ():
         cases = "; ".join(_short(example) for example in equality.examples)
-        formula, count = expression_text(equality.formula), counted(equality.count, "instance")
+        formula, count = str(equality.formula), counted(equality.count, "instance")
         yield f"Equality in {formula} on {count}{', such as ' * bool(cases)}{cases}."
     yield from (line for mutant in result.mutants for line in _mutant_lines(mutant))
     yield from _replay_lines(result)
@@ -175,23 +178,23 @@ def instance_lines(instance: Instance, shown: Iterable[NamedValue] = ()) -> Iter
         yield from (str(value) for value in values if len(value.text) > 12)
         yield from [", ".join(short)] if short else []
     above = (*instance.variables, *instance.parameters, *shown)
-    listed = {Name(value.name) for value in above if len(value.text) > 6}
+    listed = {value.name for value in above if len(value.text) > 6}
     for reading in instance.readings:
         yield from _reading_lines(reading, listed)
 
 
-def _reading_lines(reading: Reading, listed: set[Name]) -> Iterator[str]:
+def _reading_lines(reading: Reading, listed: set[str]) -> Iterator[str]:
     where = f" at {', '.join(map(str, reading.where))}" if reading.where else ""
     truth = "undefined" if reading.undefined else "true" if reading.holds else "false"
-    yield f"{expression_text(reading.formula)} is {truth}{where}"
+    yield f"{reading.formula} is {truth}{where}"
     if reading.undefined:
         yield f"  {reading.undefined}"
     sides = [
-        (expression_text(side.expr), side.text)
+        (str(side.expr), side.text)
         for side in reading.sides
         if not isinstance(side.expr, Number)
         and side.text != "undefined"
-        and side.expr not in listed
+        and not (isinstance(side.expr, Variable) and side.expr.name in listed)
     ]
     for term, value in sides:
         if term != value:
@@ -229,7 +232,7 @@ def _evidence_lines(evidence: Evidence, is_given: bool) -> Iterator[str]:
 
 
 def _mutant_lines(mutant: Mutant) -> Iterator[str]:
-    formula = expression_text(mutant.formula)
+    formula = str(mutant.formula)
     if mutant.change == "dropped":
         found, missed = "is needed", "may not be needed: no counterexample was found without it"
         yield f"The assumption {formula} {found if mutant.counterexample else missed}."
@@ -258,12 +261,12 @@ def _replay_lines(result: Result) -> Iterator[str]:
 
 def _step_lines(run: StepRun, result: Result) -> Iterator[str]:
     formula = run.step.formula
-    claims = [part for claim in result.statement.claims for part in operands(claim.formula, "and")]
+    claims = [part for claim in result.statement.claims for part in operands(claim.formula)]
     # The claims were read out above, so the line that closes the proof need not repeat them.
-    if formula and run.status == "holds" and len(claims) > 1 and operands(formula, "and") == claims:
+    if formula and run.status == "holds" and len(claims) > 1 and operands(formula) == claims:
         yield f"Line {run.step.line}: qed  [holds]"
         return
-    yield f"Line {run.step.line}: {expression_text(formula) if formula else ''}  [{run.status}]"
+    yield f"Line {run.step.line}: {formula or ''}  [{run.status}]"
     if run.instance:
         shown = result.instance.variables if result.instance else ()
         lines = instance_lines(run.instance, shown)

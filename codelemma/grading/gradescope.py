@@ -84,11 +84,11 @@ def _program() -> Iterator[tuple[str, bytes]]:
 
 
 def _requirements() -> Iterator[str]:
-    project = Path(__file__).resolve().parents[2] / "pyproject.toml"
-    if project.is_file():  # a checkout, whose list may be ahead of what was installed
-        import tomllib
+    top = Path(__file__).resolve().parents[2]
+    if (top / "checkers").is_dir() and (top / "pyproject.toml").is_file():
+        import tomllib  # in a checkout, whose list may be ahead of what was installed
 
-        yield from tomllib.loads(read_text(project))["project"]["dependencies"]
+        yield from tomllib.loads(read_text(top / "pyproject.toml"))["project"]["dependencies"]
     else:
         yield from (line for line in metadata.requires("codelemma") or () if "extra ==" not in line)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import secrets
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration.sort_rules import unknown
+from codelemma._core.checkers.elaboration.elaborator import unknown
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.hand_in import Typed
 from codelemma.grading.budget import answer_limits

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import cache
 
 from codelemma._core.objects.base.errors import InputError, LimitExceeded, Place
 
@@ -39,8 +41,10 @@ LIMITS = {
     "bounds_words": Limit(2**27, "words visited to measure a code that gives a lower bound"),
 }
 
-_overrides: dict[str, int] = {}
-_from_environment: dict[str, int] = {}
+Overrides = tuple[tuple[str, int], ...]
+
+# Operators such as `Word.__add__` take no budget as an argument, so each thread has its own here.
+_in_force: ContextVar[tuple[Mapping[str, int], Overrides]] = ContextVar("limits", default=({}, ()))
 
 
 def variable(name: str) -> str:
@@ -50,14 +54,16 @@ def variable(name: str) -> str:
 
 def limit(name: str) -> int:
     """The value of a limit now."""
-    if name in _overrides:
-        return _overrides[name]
-    if name not in _from_environment:
-        setting = os.environ.get(variable(name), str(LIMITS[name].default)).strip()
-        if not (setting.isdecimal() and len(setting) < 100):
-            raise InputError(f"{variable(name)} must be a whole number; it is {setting!r}.")
-        _from_environment[name] = int(setting)
-    return _from_environment[name]
+    changed = _in_force.get()[0]
+    return changed[name] if name in changed else _from_environment(name)
+
+
+@cache
+def _from_environment(name: str) -> int:
+    setting = os.environ.get(variable(name), str(LIMITS[name].default)).strip()
+    if not (setting.isdecimal() and len(setting) < 100):
+        raise InputError(f"{variable(name)} must be a whole number; it is {setting!r}.")
+    return int(setting)
 
 
 def exceeded(name: str, job: str, place: Place | None = None) -> LimitExceeded:
@@ -85,18 +91,17 @@ def bounded_power(base: int, exponent: int, job: str = "This power") -> int:
 
 @contextmanager
 def limited(**values: int) -> Iterator[None]:
-    """Run a block under other limits, as in `with limited(enumeration=10**6): ...`."""
+    """Run a block of this thread under other limits, as in `with limited(steps=10**6): ...`."""
     for name in values.keys() - LIMITS.keys():
         raise InputError(f"There is no limit named {name}; the limits are {', '.join(LIMITS)}.")
-    before = dict(_overrides)
-    _overrides.update(values)
+    changed = {**_in_force.get()[0], **values}
+    token = _in_force.set((changed, tuple(changed.items())))
     try:
         yield
     finally:
-        _overrides.clear()
-        _overrides.update(before)
+        _in_force.reset(token)
 
 
-def overrides() -> tuple[tuple[str, int], ...]:
-    """The limits changed by `limited`: part of the key of any cache that a limit can affect."""
-    return tuple(_overrides.items())
+def overrides() -> Overrides:
+    """The limits that `limited` has changed."""
+    return _in_force.get()[1]

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
-from codelemma._core.checkers.syntax.tree import Definition, Statement
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.objects.codes.code import Code
@@ -32,8 +33,7 @@ _MOST_IN_FULL, _MOST_ROWS = 3, 256
 
 
 def _result(result: Result) -> d.Block:
-    own = Scope({result.name: result.statement}, {}, library().scope)
-    checked = Checked(result, library().scope if result.topic else own)
+    checked = Checked(result, result.scope or Scope(parent=library().scope))
     return result_entry(checked, Index([checked]), Notation())
 
 

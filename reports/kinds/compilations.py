@@ -6,7 +6,8 @@ import itertools
 from collections import Counter
 from collections.abc import Sequence
 
-from codelemma._core.checkers.syntax.tree import Definition, Source
+from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import Block, Document, Paragraph, Span, Text, listed
 from codelemma._core.reports.kinds.paper import Paper, Section

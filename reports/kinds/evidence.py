@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.search.evidence import Evidence
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import Math, Text, listed, separated
@@ -35,9 +36,9 @@ def _domain(domain: str) -> Text:
     return typeset(domain)
 
 
-def _samples(evidence: Evidence) -> Text:
+def _samples(evidence: Evidence, scope: Scope) -> Text:
     named = evidence.named
-    phrases = (text_phrase(each).tex for each in named[:12])
+    phrases = (text_phrase(each, scope).tex for each in named[:12])
     short = [Math(tex) for tex in phrases if layout.width(tex) <= _WIDEST_NAMED][:_MOST_NAMED]
     parts: list[Text] = [*short]
     if len(short) < len(named):
@@ -46,7 +47,7 @@ def _samples(evidence: Evidence) -> Text:
     return listed([*parts, *(each for each in evidence.sampled if each not in named)])
 
 
-def search_text(evidence: Evidence) -> Text:
+def search_text(evidence: Evidence, scope: Scope) -> Text:
     """Whole sentences, or nothing if there was no search."""
     if not (evidence.tried or evidence.too_large):
         return ""
@@ -60,5 +61,5 @@ def search_text(evidence: Evidence) -> Text:
         parts += ["It exhausted", ", " if ":" in evidence.exhausted[0].split()[0] else " "]
         parts += [*separated(map(_domain, evidence.exhausted), "; "), ". "]
     if evidence.sampled:
-        parts += ["It sampled ", _samples(evidence), ". "]
+        parts += ["It sampled ", _samples(evidence, scope), ". "]
     return parts

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.reports.document import Reference, Span, Text, listed
 from codelemma._core.reports.kinds.report_data import Checked
 

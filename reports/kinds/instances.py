@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from codelemma._core.checkers.elaboration.terms import RELATIONS, Connective, Logic, Term
+from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading, Side
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tree import Apply, Expr
+from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.document import Math, Text, inlines, listed, separated, with_code
 from codelemma._core.reports.maths.tree import text
 from codelemma._core.reports.notation.operators import SIGNS
@@ -20,7 +21,7 @@ from codelemma._core.reports.notation.values import value_phrase
 _NO_VALUE = ("undefined", "too large to show")
 
 
-def _value(shown: NamedValue | Side) -> str:
+def _value(shown: NamedValue | Side, notation: Notation) -> str:
     """The object itself, unless it was given by a name such as golay(23)."""
     if shown.text in _NO_VALUE:
         return text(shown.text)
@@ -28,11 +29,13 @@ def _value(shown: NamedValue | Side) -> str:
         value_text(shown.value, b) for b in (True, False)
     ):
         return value_phrase(shown.value).at(Level.OPERATION)
-    return text_phrase(shown.text).at(Level.OPERATION)
+    return text_phrase(shown.text, notation.scope).at(Level.OPERATION)
 
 
 def equations(values: Iterable[NamedValue], notation: Notation) -> list[Math]:
-    return [Math(f"{notation.variable(each.name).tex} = {_value(each)}") for each in values]
+    return [
+        Math(f"{notation.variable(each.name).tex} = {_value(each, notation)}") for each in values
+    ]
 
 
 def _together(formulas: Sequence[Math]) -> Text:
@@ -54,10 +57,10 @@ def setting(instance: Instance, notation: Notation, hidden: Sequence[object] = (
     return _together(variables or parameters)
 
 
-def outcome(reading: Reading, notation: Notation, claim: Expr | None = None) -> Text:
+def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> Text:
     """A clause that says how a formula came out. It is not repeated if it is the whole `claim`."""
     for each in reading.where:
-        notation = notation.binding(each.name, None)
+        notation = notation.binding(each.name, sorts.NOTHING)
     formula = reading.formula
     subject: Text = "the claim" if formula == claim else Math(notation.tex(formula))
     where: Text = (
@@ -66,16 +69,18 @@ def outcome(reading: Reading, notation: Notation, claim: Expr | None = None) -> 
     if reading.undefined:
         cause = re.sub(r"^(`[^`]*`) is undefined\.", r"\1 has no value.", reading.undefined)
         return [where, subject, " is undefined: ", with_code(cause.rstrip("."))]
-    sides = [(notation.tex(side.expr, Level.OPERATION), _value(side)) for side in reading.sides]
+    sides = [
+        (notation.tex(side.expr, Level.OPERATION), _value(side, notation)) for side in reading.sides
+    ]
     informative = [(term, value) for term, value in sides if term != value]
     if reading.holds and any(value.startswith(r"\texttt") for _, value in sides):
         informative = []  # a value too large to write out shows nothing
-    if isinstance(formula, Apply) and formula.name in tree.RELATIONS and informative:
+    if is_call(formula, *RELATIONS) and informative:
         numbers = Math(f"{sides[0][1]} {SIGNS[formula.name]} {sides[1][1]}")
         return [where, subject, " reads ", numbers, "" if reading.holds else ", which is false"]
-    if isinstance(formula, Apply) and formula.name in tree.CONNECTIVES and formula.name != "not":
+    if isinstance(formula, Connective) and formula.kind is not Logic.NOT:
         informative = []
-        if formula.name == "iff" and len(reading.sides) == 2:
+        if formula.kind is Logic.IFF and len(reading.sides) == 2:
             left, right = (side.text for side in reading.sides)
             both = (
                 f"both sides {left}"
@@ -91,14 +96,14 @@ def outcome(reading: Reading, notation: Notation, claim: Expr | None = None) -> 
     return [where, said, [", with ", _together(parts)] if parts else ""]
 
 
-def outcomes(instance: Instance, notation: Notation, claim: Expr | None = None) -> Text:
+def outcomes(instance: Instance, notation: Notation, claim: Term | None = None) -> Text:
     return separated((outcome(each, notation, claim) for each in instance.readings), "; ")
 
 
 def example(
     instance: Instance,
     notation: Notation,
-    claim: Expr | None,
+    claim: Term | None,
     hidden: Sequence[object] = (),
     opening: str = "Take ",
 ) -> Text:

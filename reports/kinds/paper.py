@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from codelemma._core.checkers.syntax.tree import Definition
+from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.verdicts.results import MEANINGS
-from codelemma._core.checkers.vocabulary.table import Term
+from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import (
     Badge,
@@ -73,7 +73,7 @@ class Paper:
     ) -> None:
         self.material, self.hidden, self.brief = material, hidden, brief
         self.index = Index([*material.chosen, *material.supporting])
-        self._terms: dict[Term, None] = {}
+        self._terms: dict[Meaning, None] = {}
         self._defined: set[Definition] = set()
         self._drawn: list[Figure] = []
 
@@ -81,10 +81,10 @@ class Paper:
         for count, each in enumerate(results, 1):
             self.index.labels[each] = f"{each.result.kind.capitalize()} {prefix}{count}"
 
-    def definitions(self, used: Sequence[Term | Definition]) -> Iterator[Block]:
+    def definitions(self, used: Sequence[Meaning | Definition]) -> Iterator[Block]:
         """Each definition comes once, just before it is first needed."""
         for each in used:
-            if isinstance(each, Term):
+            if isinstance(each, Meaning):
                 self._terms[each] = None
             elif each not in self._defined:
                 self._defined.add(each)
@@ -124,7 +124,7 @@ class Paper:
 
     def _notation(self) -> list[Block]:
         terms = sorted(self._terms, key=lambda term: (term.name.lower(), term.signature))
-        rows = {(term_math(term), term.meaning): term for term in terms}
+        rows = {(term_math(term), term.description): term for term in terms}
         table = Table(["Term", "Meaning"], [[key[0], _meaning(term)] for key, term in rows.items()])
         return [Heading("Notation"), Paragraph(CONVENTIONS), *([table] if rows else [])]
 
@@ -185,7 +185,7 @@ def _trouble(checked: Checked) -> str:
     return checked.result.verdict + (", with an invalid proof" if proof and not proof.valid else "")
 
 
-def _meaning(term: Term) -> Text:
+def _meaning(term: Meaning) -> Text:
     """With the definition that proofs unfold, where there is one."""
     formula = definition_math(term)
-    return [typeset(term.meaning), [" It is defined as ", formula, "."] if formula else ""]
+    return [typeset(term.description), [" It is defined as ", formula, "."] if formula else ""]

@@ -3,13 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from codelemma._core.checkers.elaboration.traversal import substitute
+from codelemma._core.checkers.elaboration.proofs import label_of
+from codelemma._core.checkers.elaboration.statements import (
+    Case,
+    Fix,
+    Have,
+    HaveByProof,
+    Induction,
+    Let,
+    Malformed,
+    Obtain,
+    Premise,
+    Proof,
+    Step,
+    Suppose,
+)
+from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Node, Term, Variable
 from codelemma._core.checkers.evaluation.instances import NamedValue
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over, Proof, Reason
-from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.reports.document import (
     Badge,
     Block,
@@ -35,7 +49,7 @@ from codelemma._core.reports.notation.statements import Prose, abbreviate, label
 from codelemma._core.reports.notation.typesetter import Notation
 
 # Each rule in words, and the word that brings in its arguments.
-RULES = {
+_RULES = {
     "arithmetic": ("arithmetic", ""),
     "algebra": ("algebra", ""),
     "computation": ("computation", ""),
@@ -54,21 +68,16 @@ RULES = {
 
 @dataclass(frozen=True)
 class _Context:
-    """What is in force at a step: its variables, the labels it may use, and what is to be shown."""
+    """What is in force at a step: its variables, and the labels that it may use."""
 
     notation: Notation
     labels: Mapping[str, str]
-    goal: Expr | None
 
 
 class _ProofWriter:
     def __init__(self, checked: Checked, index: Index) -> None:
         self.checked, self.index, self.count = checked, index, 0
-        self.remarked: set[int] = set()
-        clauses = checked.result.statement.clauses
-        self.abbreviations = {
-            each.name: each.value for each in clauses if isinstance(each, tree.Let)
-        }
+        self.remarked: set[object] = set()
 
     def number(self) -> str:
         self.count += 1
@@ -76,22 +85,26 @@ class _ProofWriter:
 
     def reason(self, reason: Reason, context: _Context, repeated: bool) -> Text:
         name, args = reason.name, reason.args or ()
-        shown: Text = Math(commas(map(context.notation.phrase, args)))
+        shown: Text = Math(commas(map(context.notation.loosely, args)))
         cited: Text
-        if name in RULES:
-            cited, joint = RULES[name]
+        if name in _RULES:
+            cited, joint = _RULES[name]
             if name in ("unfold", "definition"):
                 shown = listed(
                     Span("emph", arg.name.replace("_", " "))
                     for arg in args
-                    if isinstance(arg, Name | Apply)
+                    if isinstance(arg, tree.Name | tree.Apply)
                 )
         elif name in context.labels:
             cited, joint = context.labels[name], " at "
         else:
             cited, joint = self.index.mention(name, self.checked.scope), " for "
             owner = self.checked.scope.owner(name)
-            own = tuple(Name(each.name) for each in owner.statements[name].binders) if owner else ()
+            own = (
+                tuple(tree.Name(each.name) for each in owner.statements[name].binders)
+                if owner
+                else ()
+            )
             args = () if args == own and not repeated else args
         return [cited, joint or " ", shown] if args else cited
 
@@ -102,33 +115,33 @@ class _ProofWriter:
             return ["by ", separated(parts, "; ")]
         return ["by ", listed(parts)] if parts else ""
 
-    def remarks(self, node: tree.Node, context: _Context) -> list[Block]:
-        """Why the step on this line is invalid, and what it says of the values that were given."""
-        result, line, notation = self.checked.result, node.place.line, context.notation
-        if line in self.remarked:
+    def remarks(self, node: Node, context: _Context) -> list[Block]:
+        """Why the step is invalid, and what it says of the values that were given."""
+        result, span, notation = self.checked.result, node.origin.span, context.notation
+        if span in self.remarked:
             return []
-        self.remarked.add(line)
+        self.remarked.add(span)
         found: list[Block] = []
         for step in result.proof.steps if result.proof else ():
-            if step.line == line and step.fault:
+            if step.span == span and step.fault:
                 values = instances.equations((NamedValue(*pair) for pair in step.values), notation)
                 breaks = [" It fails for ", listed(values), "."] if values else ""
-                invalid = Span("strong", f"Line {line} is invalid. ")
+                invalid = Span("strong", f"Line {step.line} is invalid. ")
                 found.append(Paragraph([invalid, with_code(step.message), breaks]))
         for run in result.steps:
-            if run.step.line == line and run.instance and run.instance.readings:
+            if run.step.span == span and run.instance and run.instance.readings:
                 outcomes = instances.outcomes(run.instance, notation)
                 found.append(Paragraph([Badge(run.status), ": ", outcomes, "."]))
         return found
 
-    def calculation(self, have: tree.Have, context: _Context) -> list[Block]:
+    def calculation(self, have: Have, context: _Context) -> list[Block]:
         notation, first = context.notation, have.links[0].formula
-        if have.links[1:] and isinstance(first, Apply):
+        if have.links[1:]:
             left: Math | None = Math(notation.tex(first.args[0], Level.OPERATION))
             formulas = [
                 f"{SIGNS[link.formula.name]} {notation.tex(link.formula.args[1], Level.OPERATION)}"
                 for link in have.links
-                if isinstance(link.formula, Apply)
+                if isinstance(link.formula, Call)
             ]
         else:
             left, formulas = None, [notation.claim(first)]
@@ -139,42 +152,41 @@ class _ProofWriter:
             *(b for link in have.links for b in self.remarks(link, context)),
         ]
 
-    def step(self, step: tree.Step, context: _Context, number: str) -> tuple[list[Block], _Context]:
-        notation, goal, prose = context.notation, context.goal, Prose()
+    def step(self, step: Step, context: _Context, number: str) -> tuple[list[Block], _Context]:
+        notation, prose = context.notation, Prose()
         inner: list[Block] = []
         match step:
-            case tree.Have():
+            case Have():
                 inner = self.calculation(step, context)
-            case tree.HaveByProof(_, formula, proof):
+            case HaveByProof(_, formula, proof):
                 prose.say("We show that ", Math(notation.claim(formula)), ".")
-                inner = self.proof(proof, replace(context, goal=formula), "This shows " + number)
-            case tree.Let():
-                self.abbreviations[step.name] = step.value
+                inner = self.proof(proof, context, "This shows " + number)
+            case Let():
                 notation = abbreviate([step], prose, notation)
-            case tree.Assume(formula):
-                prose.say("Assume that ", Math(notation.claim(formula)), ".")
-                goal = self.abbreviations.get(goal.name, goal) if isinstance(goal, Name) else goal
-                goal = goal.args[1] if isinstance(goal, Apply) and goal.name == "implies" else goal
-            case tree.Fix(name, by_induction):
-                goal = self.abbreviations.get(goal.name, goal) if isinstance(goal, Name) else goal
-                domain, condition, goal = _first_range(goal, name)
-                member, notation = _member(name, domain, notation)
+            case Premise(assumption):
+                prose.say("Assume that ", Math(notation.claim(assumption.formula)), ".")
+            case Fix(variable, domain, body, is_filtered, by_induction):
+                member, notation = _member(variable, domain, notation)
                 prose.say("Use strong induction on " if by_induction else "Take any ", member)
-                prose.say([" with ", Math(notation.claim(condition))] if condition else "", ".")
-            case tree.Obtain(_, name, domain, formula, reasons):
-                member, notation = _member(name, domain, notation)
+                prose.say(
+                    [" with ", Math(notation.claim(body.args[0]))] if is_filtered else "", "."
+                )
+            case Obtain(_, Aggregate(_, formula, [witness]), reasons):
+                member, notation = _member(witness.variable, witness.domain, notation)
                 prose.say("Choose ", member, " such that ", Math(notation.claim(formula)))
                 prose.say([", ", self.by(reasons, context)] if reasons else "", ".")
-            case tree.Case(formula, proof):
+            case Case(formula, proof):
                 prose.say(Span("emph", "Case "), Math(notation.claim(formula)), ".")
                 inner = self.proof(proof, context, "This case follows")
-            case tree.Suppose(formula, proof):
+            case Suppose(formula, proof):
                 prose.say("Suppose that ", Math(notation.claim(formula)), ".")
                 inner = self.proof(proof, context, "This is a contradiction")
-            case tree.Induction(measure):
+            case Induction(measure):
                 prose.say("Use strong induction on ", Math(notation.tex(measure)), ".")
-        label = getattr(step, "label", None)
-        after = _Context(notation, {**context.labels, **({label: number} if label else {})}, goal)
+            case Malformed():
+                prose.say(Span("code", " ".join(step.origin.span.text.split())))
+        label = label_of(step.origin)
+        after = _Context(notation, {**context.labels, **({label: number} if label else {})})
         return [*prose.done(), *self.remarks(step, after), *inner], after
 
     def proof(self, proof: Proof, context: _Context, closing: str, end: Text = "") -> list[Block]:
@@ -188,23 +200,10 @@ class _ProofWriter:
         return [*steps, Paragraph([closing, reasons, ".", end]), *self.remarks(proof, context)]
 
 
-def _first_range(goal: Expr | None, name: str) -> tuple[Expr | None, Expr | None, Expr | None]:
-    """The range and condition of the goal's first variable, now `name`, and the goal left."""
-    if not (isinstance(goal, Over) and goal.kind == "all"):
-        return None, None, None
-    first, *rest = goal.generators
-    remaining = replace(goal, generators=tuple(rest)) if rest else goal.body
-    renamed = {first.name: Name(name)}
-    condition = first.condition and substitute(first.condition, renamed)
-    return first.domain, condition, substitute(remaining, renamed)
-
-
-def _member(name: str, domain: Expr | None, notation: Notation) -> tuple[Math, Notation]:
-    collection = notation.phrase(domain) if domain else None
-    sort = sorts.member_sort(collection.sort) if collection and collection.sort else None
-    notation = notation.binding(name, sort)
-    membership = rf" \in {collection.at(Level.OPERATION)}" if collection else ""
-    return Math(notation.variable(name).tex + membership), notation
+def _member(variable: Variable, domain: Term, notation: Notation) -> tuple[Math, Notation]:
+    collection = notation.tex(domain, Level.OPERATION)
+    notation = notation.binding(variable.name, variable.sort)
+    return Math(rf"{notation.tex(variable)} \in {collection}"), notation
 
 
 def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[Block]:
@@ -213,8 +212,7 @@ def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[Blo
     statement = result.statement
     assert statement.proof is not None
     labels = {each.label: label_text(each.label) for each in statement.assumptions if each.label}
-    goal = statement.claims[0].formula if len(statement.claims) == 1 else None
-    context = _Context(replace(notation, scope=checked.scope), labels, goal)
+    context = _Context(notation, labels)
     valid = result.proof is not None and result.proof.valid
     end = Span("end", Math(r"\square")) if valid else ""
     closing = "The claim follows" if valid or not result.proof else "The claim is said to follow"

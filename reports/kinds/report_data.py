@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.verdicts.results import Result
 from codelemma._core.reports.document import Figure
 
@@ -19,7 +19,7 @@ class Checked:
 
     @property
     def in_library(self) -> bool:
-        return self.scope.parent is None
+        return self.scope.is_library
 
 
 @dataclass(frozen=True)

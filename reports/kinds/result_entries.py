@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.checkers.syntax.tree import Definition, Statement
 from codelemma._core.reports.document import (
     Block,
     Entry,
@@ -60,7 +62,9 @@ def _words(text: str | None, in_library: bool) -> Text:
 class _EntryWriter:
     def __init__(self, checked: Checked, index: Index, notation: Notation) -> None:
         self.checked, self.index, self.result = checked, index, checked.result
-        self.statement, self.notation = statement_blocks(self.result.statement, notation)
+        self.statement, self.notation = statement_blocks(
+            self.result.statement, replace(notation, scope=checked.scope)
+        )
         claims = self.result.statement.claims
         self.claim = None if claims[1:] else claims[0].formula
 
@@ -68,7 +72,7 @@ class _EntryWriter:
         return instances.example(instance, self.notation, self.claim)
 
     def standing(self) -> Text:
-        result, search = self.result, search_text(self.result.evidence)
+        result, search = self.result, search_text(self.result.evidence, self.checked.scope)
         match result.verdict:
             case "cited":
                 reason = _words(result.statement.cited, self.checked.in_library)

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
+from itertools import starmap
+
+from codelemma._core.checkers.elaboration.construction import call
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.elaboration.terms import Variable
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import Term
+from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.reports.document import Math
 from codelemma._core.reports.notation.statements import with_parameters
 from codelemma._core.reports.notation.typesetter import Notation
@@ -13,7 +17,7 @@ from codelemma._core.reports.notation.typesetter import Notation
 _SORTS_OF_VARIABLES = dict.fromkeys(sorts.VARIABLES, sorts.INT)
 
 
-def _notation(term: Term) -> Notation:
+def _notation(term: Meaning) -> Notation:
     def concrete(sort: Sort) -> Sort:
         sort = Sort("Set", sort.args) if sort.name == "Collection" else sort
         return sorts.filled(sort, _SORTS_OF_VARIABLES)
@@ -21,11 +25,12 @@ def _notation(term: Term) -> Notation:
     return with_parameters([(name, concrete(sort)) for name, sort in term.parameters], Notation())
 
 
-def term_math(term: Term) -> Math:
+def term_math(term: Meaning) -> Math:
     """The term as reports print it, on its own parameters."""
-    names = tuple(Name(name) for name, _ in term.parameters)
-    return Math(_notation(term).tex(Apply(term.name, names)))
+    notation = _notation(term)
+    return Math(notation.tex(call(term.name, *starmap(Variable, notation.bound.items()))))
 
 
-def definition_math(term: Term) -> Math | None:
-    return Math(_notation(term).tex(builtin(term.definition))) if term.definition else None
+def definition_math(term: Meaning) -> Math | None:
+    notation = _notation(term)
+    return Math(notation.tex(schema(term.definition, notation.bound))) if term.definition else None

@@ -31,7 +31,7 @@ class Level(IntEnum):
 
 @dataclass(frozen=True)
 class Phrase:
-    """`sort` is None where it is not known, as in a step of a proof that could not be read."""
+    """`sort` is that of the term that it stands for, if it stands for one."""
 
     tex: str
     level: Level = Level.ATOM

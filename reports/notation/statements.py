@@ -7,18 +7,19 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration import binders
-from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tree import (
-    Assume,
-    Binder,
-    Claim,
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.construction import call
+from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let, Statement
+from codelemma._core.checkers.elaboration.terms import (
+    ONE,
+    Connective,
     Definition,
-    Expr,
-    Let,
-    Name,
-    Sort,
+    Logic,
+    Number,
+    Term,
+    Variable,
 )
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.document import (
     Block,
@@ -51,10 +52,11 @@ _NOUNS = {
     "Complex": "complex number",
     "Field": "finite field",
     "Element": "symbol",
-    "()": "code",
-    "[]": "code",
+    Kind.NK_CODE: "code",
+    Kind.NM_CODE: "code",
 }
-_NAMED_ALPHABETS: dict[Expr, str] = {tree.Number(2): "binary", tree.Number(3): "ternary"}
+_NAMED_ALPHABETS: dict[Term, str] = {Number(2): "binary", Number(3): "ternary"}
+_OVER_FIELDS = (Kind.NK_CODE, Kind.MATRIX, Kind.POLYNOMIAL)
 _VOWEL_SOUND = re.compile(r"[\[( ]*(?:[aefhilmnorsxAEFHILMNORSX](?![a-z])|8|1[18](?!\d))")
 
 
@@ -120,75 +122,66 @@ def _article(following: Text, plural: bool) -> Text:
     return following if plural else ["an " if sound else "a ", following]
 
 
-def _alphabet(slot: Expr, notation: Notation, is_new: bool) -> Text:
+def _alphabet(slot: Term, notation: Notation, is_new: bool) -> Text:
     symbols = Math(notation.alphabet(slot).tex)
-    if is_new and isinstance(slot, Name) and slot.name not in notation.fields:
+    if is_new and isinstance(slot, Variable) and slot.name not in notation.fields:
         return ["an alphabet ", symbols, " of ", Math(notation.tex(slot)), " symbols"]
     return symbols
 
 
-def _described(binder: Binder, plural: bool, notation: Notation, new: set[str]) -> Text:
+def _described(binder: Binder, plural: bool, notation: Notation) -> Text:
     """What the binder's variable is, to follow "let x be"."""
     noun, slots = _noun(binder.kind, plural), [slot for slot in binder.slots if slot is not None]
     if not slots:
         return _article(noun, plural)
-    if binder.kind == "Permutation":
-        positions = tree.Apply("..", (tree.Number(1), slots[0]))
+    if binder.kind is Kind.PERMUTATION:
+        positions = call("..", ONE, slots[0])
         return _article([noun, " of ", Math(notation.tex(positions))], plural)
     q = binder.slots[-1]
     sizes = slots[:-1] if q is not None else slots
     adjective = (
-        _NAMED_ALPHABETS.get(q) if q and binder.kind not in ("Element", "Polynomial") else None
+        _NAMED_ALPHABETS.get(q)
+        if q and binder.kind not in (Kind.ELEMENT, Kind.POLYNOMIAL)
+        else None
     )
-    symbols = _alphabet(q, notation, isinstance(q, Name) and q.name in new) if q else ""
+    symbols = _alphabet(q, notation, isinstance(q, Variable) and q.name in binder.new) if q else ""
     over = [" over ", symbols] if symbols and not adjective else ""
     described: Text = noun
-    if binder.kind in ("[]", "()"):
+    if binder.kind.is_code:
         parameters = ", ".join(notation.tex(slot, Level.IFF) for slot in sizes)
         described = [Math(binder.kind[0] + parameters + binder.kind[1]), " ", noun]
-    elif binder.kind == "Matrix":
+    elif binder.kind is Kind.MATRIX:
         shape = r" \times ".join(notation.tex(slot, Level.PRODUCT) for slot in sizes)
         described = [Math(shape), " ", noun]
-    elif binder.kind == "Word":
+    elif binder.kind is Kind.WORD:
         described = [noun, " of length ", Math(notation.tex(sizes[0]))]
-    elif binder.kind == "Element":
+    elif binder.kind is Kind.ELEMENT:
         return _article([_noun("element", plural), " of ", symbols], plural)
     return _article([f"{adjective} " if adjective else "", described, over], plural)
 
 
-def _declare(binder: Binder, notation: Notation) -> tuple[Notation, set[str]]:
-    """The notation after a binder, and the names that its slots introduce."""
-    if binder.kind == "in":
-        assert binder.slots[0] is not None
-        sort = notation.phrase(binder.slots[0]).sort
-        return notation.binding(binder.name, sort and sorts.member_sort(sort)), set()
-    new = set(binders.new_slots(binder, dict.fromkeys(notation.bound, sorts.INT)))
-    for name in sorted(new):
-        notation = notation.binding(name, sorts.INT)
-    notation = notation.binding(binder.name, binders.KINDS[binder.kind].sort)
-    order = (
-        binder.slots[-1] if binder.kind in ("[]", "Matrix", "Polynomial") and binder.slots else None
-    )
-    if binder.kind in ("Prime", "PrimePower") or isinstance(order, Name):
-        name = order.name if isinstance(order, Name) else binder.name
-        notation = replace(notation, fields=notation.fields | {name})
-    return notation, new
+def _declare(binder: Binder, notation: Notation) -> Notation:
+    for name, sort in binder.declared.items():
+        notation = notation.binding(name, sort)
+    field = binder.slots[-1] if binder.kind in _OVER_FIELDS and binder.slots else None
+    order = binder.variable if binder.kind in (Kind.PRIME, Kind.PRIME_POWER) else field
+    if isinstance(order, Variable):
+        return replace(notation, fields=notation.fields | {order.name})
+    return notation
 
 
 def _introduce(group: Sequence[Binder], prose: Prose, notation: Notation) -> Notation:
     alike = [[*run] for _, run in itertools.groupby(group, lambda each: (each.kind, each.slots))]
     for index, run in enumerate(alike):
-        outer, (notation, new) = notation, _declare(run[0], notation)
-        for binder in run[1:]:
-            notation = _declare(binder, notation)[0]
+        outer = notation
+        for binder in run:
+            notation = _declare(binder, notation)
         names = [notation.variable(binder.name).tex for binder in run]
         prose.say("Let " if not index else ", and let " if index == len(alike) - 1 else ", let ")
-        if run[0].kind == "in" and (domain := run[0].slots[0]):
+        if domain := run[0].domain:
             prose.say(Math(rf"{', '.join(names)} \in {outer.tex(domain, Level.OPERATION)}"))
         else:
-            prose.say(
-                listed(map(Math, names)), " be ", _described(run[0], len(run) > 1, notation, new)
-            )
+            prose.say(listed(map(Math, names)), " be ", _described(run[0], len(run) > 1, notation))
     prose.say(". ")
     return notation
 
@@ -197,7 +190,7 @@ def abbreviate(lets: Sequence[Let], prose: Prose, notation: Notation) -> Notatio
     equations = []
     for each in lets:
         value = notation.right_side(each.value)
-        notation = notation.binding(each.name, notation.phrase(each.value).sort)
+        notation = notation.binding(each.name, each.value.sort)
         equations.append(Math(f"{notation.variable(each.name).tex} = {value}"))
     prose.say("Put ", _series(equations), ". ")
     return notation
@@ -210,12 +203,12 @@ def _series(formulas: Sequence[Math]) -> Text:
     return separated(formulas, ", ")
 
 
-def _conjuncts(formula: Expr, notation: Notation) -> list[Math]:
+def _conjuncts(formula: Term, notation: Notation) -> list[Math]:
     """The parts of an assumption, so that they can run on as a sentence."""
     whole = notation.phrase(formula)
-    if whole.level == Level.AND and isinstance(formula, tree.Apply):
+    if whole.level == Level.AND and isinstance(formula, Connective):
         left, right = formula.args
-        if whole.tex == connected("and", [notation.phrase(left), notation.phrase(right)]).tex:
+        if whole.tex == connected(Logic.AND, [notation.phrase(left), notation.phrase(right)]).tex:
             return [*_conjuncts(left, notation), *_conjuncts(right, notation)]
     return [Math(whole.at(Level.AND))]
 
@@ -249,11 +242,11 @@ def _roman(number: int) -> str:
     return "x" * (number // 10) + units[number % 10] if number < 40 else str(number)
 
 
-def statement_blocks(statement: tree.Statement, notation: Notation) -> tuple[list[Block], Notation]:
+def statement_blocks(statement: Statement, notation: Notation) -> tuple[list[Block], Notation]:
     """The statement, and the notation under all its variables."""
     prose, numbers = Prose(), itertools.count(1)
 
-    def kind(clause: tree.Clause) -> object:
+    def kind(clause: Clause) -> object:
         return (clause.tacit, clause.label) if isinstance(clause, Assume) else type(clause)
 
     for index, (_, run) in enumerate(itertools.groupby(statement.clauses, kind)):
@@ -295,7 +288,7 @@ def definition_blocks(definition: Definition, notation: Notation) -> list[Block]
         names = [notation.variable(name).tex for name, _ in run]
         plural = len(names) > 1
         groups.append([_article(_sort_words(sort, plural), plural), " ", Math(", ".join(names))])
-    body = notation.phrase(definition.body)
+    body = definition.body
     head = by_name(
         definition.name, [notation.variable(name) for name, _ in definition.parameters], body.sort
     )

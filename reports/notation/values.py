@@ -8,10 +8,13 @@ from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.channels.channel import Channel
 from codelemma._core.reports.document import Math
-from codelemma._core.reports.notation.literals import Literal, grid, literal, members, rational
-from codelemma._core.reports.notation.literals import matrix as matrix
-from codelemma._core.reports.notation.literals import row as row
-from codelemma._core.reports.notation.literals import symbol as symbol
+from codelemma._core.reports.notation.literals import (
+    Literal,
+    grid,
+    literal,
+    members,
+    rational,
+)
 from codelemma._core.reports.notation.phrases import Level, Phrase
 from codelemma._core.reports.notation.typesetter import text_phrase
 

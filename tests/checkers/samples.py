@@ -4,9 +4,11 @@ import random
 from contextlib import suppress
 from functools import cache
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.elaboration.terms import Call, Variable
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.meanings import read_sort
 from codelemma._core.objects.algebra.sets import FiniteSet, member_at, size_of
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
@@ -60,16 +62,16 @@ COLLECTIONS = {
     "Bool": ["[true, false]"],
     "Isometry": ["[equivalence_map(repetition(2, 2), repetition(2, 2))]"],
 }
-SORTS = [*map(sorts.read_sort, COLLECTIONS)]
+SORTS = [*map(read_sort, COLLECTIONS)]
 
 
 @cache
 def pools(sort, shape):
-    values = {"n": shape[0], "F": evaluate(builtin(shape[1]))}
+    values = {"n": shape[0], "F": evaluate(schema(shape[1]))}
     found = []
     for text in COLLECTIONS[str(sort)]:
         with suppress(Undefined, LimitExceeded):
-            found.append(evaluate(builtin(text), {"n": sorts.INT, "F": sorts.ALPHABET}, values))
+            found.append(evaluate(schema(text, {"n": sorts.INT, "F": sorts.ALPHABET}), values))
     return [pool for pool in found if size_of(pool)]
 
 
@@ -91,3 +93,8 @@ def cases(bound, count):
     for _ in range(count):
         usual = dice.choice(SHAPES)
         yield {name: drawn(sort, any_shape(usual, dice), dice) for name, sort in bound.items()}
+
+
+def applied(name, bound):
+    """A term of the vocabulary, on variables of these sorts."""
+    return Call(name, tuple(Variable(*each) for each in bound.items()))

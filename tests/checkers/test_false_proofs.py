@@ -3,8 +3,7 @@
 import pytest
 
 import codelemma
-from codelemma._core.checkers.evaluation import compiler
-from codelemma._core.checkers.kernel import context
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.tactics.proof_checker import check_proof
 from codelemma._core.theorems.catalogue import user_scope
 
@@ -112,10 +111,11 @@ def test_cited_facts_may_not_contradict_each_other():
 
 
 def test_computed_facts_may_not_contradict_each_other(monkeypatch):
-    def faulty(term):
-        return True if term.name in ("<", ">") else compiler.evaluate(term)
+    def faulty(_, term):
+        return True if term.name in ("<", ">") else right(Evaluator(), term)
 
-    monkeypatch.setattr(context, "evaluate", faulty)
+    right = Evaluator.evaluate
+    monkeypatch.setattr(Evaluator, "evaluate", faulty)
     ((_, message),) = proof_of_anything(
         "have A(2, 5, 3) > 4 by computation\nhave A(2, 5, 3) < 4 by computation\nqed"
     )

@@ -30,7 +30,7 @@ SLIPS = [
 @pytest.mark.parametrize(("name", "right", "wrong"), SLIPS)
 def test_a_slip_is_refuted_and_its_proof_rejected(name, right, wrong):
     original = replace(library().scope.statement(name), name="slip", sources=(), trials=())
-    text = block_text(original)
+    text = block_text(original.written())
     assert right in text
     text = text.replace(right, wrong, 1)
     assert codelemma.claim(text[text.index("  for ") : text.index("  proof")]).verdict == "refuted"

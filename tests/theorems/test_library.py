@@ -11,10 +11,11 @@ from pathlib import Path
 
 import pytest
 
+from codelemma._core.checkers.elaboration.terms import Node
 from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.search.evidence import Evidence
-from codelemma._core.checkers.search.stages import Finding, search
-from codelemma._core.checkers.syntax.tree import Node, Reason
+from codelemma._core.checkers.search.stages import Finding, Profile, search
+from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.standing import Judge
 from codelemma._core.theorems.catalogue import TEXTS, library
@@ -85,7 +86,7 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
     for _, _, negated in mutations.negations(statement):
         assert search(negated, shrink=False).counterexample
     for step in result.proof.steps if result.proof else ():
-        replayed = search(step.sequent, effort=0.05, brief=True, patient=False)
+        replayed = search(step.sequent, Profile.GLANCE, effort=0.05)
         assert not replayed.counterexample and not replayed.doubt, f"line {step.line}"
 
 

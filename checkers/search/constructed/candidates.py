@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.evaluation.compiler import Evaluator
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.existence.lower import recipes
-from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.codes.code import Code
 
@@ -59,22 +59,25 @@ def nonlinear(form: str, q: int, n: int, size: int, d: int) -> Candidate:
     return Candidate(q, n, size, None, d, form)
 
 
-def build(candidate: Candidate, built: dict[Candidate, Code]) -> Code:
+def build(candidate: Candidate, built: dict[Candidate, Code], meter: Meter) -> Code:
     """The code. Each part is paid for once, and kept in `built`."""
     if candidate not in built:
-        parts = [build(part, built) for part in candidate.parts]
-        METER.work += candidate.price
-        with METER.apart():
-            code = recipes.build(candidate.recipe) if candidate.recipe else _value(candidate, parts)
+        parts = [build(part, built, meter) for part in candidate.parts]
+        meter.work += candidate.price
+        code = (
+            recipes.build(candidate.recipe) if candidate.recipe else _value(candidate, parts, meter)
+        )
         assert isinstance(code, Code)
         built[candidate] = code
     return built[candidate]
 
 
-def _value(candidate: Candidate, parts: list[Code]) -> object:
+def _value(candidate: Candidate, parts: list[Code], meter: Meter) -> object:
     values = dict(zip(_PART_NAMES, parts, strict=False))
-    expr = parse_expression(candidate.form.format(*_PART_NAMES))
-    return evaluate(expr, dict.fromkeys(values, sorts.CODE), values)
+    term = schema(candidate.form.format(*_PART_NAMES), dict.fromkeys(values, sorts.CODE))
+    evaluator = Evaluator()
+    evaluator.meter.allowance = meter.allowance
+    return evaluator.evaluate(term, values)
 
 
 def punctured(code: Candidate) -> Candidate:

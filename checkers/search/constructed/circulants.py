@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search.constructed.screens import Screen
 from codelemma._core.objects.algebra.elimination import Rows
 from codelemma._core.objects.algebra.fields import field
@@ -28,7 +27,7 @@ def self_dual_codes(screen: Screen, random: Random) -> Iterator[LinearCode | Non
     ]
     while shapes:
         q, k = random.choice(shapes)
-        METER.work += _BATCH_WORK
+        screen.meter.work += _BATCH_WORK
         yield None
         identity = Matrix.identity(field(q), k)
         for rows in _right_halves(q, k, random.randrange(q), random):

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link
-from codelemma._core.checkers.elaboration.traversal import expressions_of, walk_definitions
+from codelemma._core.checkers.elaboration.binders import Binder
+from codelemma._core.checkers.elaboration.elaborator import elaborate
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.terms import Number
+from codelemma._core.checkers.elaboration.traversal import names_applied, walk_definitions
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.search import budgets
 from codelemma._core.checkers.search.constructed import circulants, tabu
@@ -24,7 +25,6 @@ from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
 from codelemma._core.checkers.search.constructed.twins import Twins
 from codelemma._core.checkers.search.domains.walk import Found, Values
 from codelemma._core.checkers.syntax.parser import parse_expression
-from codelemma._core.checkers.syntax.tree import Apply, Binder, Number
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code
 
@@ -38,13 +38,13 @@ class Constructions:
         self.prober, self.codes, self.effort = prober, codes, effort
         self.names = [code.name for code in codes]
         self.plan = prober.plan(prober.given)[0]
-        self.screen = Screen(prober.statement, codes[0], prober.given)
+        self.screen = Screen(prober, codes[0])
         self.found = self._screened(self.screen)
         self.tried: set[Code] = set()
 
     def _screened(self, screen: Screen) -> Screened:
         given = (n for n in self.prober.given.values() if type(n) is int and n > 1)
-        with METER.allowing(budgets.ONE_INSTANCE):
+        with self.prober.meter.allowing(budgets.ONE_INSTANCE):
             repertoire = Repertoire(screen, [*self.plan.landmarks, *given])
             return repertoire.by_outlook(budgets.SCREENING * self.effort)
 
@@ -61,9 +61,7 @@ class Constructions:
         if len(self.names) > 1:
             twins, seconds = Twins(self.prober, *self.names[:2]), self.found
             if not twins.is_symmetric:
-                seconds = self._screened(
-                    Screen(self.prober.statement, self.codes[1], self.prober.given)
-                )
+                seconds = self._screened(Screen(self.prober, self.codes[1]))
             budget = budgets.PAIRS * self.effort
             twins.search(self.screen, _promising(self.found), _promising(seconds), budget)
 
@@ -74,27 +72,27 @@ class Constructions:
 
     def search_locally(self) -> None:
         if not self.screen.is_linear:
-            parts = list(walk_definitions(expressions_of(self.prober.statement)))
-            terms = {part.name for part in parts if isinstance(part, Apply)}
+            parts = list(walk_definitions(self.prober.statement.terms))
+            terms = names_applied(parts)
             numbers = sorted({int(part.value) for part in parts if isinstance(part, Number)})
             self._try_drawn(tabu.codes(self.screen, terms, numbers), budgets.TABU)
         climb = Climb(self.prober, self.names[0], self.screen.is_linear)
         climb.search(budgets.CLIMBING * self.effort)
 
     def _try(self, outlook: Outlook, budget: float, rooms: tuple[int, ...]) -> None:
-        agenda = Agenda(self.prober.tally, rooms)
+        agenda = Agenda(self.prober, rooms)
         for members in self.found[outlook].values():
             agenda.add([partial(self._attempt, candidate) for candidate in members])
         agenda.run(budget * self.effort)
 
     def _try_drawn(self, codes: Iterable[Code | None], budget: float) -> None:
-        deadline = METER.work + budget * self.effort
+        deadline = self.prober.meter.work + budget * self.effort
         for code in codes:
             if code is not None and code not in self.tried:
                 self.tried.add(code)
                 if not self.prober.fits({self.names[0]: code}, budgets.ROOM_FOR_DRAWN):
                     self.prober.tally.too_large += 1
-            if METER.work > deadline:
+            if self.prober.meter.work > deadline:
                 break
 
     def _attempt(self, candidate: Candidate, room: int) -> bool:
@@ -118,7 +116,7 @@ class Constructions:
         is_made = isinstance(value, Code) and value in self.prober.origins
         return is_made and costs.bulk(value) > _GREATEST_LISTED
 
-    def labels(self, values: Values, scope: Scope) -> dict[str, str]:
+    def labels(self, values: Values, scope: Scope | None) -> dict[str, str]:
         """The constructions that are shorter than a listing, and that paste into the scope."""
         labels = {}
         for name in self.names:
@@ -134,8 +132,8 @@ def _promising(found: Screened) -> list[Candidate]:
     return [code for each in kinds for members in each.values() for code in members]
 
 
-def _pasted(text: str, scope: Scope) -> Any:
+def _pasted(text: str, scope: Scope | None) -> Any:
     """A user's own definition may have given one of the names another meaning."""
-    with suppress(InputError), METER.apart(), METER.allowing(math.inf):
-        return evaluate(link(parse_expression(text), scope, {})[0])
+    with suppress(InputError):
+        return evaluate(elaborate(parse_expression(text), scope))
     return None

@@ -9,18 +9,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.traversal import call, free_names
+from codelemma._core.checkers.elaboration.construction import call
+from codelemma._core.checkers.elaboration.terms import ORDERS
+from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.aggregates import Run
-from codelemma._core.checkers.evaluation.compiler import compile_expression
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search.constructed import neighbours
 from codelemma._core.checkers.search.constructed.probes import Prober
 from codelemma._core.checkers.search.constructed.screens import premises_and_claims
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.checkers.search.domains.walk import Values
-from codelemma._core.checkers.syntax.tree import ORDERS, Apply
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.codes.code import Code
@@ -39,28 +37,26 @@ class Climb:
         self.plan = prober.plan(prober.given)[0]
         self.variables = [binder.name for binder in prober.statement.binders]
         premises, claims = premises_and_claims(prober.statement)
-        bound = {name: self.plan.sorts[name] for name in self.variables}
-        self.premises = [
-            compile_expression(each, bound) for each in premises if free_names(each) <= bound.keys()
-        ]
+        bound, compiled = set(self.variables), prober.evaluator.compile
+        self.premises = [compiled(each) for each in premises if each.free_names <= bound]
         self.differences: list[Run] = []
-        for claim in (each for each in claims if free_names(each) <= bound.keys()):
-            if isinstance(claim, Apply) and claim.name in ORDERS:
+        for claim in (each for each in claims if each.free_names <= bound):
+            if is_call(claim, *ORDERS):
                 difference = call("-", *(claim.args if ">" in claim.name else claim.args[::-1]))
-                if sort_rules.sort_of(difference, bound) in (sorts.INT, sorts.RAT):
-                    self.differences.append(compile_expression(difference, bound))
+                if difference.sort in (sorts.INT, sorts.RAT):
+                    self.differences.append(compiled(difference))
         self.closest: dict[tuple[int, int, int], tuple[Slack, Values]] = {}
 
     def search(self, budget: float) -> None:
-        deadline = METER.work + budget
+        deadline = self.prober.meter.work + budget
         for values in self._starts():
-            if METER.work < deadline - budget * 3 / 4:
+            if self.prober.meter.work < deadline - budget * 3 / 4:
                 self._step(values)
         dice = Dice(self.prober.random.randrange, 9, self.plan.assumed)
-        while self.closest and METER.work < deadline:
+        while self.closest and self.prober.meter.work < deadline:
             kept = list(self.closest.values())
             _, values = min((dice.pick(kept) for _ in range(_RIVALS)), key=lambda pair: pair[0])
-            METER.work += 30 + 3 * costs.bulk(values[self.name])
+            self.prober.meter.work += 30 + 3 * costs.bulk(values[self.name])
             with suppress(LimitExceeded):
                 code = neighbours.neighbour(dice, values[self.name], self.is_linear)
                 if costs.bulk(code) <= _GREATEST_BULK:

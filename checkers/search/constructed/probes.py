@@ -10,14 +10,15 @@ from itertools import count
 from random import Random
 from typing import Any
 
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation import costs
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.compiler import Evaluator
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.search import budgets
 from codelemma._core.checkers.search.constructed import candidates
 from codelemma._core.checkers.search.constructed.candidates import Candidate
 from codelemma._core.checkers.search.domains.plan import Plan
 from codelemma._core.checkers.search.domains.walk import Claims, Tally, Values, Walk
-from codelemma._core.checkers.syntax.tree import Statement
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.codes.code import Code
 
@@ -31,6 +32,7 @@ class Prober:
     """`plan` gives the plan for some fixed values, and `given` are those that are always fixed."""
 
     statement: Statement
+    evaluator: Evaluator
     plan: Callable[[Mapping[str, Any]], tuple[Plan, Claims]]
     given: Mapping[str, Any]
     tally: Tally
@@ -38,10 +40,14 @@ class Prober:
     built: dict[Candidate, Code] = field(default_factory=dict)
     origins: dict[Code, Candidate] = field(default_factory=dict)
 
+    @property
+    def meter(self) -> Meter:
+        return self.evaluator.meter
+
     def code(self, candidate: Candidate) -> Code | None:
         """None if its construction fails, as shortening can."""
         try:
-            code = candidates.build(candidate, self.built)
+            code = candidates.build(candidate, self.built, self.meter)
         except (Undefined, LimitExceeded):
             return None
         self.origins.setdefault(code, candidate)
@@ -50,8 +56,8 @@ class Prober:
     @contextmanager
     def walk(self, values: Values, room: int, tally: Tally | None = None) -> Iterator[Walk]:
         pins = {**values, **self.given}
-        with budgets.measuring_limits(room):
-            METER.work += sum(budgets.measuring(code, room) for code in values.values())
+        with budgets.measuring_limits(self.meter, room):
+            self.meter.work += sum(budgets.measuring(code, room) for code in values.values())
             yield Walk(*self.plan(pins), pins, tally or self.tally, _REFUSAL)
 
     def fits(self, values: Values, room: int) -> bool:
@@ -78,8 +84,8 @@ class Agenda:
     The jobs that are to be run again with more room make a kind for each room, with several shares.
     """
 
-    def __init__(self, tally: Tally, rooms: tuple[int, ...]) -> None:
-        self.tally, self.rooms = tally, rooms
+    def __init__(self, prober: Prober, rooms: tuple[int, ...]) -> None:
+        self.tally, self.meter, self.rooms = prober.tally, prober.meter, rooms
         self._queue: list[tuple[int, int, int, Iterator[Job]]] = []
         self._order = count()
         self._turn = 0
@@ -89,15 +95,15 @@ class Agenda:
         heapq.heappush(self._queue, (spent, next(self._order), tier, iter(jobs)))
 
     def run(self, budget: float) -> None:
-        deadline = METER.work + budget
-        while self._queue and (start := METER.work) < deadline:
+        deadline = self.meter.work + budget
+        while self._queue and (start := self.meter.work) < deadline:
             spent, _, tier, jobs = heapq.heappop(self._queue)
             if (job := next(jobs, None)) is None:
                 continue
             self._turn = spent
             self.attempt(job, tier)
             if not tier:
-                self.add(jobs, spent + METER.work - start)
+                self.add(jobs, spent + self.meter.work - start)
 
     def attempt(self, job: Job, tier: int = 0) -> None:
         """Run a job now, and put it down to be run again if its room was not enough."""

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache, reduce
 from itertools import combinations_with_replacement, product
 from math import gcd, prod
 
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.existence.lower.recipe_choice import LinearPlanner
 from codelemma._core.checkers.search.constructed import candidates, classics
 from codelemma._core.checkers.search.constructed.candidates import Candidate, linear, nonlinear
@@ -43,9 +43,11 @@ class Repertoire:
     def by_outlook(self, budget: float) -> Screened:
         """The candidates of each outlook and kind, the cheapest first."""
         found: Screened = {each: {} for each in Outlook}
-        deadline = METER.work + budget
+        deadline = self.screen.meter.work + budget
         for done, (kind, members) in enumerate(_KINDS.items()):
-            share = METER.work + (deadline - METER.work) / (len(_KINDS) - done)
+            share = self.screen.meter.work + (deadline - self.screen.meter.work) / (
+                len(_KINDS) - done
+            )
             for code in self._within(members, share):
                 is_listed = code.k is None
                 if code.size > 1 and code.d != 0 and not (is_listed and code.size > _MOST_WORDS):
@@ -62,10 +64,10 @@ class Repertoire:
         """Each alphabet may use half of the work that the smaller ones have left."""
         for shelf in self.shelves:
             is_last = shelf is self.shelves[-1]
-            end = deadline if is_last else (METER.work + deadline) / 2
+            end = deadline if is_last else (self.screen.meter.work + deadline) / 2
             for code in members(shelf):
-                METER.work += 4
-                if METER.work > end:
+                self.screen.meter.work += 4
+                if self.screen.meter.work > end:
                     break
                 if code:
                     yield code
@@ -88,9 +90,9 @@ def _planner(q: int) -> LinearPlanner:
     return LinearPlanner(q)
 
 
-def _best_linear(q: int, n: int, k: int) -> Candidate:
+def _best_linear(meter: Meter, q: int, n: int, k: int) -> Candidate:
     plan = _planner(q).best(n, k)
-    METER.work += 4 * n if n > q + 1 else 0
+    meter.work += 4 * n if n > q + 1 else 0
     return Candidate(q, n, q**k, k, plan.d, f"constructed_code({q}, {n}, {k})", (), plan.recipe)
 
 
@@ -205,7 +207,7 @@ class _Shelf:
                 whole = x_n_minus_one(field(q), n)
                 if prod(count + 1 for _, count in whole.factors) <= _MOST_DIVISORS:
                     for divisor in monic_divisors(whole):
-                        METER.work += 30
+                        self.screen.meter.work += 30
                         form = f'cyclic_code({n}, polynomial("{divisor}", {q}))'
                         yield linear(form, q, n, n - divisor.degree, None)
 
@@ -215,19 +217,19 @@ class _Shelf:
         for n in self._lengths(_GREATEST_LENGTH) if self.is_field else ():
             for k in range(1, n + 1):
                 is_allowed = self.screen.allows(q=q, n=n, k=k, M=q**k, linear=True)
-                yield _best_linear(q, n, k) if is_allowed else None
+                yield _best_linear(self.screen.meter, q, n, k) if is_allowed else None
 
     def products(self) -> Iterator[Candidate]:
         """Over an alphabet that is no field, the best linear code over each of its factors."""
         orders = [p**m for p, m in factorization(self.q)]
         for n in () if self.is_field else self._lengths(10):
             for d in (d for d in range(3, n) if self.screen.allows(q=self.q, n=n, d=d)):
-                factors = (_largest_linear(order, n, d) for order in orders)
+                factors = (_largest_linear(self.screen.meter, order, n, d) for order in orders)
                 yield reduce(candidates.alphabet_product, factors)
 
 
-def _largest_linear(q: int, n: int, d: int) -> Candidate:
-    codes = (_best_linear(q, n, k) for k in range(n - d + 1, 0, -1))
+def _largest_linear(meter: Meter, q: int, n: int, d: int) -> Candidate:
+    codes = (_best_linear(meter, q, n, k) for k in range(n - d + 1, 0, -1))
     return next(code for code in codes if (code.d or 0) >= d)
 
 

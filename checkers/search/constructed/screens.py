@@ -6,39 +6,39 @@ the search: it is never evidence.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from enum import Enum, auto
-from itertools import islice
-from typing import Any
 
-from codelemma._core.checkers.elaboration import binders
-from codelemma._core.checkers.elaboration.elaborator import builtin, declare
-from codelemma._core.checkers.elaboration.traversal import (
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.construction import (
     call,
     conjunction,
-    free_names,
-    map_children,
+    connect,
+    map_parts,
+    negation,
     number,
-    operands,
     substitute,
-    walk,
 )
+from codelemma._core.checkers.elaboration.schemas import definition_of, fill
+from codelemma._core.checkers.elaboration.statements import Let, Statement
+from codelemma._core.checkers.elaboration.terms import Call, Connective, Logic, Term, Use, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call, is_connective, operands, walk
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.compiler import compile_expression
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search.constructed.candidates import Candidate
-from codelemma._core.checkers.syntax.tree import Apply, Binder, Expr, Let, Name, Sort, Statement
+from codelemma._core.checkers.search.constructed.probes import Prober
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.errors import InputError
 
-Truth = Callable[[Frame], bool | None]
+Guess = Callable[[Frame], bool | None]
 
 _LONGEST_LET, _DEEPEST_DEFINITION = 200, 3
-_SORTS = {**dict.fromkeys("qnkMd", sorts.INT), "linear": sorts.BOOL}
+_SORTS = {**dict.fromkeys("qnkMd", sorts.INT), "linear": sorts.BOOL, "more": sorts.BOOL}
 # No user can write these names, so none of theirs is captured.
-_HIDDEN: dict[str, Expr] = {name: Name(f"designed {name}") for name in _SORTS}
+_HIDDEN: dict[str, Term] = {
+    name: Variable(f"designed {name}", sort) for name, sort in _SORTS.items()
+}
 # Each term of a code and perhaps of a number t, in the parameters. `more` is never known.
 _TRANSLATIONS = {
     ("length", 1): "n",
@@ -70,47 +70,45 @@ class Outlook(Enum):
     DAMNING = auto()  # a claim is false, and every assumption is true
 
 
-def premises_and_claims(statement: Statement) -> tuple[list[Expr], list[Expr]]:
+def premises_and_claims(statement: Statement) -> tuple[list[Term], list[Term]]:
     """All that is supposed and all that is claimed, with slots and `let`s written out."""
-    bound: dict[str, Sort] = {}
-    values: dict[str, Expr] = {}
-    premises: list[Expr] = []
+    values: dict[str, Term] = {}
+    premises: list[Term] = []
     for clause in statement.clauses:
         if isinstance(clause, Binder):
-            values |= binders.new_slots(clause, bound)
-            premises += binders.conditions(clause, bound)
+            values |= clause.named
+            premises += clause.conditions
         elif isinstance(clause, Let):
             value = substitute(clause.value, values)
-            if not any(islice(walk(value), _LONGEST_LET, None)):
+            if value.size <= _LONGEST_LET:
                 values[clause.name] = value
-        declare(clause, bound)
     premises += [each.formula for each in statement.assumptions]
     claim = conjunction(each.formula for each in statement.claims)
-    while isinstance(claim, Apply) and claim.name == "implies":
+    while is_connective(claim, Logic.IMPLIES):
         premise, claim = claim.args
         premises.append(premise)
     return (
-        [substitute(part, values) for each in premises for part in operands(each, "and")],
-        [substitute(part, values) for part in operands(claim, "and")],
+        [substitute(part, values) for each in premises for part in operands(each)],
+        [substitute(part, values) for part in operands(claim)],
     )
 
 
 class Screen:
-    """For one code variable. `given` has the values that are fixed for other names."""
+    """For one code variable of the prober's statement."""
 
-    def __init__(self, statement: Statement, code: Binder, given: Mapping[str, Any]) -> None:
-        self._code = Name(code.name)
-        self._sorts = {f"designed {name}": sort for name, sort in _SORTS.items()}
-        self.is_linear = code.kind in ("[]", "LinearCode")
-        premises, claims = premises_and_claims(statement)
+    def __init__(self, prober: Prober, code: Binder) -> None:
+        self._code, self._evaluator, self.meter = code.variable, prober.evaluator, prober.meter
+        self.is_linear = code.kind in (Kind.NK_CODE, Kind.LINEAR_CODE)
+        premises, claims = premises_and_claims(prober.statement)
         # A slot may be a number that was bound earlier, or that is given.
-        values: dict[str, Expr] = {n: number(v) for n, v in given.items() if type(v) is int}
-        numbers = {b.name for b in statement.binders if binders.KINDS.get(b.kind) and not b.slots}
-        for slot, measure in zip(code.slots, binders.KINDS[code.kind].measures, strict=False):
-            if isinstance(slot, Name) and slot.name in values:
-                premises.append(call("=", call(measure, self._code), values[slot.name]))
-            elif isinstance(slot, Name) and slot.name in numbers:
-                values[slot.name] = call(measure, self._code)
+        values: dict[str, Term] = {n: number(v) for n, v in prober.given.items() if type(v) is int}
+        earlier = {binder.name for binder in prober.statement.binders if not binder.slots}
+        for measure, slot in code.measured():
+            value = call("alphabet" if slot.sort == sorts.ALPHABET else measure, self._code)
+            if isinstance(slot, Variable) and slot.name in values:
+                premises.append(call("=", value, values[slot.name]))
+            elif isinstance(slot, Variable) and slot.name in earlier:
+                values[slot.name] = value
         self._premises, self._claims = (
             [self._truth(self._translated(substitute(each, values))) for each in formulas]
             for formulas in (premises, claims)
@@ -131,67 +129,62 @@ class Screen:
     def of_parameters(self, **parameters: int | None) -> Outlook:
         """The outlook of every code that has these of q, n, k, M, d and linear."""
         frame = {f"designed {n}": value for n, value in parameters.items() if value is not None}
-        METER.restart()
-        METER.work += 6
+        self.meter.restart()
+        self.meter.work += 6
         if (is_met := _every(self._premises, frame)) is False:
             return Outlook.EXCLUDED
         if (holds := _every(self._claims, frame)) is None:
             return Outlook.OPEN
         return Outlook.HARMLESS if holds else Outlook.DAMNING if is_met else Outlook.SUSPECT
 
-    def _translated(self, expr: Expr, depth: int = 0) -> Expr:
+    def _translated(self, expr: Term, depth: int = 0) -> Term:
         match expr:
-            case Apply(_, args, definition) if definition and self._code in args:
-                if depth < _DEEPEST_DEFINITION:
-                    values = dict(zip(dict(definition.parameters), args, strict=True))
-                    return self._translated(substitute(definition.body, values), depth + 1)
-            case Apply("=", (left, right)) if self._is_self_duality(left, right):
+            case Use(_, args) if self._code in args and depth < _DEEPEST_DEFINITION:
+                return self._translated(definition_of(expr) or expr, depth + 1)
+            case Call("=", [left, right]) if self._is_self_duality(left, right):
                 return self._translated(call("is_self_dual", self._code))
-            case Apply("dim", (Apply("dual", (self._code,), None),), None):
+            case Call("dim", [Call("dual", [self._code])]):
                 return call("-", _HIDDEN["n"], _HIDDEN["k"])
-            case Apply(name, (self._code, *rest), None) if (name, 1 + len(rest)) in _TRANSLATIONS:
+            case Call(name, [self._code, *rest]) if (name, 1 + len(rest)) in _TRANSLATIONS:
                 others = {"t": self._translated(rest[0], depth)} if rest else {}
-                return substitute(builtin(_TRANSLATIONS[name, 1 + len(rest)]), _HIDDEN | others)
-        return map_children(expr, lambda child: self._translated(child, depth))
+                return fill(_TRANSLATIONS[name, 1 + len(rest)], **_HIDDEN, **others)
+        return map_parts(expr, lambda child: self._translated(child, depth))
 
-    def _is_self_duality(self, *sides: Expr) -> bool:
+    def _is_self_duality(self, *sides: Term) -> bool:
         """Whether they are the code and its dual, the Euclidean or the Hermitian one."""
         cores = set()
         for side in sides:
             names = []
-            while isinstance(side, Apply) and side.name in ("dual", "conjugate") and side.args:
+            while is_call(side, "dual", "conjugate"):
                 names.append(side.name)
                 side = side.args[0]
             cores.add((side, names.count("dual")))
         return cores == {(self._code, 0), (self._code, 1)}
 
-    def _truth(self, formula: Expr) -> Truth:
+    def _truth(self, formula: Term) -> Guess:
         match formula:
-            case Apply("not", (operand,)):
+            case Connective(Logic.NOT, [operand]):
                 inner = self._truth(operand)
                 return lambda frame: None if (value := inner(frame)) is None else not value
-            case Apply("and", _):
-                parts = [self._truth(part) for part in operands(formula, "and")]
+            case Connective(Logic.AND):
+                parts = [self._truth(part) for part in operands(formula)]
                 return lambda frame: _every(parts, frame)
-            case Apply("or", (left, right)):
-                return self._truth(call("not", call("and", call("not", left), call("not", right))))
-            case Apply("implies", (left, right)):
-                return self._truth(call("or", call("not", left), right))
+            case Connective(Logic.OR, [left, right]):
+                return self._truth(negation(connect(Logic.AND, negation(left), negation(right))))
+            case Connective(Logic.IMPLIES, [left, right]):
+                return self._truth(connect(Logic.OR, negation(left), right))
         return self._atom(formula)
 
-    def _atom(self, formula: Expr) -> Truth:
-        needed, weight = free_names(formula), costs.weight(formula)
-        if not (needed <= self._sorts.keys() and _is_cheap(formula)):
+    def _atom(self, formula: Term) -> Guess:
+        needed, weight = formula.free_names, costs.weight(formula)
+        if not (all(name.startswith("designed ") for name in needed) and _is_cheap(formula)):
             return lambda _: None
-        try:
-            run = compile_expression(formula, self._sorts)
-        except InputError:  # a definition may have converted the arguments that were put into it
-            return lambda _: None
+        run = self._evaluator.compile(formula)
 
         def truth(frame: Frame) -> bool | None:
             if not needed <= frame.keys():
                 return None
-            METER.work += weight
+            self.meter.work += weight
             try:
                 return bool(run(frame))
             except InputError:
@@ -200,7 +193,7 @@ class Screen:
         return truth
 
 
-def _every(parts: list[Truth], frame: Frame) -> bool | None:
+def _every(parts: list[Guess], frame: Frame) -> bool | None:
     outcome: bool | None = True
     for part in parts:
         if (value := part(frame)) is False:
@@ -210,14 +203,14 @@ def _every(parts: list[Truth], frame: Frame) -> bool | None:
     return outcome
 
 
-def _is_cheap(formula: Expr, depth: int = 0) -> bool:
+def _is_cheap(formula: Term, depth: int = 0) -> bool:
     """Whether it is arithmetic, and hides no search such as A(q, n, d)."""
-    for node in (node for node in walk(formula) if isinstance(node, Apply)):
-        if node.definition:
+    for node in walk(formula):
+        if isinstance(node, Use):
             if depth == _DEEPEST_DEFINITION or not _is_cheap(node.definition.body, depth + 1):
                 return False
-        elif node.name not in _CHEAP_TERMS:
-            topics = {meaning.topic for meaning in terms().get(node.name, ())}
-            if topics and topics.isdisjoint(_CHEAP_TOPICS):
+        elif isinstance(node, Call) and node.name not in _CHEAP_TERMS:
+            topics = {meaning.topic for meaning in meanings(node.name)}
+            if topics.isdisjoint(_CHEAP_TOPICS):
                 return False
     return True

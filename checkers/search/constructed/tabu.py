@@ -12,7 +12,6 @@ from math import comb
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
 from codelemma._core.objects.algebra.fields import Symbols, alphabet
 from codelemma._core.objects.codes.code import Code
@@ -45,7 +44,7 @@ def codes(screen: Screen, terms: Collection[str], numbers: Collection[int]) -> I
     ]
     ranked = [each for kind in kinds for each in enumerate(sorted(kind, key=lambda s: s[0]))]
     for _, (words, search) in sorted(ranked, key=lambda each: each[0]):
-        METER.work += _STEP * _steps(words)
+        screen.meter.work += _STEP * _steps(words)
         yield search()
 
 

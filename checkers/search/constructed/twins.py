@@ -13,10 +13,10 @@ from functools import partial
 from itertools import product
 from typing import Any
 
-from codelemma._core.checkers.elaboration.traversal import free_names, substitute
+from codelemma._core.checkers.elaboration.construction import substitute
+from codelemma._core.checkers.elaboration.terms import Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation import costs
-from codelemma._core.checkers.evaluation.compiler import compile_expression
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search import budgets
 from codelemma._core.checkers.search.constructed import neighbours
 from codelemma._core.checkers.search.constructed.candidates import Candidate
@@ -25,7 +25,6 @@ from codelemma._core.checkers.search.constructed.screens import Screen, premises
 from codelemma._core.checkers.search.domains import random_objects
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.checkers.search.domains.walk import Tally
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
@@ -42,30 +41,29 @@ class Twins:
 
     def __init__(self, prober: Prober, first: str, second: str) -> None:
         self.prober, self.first, self.second = prober, first, second
-        self.agenda = Agenda(prober.tally, budgets.ROOMS[:3])
+        self.agenda = Agenda(prober, budgets.ROOMS[:3])
         self.filed: dict[tuple[Any, ...], list[Code]] = {}
         self.roles: dict[Code, list[str]] = {}  # the variables that each filed code may be
         premises, claims = premises_and_claims(prober.statement)
         shared = filter(None, map(self._shared_measure, premises))
-        self.measures = [compile_expression(each, {first: sorts.CODE}) for each in shared]
+        self.measures = [prober.evaluator.compile(each) for each in shared]
         of_first, of_second = (
-            {self._merged(each) for each in premises if free_names(each) == {name}}
+            {self._merged(each) for each in premises if each.free_names == {name}}
             for name in (first, second)
         )
         self.is_symmetric = of_first == of_second
         self.is_order_idle = all(
-            self._shared_measure(each) or (isinstance(each, Apply) and each.name in _EQUIVALENCES)
-            for each in claims
+            self._shared_measure(each) or (is_call(each, *_EQUIVALENCES)) for each in claims
         )
 
-    def _merged(self, expr: Expr) -> Expr:
-        return substitute(expr, {self.second: Name(self.first)})
+    def _merged(self, expr: Term) -> Term:
+        return substitute(expr, {self.second: Variable(self.first, sorts.CODE)})
 
-    def _shared_measure(self, formula: Expr) -> Expr | None:
+    def _shared_measure(self, formula: Term) -> Term | None:
         """The f(C) of a formula f(C) = f(D)."""
-        if isinstance(formula, Apply) and formula.name == "=":
+        if is_call(formula, "="):
             left, right = map(self._merged, formula.args)
-            if left == right and free_names(left) == {self.first}:
+            if left == right and left.free_names == {self.first}:
                 return left
         return None
 
@@ -108,7 +106,7 @@ class Twins:
                 code = neighbours.of_same_shape(dice, last[shape])
             else:
                 code = random_objects.linear_code(dice, field(q), n, k, ())
-            METER.work += 2 * costs.bulk(code)
+            self.prober.meter.work += 2 * costs.bulk(code)
             yield partial(self._file, code)
             if code in self.roles and code.size == q**k:
                 last[shape] = code
@@ -151,8 +149,8 @@ class Twins:
 
     def _places(self, code: Code, room: int) -> list[tuple[Any, ...]]:
         """By the measures that must be shared, and then by the weights as well."""
-        with budgets.measuring_limits(room):
-            METER.restart()
+        with budgets.measuring_limits(self.prober.meter, room):
+            self.prober.meter.restart()
             shape = (code.alphabet, code.length, code.size)
             places = [(*shape, *(run({self.first: code}) for run in self.measures))]
             with suppress(LimitExceeded):

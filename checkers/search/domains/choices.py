@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
 from codelemma._core.checkers.search.domains import random_tables, ranges
 from codelemma._core.checkers.search.domains.ranges import Bound, Range
@@ -37,8 +38,8 @@ def whole_bounds(limits: Limits, frame: Frame, low: Bound, high: Bound) -> tuple
 
 
 def whole_numbers(role: str, shape: Shape, limits: Limits) -> Callable[[Frame], Range]:
-    """The range of a whole number: a variable of kind `role`, or the measure of an object."""
-    least = {"Int": -math.inf, "order": 2, "code length": 1, "size": 1}.get(role, 0)
+    """The range of a whole number: a variable, or the measure of an object."""
+    least = {"integer": -math.inf, "order": 2, "code length": 1, "size": 1}.get(role, 0)
 
     def of(frame: Frame) -> Range:
         order = shape.alphabet(frame).order if role in ("length", "code length", "size") else 2
@@ -72,21 +73,21 @@ def fractions(limits: Limits, real: bool) -> Callable[[Frame], Range]:
     return of
 
 
-def objects(kind: str, shape: Shape) -> Callable[[Frame], Range]:
+def objects(kind: Kind, shape: Shape) -> Callable[[Frame], Range]:
     """The objects of one kind that have the shape."""
-    makers: dict[str, Callable[..., Range]] = {
-        "Alphabet": ranges.alphabets,
-        "Field": ranges.alphabets,
-        "Element": ranges.members,
-        "Word": ranges.words,
-        "Matrix": ranges.matrices,
-        "Polynomial": ranges.polynomials,
-        "Permutation": lambda _, degree: ranges.permutations(degree),
-        "Channel": lambda _: ranges.channels(),
-        "Structure": lambda _: random_tables.structures(),
-        "Bool": lambda _: ranges.listed((False, True)),
-        "[]": ranges.linear_codes,
-        "()": ranges.codes,
+    makers: dict[Kind, Callable[..., Range]] = {
+        Kind.ALPHABET: ranges.alphabets,
+        Kind.FIELD: ranges.alphabets,
+        Kind.ELEMENT: ranges.members,
+        Kind.WORD: ranges.words,
+        Kind.MATRIX: ranges.matrices,
+        Kind.POLYNOMIAL: ranges.polynomials,
+        Kind.PERMUTATION: lambda _, degree: ranges.permutations(degree),
+        Kind.CHANNEL: lambda _: ranges.channels(),
+        Kind.STRUCTURE: lambda _: random_tables.structures(),
+        Kind.BOOL: lambda _: ranges.listed((False, True)),
+        Kind.NK_CODE: ranges.linear_codes,
+        Kind.NM_CODE: ranges.codes,
     }
     make = makers[kind]
 
@@ -98,4 +99,4 @@ def objects(kind: str, shape: Shape) -> Callable[[Frame], Range]:
     return of
 
 
-OVER_FIELDS = ("Field", "Matrix", "Polynomial", "[]")
+OVER_FIELDS = (Kind.FIELD, Kind.MATRIX, Kind.POLYNOMIAL, Kind.NK_CODE)

@@ -8,19 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.sort_rules import Sorts
-from codelemma._core.checkers.elaboration.traversal import children, free_names
-from codelemma._core.checkers.syntax.tree import (
-    Apply,
-    Assume,
-    Binder,
-    Claim,
-    Expr,
-    Let,
-    Name,
-    Over,
-    Statement,
+from codelemma._core.checkers.elaboration.binders import Binder
+from codelemma._core.checkers.elaboration.statements import Assume, Claim, Let, Statement
+from codelemma._core.checkers.elaboration.terms import (
+    Aggregate,
+    Call,
+    Conditional,
+    Connective,
+    Fold,
+    Logic,
+    Term,
+    Use,
+    Variable,
 )
 from codelemma._core.checkers.vocabulary import sorts
 
@@ -28,14 +27,14 @@ from codelemma._core.checkers.vocabulary import sorts
 _POLYNOMIAL_TERMS = frozenset({"+", "-", "*", "neg", "/", "^", "weight_enumerator"})
 
 
-def only_in_identities(name: str, statement: Statement, bound: Sorts) -> bool:
+def only_in_identities(name: str, statement: Statement) -> bool:
     """Whether the claims are identities in `name`, and nothing else mentions it."""
     varying = {name: True}  # each name that depends on it, and whether as a polynomial
     for clause in statement.clauses:
         match clause:
             case Let(new, value) if not _is_fixed(value, varying):
-                varying[new] = _is_polynomial(value, varying) and bound[new] == sorts.COMPLEX
-            case Binder(_, _, slots) if not all(_is_fixed(s, varying) for s in slots if s):
+                varying[new] = _is_polynomial(value, varying) and value.sort == sorts.COMPLEX
+            case Binder() if not all(_is_fixed(slot, varying) for slot in clause.terms):
                 return False
             case Assume(formula) if not _is_fixed(formula, varying):
                 return False
@@ -44,47 +43,48 @@ def only_in_identities(name: str, statement: Statement, bound: Sorts) -> bool:
     return True
 
 
-def _is_fixed(expr: Expr, varying: Mapping[str, bool]) -> bool:
-    return free_names(expr).isdisjoint(varying)
+def _is_fixed(expr: Term, varying: Mapping[str, bool]) -> bool:
+    return expr.free_names.isdisjoint(varying)
 
 
-def _has_fixed_loops(expr: Over, varying: Mapping[str, bool]) -> bool:
+def _has_fixed_loops(expr: Aggregate, varying: Mapping[str, bool]) -> bool:
     shadows = any(each.name in varying for each in expr.generators)
-    return not shadows and all(_is_fixed(part, varying) for part in children(expr)[:-1])
+    return not shadows and all(_is_fixed(part, varying) for part in expr.parts[:-1])
 
 
-def _is_identity(expr: Expr, varying: Mapping[str, bool]) -> bool:
+def _is_identity(expr: Term, varying: Mapping[str, bool]) -> bool:
     match expr:
         case _ if _is_fixed(expr, varying):
             return True
-        case Apply("=", sides):
+        case Call("=", sides):
             return all(_is_polynomial(side, varying) for side in sides)
-        case Apply("and", parts):
+        case Connective(Logic.AND, parts):
             return all(_is_identity(part, varying) for part in parts)
-        case Apply("implies" | "if" | "or", (guard, *parts)):
-            return _is_fixed(guard, varying) and all(_is_identity(p, varying) for p in parts)
-        case Over("all", body):
+        case Connective(Logic.IMPLIES | Logic.OR) | Conditional():
+            guard, *rest = expr.args
+            return _is_fixed(guard, varying) and all(_is_identity(p, varying) for p in rest)
+        case Aggregate(Fold.ALL, body):
             return _has_fixed_loops(expr, varying) and _is_identity(body, varying)
     return False
 
 
-def _is_polynomial(expr: Expr, varying: Mapping[str, bool]) -> bool:
+def _is_polynomial(expr: Term, varying: Mapping[str, bool]) -> bool:
     match expr:
         case _ if _is_fixed(expr, varying):
             return True
-        case Name(name):
+        case Variable(name):
             return varying[name]
-        case Over("sum" | "prod", body):
+        case Aggregate(Fold.SUM | Fold.PROD, body):
             return _has_fixed_loops(expr, varying) and _is_polynomial(body, varying)
-        case Apply("if", (guard, *parts)):
+        case Conditional(guard, args=[_, *parts]):
             return _is_fixed(guard, varying) and all(_is_polynomial(p, varying) for p in parts)
-        case Apply(name, args, None):
+        case Call(name, args):
             return name in _POLYNOMIAL_TERMS and all(_is_polynomial(a, varying) for a in args)
-        case Apply(_, args, definition) if definition:
+        case Use(definition, args):
             pairs = zip(definition.parameters, args, strict=True)
             inner = {name: True for (name, _), arg in pairs if not _is_fixed(arg, varying)}
             return (
-                sort_rules.defined_sort(definition) == sorts.COMPLEX
+                expr.sort == sorts.COMPLEX
                 and all(_is_polynomial(arg, varying) for arg in args)
                 and _is_polynomial(definition.body, inner)
             )

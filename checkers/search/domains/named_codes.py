@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.parser import parse_expression
-from codelemma._core.checkers.syntax.tree import Statement
+from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import LimitExceeded
 
-CODE_KINDS = ("[]", "()", "Code", "LinearCode")
 _LINEAR = (
     *("hamming(3, 2)", "simplex(3, 2)", "reed_muller(1, 3)", "hamming(2, 3)", "hexacode()"),
     *("golay(23)", "golay(11)", "golay(24)", "golay(12)", "repetition(5, 2)", "repetition(7, 2)"),
@@ -35,19 +33,18 @@ _NONLINEAR = (
 _MATRICES = 16
 
 
-@cache
+@remembered(128)
 def _value(text: str) -> Any:
-    with METER.apart(), METER.allowing(float("inf")):
-        return evaluate(link(parse_expression(text), Scope(), {})[0])
+    return evaluate(schema(text))
 
 
 def candidates(statement: Statement, taken: frozenset[str]) -> Iterator[tuple[str, str, Any]]:
     """Values for the first code, or else the first matrix, that is free: (name, text, value)."""
     free = [binder for binder in statement.binders if binder.name not in taken]
-    codes = [binder for binder in free if binder.kind in CODE_KINDS]
-    matrices = [binder for binder in free if binder.kind == "Matrix"]
+    codes = [binder for binder in free if binder.kind.is_code]
+    matrices = [binder for binder in free if binder.kind is Kind.MATRIX]
     if codes:
-        nonlinear = _NONLINEAR if codes[0].kind in ("()", "Code") else ()
+        nonlinear = _NONLINEAR if codes[0].kind in (Kind.NM_CODE, Kind.CODE) else ()
         texts = [*_LINEAR[:9], *nonlinear, *_LINEAR[9:]]
     else:
         terms = ("check_matrix", "generator_matrix")

@@ -6,14 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.sort_rules import Sorts
-from codelemma._core.checkers.elaboration.traversal import free_names
-from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.elaboration.statements import Let
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.conversions import adapter
 from codelemma._core.checkers.search.domains.walk import Values
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Let
+from codelemma._core.checkers.vocabulary.sorts import Sorts
 from codelemma._core.objects.algebra.numbers import is_rational
 
 
@@ -28,12 +25,12 @@ class Pins:
         return Pins({**self.values, **other.values}, {**self.labels, **other.labels})
 
 
-def pins_of(settings: Sequence[Let], bound: Sorts) -> Pins:
-    """The values of linked settings, such as a `try` clause. Each may use those before it."""
+def pins_of(settings: Sequence[Let], bound: Sorts, evaluator: Evaluator) -> Pins:
+    """The values of settings, such as a `try` clause. Each may use those before it."""
     values: Values = {}
     for setting in settings:
-        adapt = adapter(sort_rules.sort_of(setting.value, bound), bound[setting.name])
-        value = evaluate(setting.value, bound, values)
+        adapt = adapter(setting.value.sort, bound[setting.name])
+        value = evaluator.evaluate(setting.value, values)
         values[setting.name] = adapt(value) if adapt else value
-    closed = (e for e in settings if not (free_names(e.value) or is_rational(values[e.name])))
-    return Pins(values, {each.name: expression_text(each.value) for each in closed})
+    closed = (e for e in settings if not (e.value.free_names or is_rational(values[e.name])))
+    return Pins(values, {each.name: str(each.value) for each in closed})

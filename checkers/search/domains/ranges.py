@@ -7,13 +7,13 @@ in a space of fewer than 2^(L + 1) words, and a small number is at most L.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count, product
 from typing import Any, NamedTuple
 
-from codelemma._core.checkers.elaboration.traversal import fresh
+from codelemma._core.checkers.elaboration.construction import fresh
 from codelemma._core.checkers.search.domains import random_objects
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.checkers.search.domains.random_objects import Earlier
@@ -281,21 +281,17 @@ def permutations(degree: int) -> Range:
     )
 
 
-_built: dict[tuple[object, ...], Callable[[int], Any]] = {}
-
-
-def _shared(space: FiniteSet, *key: object) -> Callable[[int], Any]:
+@lru_cache(maxsize=512)
+def _kept(codes: Callable[..., FiniteSet], *shape: Hashable) -> Callable[[int], Any]:
     """Small codes are built once, so that every statement finds their measures ready."""
-    if space.size > _SHARED_CODES:
-        return space.at
-    return _built.get(key) or _built.setdefault(key, cache(space.at))
+    return cache(codes(*shape).at)
 
 
 def linear_codes(symbols: Field, n: int, k: int) -> Range:
     space = spaces.linear_codes(n, k, symbols)
     return Range(
         space.size,
-        _shared(space, "linear", symbols, n, k),
+        space.at if space.size > _SHARED_CODES else _kept(spaces.linear_codes, n, k, symbols),
         _doubling(32),
         lambda dice, earlier: random_objects.linear_code(dice, symbols, n, k, earlier),
     )
@@ -305,7 +301,7 @@ def codes(symbols: Alphabet, n: int, size: int) -> Range:
     space = spaces.codes(n, size, symbols)
     return Range(
         space.size,
-        _shared(space, "any", symbols, n, size),
+        space.at if space.size > _SHARED_CODES else _kept(spaces.codes, n, size, symbols),
         # The first few of a great many codes are all alike, so those wait for a later level.
         _doubling(2) if space.size <= 128 else lambda level: (1 << level) >> 7,
         lambda dice, earlier: random_objects.code(dice, symbols, n, size, earlier),

@@ -8,17 +8,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from codelemma._core.checkers.elaboration import sort_rules
-from codelemma._core.checkers.elaboration.traversal import operands
+from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.elaboration.traversal import is_call, operands
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
 from codelemma._core.checkers.evaluation.compiler import Lazy
-from codelemma._core.checkers.evaluation.meter import METER
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.checkers.search.domains.plan import Plan, given
 from codelemma._core.checkers.search.domains.ranges import NOTHING, Range
-from codelemma._core.checkers.syntax.tree import Apply, Expr
-from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
@@ -50,7 +47,7 @@ class Tally:
     refusal: str = ""
     undefined: Values | None = None
     seen: dict[tuple[Any, ...], None] = field(default_factory=dict)
-    tight: dict[Expr, list[Values]] = field(default_factory=dict)
+    tight: dict[Term, list[Values]] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -74,18 +71,17 @@ class Claims:
     """The claims of a plan. An inequality also notes the instances that give equality."""
 
     def __init__(self, plan: Plan) -> None:
-        formulas = [f for claim in plan.statement.claims for f in operands(claim.formula, "and")]
+        formulas = [f for claim in plan.statement.claims for f in operands(claim.formula)]
         self.weight = 6 + sum(map(costs.weight, formulas))
-        self.checks: list[tuple[Expr, Run, Run | None]] = []
+        self.checks: list[tuple[Term, Run, Run | None]] = []
         for formula in formulas:
-            if is_inequality(formula, plan.sorts):
-                assert isinstance(formula, Apply)
+            if is_call(formula, "<=", ">="):
                 small, large = formula.args if formula.name == "<=" else formula.args[::-1]
                 self.checks.append((formula, plan.compile(small), plan.compile(large)))
             else:
                 self.checks.append((formula, plan.compile(formula), None))
 
-    def tight(self, frame: Frame) -> list[Expr] | None:
+    def tight(self, frame: Frame) -> list[Term] | None:
         """The inequalities that are equalities here, or None if a claim is not true."""
         equal = []
         try:
@@ -102,12 +98,6 @@ class Claims:
         return equal
 
 
-def is_inequality(formula: Expr, bound: sort_rules.Sorts) -> bool:
-    if not (isinstance(formula, Apply) and formula.name in ("<=", ">=")):
-        return False
-    return all(sort_rules.sort_of(side, bound) in sorts.NUMBERS for side in formula.args)
-
-
 class Walk:
     """One plan under given values. Each method raises `Found` at the first counterexample.
 
@@ -121,6 +111,7 @@ class Walk:
         self.variables = [binder.name for binder in plan.statement.binders]
         self.repeats = bool(pins)  # a given value may differ from an equal one in how it was built
         self.assumed, self.landmarks = plan.assumed, plan.landmarks
+        self.meter = plan.evaluator.meter
         self.met = 0
         self.whole = True
         self.pending: dict[int, list[Cursor]] = {}
@@ -138,22 +129,22 @@ class Walk:
         self.tally.too_large += 1
         if not self.tally.refusal:
             # Under the search's own limits, the variable that the message names is not the cure.
-            is_own = METER.allowance != math.inf
+            is_own = self.meter.allowance != math.inf
             cure = re.sub(
                 r"Set \w+ to raise it\.",
                 "The search set that limit: raise --effort.",
                 error.message,
             )
             self.tally.refusal = cure if is_own else error.message
-        METER.work += self.penalty
+        self.meter.work += self.penalty
 
     def _undefined(self, frame: Frame) -> None:
         if self.tally.undefined is None:
             self.tally.undefined = {name: frame[name] for name in self.variables if name in frame}
 
     def _range(self, depth: int, frame: Frame) -> Range:
-        METER.restart()
-        METER.work += 12
+        self.meter.restart()
+        self.meter.work += 12
         try:
             return self.steps[depth].range(frame)
         except Undefined:
@@ -165,10 +156,10 @@ class Walk:
     def _enter(self, depth: int, parent: Frame, choose: Callable[[], Any]) -> Frame | None:
         """The frame with one more value, if that meets the assumptions that it settles."""
         step, frame = self.steps[depth], parent.copy()
-        METER.restart()
+        self.meter.restart()
         try:
             frame[step.name] = value = choose()
-            METER.work += step.weight + costs.bulk(value) // 2
+            self.meter.work += step.weight + costs.bulk(value) // 2
             for name, run in step.derived:
                 frame[name] = Lazy(run, frame)
             for test in step.tests:
@@ -186,8 +177,8 @@ class Walk:
 
     def _judge(self, frame: Frame, again: bool = True) -> None:
         tally = self.tally
-        METER.restart()
-        METER.work += self.claims.weight
+        self.meter.restart()
+        self.meter.work += self.claims.weight
         try:
             key = tuple([frame[name] for name in self.variables])
             is_new = key not in tally.seen
@@ -210,7 +201,7 @@ class Walk:
         """Try instances level by level, within the budget. `finished` follows each level."""
         if self.root is None:
             return
-        self._deadline, self._extension = METER.work + budget, extension
+        self._deadline, self._extension = self.meter.work + budget, extension
         try:
             self._descend(1, self.root, 0)
             finished()
@@ -225,7 +216,7 @@ class Walk:
         extension = self._extension
         return bool(
             extension
-            and METER.work <= self._deadline + extension.work
+            and self.meter.work <= self._deadline + extension.work
             and extension.is_worthwhile(cursor, level)
         )
 
@@ -240,7 +231,7 @@ class Walk:
         depth, values = cursor.depth, cursor.range
         end = min(values.size, values.within(level))
         while cursor.index < end:
-            if METER.work > self._deadline and not self._may_go_on(cursor, level):
+            if self.meter.work > self._deadline and not self._may_go_on(cursor, level):
                 raise _OutOfWork
             frame = self._enter(depth, cursor.frame, lambda: values.at(cursor.index))
             cursor.index += 1
@@ -271,7 +262,7 @@ class Walk:
             value = (
                 values.draw(dice, earlier) if values.draw else values.at(dice.below(values.size))
             )
-            METER.work += 10 + 4 * costs.bulk(value)
+            self.meter.work += 10 + 4 * costs.bulk(value)
             return value
 
         for _ in range(min(_REDRAWS, values.size)):

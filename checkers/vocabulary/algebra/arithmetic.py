@@ -8,13 +8,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import integers, numbers
 from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.formal import Formal, indeterminate, root_of_unity
 from codelemma._core.objects.algebra.numbers import Real, compare, tidy
 
-topic("Numbers")
+MEANINGS: list[Meaning] = []
+term = Topic("Numbers", MEANINGS).term
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 

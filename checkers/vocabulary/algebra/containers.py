@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import Element, mismatch
 from codelemma._core.objects.algebra.formal import Formal
@@ -18,7 +18,8 @@ from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes import spaces
 
-topic("Equality, lists and sets")
+MEANINGS: list[Meaning] = []
+term = Topic("Equality, lists and sets", MEANINGS).term
 
 _EXACT = frozenset({int, Element, Word, Polynomial})  # two of these are equal only if `==` says so
 

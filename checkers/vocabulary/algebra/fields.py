@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import (
     cyclotomy,
     fields,
@@ -20,7 +20,8 @@ from codelemma._core.objects.algebra.structures import Structure
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 
-topic("Finite fields")
+MEANINGS: list[Meaning] = []
+term = Topic("Finite fields", MEANINGS).term
 
 _IN_FIELD = "is_field(alphabet(x))"
 _UNIT = f"{_IN_FIELD} and x != 0"
@@ -232,7 +233,7 @@ term(
     definition="sum(1 for i in 1..n if gcd(i, n) = 1)",
 )(integers.euler_phi)
 
-topic("Rings by their tables")
+term = Topic("Rings by their tables", MEANINGS).term
 
 _MEMBERS = "a in members(R) and b in members(R)"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import cyclotomy, subfields
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.polynomials import Polynomial
@@ -14,7 +14,8 @@ from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes import spaces
 from codelemma._core.objects.families.polynomial import quotients
 
-topic("Polynomials")
+MEANINGS: list[Meaning] = []
+term = Topic("Polynomials", MEANINGS).term
 
 _SAME = "alphabet(f) = alphabet(g)"
 
@@ -181,7 +182,7 @@ term(
     " and all(is_primitive(a) for a in roots(f, splitting_field(f)))",
 )(cyclotomy.is_primitive_polynomial)
 
-topic("Quotient rings and ideals")
+term = Topic("Quotient rings and ideals", MEANINGS).term
 
 _RING = r"\mathbb{F}[x]/\langle #1 \rangle"
 

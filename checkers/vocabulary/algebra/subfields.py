@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import expansion, subfields
 from codelemma._core.objects.algebra.fields import Element
 from codelemma._core.objects.codes import bursts, subfield_spaces
@@ -13,7 +13,8 @@ from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.constructions import operations
 from codelemma._core.objects.families.expanded_golay import golay_by_expansion
 
-topic("Subfields and expansion")
+MEANINGS: list[Meaning] = []
+term = Topic("Subfields and expansion", MEANINGS).term
 
 _SUBFIELD = "q0 in subfield_orders(F)"
 

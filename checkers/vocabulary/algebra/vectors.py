@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from codelemma._core.checkers.vocabulary.algebra.containers import entry
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import fields, subfields
 from codelemma._core.objects.algebra.fields import Element, Field
 from codelemma._core.objects.algebra.formal import root_of_unity
@@ -20,7 +20,8 @@ from codelemma._core.objects.codes import spaces
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix, read_word
 from codelemma._core.objects.formats.notation.symbols import read_element, read_polynomial
 
-topic("Alphabets and elements")
+MEANINGS: list[Meaning] = []
+term = Topic("Alphabets and elements", MEANINGS).term
 
 _SAME = "alphabet(x) = alphabet(y)"
 _ALIKE = "alphabet(u) = alphabet(v) and length(u) = length(v)"
@@ -95,7 +96,7 @@ def _character(x: Element) -> Any:
     return root_of_unity(prime, subfields.trace(x).value)
 
 
-topic("Words")
+term = Topic("Words", MEANINGS).term
 
 
 @term("word(entries: List(Element)): Word", "The word with these entries, at least one.")
@@ -164,7 +165,7 @@ term("neg(w: Word): Word", "The negative.", domain="true")(operator.neg)
 term("*(x: Element, y: Word): Word", "The scalar multiple.", domain=_SAME)(lambda x, w: w * x)
 term("*(n: Int, w: Word): Word", "w + ... + w.", domain="true")(operator.mul)
 
-topic("Matrices")
+term = Topic("Matrices", MEANINGS).term
 
 
 @term("matrix(rows: List(Word)): Matrix", "The matrix with these rows, at least one.")
@@ -263,7 +264,7 @@ term("*(x: Element, y: Matrix): Matrix", "The scalar multiple.", domain=_SAME)(l
 term("*(n: Int, G: Matrix): Matrix", "G + ... + G.", domain="true")(operator.mul)
 term("^(G: Matrix, n: Int): Matrix", "The power.")(operator.pow)
 
-topic("Polynomials")
+term = Topic("Polynomials", MEANINGS).term
 
 term("polynomial(text: Text, F: Field): Polynomial", 'As in polynomial("x^3+x+1", 2).')(
     read_polynomial

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.codes.constructions import lengthening
 from codelemma._core.objects.families import distance_four
 from codelemma._core.objects.families.hyperoval import hyperoval
@@ -11,7 +11,8 @@ from codelemma._core.objects.families.nonlinear.kerdock import kerdock
 from codelemma._core.objects.families.nonlinear.switched_hamming import switched_hamming
 from codelemma._core.objects.families.symmetry import symmetry_code
 
-topic("Families")
+MEANINGS: list[Meaning] = []
+term = Topic("Families", MEANINGS).term
 
 term(
     "hyperoval(q: PrimePower): Code",
@@ -49,7 +50,7 @@ term(
     " built: by products of fields, two of each order 10, 14, ..., 26, and three of order 12.",
 )(latin_squares.latin_square_code)
 
-topic("Combining codes")
+term = Topic("Combining codes", MEANINGS).term
 
 term(
     "juxtapose(C, D: Code): Code",

@@ -8,24 +8,26 @@ from functools import lru_cache
 from typing import Any
 
 from codelemma._core.checkers.existence.sizes import largest_size
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra import numbers, subfields
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.algebra.formal import Formal
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import listed
 from codelemma._core.objects.base.limits import require
-from codelemma._core.objects.codes import proximity, spaces
+from codelemma._core.objects.codes import spaces
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.constructions import operations
 from codelemma._core.objects.codes.constructions.greedy import greedy_columns
 from codelemma._core.objects.codes.constructions.optimal import largest_code
+from codelemma._core.objects.decoders import proximity
 from codelemma._core.objects.families import golay, hamming, hexacode, reed_muller, trivial
 from codelemma._core.objects.families.nonlinear import nordstrom_robinson
 from codelemma._core.objects.families.polynomial import cyclic
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix
 
-topic("Codes")
+MEANINGS: list[Meaning] = []
+term = Topic("Codes", MEANINGS).term
 
 _LONG = 24
 _SPACE = "words(length(C), alphabet(C))"
@@ -207,7 +209,7 @@ term("linear_codes(n: Nat, k: Int, F: Field): Set(Code)", "All [n, k] codes.", d
     spaces.linear_codes
 )
 
-topic("Counting")
+term = Topic("Counting", MEANINGS).term
 
 
 @term(
@@ -243,7 +245,7 @@ term(
     "n columns of length r, each the first that no d - 2 earlier ones combine to give.",
 )(greedy_columns)
 
-topic("Constructions")
+term = Topic("Constructions", MEANINGS).term
 
 _POSITION = "1 <= i <= length(C)"
 term(
@@ -281,7 +283,7 @@ term("embed(f: Polynomial, F: Field): Polynomial", "f over a larger field.")(
     subfields.embed_polynomial
 )
 
-topic("Families")
+term = Topic("Families", MEANINGS).term
 
 term("zero_code(n: Nat, F: Alphabet): Code", "The zero word alone.", domain="true")(
     lambda n, symbols: Code.of_words(Matrix.zero(symbols, 1, n))

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from codelemma._core.checkers.vocabulary.algebra.containers import entry
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.codes import measures
 from codelemma._core.objects.codes.constructions import lengthening
 
-topic("Distances, columns and positions")
+MEANINGS: list[Meaning] = []
+term = Topic("Distances, columns and positions", MEANINGS).term
 
 term(
     "has_distance(C: Code, d: Int): Bool",

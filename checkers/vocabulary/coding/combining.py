@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.codes.constructions import operations, propagation
 
-topic("Combining codes")
+MEANINGS: list[Meaning] = []
+term = Topic("Combining codes", MEANINGS).term
 
 _ONE_ALPHABET = "alphabet(C) = alphabet(D)"
 _ONE_SPACE = f"{_ONE_ALPHABET} and length(C) = length(D)"
@@ -45,7 +46,7 @@ term(
     domain="size(D) = alphabet_size(C)",
 )(operations.concatenate)
 
-topic("Propagation rules")
+term = Topic("Propagation rules", MEANINGS).term
 
 _BELOW_DIMENSION = "0 <= r < dim(C)"
 _BELOW_DISTANCE = "size(C) > 1 and 0 <= r < min_distance(C)"

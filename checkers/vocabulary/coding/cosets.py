@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import operator
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra.sets import listed
 from codelemma._core.objects.codes import cosets
 from codelemma._core.objects.decoders.coset import decode_slepian, decode_syndrome
 
-topic("Cosets")
+MEANINGS: list[Meaning] = []
+term = Topic("Cosets", MEANINGS).term
 
 _IN_SPACE = "alphabet(v) = alphabet(C) and length(v) = length(C)"
 

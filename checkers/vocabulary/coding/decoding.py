@@ -5,13 +5,14 @@ from __future__ import annotations
 import operator
 from functools import partial
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.codes import capability
 from codelemma._core.objects.codes.tanner import TannerGraph
 from codelemma._core.objects.decoders import hamming, nearest, processes, walsh
 from codelemma._core.objects.families.nonlinear import hadamard
 
-topic("Decoding")
+MEANINGS: list[Meaning] = []
+term = Topic("Decoding", MEANINGS).term
 
 _SPACE = "words(length(C), alphabet(C))"
 _RECEIVABLE = "alphabet(w) = alphabet(C) and length(w) = length(C)"
@@ -124,7 +125,7 @@ term(
     "The nearest word of reed_muller(1, m), by the fast transform. A tie is a failure.",
 )(walsh.decode_first_order)
 
-topic("Families")
+term = Topic("Families", MEANINGS).term
 
 term(
     "hadamard(k: Int): Code",
@@ -139,7 +140,7 @@ term(
     domain="true",
 )(hadamard.first_order_reed_muller)
 
-topic("Tanner graphs")
+term = Topic("Tanner graphs", MEANINGS).term
 
 term(
     "tanner_graph(H: Matrix): TannerGraph",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from functools import partial
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.algebra.fields import Element
 from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.base.errors import Undefined
@@ -17,7 +17,8 @@ from codelemma._core.objects.codes.symmetry.equivalence import (
     find_equivalence,
 )
 
-topic("Permutations")
+MEANINGS: list[Meaning] = []
+term = Topic("Permutations", MEANINGS).term
 
 term("permutation(images: List(Int)): Permutation", "The permutation with these images of 1..n.")(
     Permutation
@@ -50,7 +51,7 @@ def _relabelled(f: Permutation, x: Element) -> Element:
     return x.alphabet[f(x.value + 1) - 1]
 
 
-topic("Equivalent codes")
+term = Topic("Equivalent codes", MEANINGS).term
 
 for _sort, _length, _where in (
     ("Word", "length(x)", ""),
@@ -62,7 +63,7 @@ for _sort, _length, _where in (
         f"Put the symbol of position s(j) at position j{_where}.",
         latex="{#1}_{#2}",
         domain=f"degree(s) = {_length}",
-        definition="code({permute(c, s) for c in x})" if _sort == "Code" else None,
+        definition="code({permute(c, s) for c in x})" if _sort == "Code" else "",
     )(isometries.permute)
     term(
         f"scale(x: {_sort}, a: Element, i: Int): {_sort}",
@@ -70,14 +71,14 @@ for _sort, _length, _where in (
         latex="{#1}_{#2, #3}",
         domain="is_field(alphabet(x)) and alphabet(a) = alphabet(x) and a != 0"
         f" and 1 <= i <= {_length}",
-        definition="code({scale(c, a, i) for c in x})" if _sort == "Code" else None,
+        definition="code({scale(c, a, i) for c in x})" if _sort == "Code" else "",
     )(isometries.scale)
     term(
         f"relabel(x: {_sort}, f: Permutation, i: Int): {_sort}",
         f"Apply f to the symbol at position i{_where}.",
         latex="{#1}_{#2, #3}",
         domain=f"degree(f) = alphabet_size(x) and 1 <= i <= {_length}",
-        definition="code({relabel(c, f, i) for c in x})" if _sort == "Code" else None,
+        definition="code({relabel(c, f, i) for c in x})" if _sort == "Code" else "",
     )(isometries.relabel)
 
 
@@ -112,7 +113,7 @@ term("multipliers(m: Isometry): Word", "The constants by which a monomial map th
     operator.attrgetter("multipliers")
 )
 
-topic("Row operations and standard form")
+term = Topic("Row operations and standard form", MEANINGS).term
 
 _SCALAR = "alphabet(a) = alphabet(G)"
 term(

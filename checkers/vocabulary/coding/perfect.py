@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.table import term, topic
-from codelemma._core.objects.codes import perfect, proximity
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.objects.codes import perfect
+from codelemma._core.objects.decoders import proximity
 
-topic("Perfect codes")
+MEANINGS: list[Meaning] = []
+term = Topic("Perfect codes", MEANINGS).term
 
 term(
     "is_perfect(C: Code, e: Int): Bool",

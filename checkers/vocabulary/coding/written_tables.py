@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.table import term, topic
+from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
 from codelemma._core.objects.codes import written_tables
 
-topic("Tables written out")
+MEANINGS: list[Meaning] = []
+term = Topic("Tables written out", MEANINGS).term
 
 term(
     "is_slepian_array(rows: List(List(Word)), C: LinearCode): Bool",

@@ -7,8 +7,8 @@ import shlex
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.syntax.tree import Statement
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.reports.kinds.report_data import Checked, Material, Run
 from codelemma._core.theorems.catalogue import Entry, library

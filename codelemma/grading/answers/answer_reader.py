@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from codelemma._core.checkers.syntax.parser import parse_expression
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
@@ -26,9 +26,11 @@ from codelemma.grading.answers.asides import (
     unbracketed,
 )
 from codelemma.grading.answers.compounds import Option, read_value
-from codelemma.grading.answers.scalars import FUNCTIONS, Unacceptable
+from codelemma.grading.answers.scalars import Unacceptable
 
 _NO_ATTEMPT = re.compile(r"|[-?_.\s]+|n/a|skip(?:ped)?|blank|pass|no answer", re.IGNORECASE)
+# What a formula may call, each with the number of its arguments.
+FUNCTIONS = {"binom": 2, "factorial": 1, "floor": 1, "ceil": 1, "sqrt": 1, "min": 2, "max": 2}
 _NOTATION = {
     *("span", "matrix", "word", "code", "polynomial", "element", "permutation", "GF", "A"),
     *("set", "list", "transpose", "abs", "log", *FUNCTIONS),
@@ -165,7 +167,9 @@ def calls_a_term(text: str) -> bool:
         return False
     if re.fullmatch(r"(?:d|w|wt|span)\(\s*[A-Z]\w?\s*\)", text):
         return True
-    return any(name in terms() for name in called - _NOTATION) or bool(re.match(r"A\(\d", text))
+    return any(name in vocabulary() for name in called - _NOTATION) or bool(
+        re.match(r"A\(\d", text)
+    )
 
 
 def _parts(text: str, blanks: Sequence[Blank]) -> tuple[dict[str, str], str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 
 from codelemma._core.checkers.vocabulary.values import Value
@@ -25,7 +25,6 @@ from codelemma._core.objects.formats.notation.symbols import (
 )
 from codelemma._core.objects.formats.notation.written_arithmetic import (
     Expression,
-    Name,
     Number,
     Operation,
     parse_expression,
@@ -95,7 +94,7 @@ def read_number(text: str, whole: bool) -> int | Fraction:
         raise InputError(f"{shown(text)} holds more than one number.")
     if text.endswith("%"):
         text = f"({text[:-1]})/100"
-    value = arithmetic(parse_expression(re.sub(r"(?<=[\d)])\s*x\s*(?=[\d(])", "*", text)), {})
+    value = _arithmetic(parse_expression(re.sub(r"(?<=[\d)])\s*x\s*(?=[\d(])", "*", text)))
     if not numbers.is_rational(value):
         raise InputError(f"{shown(text)} is not a fraction.")
     if whole and not isinstance(value, int):
@@ -104,24 +103,12 @@ def read_number(text: str, whole: bool) -> int | Fraction:
     return exact
 
 
-FUNCTIONS: dict[str, Callable[..., Real]] = {
-    "binom": lambda n, k: numbers.binom(numbers.whole(n), numbers.whole(k)),
-    "factorial": lambda n: numbers.factorial(numbers.whole(n)),
-    "floor": numbers.floor,
-    "ceil": lambda x: -numbers.floor(-x),
-    "sqrt": lambda x: numbers.power(x, Fraction(1, 2)),
-    "min": lambda x, y: numbers.extreme(min, [x, y]),
-    "max": lambda x, y: numbers.extreme(max, [x, y]),
-}
-
-
-def arithmetic(tree: Expression, values: Mapping[str, Real]) -> Real:
-    """The exact value, within the limit on the size of numbers."""
+def _arithmetic(tree: Expression) -> Real:
+    """The exact value of a tree that has no names, within the limit on the size of numbers."""
     if isinstance(tree, Number):
         return numbers.tidy(tree.value)
-    if isinstance(tree, Name):
-        return values[tree.name]
-    first, *others = operands = [arithmetic(operand, values) for operand in tree.operands]
+    assert isinstance(tree, Operation)
+    first, *others = operands = [_arithmetic(operand) for operand in tree.operands]
     match tree.operator:
         case "-":
             return -first
@@ -129,11 +116,9 @@ def arithmetic(tree: Expression, values: Mapping[str, Real]) -> Real:
             return numbers.divide(*operands)
         case "^":
             return numbers.power(*operands)
-        case "+" | "*":
-            for other in others:
-                first = numbers.tidy(first + other if tree.operator == "+" else first * other)
-            return first
-    return FUNCTIONS[tree.operator](*operands)
+    for other in others:
+        first = numbers.tidy(first + other if tree.operator == "+" else first * other)
+    return first
 
 
 def read_factors(text: str, alphabet: Alphabet) -> list[tuple[Polynomial, int]]:

@@ -97,7 +97,8 @@ def mark_class(
         files[key(student.id)].append(submission)
     marker = Marker(sheet)
     common = None if sheet.is_varied else variant_of(sheet, SPECIMEN)
-    unmatched, disputes = set(grades.unmatched), _Disputes()
+    unmatched = set(grades.unmatched)
+    accepted: dict[tuple[str, object], list[dict[str, Mark]]] = defaultdict(list)
     for done, who in enumerate(students if roster else sorted(students)):
         progress(done, len(students))
         student = students[who]
@@ -109,9 +110,12 @@ def mark_class(
             grades.duplicate.append(student.id)
         submission, variant = merged(files[who]), common or variant_of(sheet, student.id)
         earned = mark_script(marker, variant, submission, student.id not in unmatched)
-        disputes.note(variant, earned)
+        for label, posed in variant.questions.items():
+            if posed.question.kind == KindName.COUNTEREXAMPLE and earned[label].status == "right":
+                accepted[label, posed.key].append(earned)
         grades.scripts.append(Script(student, submission, earned))
-    disputes.reopen()
+    for (label, _), scripts in accepted.items():
+        _reopen_if_refuted(label, scripts)
     return grades
 
 
@@ -135,21 +139,9 @@ def mark_script(
     return earned
 
 
-class _Disputes:
+def _reopen_if_refuted(label: str, accepted: list[dict[str, Mark]]) -> None:
     """A counterexample that the search missed overturns the marks of all who said "true"."""
-
-    def __init__(self) -> None:
-        self.accepted: dict[object, list[tuple[dict[str, Mark], str]]] = defaultdict(list)
-
-    def note(self, variant: Variant, earned: dict[str, Mark]) -> None:
-        for label, posed in variant.questions.items():
-            if posed.question.kind == KindName.COUNTEREXAMPLE and earned[label].status == "right":
-                self.accepted[posed.key].append((earned, label))
-
-    def reopen(self) -> None:
-        reason = "Another student has found a counterexample, which the search had missed."
-        for accepted in self.accepted.values():
-            if any(earned[label].feedback for earned, label in accepted):
-                for earned, label in accepted:
-                    if not earned[label].feedback:
-                        earned[label] = marks.review(reason)
+    reason = "Another student has found a counterexample, which the search had missed."
+    said_true = [earned for earned in accepted if not earned[label].feedback]
+    for earned in said_true if len(said_true) < len(accepted) else ():
+        earned[label] = marks.review(reason)

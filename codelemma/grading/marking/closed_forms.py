@@ -8,41 +8,27 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 
-from codelemma._core.checkers.elaboration import traversal
-from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.construction import call, number, substitute, with_args
+from codelemma._core.checkers.elaboration.schemas import definition_of
+from codelemma._core.checkers.elaboration.statements import Claim, Statement
+from codelemma._core.checkers.elaboration.terms import ONE, ZERO, Fold, Number, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.evaluation.runnable import Runnable
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import (
-    Apply,
-    Claim,
-    Expr,
-    Let,
-    Name,
-    Number,
-    Over,
-    Statement,
-)
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.numbers import Rational, Real
 from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
 from codelemma._core.objects.base.text import shown
-from codelemma._core.objects.formats.notation import written_arithmetic
-from codelemma._core.objects.formats.notation.written_arithmetic import (
-    Expression,
-    Operation,
-    parse_expression,
-)
+from codelemma._core.objects.formats.notation import written_arithmetic as by_hand
 from codelemma.grading import marks
-from codelemma.grading.answers.answer_kinds import Blank, KindName
-from codelemma.grading.answers.answer_reader import calls_a_term, not_a_value
+from codelemma.grading.answers.answer_reader import FUNCTIONS, calls_a_term, not_a_value
 from codelemma.grading.answers.asides import cleaned, phrases
-from codelemma.grading.answers.scalars import FUNCTIONS, arithmetic
 from codelemma.grading.marks import Mark
-from codelemma.grading.sheets.givens import value_of
+from codelemma.grading.sheets.sheet import Question
 from codelemma.grading.sheets.stream import Stream
 
 _Sample = tuple[dict[str, Rational], Real]  # the parameters, and the value wanted there
@@ -50,12 +36,11 @@ _POINTS, _TRIES = 24, 3000
 _MOST_TERMS = 2_000  # a bound on the expansion that sympy is given
 _ARITHMETIC = {"+", "-", "*", "/", "^", "neg", *FUNCTIONS}
 _CLOSING = str.maketrans("⌋⌉", "))")
-_ARITY = {"binom": 2, "min": 2, "max": 2}
 
 
-def read_formula(text: str, parameters: Sequence[str]) -> Expression:
+def read_formula(text: str, parameters: Sequence[str]) -> Term:
     """
-    >>> arithmetic(read_formula(r"M = $\\frac{2^n}{n+1}$", ["n"]), {"n": 7})
+    >>> evaluate(read_formula(r"M = $\\frac{2^n}{n+1}$", ["n"]), {"n": 7})
     16
     """
     text = cleaned(text.replace("⌊", " floor(").replace("⌈", " ceil(").translate(_CLOSING))
@@ -69,48 +54,48 @@ def read_formula(text: str, parameters: Sequence[str]) -> Expression:
         raise not_a_value(phrase.text)
     if "\n" in phrase.text or re.search(r"\^\s*\d+[^\W\d]", phrase.text):
         raise InputError(f"Write {shown(phrase.text)} on one line, with exponents in brackets.")
-    tree = parse_expression(phrase.text, parameters, FUNCTIONS)
-    _require_arities(tree)
-    return tree
+    return _term(by_hand.parse_expression(phrase.text, parameters, FUNCTIONS))
 
 
-def _require_arities(tree: Expression) -> None:
-    if isinstance(tree, Operation):
-        if tree.operator in FUNCTIONS and len(tree.operands) != _ARITY.get(tree.operator, 1):
-            raise InputError(f"{tree.operator} takes {_ARITY.get(tree.operator, 1)} in brackets.")
-        for operand in tree.operands:
-            _require_arities(operand)
+def _term(written: by_hand.Expression) -> Term:
+    if isinstance(written, by_hand.Number):
+        return Number(numbers.tidy(written.value))
+    if isinstance(written, by_hand.Name):
+        return Variable(written.name, sorts.REAL)
+    name, operands = written.operator, written.operands
+    if len(operands) != FUNCTIONS.get(name, len(operands)):
+        raise InputError(f"{name} takes {FUNCTIONS[name]} in brackets.")
+    args = [*map(_term, operands)]
+    while len(args) > 2:  # in pairs, so that a long sum or product is not deep
+        args = [*args[2:], call(name, *args[:2])]
+    return call("neg" if name == "-" else name, *args)
 
 
 class FormulaTask:
     """The statement ends with `let f = ...`, which is the value wanted, and then its claim."""
 
-    def __init__(self, statement: Statement, blank: Blank, model: str | None) -> None:
-        self.parameters = blank.kind.args
-        lets = {c.name: c.value for c in statement.clauses if isinstance(c, Let)}
-        target = reduce(
-            lambda expr, name: traversal.substitute(expr, {name: lets[name]}),
-            reversed(lets),
-            lets[blank.name],
-        )
-        closed = model or _closed_form(target)
+    def __init__(self, statement: Statement, question: Question) -> None:
+        blank = question.slot.blanks[0]
+        self.parameters, self.evaluator = blank.kind.args, question.givens.evaluator
+        closed = question.model_text or _closed_form(statement.abbreviations()[blank.name])
         if closed is None:
             raise InputError("`accept` is not in closed form, so the question needs a `model`.")
-        self.model = closed if isinstance(closed, str) else expression_text(closed)
-        self.tree = read_formula(self.model, self.parameters)
+        self.model = str(closed)
+        self.formula = read_formula(self.model, self.parameters)
         self.points = list(itertools.islice(self._points(statement, blank.name), _POINTS))
         if not self.points:
             raise InputError("No small values of the parameters meet the assumptions.")
 
     def _points(self, statement: Statement, name: str) -> Iterator[_Sample]:
         clauses = tuple(c for c in statement.clauses if not isinstance(c, Claim))
-        runnable = Runnable(Statement("theorem", "claim", None, clauses))
+        runnable = Runnable(Statement("theorem", "claim", None, clauses), self.evaluator)
+        target = runnable.compile(Variable(name, statement.sorts[name]))
         kinds = {binder.name: binder.kind for binder in statement.binders}
         stream, seen = Stream("points"), set()
         for attempt in range(_TRIES):
             point = {
                 each: numbers.tidy(Fraction(1 + stream.below(11), 12))
-                if kinds[each] in (KindName.RAT, "Real") and stream.below(3)
+                if kinds[each] in (Kind.RAT, Kind.REAL) and stream.below(3)
                 else stream.below(min(5 + attempt // 4, 33))
                 for each in self.parameters
             }
@@ -118,14 +103,16 @@ class FormulaTask:
                 seen.add(values)
                 with suppress(InputError):
                     if (outcome := runnable.judge(point)).status == "holds":
-                        yield point, value_of(outcome.frame, name)
+                        self.evaluator.meter.restart()
+                        yield point, target(outcome.frame)
 
     def mark(self, text: str, points: Fraction) -> Mark:
-        tree = read_formula(text, self.parameters)
-        undefined = 0
+        formula = read_formula(text, self.parameters)
+        run, undefined = self.evaluator.compile(formula), 0
+        self.evaluator.meter.restart()
         for point, wanted in self.points:
             try:
-                value = arithmetic(tree, point)
+                value = run({**point})
             except Undefined:
                 undefined += 1  # algebra may cancel it
                 continue
@@ -135,56 +122,42 @@ class FormulaTask:
                 return marks.wrong(message, "Wrong formula")
         if undefined == len(self.points):
             return marks.wrong("The formula has no value at any point tried.", "Wrong formula")
-        if tree == self.tree or _equal_by_algebra(tree, self.tree, self.points):
+        if formula == self.formula or _equal_by_algebra(formula, self.formula, self.points):
             return marks.right(points)
         return marks.review(
             "No value tried shows the formula wrong, but algebra cannot confirm it."
         )
 
 
-def _closed_form(expr: Expr) -> Expr | None:
+def _closed_form(expr: Term) -> Term | None:
     """The expression in arithmetic alone, with definitions and short sums written out."""
-    if isinstance(expr, Name | Number):
+    if isinstance(expr, Variable | Number):
         return expr
-    if not traversal.free_names(expr):
-        value = evaluate(expr)
-        if numbers.is_rational(value):
-            return traversal.number(value)
-    if isinstance(expr, Over):
-        each, *others = expr.generators
-        if others or each.condition or expr.kind != "sum" or traversal.free_names(each.domain):
-            return None
+    if not expr.free and numbers.is_rational(value := evaluate(expr)):
+        return number(value)
+    if is_simple(expr, Fold.SUM) and not (each := expr.generators[0]).domain.free:
         members = list(itertools.islice(evaluate(each.domain), 13))
         if not 0 < len(members) < 13 or not all(map(numbers.is_rational, members)):
             return None
-        parts = [traversal.substitute(expr.body, {each.name: traversal.number(m)}) for m in members]
-        return _closed_form(reduce(lambda left, right: traversal.call("+", left, right), parts))
-    if not isinstance(expr, Apply):
-        return None
-    if expr.name in _ARITHMETIC and not expr.definition:
+        parts = [substitute(expr.body, {each.name: number(member)}) for member in members]
+        return _closed_form(reduce(partial(call, "+"), parts))
+    if is_call(expr, *_ARITHMETIC):
         args = [arg for arg in map(_closed_form, expr.args) if arg]
         return _applied(expr.name, args) if len(args) == len(expr.args) else None
-    meanings = [(expr.definition.parameters, expr.definition.body)] if expr.definition else []
-    meanings += [
-        (m.parameters, builtin(m.definition)) for m in terms().get(expr.name, ()) if m.definition
-    ]
-    for parameters, body in meanings:
-        if len(parameters) == len(expr.args):
-            values = dict(zip(dict(parameters), expr.args, strict=True))
-            return _closed_form(traversal.substitute(body, values))
-    return None
+    body = definition_of(expr)
+    return body and _closed_form(body)
 
 
-def _applied(name: str, args: list[Expr]) -> Expr:
+def _applied(name: str, args: list[Term]) -> Term:
     """Without the factors and binomials that unfolding a sum leaves trivial."""
-    if name in ("binom", "^") and args[1] in (traversal.ZERO, traversal.ONE):
-        return traversal.ONE if args[1] == traversal.ZERO else args[0]
-    if name == "*" and traversal.ONE in args:
-        return args[args[0] == traversal.ONE]
-    return traversal.call(name, *args)
+    if name in ("binom", "^") and args[1] in (ZERO, ONE):
+        return ONE if args[1] == ZERO else args[0]
+    if name == "*" and ONE in args:
+        return args[args[0] == ONE]
+    return call(name, *args)
 
 
-def _equal_by_algebra(first: Expression, second: Expression, points: Sequence[_Sample]) -> bool:
+def _equal_by_algebra(first: Term, second: Term, points: Sequence[_Sample]) -> bool:
     import sympy
 
     if _size(first) > _MOST_TERMS:
@@ -209,38 +182,37 @@ def _equal_by_algebra(first: Expression, second: Expression, points: Sequence[_S
     return False
 
 
-def _size(tree: Expression) -> int:
+def _size(term: Term) -> int:
     """At least the number of terms after expansion."""
-    if not isinstance(tree, Operation):
-        return 1
-    sizes = [_size(operand) for operand in tree.operands]
-    if tree.operator in ("*", "/"):
-        return reduce(lambda left, right: min(left * right, _MOST_TERMS + 1), sizes)
-    if tree.operator in ("^", "binom", "factorial"):
-        written = (
-            p.value for p in written_arithmetic.parts(tree.operands[-1]) if hasattr(p, "value")
-        )
-        power = int(min(max(written, default=1), _MOST_TERMS)) * sizes[-1]
-        base = sizes[0] + (tree.operator != "^")
+    sizes = [_size(arg) for arg in term.args]
+    if is_call(term, "*", "/"):
+        return min(math.prod(sizes), _MOST_TERMS + 1)
+    if is_call(term, "^", "binom", "factorial"):
+        power = int(min(max(_numerals(term.args[-1]), default=1), _MOST_TERMS)) * sizes[-1]
+        base = sizes[0] + (term.name != "^")
         return min(math.comb(base + power - 1, min(power, base - 1, 20)), _MOST_TERMS + 1)
-    return sum(sizes)
+    return sum(sizes) if sizes else 1
 
 
-def _symbolic(tree: Expression, symbols: Mapping[str, Real]) -> Real:
+def _numerals(term: Term) -> list[Rational]:
+    """The numbers in a term, but for those in exponents and in the arguments of functions."""
+    below = () if is_call(term, *FUNCTIONS) else term.args[:1] if is_call(term, "^") else term.args
+    return [term.value] if isinstance(term, Number) else [n for t in below for n in _numerals(t)]
+
+
+def _symbolic(term: Term, symbols: Mapping[str, Real]) -> Real:
     import sympy
 
-    if isinstance(tree, written_arithmetic.Name):
-        return symbols[tree.name]
-    if isinstance(tree, written_arithmetic.Number):
-        return numbers.symbolic(tree.value)
-    operands = [_symbolic(operand, symbols) for operand in tree.operands]
+    if isinstance(term, Variable):
+        return symbols[term.name]
+    operands = [_symbolic(arg, symbols) for arg in term.args]
     if all(operand.is_Rational for operand in operands):  # within our limits, and not sympy's
-        values = tuple(written_arithmetic.Number(Fraction(int(x.p), int(x.q))) for x in operands)
-        return numbers.symbolic(arithmetic(Operation(tree.operator, values), {}))
-    operations: dict[str, Callable[..., Real]] = {
-        **{"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "-": lambda x: -x},
+        values = tuple(number(Fraction(int(x.p), int(x.q))) for x in operands)
+        return numbers.symbolic(evaluate(with_args(term, values)))
+    operations: dict[object, Callable[..., Real]] = {
+        **{"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "neg": lambda x: -x},
         **{"/": lambda x, y: x / y, "binom": sympy.binomial, "factorial": sympy.factorial},
         **{"floor": sympy.floor, "ceil": sympy.ceiling, "sqrt": sympy.sqrt},
         **{"min": sympy.Min, "max": sympy.Max},
     }
-    return operations[tree.operator](*operands)
+    return operations[term.head](*operands)

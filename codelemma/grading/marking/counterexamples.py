@@ -7,11 +7,11 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
 from codelemma._core.checkers.syntax.printer import clause_text
-from codelemma._core.checkers.syntax.tree import Statement
 from codelemma._core.objects.algebra.fields import Alphabet, alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma.grading import marks
@@ -22,6 +22,7 @@ from codelemma.grading.answers.asides import cleaned, labelled_parts
 from codelemma.grading.answers.hand_in import AnswerBox
 from codelemma.grading.answers.scalars import read_number, verdict
 from codelemma.grading.marks import Mark
+from codelemma.grading.sheets.sheet import Question
 
 _EFFORT = 0.25  # of what `check` spends on a new statement
 _LEAD = re.compile(
@@ -65,11 +66,10 @@ def counterexample_to(
 
 
 class ClaimTask:
-    def __init__(
-        self, statement: Statement, scope: Scope, slot: AnswerBox, model: str | None
-    ) -> None:
-        self.statement, self.scope, self.slot, self.authors = statement, scope, slot, model
-        self.runnable = Runnable(statement)
+    def __init__(self, statement: Statement, question: Question, scope: Scope) -> None:
+        self.statement, self.scope = statement, scope
+        self.slot, self.authors = question.slot, question.model_text
+        self.runnable = Runnable(statement, question.givens.evaluator)
 
     @cached_property
     def found(self) -> tuple[bool | None, Instance | None]:
@@ -123,7 +123,7 @@ class ClaimTask:
 def _why_not(outcome: Outcome) -> str:
     if outcome.clause is None:
         return "The claim holds for these values, so they are no counterexample."
-    return f"These values do not meet `{clause_text(outcome.clause)}`."
+    return f"These values do not meet `{clause_text(outcome.clause.written())}`."
 
 
 def _values_text(variables: tuple[Blank, ...], values: Instance, usual: Alphabet) -> str:

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from codelemma._core.checkers.elaboration.elaborator import link
-from codelemma._core.checkers.elaboration.traversal import free_names, walk
+from codelemma._core.checkers.elaboration.elaborator import elaborate
+from codelemma._core.checkers.elaboration.terms import Aggregate, Number, Text, Truth, Variable
+from codelemma._core.checkers.elaboration.traversal import walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.syntax.parser import parse_expression
-from codelemma._core.checkers.syntax.tree import Apply
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -163,9 +163,10 @@ class Marker:
     def _unreadable(self, question: Question, text: str, error: InputError) -> Mark:
         with suppress(InputError):
             bare = re.sub(r"^[^\W\d]\w* ?=", "", cleaned(text)).strip()
-            expr, _ = link(parse_expression(bare), self.sheet.scope, question.givens.sorts)
-            quotes = isinstance(expr, Apply) and question.accept and expr in walk(question.accept)
-            names = free_names(expr) - {"a", "w", "x", "z"}
+            expr = elaborate(parse_expression(bare), self.sheet.scope, question.givens.sorts)
+            is_plain = isinstance(expr, Variable | Number | Truth | Text | Aggregate)
+            quotes = not is_plain and question.accept and expr in walk(question.accept)
+            names = expr.free_names - {"a", "w", "x", "z"}
             if quotes or (names and not re.search("[=<>]| or ", bare)):
                 refusal = not_a_value(bare)
                 return marks.wrong(refusal.message, refusal.mistake)
@@ -242,9 +243,9 @@ class Marker:
         def compute() -> FormulaTask | ClaimTask | ProofTask:
             statement = stated(question, posed.frame(), scope)
             if question.kind == KindName.FORMULA:
-                return FormulaTask(statement, question.slot.blanks[0], question.model_text)
+                return FormulaTask(statement, question)
             if question.kind == KindName.COUNTEREXAMPLE:
-                return ClaimTask(statement, scope, question.slot, question.model_text)
+                return ClaimTask(statement, question, scope)
             return ProofTask(statement, question, scope)
 
         return self._remembered(("task", posed.key), compute)
@@ -277,7 +278,9 @@ class Marker:
             return Model()
         frame = posed.frame(proper)
         if isinstance(question.model, Mapping):
-            values = {name: question.value(expr, frame) for name, expr in question.model.items()}
+            values = {
+                name: question.givens.value(expr, frame) for name, expr in question.model.items()
+            }
             text = answer_text(slot.blanks, values)
         elif text is None:
             hard = self.thorough or not question.is_varied
@@ -326,7 +329,7 @@ def _best(
 def _holds(question: Question, frame: Frame) -> bool:
     assert question.follow_if is not None
     with suppress(InputError):
-        return bool(question.value(question.follow_if, frame))
+        return bool(question.givens.value(question.follow_if, frame))
     return False
 
 

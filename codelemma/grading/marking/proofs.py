@@ -8,9 +8,11 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.proofs import elaborate_proof
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, parse_statement
-from codelemma._core.checkers.syntax.tree import Proof, Statement
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, StepReport
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding
@@ -39,7 +41,7 @@ _RULES = {
 }
 
 
-def read_proof(text: str) -> Proof:
+def read_proof(text: str) -> tree.Proof:
     """The steps. A statement that is copied above them is passed over, altered or not."""
     text = "\n".join("" if line.strip().startswith("```") else line for line in text.split("\n"))
     text = re.sub(r"(?im)^([ \t]*)(proof|qed)\b[.:]?", lambda m: m[1] + m[2].lower(), text)
@@ -53,7 +55,7 @@ def read_proof(text: str) -> Proof:
         blocks: list[object] = []
         with suppress(InputError):
             blocks += parse_module(text).blocks if _BLOCK.search(text) else [parse_statement(text)]
-        proofs = [block.proof for block in blocks if isinstance(block, Statement)]
+        proofs = [block.proof for block in blocks if isinstance(block, tree.Statement)]
         if proofs[1:] and None in proofs:
             raise Unacceptable("A proof cannot add lemmas of its own.", "An added axiom") from None
         if len(blocks) == 1 and proofs and proofs[0]:
@@ -80,9 +82,10 @@ class ProofTask:
         from codelemma._core.checkers.tactics.proof_checker import check_proof
         from codelemma._core.checkers.verdicts.examination import refuter
 
-        proof, allow = read_proof(text), self.question.allow
+        steps, allow = read_proof(text), self.question.allow
         if self.fault:
             return marks.sheet_fault(self.fault)
+        proof = elaborate_proof(steps, self.statement, self.scope)
         options = ProofOptions(allow, self.question.largest_step, refute=refuter)
         with withholding(Shortcut):  # or `by computation` would apply the bound that is asked for
             report = check_proof(replace(self.statement, proof=proof), self.scope, options)

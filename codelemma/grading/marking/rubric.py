@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from codelemma._core.checkers.elaboration.traversal import free_names, operands, walk
+from codelemma._core.checkers.elaboration.terms import Aggregate, Logic, Term
+from codelemma._core.checkers.elaboration.traversal import is_connective, operands, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Over
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import Undefined
 from codelemma.grading import marks
@@ -38,21 +38,18 @@ def judge(question: Question, frame: Frame, values: Mapping[str, Value]) -> Judg
     failure = _failure(question, question.accept, frame)
     if failure is None:
         return Judgement(marks.right(question.points))
-    condition, error = failure
-    if error and (cause := _authors_fault(question, condition, frame, error)):
+    if cause := _authors_fault(question, frame, *failure):
         return Judgement(marks.sheet_fault(cause))
-    fault = _fault(question, condition, frame, error)
+    condition, error = failure
+    if error:
+        fault = Slip("An answer of the wrong shape", error.message.partition("is undefined. ")[2])
+    else:
+        fault = Witness(question, frame).fault(condition)
     unsure = error.message if error and not _MISSHAPEN.search(error.message) else ""
-    if not question.rubric:
-        return Judgement(marks.wrong(fault.message, fault.mistake), unsure)
     earned, lines = Fraction(0), []
     for criterion in question.rubric:
         missed = _failure(question, criterion.formula, frame)
-        if (
-            missed
-            and missed[1]
-            and (cause := _authors_fault(question, missed[0], frame, missed[1]))
-        ):
+        if missed and (cause := _authors_fault(question, frame, *missed)):
             return Judgement(marks.sheet_fault(cause))
         earned += 0 if missed else criterion.points
         lines.append(f"{'Not met' if missed else 'Met'}: {criterion.name.rstrip('.')}.")
@@ -63,37 +60,35 @@ def judge(question: Question, frame: Frame, values: Mapping[str, Value]) -> Judg
 
 
 def _failure(
-    question: Question, formula: Expr, frame: Frame
-) -> tuple[Expr, Undefined | None] | None:
+    question: Question, formula: Term, frame: Frame
+) -> tuple[Term, Undefined | None] | None:
     """The first condition that is not true."""
-    for condition in operands(formula, "and"):
+    for condition in operands(formula):
         try:
-            if not question.value(condition, frame):
+            if not question.givens.value(condition, frame):
                 return condition, None
         except Undefined as error:
             return condition, error
     return None
 
 
-def _fault(question: Question, condition: Expr, frame: Frame, error: Undefined | None) -> Slip:
-    if error is None:
-        return Witness(question, frame).fault(condition)
-    return Slip("An answer of the wrong shape", error.message.partition("is undefined. ")[2])
-
-
-def _authors_fault(question: Question, condition: Expr, frame: Frame, error: Undefined) -> str:
+def _authors_fault(
+    question: Question, frame: Frame, condition: Term, error: Undefined | None
+) -> str:
     """Why an undefined term may not be the student's doing, if it may not."""
+    if error is None:
+        return ""
     parts = list(walk(condition))
-    inner = {each.name for part in parts if isinstance(part, Over) for each in part.generators}
+    inner = {each.name for part in parts if isinstance(part, Aggregate) for each in part.generators}
     chosen = question.answer_sorts.keys() | inner
     if "alphabets differ" in error.message:
         return f"{error.message} Answers are read in `field`."
-    if any(isinstance(part, Apply) and part.name == "or" for part in parts):
+    if any(is_connective(part, Logic.OR) for part in parts):
         return f"{error.message} What follows `or` was not reached."
     for part in parts:
-        if not free_names(part) & chosen:
+        if not part.free_names & chosen:
             try:
-                question.value(part, frame)
+                question.givens.value(part, frame)
             except Undefined as own:
                 if own.message == error.message:
                     return error.message

@@ -8,11 +8,27 @@ from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple, TypeVar
 
-from codelemma._core.checkers.elaboration.traversal import call, free_names, substitute
+from codelemma._core.checkers.elaboration.construction import conjunction, negation
+from codelemma._core.checkers.elaboration.terms import (
+    MIRRORED,
+    RELATIONS,
+    ZERO,
+    Aggregate,
+    Brackets,
+    Call,
+    Conditional,
+    Connective,
+    Fold,
+    Generator,
+    Listing,
+    Logic,
+    Number,
+    Term,
+    Use,
+    Variable,
+)
 from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import RELATIONS, Apply, Expr, Name, Number, Over
 from codelemma._core.checkers.vocabulary.values import Record, Value
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.numbers import compare
@@ -24,7 +40,7 @@ from codelemma._core.objects.codes import written_tables
 from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
 from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
 from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
-from codelemma.grading.sheets.sheet import Question
+from codelemma.grading.sheets.sheet import Question, opened
 
 
 class Slip(NamedTuple):
@@ -35,7 +51,6 @@ class Slip(NamedTuple):
 
 
 Dividend = TypeVar("Dividend", int, Polynomial)
-_FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _NEEDED = {"=": "", "!=": "other than ", "<": "below ", "<=": "at most ", ">": "above "}
 _NEEDED[">="] = "at least "
 _MEASURES = {
@@ -64,78 +79,78 @@ class Witness:
     def __init__(self, question: Question, frame: Frame) -> None:
         self.question, self.frame = question, frame
 
-    def value(self, expr: Expr) -> Value:
-        return self.question.value(expr, self.frame)
+    def value(self, expr: Term) -> Value:
+        return self.question.givens.value(expr, self.frame)
 
-    def is_theirs(self, expr: Expr) -> bool:
-        return bool(free_names(expr) & self.question.answer_sorts.keys())
+    def is_theirs(self, expr: Term) -> bool:
+        return bool(expr.free_names & self.question.answer_sorts.keys())
 
-    def fault(self, formula: Expr) -> Slip:
+    def fault(self, formula: Term) -> Slip:
         with suppress(InputError, StopIteration):  # the mark stands without a witness
             if found := self._found(formula):
                 return found
-        text = expression_text(formula)
-        if len(text) > 100 or (isinstance(formula, Apply) and formula.name in ("or", "iff", "if")):
+        text = str(formula)
+        if len(text) > 100 or formula.head in (Logic.OR, Logic.IFF, "if"):
             return Slip("A condition is not met", "The answer does not meet the conditions.")
         return Slip(f"Fails `{text}`", f"The answer does not satisfy `{text}`.")
 
-    def _found(self, formula: Expr) -> Slip | None:
+    def _found(self, formula: Term) -> Slip | None:
         match formula:
-            case Apply("and", (left, right), None):
+            case Connective(Logic.AND, [left, right]):
                 return self.fault(right if self.value(left) else left)
-            case Apply("implies", (_, right), None):
+            case Connective(Logic.IMPLIES, [_, right]):
                 return self.fault(right)
-            case Apply("if", (condition, left, right), None):
+            case Conditional(condition, left, right):
                 return self.fault(left if self.value(condition) else right)
-            case Name() | Apply("not", (Name(),), None):
-                return self._not_asked(formula if isinstance(formula, Name) else formula.args[0])
-            case Apply(name, (left, right), None) if name in (*RELATIONS, "iff"):
-                if not self.is_theirs(left):
-                    name, left, right = _FLIPPED.get(name, name), right, left
-                return self._comparison(name.replace("iff", "="), left, right)
-            case Apply("in", (member, Apply(name, (first, second), None)), None) if name in _SETS:
+            case (Variable() as answer) | Connective(Logic.NOT, [Variable() as answer]):
+                return self._not_asked(answer)
+            case Connective(Logic.IFF, [left, right]):
+                return self._comparison("=", left, right)
+            case Call(name, [left, right]) if name in RELATIONS:
+                return self._comparison(name, left, right)
+            case Call("in", [member, Call(name, [first, second])]) if name in _SETS:
                 return _SETS[name](*map(self.value, (member, first, second)))
-            case Apply(name, args, None) if name in _TERMS:
+            case Call(name, args) if name in _TERMS:
                 return _TERMS[name](*map(self.value, args))
-            case Apply(_, args, definition) if definition:
-                names = [name for name, _ in definition.parameters]
-                return self._found(substitute(definition.body, dict(zip(names, args, strict=True))))
-            case Over("all", body, generators):
-                return self._exception(formula, body, [each.name for each in generators])
+            case Use():
+                return self._found(opened(formula))
+            case Aggregate(Fold.ALL, body, generators):
+                return self._exception(body, generators)
         return None
 
-    def _exception(self, formula: Over, body: Expr, names: list[str]) -> Slip:
-        *outer, last = formula.generators
-        failing: Expr = call("not", body)
-        failing = call("and", last.condition, failing) if last.condition else failing
-        bound = call("()", *map(Name, names), Number(0))
-        cases = self.value(Over("list", bound, (*outer, replace(last, condition=failing))))
-        first = member_at(cases, 0)
-        where = ", ".join(f"{n} = {brief(v)}" for n, v in zip(names, first, strict=False))
-        text = expression_text(body)[:100]
+    def _exception(self, body: Term, generators: tuple[Generator, ...]) -> Slip:
+        *outer, last = generators
+        failing = conjunction(filter(None, [last.condition, negation(body)]))
+        bound = Listing(Brackets.TUPLE, (*(each.variable for each in generators), ZERO))
+        cases = self.value(Aggregate(Fold.LIST, bound, (*outer, replace(last, condition=failing))))
+        first = zip(generators, member_at(cases, 0), strict=False)
+        where = ", ".join(f"{each.name} = {brief(value)}" for each, value in first)
+        text = str(body)[:100]
         return Slip(f"Fails `{text}`", f"`{text}` is false for {where}.")
 
-    def _not_asked(self, expr: Expr) -> Slip:
-        part = f"{expression_text(expr)} = " if self.question.slot.blanks[1:] else ""
+    def _not_asked(self, expr: Term) -> Slip:
+        part = f"{expr} = " if self.question.slot.blanks[1:] else ""
         text = f"{part}{brief(self.value(expr))}"
         return Slip(f"Answered {text}", f"The answer {text} is not the right one.")
 
-    def _comparison(self, relation: str, theirs: Expr, other: Expr) -> Slip | None:
+    def _comparison(self, relation: str, theirs: Term, other: Term) -> Slip | None:
+        if not self.is_theirs(theirs):
+            relation, theirs, other = MIRRORED[relation], other, theirs
         value, wanted = self.value(theirs), self.value(other)
         if relation == "=" and (difference := _difference(value, wanted)):
             return difference
-        if isinstance(theirs, Name):
+        if isinstance(theirs, Variable):
             return self._claimed(value, other) or self._not_asked(theirs)
-        name = theirs.name if isinstance(theirs, Apply) and not theirs.definition else ""
+        name = theirs.name if isinstance(theirs, Call) else ""
         if name in ("+", "-", "*", "/", "^") and not isinstance(value, Word | Matrix):
             return None
-        what = _MEASURES.get(name, f"`{expression_text(theirs)[:100]}`")
+        what = _MEASURES.get(name, f"`{str(theirs)[:100]}`")
         message = f"{what} is {brief(value)}"
         if isinstance(other, Number):
             message += f", and must be {_NEEDED[relation]}{brief(wanted)}"
         else:
             message += ", which is not what the question asks for"
-        if name == "min_distance" and isinstance(theirs, Apply):
+        if name == "min_distance":
             code = self.value(theirs.args[0])
             if (
                 isinstance(code, Code)
@@ -144,18 +159,18 @@ class Witness:
                 message += f": {closest(code)}"
         return Slip(f"{what} is wrong", f"{message}.")
 
-    def _claimed(self, value: Value, other: Expr) -> Slip | None:
+    def _claimed(self, value: Value, other: Term) -> Slip | None:
         """Evidence against a value that is claimed for a term."""
         match self.question.givens.unfolded(other):
-            case Apply("min_distance", (of,), None) if isinstance(code := self.value(of), Code):
+            case Call("min_distance", [of]) if isinstance(code := self.value(of), Code):
                 if compare(value, code.min_distance) > 0:
                     return Slip("Distance too large", f"It is not {value}: {closest(code)}.")
                 return Slip("Distance too small", f"No two codewords are at distance {value}.")
-            case Apply("decoded", (Apply(_, (by, received), None),), None):
+            case Call("decoded", [Call(_, [by, received])]):
                 match value, self.value(by), self.value(received):
                     case Word() as answer, Code() as code, Word() as word:
                         return _not_nearest(answer, code, word)
-            case Apply("is_irreducible", (of,), None) if value:
+            case Call("is_irreducible", [of]) if value:
                 if isinstance(polynomial := self.value(of), Polynomial):
                     return _reducible(polynomial)
         return None

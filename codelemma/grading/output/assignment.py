@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -11,6 +10,7 @@ from pathlib import Path
 
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.process import cores
 from codelemma._core.objects.base.text import read_text
 from codelemma._core.reports.backends.pdf import TexFailure, compile_latex, find_engine
 from codelemma._core.reports.backends.rendering import render
@@ -157,7 +157,7 @@ def _compile(sources: dict[Path, str], wanted: bool, progress: Progress) -> list
         return ""
 
     failures = []
-    pool = ThreadPoolExecutor(os.cpu_count())
+    pool = ThreadPoolExecutor(cores())
     try:
         for count, failure in enumerate(pool.map(compiled, sources), 1):
             progress(count, len(sources))

@@ -6,7 +6,6 @@ import textwrap
 from collections.abc import Mapping
 from functools import partial
 
-from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.reports.document import Block, Document, Heading, Listing, Paragraph, Span
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
@@ -51,7 +50,7 @@ def _subtitle(sheet: Sheet, variant: Variant) -> str:
 
 def opening_blocks(sheet: Sheet, variant: Variant) -> list[Block]:
     prose = Prose()
-    worded(sheet.instructions, lambda e: evaluate(e, sheet.givens.sorts, variant.shared), prose)
+    worded(sheet.instructions, partial(sheet.givens.value, frame=variant.shared), prose)
     return prose.done()
 
 
@@ -69,7 +68,7 @@ def posed_blocks(sheet: Sheet, variant: Variant, question: Question) -> list[Blo
     posed = variant.questions[question.id]
     blocks = question_blocks(sheet, posed)
     if question.kind == KindName.PROOF:
-        typed = map(clause_text, stated(question, posed.frame(), sheet.scope).clauses)
+        typed = map(clause_text, stated(question, posed.frame(), sheet.scope).written().clauses)
         blocks += [Listing("\n".join(typed)), *lemma_blocks(sheet, question)]
     return [_heading(question), *blocks, Paragraph(Span("quiet", how_to_type(question)))]
 
@@ -94,7 +93,7 @@ def solutions_document(marker: Marker, variant: Variant) -> Document:
 def solution_blocks(marker: Marker, variant: Variant, question: Question) -> list[Block]:
     posed, model = variant.questions[question.id], marker.model(variant, question.id)
     frame = posed.frame({**(marker.earlier_models(variant, question) or {}), **model.values})
-    prose, value = Prose(), partial(question.value, frame=frame)
+    prose, value = Prose(), partial(question.givens.value, frame=frame)
     prose.say(Span("strong", "Solution."), " ")
     if question.explain and (model.values or not question.accept):
         worded(question.explain, value, prose)

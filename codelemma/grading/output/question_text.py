@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from codelemma._core.checkers.elaboration.traversal import free_names, walk
+from codelemma._core.checkers.elaboration.terms import Call, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import names_applied, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Element, Field, polynomial_text
@@ -18,12 +18,11 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.reports.document import Block, Math, Paragraph, Span, Text, marked_up
-from codelemma._core.reports.notation import values
+from codelemma._core.reports.notation import literals, values
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.rubric import judge
-from codelemma.grading.sheets.givens import value_of
 from codelemma.grading.sheets.model_answers import recipes
 from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet, Wording
@@ -40,11 +39,11 @@ def bare_tex(value: Value) -> str:
     """A value without the subscript that names its field, which the question states."""
     match value:
         case Word():
-            return values.row(value.alphabet, value.symbols).tex
+            return literals.row(value.alphabet, value.symbols).tex
         case Matrix():
-            return values.matrix(value).tex
+            return literals.matrix(value).tex
         case Element():
-            return values.symbol(value.alphabet, value.value)
+            return literals.symbol(value.alphabet, value.value)
         case Polynomial():
             return (
                 re.sub(r"\^(\d+)", r"^{\1}", str(value))
@@ -54,7 +53,7 @@ def bare_tex(value: Value) -> str:
     return values.value_math(value).tex
 
 
-def worded(wording: Wording, evaluate: Callable[[Expr], Value], prose: Prose) -> None:
+def worded(wording: Wording, evaluate: Callable[[Term], Value], prose: Prose) -> None:
     """An author's text, with the value of each {{ ... }} in place."""
     filling = iter([bare_tex(evaluate(part)) for part in wording if not isinstance(part, str)])
     text = "".join(part.replace(_HOLE, "") if isinstance(part, str) else _HOLE for part in wording)
@@ -77,7 +76,7 @@ def question_blocks(sheet: Sheet, posed: Posed) -> list[Block]:
     shown = _with_their_parts(question, mentioned)
     for name in shown:
         prose.say("Let ", _introduction(question, frame, notation, name, mentioned), ". ")
-    worded(question.ask, lambda expr: question.value(expr, frame), prose)
+    worded(question.ask, lambda expr: question.givens.value(expr, frame), prose)
     blocks = prose.done()
     if question.statement and question.kind in (KindName.PROOF, KindName.COUNTEREXAMPLE):
         statement = stated(question, frame, sheet.scope)
@@ -86,7 +85,7 @@ def question_blocks(sheet: Sheet, posed: Posed) -> list[Block]:
 
 
 def _printed(wording: Wording) -> set[str]:
-    return {part.name for part in wording if isinstance(part, Name)}
+    return {part.name for part in wording if isinstance(part, Variable)}
 
 
 def _mentioned(sheet: Sheet, question: Question) -> list[str]:
@@ -106,15 +105,15 @@ def _mentioned(sheet: Sheet, question: Question) -> list[str]:
     answers = {
         expr.name
         for name in question.answer_sorts
-        for expr, is_only in recipes(name, question.conditions)
-        if is_only and isinstance(expr, Name)
+        for expr, is_only in recipes(question, name, question.conditions)
+        if is_only and isinstance(expr, Variable)
     }
     able = [n for n in givens.sorts if n not in printed and not givens.roots[n] & givens.borrowed]
     named = [n for n in able if n in spelled and not (n in answers and _is_datum(question, n))]
     if named or any(not isinstance(part, str) for part in question.ask) or not question.accept:
         return named
     # The question names nothing, so "this code" can only be what `accept` is about.
-    used = _beneath(question, free_names(question.accept))
+    used = givens.beneath(question.accept.free_names, givens.definitions)
     objects = (sorts.CODE, sorts.MATRIX, sorts.POLYNOMIAL)
     return [
         name
@@ -128,51 +127,45 @@ def _is_datum(question: Question, name: str) -> bool:
     if question.kind in (KindName.CODE, KindName.FACTORISATION):
         return False  # the task is to write it in another form
     definition = question.givens.definitions.get(name)
-    return not (definition and free_names(definition))
+    return not (definition and definition.free_names)
 
 
 def _is_first(question: Question, name: str) -> bool:
     definition = question.givens.definitions.get(name)
-    parts = free_names(definition) if definition else ()
+    parts = definition.free_names if definition else ()
     return all(question.givens.sorts[part] in sorts.NUMBERS for part in parts)
 
 
-def _beneath(question: Question, names: set[str]) -> set[str]:
-    found = set(names)
-    for name, definition in reversed(question.givens.definitions.items()):
-        if name in found:
-            found |= free_names(definition)
-    return found
-
-
-def _by_definition(question: Question, name: str, mentioned: list[str]) -> Expr | None:
+def _by_definition(question: Question, name: str, mentioned: list[str]) -> Term | None:
     """The definition to print, or None where the value is printed, as for `w = c + e`."""
     definition = question.givens.definitions.get(name)
     if definition is None:
         return None
     sort = question.givens.sorts[name]
     printed = {*mentioned, *_printed(question.ask)}
-    if free_names(definition) and free_names(definition) <= printed and question.show is None:
+    if definition.free_names and definition.free_names <= printed and question.show is None:
         return definition
     if sort in (*sorts.NUMBERS, sorts.BOOL) and question.show is None:
         return definition if not question.givens.roots[name] or _is_asked(question, name) else None
-    calls = {part.name for part in walk(definition) if isinstance(part, Apply)}
+    calls = names_applied(walk(definition))
     is_named = sort == sorts.CODE and not calls & {*_LITERALS}
     if question.givens.roots[name] or not (is_named or _is_asked(question, name)):
         return None
-    return definition if is_named or free_names(definition) else None
+    return definition if is_named or definition.free_names else None
 
 
 def _is_asked(question: Question, name: str) -> bool:
-    found = (recipes(blank, question.conditions) for blank in question.answer_sorts)
-    return any(expr == Name(name) for each in found for expr, _ in each)
+    found = (recipes(question, blank, question.conditions) for blank in question.answer_sorts)
+    return any(
+        isinstance(expr, Variable) and expr.name == name for each in found for expr, _ in each
+    )
 
 
 def _with_their_parts(question: Question, mentioned: list[str]) -> list[str]:
     shown = set(mentioned)
     for name in reversed(question.givens.sorts):
         if name in shown and (definition := _by_definition(question, name, mentioned)):
-            shown |= free_names(definition)
+            shown |= definition.free_names
     return [name for name in question.givens.sorts if name in shown - _printed(question.ask)]
 
 
@@ -184,16 +177,16 @@ def _introduction(
     if definition is not None:
         equation = Math(f"{symbol} = {notation.tex(definition)}")
         is_family = question.givens.sorts[name] == sorts.CODE and not (
-            free_names(definition) - {n for n, s in question.givens.sorts.items() if s == sorts.INT}
+            definition.free_names - {n for n, s in question.givens.sorts.items() if s == sorts.INT}
         )
         # Books order the positions of a named code differently, which matters to most answers.
         if is_family and any(blank.kind.has_field for blank in question.slot.blanks):
-            code = value_of(frame, name)
+            code = question.givens.value_of(name, frame)
             assert isinstance(code, Code)
             if code.length <= _LONGEST_SPELLED_OUT and (how := _spelled_out(question, frame, code)):
                 return [equation, ", the code ", how]
         return equation
-    value = value_of(frame, name)
+    value = question.givens.value_of(name, frame)
     if isinstance(value, Code):
         how = _as_written(question, frame, name, value) or _spelled_out(question, frame, value)
         return [Math(symbol), " be the code ", how or ["of the words ", _words(value)]]
@@ -208,10 +201,10 @@ def _words(code: Code) -> Math:
 
 def _as_written(question: Question, frame: Frame, name: str, code: Code) -> Text:
     match question.givens.definitions.get(name):
-        case Apply("span" | "kernel" as how, (rows,), None):
-            if isinstance(matrix := question.value(rows, frame), Matrix):
+        case Call("span" | "kernel" as how, [rows]):
+            if isinstance(matrix := question.givens.value(rows, frame), Matrix):
                 return _by_matrix(matrix, generates=how == "span")
-        case Apply("code", _, None):
+        case Call("code"):
             return ["over ", values.value_math(code.alphabet), " with the words ", _words(code)]
     return ""
 

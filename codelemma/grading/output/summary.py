@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import (
     Block,
     Document,
@@ -16,7 +17,6 @@ from codelemma._core.reports.document import (
     Items,
     Paragraph,
     Table,
-    counted,
 )
 from codelemma._core.reports.pictures.charts import bar_chart
 from codelemma.grading.cells import points_text

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
-from codelemma._core.checkers.elaboration.traversal import free_names, number, substitute
+from codelemma._core.checkers.elaboration.construction import number, substitute
+from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Term, Use, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, x_n_minus_one
 from codelemma._core.objects.algebra.fields import as_field
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.numbers import is_rational
+from codelemma._core.objects.algebra.numbers import Rational
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
@@ -23,6 +24,7 @@ from codelemma._core.objects.codes.symmetry.standard_form import (
     Operation,
     ScaleRow,
     SwapRows,
+    apply_operations,
 )
 from codelemma._core.objects.decoders.coset import decode_syndrome
 from codelemma._core.objects.decoders.nearest import decode_nearest
@@ -38,8 +40,8 @@ from codelemma.grading.sheets.sheet import Question
 
 _MOST_ENTRIES, _MOST_SYNDROMES = 200, 4096
 _NEED_REDUCING = {"dim", "size", "generator_matrix", "check_matrix", "dual", "standard_form"}
-_PLAIN = {"word", "matrix", "code", "polynomial", "element", "number", "neg", "at", "mod", "if"}
-_PLAIN |= {"and", "or", "not", "implies", "iff", "in", "decoded", "length"}
+_PLAIN = {"word", "matrix", "code", "polynomial", "element", "number", "neg", "at", "mod"}
+_PLAIN |= {"in", "decoded", "length"}
 
 
 class Working:
@@ -53,49 +55,45 @@ class Working:
         question, conditions = self.question, self.question.conditions
         leads = list(question.model.values()) if isinstance(question.model, Mapping) else []
         for name in () if leads else question.answer_sorts:
-            leads += [expr for expr, _ in recipes(name, conditions)][:1]
-        for condition in conditions:
-            if isinstance(condition, Apply) and condition.name == "in":
-                leads.append(condition.args[1])
+            leads += [expr for expr, _ in recipes(question, name, conditions)][:1]
+        leads += [condition.args[1] for condition in conditions if is_call(condition, "in")]
         steps = [block for expr in leads for block in self._steps(expr, is_last=True)]
         for blank in question.slot.blanks:
             if blank.kind.name == KindName.FACTORISATION:
                 steps += _factoring(self.frame[blank.name])
         return steps, [] if steps else [block for expr in conditions for block in self._steps(expr)]
 
-    def _value(self, expr: Expr) -> Value:
-        return self.question.value(expr, self.frame)
+    def _value(self, expr: Term) -> Value:
+        return self.question.givens.value(expr, self.frame)
 
     def _is_new(self, key: object) -> bool:
         is_new = key not in self.seen
         self.seen.add(key)
         return is_new
 
-    def _steps(self, expr: Expr, is_last: bool = False) -> Iterator[Block]:
+    def _steps(self, expr: Term, is_last: bool = False) -> Iterator[Block]:
         expr = self.question.givens.unfolded(expr)
-        if not isinstance(expr, Apply | Over) or not self._is_new(expr):
+        if not self._is_new(expr):
             return
-        for arg in expr.args if isinstance(expr, Apply) else ():
+        for arg in expr.args:
             yield from self._steps(arg)
-        with suppress(InputError):  # a step that is too large is left out
-            own = [] if isinstance(expr, Over) or expr.definition else list(self._term(expr))
-            yield from own or self._evaluated(expr, is_last)
+        if isinstance(expr, Call | Use | Aggregate):
+            with suppress(InputError):  # a step that is too large is left out
+                own = list(self._term(expr)) if isinstance(expr, Call) else []
+                yield from own or self._evaluated(expr, is_last)
 
-    def _evaluated(self, expr: Apply | Over, is_last: bool) -> Iterator[Block]:
-        name = expr.name if isinstance(expr, Apply) else expr.kind
-        if name in _PLAIN or not (name.isidentifier() or (is_last and free_names(expr))):
+    def _evaluated(self, expr: Call | Use | Aggregate, is_last: bool) -> Iterator[Block]:
+        name = expr.kind if isinstance(expr, Aggregate) else expr.name
+        if name in _PLAIN or not (name.isidentifier() or (is_last and expr.free_names)):
             return
         value = self._value(expr)
-        is_small = isinstance(value, Word | Polynomial) or (
-            is_rational(value) and not isinstance(value, bool)
-        )
-        if is_small:
-            known = {n: self._value(Name(n)) for n in free_names(expr)}
+        if isinstance(value, Word | Polynomial | Rational) and not isinstance(value, bool):
+            known = {n: self._value(Variable(n, sort)) for n, sort in expr.free}
             filled = substitute(expr, {n: number(v) for n, v in known.items() if type(v) is int})
             sides = dict.fromkeys([*map(self.notation.tex, (expr, filled)), bare_tex(value)])
             yield Display(Math(" = ".join(sides)))
 
-    def _term(self, expr: Apply) -> Iterator[Block]:
+    def _term(self, expr: Call) -> Iterator[Block]:
         args = [self._value(arg) for arg in expr.args] if expr.name not in _PLAIN else []
         match expr.name, args:
             case "rref" | "rank" | "standard_form", [Matrix() as matrix]:
@@ -138,9 +136,9 @@ class Working:
         start = "The rank is" if stages else "The rows are in reduced echelon form. The rank is"
         yield Paragraph([f"{start} {matrix.rank}, with pivots in columns ", columns, "."])
 
-    def _matrices(self, term: str, code: LinearCode, written: Expr) -> Iterator[Block]:
+    def _matrices(self, term: str, code: LinearCode, written: Term) -> Iterator[Block]:
         given, generates = code.generator_matrix, True
-        if isinstance(written, Apply) and written.name in ("span", "kernel"):
+        if is_call(written, "span", "kernel"):
             rows = self._value(written.args[0])
             if isinstance(rows, Matrix):
                 given, generates = rows, written.name == "span"
@@ -168,21 +166,15 @@ def _stages(matrix: Matrix) -> Iterator[tuple[list[Operation], Matrix]]:
     """Gauss-Jordan elimination: the operations for each pivot, and the matrix after them."""
     field = as_field(matrix.alphabet, "Row reduction")
     for top, column in enumerate(matrix.pivots):
-        done: list[Operation] = []
-
-        def perform(operation: Operation, done: list[Operation] = done) -> None:
-            nonlocal matrix
-            done.append(operation)
-            matrix = operation(matrix)
-
         found = next(i for i in range(top, matrix.height) if matrix.rows[i][column])
-        if found != top:
-            perform(SwapRows(top + 1, found + 1))
-        if matrix.rows[top][column] != 1:
-            perform(ScaleRow(field[field.inv(matrix.rows[top][column])], top + 1))
-        for other in range(matrix.height):
-            if other != top and matrix.rows[other][column]:
-                perform(AddRow(field[field.neg(matrix.rows[other][column])], top + 1, other + 1))
+        done: list[Operation] = [] if found == top else [SwapRows(top + 1, found + 1)]
+        entries = [row[column] for row in apply_operations(done, matrix).rows]
+        if entries[top] != 1:
+            done.append(ScaleRow(field[field.inv(entries[top])], top + 1))
+        for other, entry in enumerate(entries):
+            if other != top and entry:
+                done.append(AddRow(field[field.neg(entry)], top + 1, other + 1))
+        matrix = apply_operations(done, matrix)
         if done:
             yield done, matrix
 

@@ -2,28 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from codelemma._core.checkers.elaboration import binders
-from codelemma._core.checkers.elaboration.elaborator import Scope, link_clause
-from codelemma._core.checkers.elaboration.traversal import free_names
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.elaborator import elaborate_clauses
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Assume, Clause, Let
+from codelemma._core.checkers.elaboration.terms import Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call, walk_definitions
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.evaluation.compiler import Lazy, Mode, compile_expression
-from codelemma._core.checkers.evaluation.meter import METER
+from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy, Mode
 from codelemma._core.checkers.evaluation.runnable import Stage
+from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.printer import clause_text
-from codelemma._core.checkers.syntax.tree import (
-    Assume,
-    Binder,
-    Claim,
-    Clause,
-    Expr,
-    Let,
-    Name,
-    Sort,
-)
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.vocabulary.sorts import INT, Sorts
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import Alphabet, alphabet
@@ -43,57 +38,73 @@ class _Step:
 
 
 class Givens:
-    """Linked clauses. `borrowed` has the sorts of the earlier answers that they may use.
+    """`borrowed` has the sorts of the earlier answers that the clauses may use.
 
     `roots` has, for each name, the drawn variables and earlier answers that its value rests on.
+    The `evaluator` is that of the `outer` givens, whose values are computed when first reached.
     """
 
     def __init__(
         self,
-        clauses: Sequence[Clause],
+        clauses: Sequence[tree.Clause],
         scope: Scope,
         over: Alphabet,
         outer: Givens | None = None,
-        borrowed: Mapping[str, Sort] | None = None,
+        borrowed: Sorts | None = None,
     ) -> None:
+        for claim in (each for each in clauses if isinstance(each, tree.Claim)):
+            raise InputError("A claim belongs in `accept`, and not in `given`.", claim.place)
         self.over = over
+        self.evaluator: Evaluator = outer.evaluator if outer else Evaluator()
         self.borrowed = frozenset(borrowed or ())
         self.sorts: dict[str, Sort] = {**(outer.sorts if outer else {}), **(borrowed or {})}
-        self.lazy: set[str] = set(outer.lazy if outer else ())
-        self.definitions: dict[str, Expr] = dict(outer.definitions if outer else {})
+        self.definitions: dict[str, Term] = dict(outer.definitions if outer else {})
         self.roots: dict[str, frozenset[str]] = dict(outer.roots if outer else {})
         self.roots |= {name: frozenset([name]) for name in self.borrowed}
-        steps = [self._steps_of(clause, scope) for clause in clauses]
+        self._compiled: dict[Term, Run] = {}
+        typed = elaborate_clauses(clauses, scope, self.sorts)
+        steps = [self._steps_of(clause) for clause in typed]
         self._steps = [rounding for rounding, _ in steps]
         self._whole_steps = [whole for _, whole in steps]
-        self.drawn = [
-            s.stage.clause.name for s in self._steps if isinstance(s.stage.clause, Binder)
-        ]
+        self.drawn = [clause.name for clause in typed if isinstance(clause, Binder)]
 
-    def compile(self, expr: Expr, more: Mapping[str, Sort] | None = None) -> Run:
-        return compile_expression(expr, {**self.sorts, **(more or {})}, self.lazy)
+    def value(self, term: Term, frame: Frame) -> Value:
+        """The term may mention the givens and the answers. It is compiled once for all students."""
+        if (run := self._compiled.get(term)) is None:
+            run = self._compiled[term] = self.evaluator.compile(term, self.definitions)
+        self.evaluator.meter.restart()
+        value: Value = run(frame)
+        return value
 
-    def unfolded(self, expr: Expr) -> Expr:
+    def value_of(self, name: str, frame: Frame) -> Value:
+        return self.value(Variable(name, self.sorts[name]), frame)
+
+    def unfolded(self, expr: Term) -> Term:
         """What a name was defined as. Any other expression is left as it is."""
-        while isinstance(expr, Name) and expr.name in self.definitions:
+        while isinstance(expr, Variable) and expr.name in self.definitions:
             expr = self.definitions[expr.name]
         return expr
 
-    def roots_of(self, *exprs: Expr) -> frozenset[str]:
-        names = {name for expr in exprs for name in free_names(expr)}
+    def beneath(self, names: set[str], opened: Container[str]) -> set[str]:
+        """The names, with all that they rest on through the definitions that are `opened`."""
+        for name, definition in reversed(self.definitions.items()):
+            if name in names and name in opened:
+                names = names | definition.free_names
+        return names
+
+    def roots_of(self, *exprs: Term) -> frozenset[str]:
+        names = {name for expr in exprs for name in expr.free_names}
         return frozenset(root for name in names for root in self.roots.get(name, ()))
 
-    def _steps_of(self, parsed: Clause, scope: Scope) -> tuple[_Step, _Step]:
-        if isinstance(parsed, Claim):
-            raise InputError("A claim belongs in `accept`, and not in `given`.", parsed.place)
-        before = dict(self.sorts)
-        clause = link_clause(parsed, scope, self.sorts)
-        named: dict[str, Expr] = {}
-        tests: list[Expr] = []
-        slots: list[Expr | None] = []
+    def _steps_of(self, clause: Clause) -> tuple[_Step, _Step]:
+        named: dict[str, Term] = {}
+        tests: list[Term] = []
+        slots: list[Term | None] = []
         if isinstance(clause, Binder):
-            named, tests = binders.new_slots(clause, before), binders.conditions(clause, before)
-            slots = [None if isinstance(s, Name) and s.name in named else s for s in clause.slots]
+            named, tests = clause.named, clause.conditions
+            slots = [
+                None if isinstance(s, Variable) and s.name in named else s for s in clause.slots
+            ]
             _require_drawable(clause, slots)
             self.roots[clause.name] = self.roots_of(*filter(None, slots)) | {clause.name}
         elif isinstance(clause, Let):
@@ -104,15 +115,15 @@ class Givens:
             raise InputError("What is drawn cannot depend on an earlier answer.", clause.place)
         self.roots |= {name: self.roots_of(value) for name, value in named.items()}
         self.definitions |= named
-        self.lazy.update(named)
 
         def step(mode: Mode) -> _Step:
-            compiled = partial(compile_expression, bound=self.sorts, lazy=self.lazy, mode=mode)
+            compiled = partial(self.evaluator.compile, lazy=self.definitions, mode=mode)
             names = tuple((name, compiled(value)) for name, value in named.items())
-            stage = Stage(clause, before, names, tuple((test, compiled(test)) for test in tests))
+            stage = Stage(clause, names, tuple((test, compiled(test)) for test in tests))
             return _Step(stage, tuple(compiled(slot) if slot else None for slot in slots))
 
-        return step(_ROUNDING), step(_WHOLE_ENDS)
+        rounding = step(_ROUNDING)
+        return rounding, step(_WHOLE_ENDS) if _may_round(clause.terms) else rounding
 
     def frame(self, outer: Frame, values: Mapping[str, Value]) -> Frame:
         """Every name, for these drawn values and earlier answers."""
@@ -150,7 +161,7 @@ class Givens:
         return {name: frame[name] for name in self.drawn}
 
     def _enters(self, step: _Step, frame: Frame, stream: Stream, attempt: int) -> bool:
-        METER.restart()
+        self.evaluator.meter.restart()
         clause = step.stage.clause
         if isinstance(clause, Binder):
             try:
@@ -161,13 +172,13 @@ class Givens:
         return step.stage.enter(frame) is None
 
     def _candidate(
-        self, kind: str, slots: list[Value | None], stream: Stream, attempt: int
+        self, kind: Kind, slots: list[Value | None], stream: Stream, attempt: int
     ) -> Value:
-        if kind == "in":
+        if kind is Kind.MEMBER:
             return draw_member(slots[0], stream)
         over = self.over
         sizes = [numbers.whole(slot) if isinstance(slot, numbers.Rational) else 0 for slot in slots]
-        if kind != "Permutation" and slots and (last := slots[-1]) is not None:
+        if kind is not Kind.PERMUTATION and slots and (last := slots[-1]) is not None:
             over = last if isinstance(last, Alphabet) else alphabet(sizes[-1])
         return draw(kind, sizes, over, stream, attempt)
 
@@ -181,7 +192,12 @@ class Givens:
         return max(drawn, default=None)
 
 
-def _require_drawable(binder: Binder, slots: Sequence[Expr | None]) -> None:
+def _may_round(terms: Iterable[Term]) -> bool:
+    ranges = (part for part in walk_definitions(terms) if is_call(part, ".."))
+    return any(end.sort != INT for each in ranges for end in each.args)
+
+
+def _require_drawable(binder: Binder, slots: Sequence[Term | None]) -> None:
     needed = NEEDED_SLOTS.get(binder.kind)
     if needed is None or len(slots) < needed or None in slots[:needed]:
         raise InputError(
@@ -192,16 +208,11 @@ def _require_drawable(binder: Binder, slots: Sequence[Expr | None]) -> None:
 
 
 def _unmet(clause: Clause, draws: int) -> InputError:
+    text = clause_text(clause.written())
     if not draws:
-        return InputError(f"`{clause_text(clause)}` is not true.", clause.place)
+        return InputError(f"`{text}` is not true.", clause.place)
     return InputError(
-        f"None of {draws:,} random draws met `{clause_text(clause)}`. If anything does, build it "
+        f"None of {draws:,} random draws met `{text}`. If anything does, build it "
         "from a named object, as in `for s: Permutation(7); let C = permute(hamming(3, 2), s)`.",
         clause.place,
     )
-
-
-def value_of(frame: Frame, name: str) -> Value:
-    value: Value | Lazy = frame[name]
-    METER.restart()
-    return value.force() if isinstance(value, Lazy) else value

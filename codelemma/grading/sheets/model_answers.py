@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.traversal import free_names, substitute, walk
+from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.schemas import fill
+from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Logic, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Name, Over
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -24,20 +25,21 @@ from codelemma.grading.sheets.random_values import draw
 from codelemma.grading.sheets.sheet import Question
 from codelemma.grading.sheets.stream import Stream
 
-# A condition on the unknown U, and a value that meets it. Other letters match any expression.
-_RECIPES = {
-    "is_generator_matrix(U, X)": "generator_matrix(X)",
-    "span(U) = X": "generator_matrix(X)",
-    "is_check_matrix(U, X)": "check_matrix(X)",
-    "kernel(U) = X": "check_matrix(X)",
-    "is_generator_matrix(X, U)": "span(X)",
-    "is_check_matrix(X, U)": "kernel(X)",
-    "are_coset_leaders(U, X)": "coset_leaders(X)",
-    "is_slepian_array(U, X)": "rows(slepian_array(X))",
-    "is_syndrome_table(U, X)": "rows(syndrome_table(X))",
-    "is_zech_table(U, X)": "zech_table(X)",
-    "rules_out(U, X, N, K, D)": "argument_against(X, N, K, D)",
-    "shows_at_most(U, X, N, D, M)": "size_argument(X, N, D)",
+# A term, the position of the unknown among its arguments, and a value that makes it true.
+# A to D are the other arguments. `span(U) = A` and `kernel(U) = A` count as having two.
+_RECIPES: dict[tuple[object, int], str] = {
+    ("is_generator_matrix", 0): "generator_matrix(A)",
+    ("span", 0): "generator_matrix(A)",
+    ("is_check_matrix", 0): "check_matrix(A)",
+    ("kernel", 0): "check_matrix(A)",
+    ("is_generator_matrix", 1): "span(A)",
+    ("is_check_matrix", 1): "kernel(A)",
+    ("are_coset_leaders", 0): "coset_leaders(A)",
+    ("is_slepian_array", 0): "rows(slepian_array(A))",
+    ("is_syndrome_table", 0): "rows(syndrome_table(A))",
+    ("is_zech_table", 0): "zech_table(A)",
+    ("rules_out", 0): "argument_against(A, B, C, D)",
+    ("shows_at_most", 0): "size_argument(A, B, C)",
 }
 _LARGEST_NUMBER = 64
 
@@ -46,30 +48,24 @@ class _Spent(Exception):
     pass
 
 
-def recipes(name: str, conditions: Iterable[Expr]) -> Iterator[tuple[Expr, bool]]:
+def recipes(
+    question: Question, name: str, conditions: Iterable[Term]
+) -> Iterator[tuple[Term, bool]]:
     """Expressions that may be the value of `name`, and whether each is the only value."""
-    unknown = Name(name)
+    unknown = Variable(name, question.answer_sorts[name])
     for condition in conditions:
-        if isinstance(condition, Apply) and condition.name in ("=", "iff"):
-            for one, other in (condition.args, condition.args[::-1]):
-                if one == unknown and name not in free_names(other):
+        term, args = condition.head, condition.args
+        if term in ("=", Logic.IFF):
+            for one, other in (args, args[::-1]):
+                if one == unknown and name not in other.free_names:
                     yield other, True
-        for pattern, recipe in _RECIPES.items():
-            found: dict[str, Expr] = {"U": unknown}
-            if _matches(builtin(pattern), condition, found):
-                expr = substitute(builtin(recipe), found)
-                yield from [(expr, False)] * (name not in free_names(expr))
-
-
-def _matches(pattern: Expr, expr: Expr, found: dict[str, Expr]) -> bool:
-    if isinstance(pattern, Name):
-        return found.setdefault(pattern.name, expr) == expr
-    return (
-        isinstance(pattern, Apply)
-        and isinstance(expr, Apply)
-        and (pattern.name, len(pattern.args), None) == (expr.name, len(expr.args), expr.definition)
-        and all(_matches(*pair, found) for pair in zip(pattern.args, expr.args, strict=True))
-    )
+        if term == "=" and is_call(args[0], "span", "kernel") and len(args[0].args) == 1:
+            term, args = args[0].head, (*args[0].args, args[1])
+        if unknown in args and (recipe := _RECIPES.get((term, args.index(unknown)))):
+            with suppress(InputError):  # the other arguments are of sorts that it does not take
+                others = (arg for arg in args if arg != unknown)
+                expr = fill(recipe, **dict(zip("ABCD", others, strict=False)))
+                yield from [(expr, False)] * (name not in expr.free_names)
 
 
 class ModelSearch:
@@ -92,7 +88,7 @@ class ModelSearch:
             return True
         blank, *later = blanks
         unknown = {each.name for each in later}
-        ready = [each for each in self.conditions if not free_names(each) & unknown]
+        ready = [each for each in self.conditions if not each.free_names & unknown]
         for value in self._candidates(blank, ready):
             self.budget -= 1
             if self.budget < 0:
@@ -103,16 +99,16 @@ class ModelSearch:
                 return True
         return False
 
-    def _value(self, expr: Expr) -> Value | None:
+    def _value(self, expr: Term) -> Value | None:
         try:
-            return self.question.value(expr, self.frame)
+            return self.question.givens.value(expr, self.frame)
         except InputError as error:
             self.is_exhaustive &= isinstance(error, Undefined)
             self.error = self.error or error
             return None
 
-    def _candidates(self, blank: Blank, conditions: list[Expr]) -> Iterator[Value]:
-        found = list(recipes(blank.name, conditions))
+    def _candidates(self, blank: Blank, conditions: list[Term]) -> Iterator[Value]:
+        found = list(recipes(self.question, blank.name, conditions))
         for expr, is_only in sorted(found, key=lambda pair: not pair[1]):
             if (value := self._value(expr)) is not None:
                 wants_set = blank.kind.name == KindName.SET
@@ -121,8 +117,8 @@ class ModelSearch:
                 return
         for condition in conditions:
             match condition:
-                case Apply("in", (Name(blank.name), within), None):
-                    if blank.name in free_names(within):
+                case Call("in", [Variable(blank.name), within]):
+                    if blank.name in within.free_names:
                         continue
                     members = self._value(within)
                     if members is None or size_of(members) <= 50 * self.budget:
@@ -134,13 +130,13 @@ class ModelSearch:
         self.is_exhaustive = False
         yield from self._guesses(blank, self._known_values(blank.name, conditions))
 
-    def _known_values(self, unknown: str, conditions: list[Expr]) -> list[Value]:
+    def _known_values(self, unknown: str, conditions: list[Term]) -> list[Value]:
         """The values of the parts of the conditions that do not rest on the unknown."""
         known = self.frame.keys() & {*self.question.givens.sorts, *self.question.answer_sorts}
         known -= {unknown}
         parts = [part for condition in conditions for part in walk(condition)]
-        inner = {g.name for part in parts if isinstance(part, Over) for g in part.generators}
-        closed = [part for part in dict.fromkeys(parts) if free_names(part) <= known - inner]
+        inner = {g.name for part in parts if isinstance(part, Aggregate) for g in part.generators}
+        closed = [part for part in dict.fromkeys(parts) if part.free_names <= known - inner]
         return [value for value in map(self._value, closed) if value is not None]
 
     def _guesses(self, blank: Blank, known: list[Value]) -> Iterator[Value]:
@@ -185,13 +181,15 @@ class ModelSearch:
     def _random_codes(self, numbers: list[int]) -> Iterator[Value]:
         """Codes whose parameters are among the numbers that the conditions mention."""
         over, stream = self.question.slot.alphabet, Stream("model")
-        shapes: list[tuple[str, tuple[int, int, int]]] = []
+        shapes: list[tuple[Kind, tuple[int, int, int]]] = []
         for n in sorted(numbers or range(2, 9), reverse=True):
             powers = [k for k in range(1, n) if over.order**k in numbers]
             sizes = [*powers, *(k for m in numbers for k in (m, n - m)), n // 2]
             for d in (each for each in [*numbers, 1] if each <= n):
-                shapes += [("[]", (n, k, d)) for k in sizes if 0 < k <= n + 1 - d and n <= 32]
-                shapes += [("()", (n, size, d)) for size in numbers if size <= 8]
+                shapes += [
+                    (Kind.NK_CODE, (n, k, d)) for k in sizes if 0 < k <= n + 1 - d and n <= 32
+                ]
+                shapes += [(Kind.NM_CODE, (n, size, d)) for size in numbers if size <= 8]
         for kind, slots in itertools.cycle(dict.fromkeys(shapes)):
             self.budget -= 5
             if self.budget < 0:

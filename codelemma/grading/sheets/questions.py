@@ -8,14 +8,21 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from codelemma._core.checkers.elaboration import binders
-from codelemma._core.checkers.elaboration.elaborator import Scope, link, link_clause, link_formula
-from codelemma._core.checkers.elaboration.sort_rules import Sorts, unknown
-from codelemma._core.checkers.elaboration.traversal import conjunction, free_names
+from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.construction import conjunction
+from codelemma._core.checkers.elaboration.elaborator import (
+    elaborate,
+    elaborate_clauses,
+    elaborate_formula,
+    unknown,
+)
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_settings, parse_statement
-from codelemma._core.checkers.syntax.printer import expression_text
-from codelemma._core.checkers.syntax.tree import Apply, Binder, Clause, Expr, Sort, Source
+from codelemma._core.checkers.syntax.tree import Sort, Source
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.sorts import Sorts
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import shown
@@ -31,6 +38,7 @@ _KEYS = (
     *("id", "points", "field", "modulus", "given", "ask", "show", "answer", "accept", "rubric"),
     *("model", "explain", "follow_if", "allow", "largest_step", "source"),
 )
+_SORTS = {str(kind): kind.sort for kind in Kind if kind is not Kind.MEMBER}
 _ID = re.compile(r"[^\W_][\w .()-]{0,39}")
 _PLACEHOLDER = re.compile(r"\{\{ +((?:[^{}]|\{[^{}]*\})+?) +\}\}|\{\{([^\W\d]\w*'*)\}\}")
 _WORD = re.compile(r"[^\W\d]\w*'*")
@@ -44,20 +52,20 @@ def field_of(entries: TomlTable, default: Alphabet) -> Alphabet:
         return symbols(default.order if order is None else int(order), modulus, need_field=False)
 
 
-def clauses_of(entries: TomlTable, key: str) -> tuple[Clause, ...]:
+def clauses_of(entries: TomlTable, key: str) -> tuple[tree.Clause, ...]:
     return parse_statement(entries.text(key), entries.file, entries.first_line(key)).clauses
 
 
 def wording_of(entries: TomlTable, key: str, scope: Scope, bound: Sorts) -> Wording:
     text = entries.text(key).strip()
-    parts: list[str | Expr] = []
+    parts: list[str | Term] = []
     position = 0
     for found in _PLACEHOLDER.finditer(text):
         if found[2] and found[2] not in bound:
             continue  # braces of LaTeX
         line = entries.first_line(key) + text.count("\n", 0, found.start())
         expr = parse_expression(found[1] or found[2], entries.file, line)
-        parts += [text[position : found.start()], link(expr, scope, bound)[0]]
+        parts += [text[position : found.start()], elaborate(expr, scope, bound)]
         position = found.end()
     return tuple(part for part in (*parts, text[position:]) if part != "")
 
@@ -125,7 +133,7 @@ class _Reader:
         explain = wording_of(entries, "explain", self.scope, bound)
         return replace(question, explain=explain, is_varied=self.is_varied(question, sources))
 
-    def blanks(self) -> tuple[tuple[Blank, ...], tuple[Clause, ...]]:
+    def blanks(self) -> tuple[tuple[Blank, ...], tuple[tree.Clause, ...]]:
         """The parts of the answer, which may also be declared as variables of a theorem are."""
         text = self.entries.text("answer", required=True).strip()
         with self.entries.blamed("answer"):
@@ -134,13 +142,12 @@ class _Reader:
             except InputError:
                 with suppress(InputError):
                     clauses = parse_statement(f"for {text}").clauses
-                    kinds = [
-                        c for c in clauses if isinstance(c, Binder) and c.kind in binders.KINDS
+                    binders = [
+                        c for c in clauses if isinstance(c, tree.Binder) and c.kind in _SORTS
                     ]
-                    if len(kinds) == len(clauses):
+                    if len(binders) == len(clauses):
                         return tuple(
-                            Blank(each.name, kind_of(binders.KINDS[each.kind].sort))
-                            for each in kinds
+                            Blank(b.name, kind_of(_SORTS[b.kind])) for b in binders
                         ), clauses
                 raise
 
@@ -152,8 +159,8 @@ class _Reader:
         own = {blank.name for blank in blanks} | self.shared.sorts.keys()
         own |= {clause.name for clause in self.clauses if hasattr(clause, "name")}
         for clause in self.clauses:
-            if isinstance(clause, Binder) and clause.kind in binders.KINDS:
-                own |= binders.new_slots(clause, {}).keys()
+            if isinstance(clause, tree.Binder) and clause.kind in _SORTS:
+                own |= {slot.name for slot in clause.slots if isinstance(slot, tree.Name)}
         own |= set(_WORD.findall(" ".join(re.findall(r"\bfor\b([\w', ]*?)\bin\b", code))))
         called = set(re.findall(r"(\w+)\(", code))
         return {
@@ -169,12 +176,12 @@ class _Reader:
             )
         }
 
-    def formula(self, entries: TomlTable, key: str, bound: Sorts) -> Expr:
+    def formula(self, entries: TomlTable, key: str, bound: Sorts) -> Term:
         text = re.sub(r"^\s*claim\b", "", entries.text(key, required=True))
         expr = parse_expression(text, entries.file, entries.first_line(key))
-        return link_formula(expr, self.scope, bound)
+        return elaborate_formula(expr, self.scope, bound)
 
-    def judged(self, question: Question, declared: Sequence[Clause], bound: Sorts) -> Question:
+    def judged(self, question: Question, declared: Sequence[tree.Clause], bound: Sorts) -> Question:
         entries = self.entries
         for key in {"allow", "largest_step"} & entries.table.keys():
             raise entries.refusal(key, f"`{key}` is for an answer of kind Proof.")
@@ -191,7 +198,7 @@ class _Reader:
         if earned > points:
             raise entries.refusal("points", "The rubric adds up to more than `points`.")
         accept = conjunction(conditions)
-        for name in question.answer_sorts.keys() - free_names(accept):
+        for name in question.answer_sorts.keys() - accept.free_names:
             raise entries.refusal("accept", f"`accept` says nothing of the answer `{name}`.")
         guard = self.formula(entries, "follow_if", bound) if "follow_if" in entries.table else None
         model = question.model and (self.model(question) or question.model)
@@ -199,29 +206,28 @@ class _Reader:
             question, points=points, accept=accept, rubric=rubric, model=model, follow_if=guard
         )
 
-    def conditions(self, declared: Sequence[Clause], given: Sorts) -> list[Expr]:
+    def conditions(self, declared: Sequence[tree.Clause], given: Sorts) -> list[Term]:
         """What `C: [7, 4, 3]_2 code` asks of the answer."""
-        found: list[Expr] = []
-        bound = dict(given)
-        for parsed in declared:
-            before = dict(bound)
-            with self.entries.blamed("answer"):
-                binder = link_clause(parsed, self.scope, bound)
-            assert isinstance(binder, Binder)
-            for name in binders.new_slots(binder, before):
-                raise self.entries.refusal("answer", f"`{name}` has no value. Put it in `given`.")
-            found += binders.conditions(binder, before)
-        return found
+        with self.entries.blamed("answer"):
+            clauses = elaborate_clauses(declared, self.scope, dict(given))
+        binders = [clause for clause in clauses if isinstance(clause, Binder)]
+        for name in (name for binder in binders for name in binder.new):
+            raise self.entries.refusal("answer", f"`{name}` has no value. Put it in `given`.")
+        return [condition for binder in binders for condition in binder.conditions]
 
     def criterion(self, line: TomlTable, bound: Sorts) -> Criterion:
         line.require_keys(("points", "accept", "name"))
         points, formula = line.number("points"), self.formula(line, "accept", bound)
-        name = line.text("name") or expression_text(formula)
+        name = line.text("name") or str(formula)
         return Criterion(Fraction(1) if points is None else points, formula, name)
 
-    def model(self, question: Question) -> dict[str, Expr] | None:
+    def model(self, question: Question) -> dict[str, Term] | None:
         """An expression for each part, or None if the model is typed as a student would."""
-        text, wanted = self.entries.text("model"), question.answer_sorts
+        text, wanted, given = (
+            self.entries.text("model"),
+            question.answer_sorts,
+            question.givens.sorts,
+        )
         where = self.entries.file, self.entries.first_line("model")
         try:
             if len(wanted) > 1 or re.match(r"\s*\w+'*\s*=", text):
@@ -232,13 +238,13 @@ class _Reader:
             return None
         try:
             with self.entries.blamed("model"):
-                linked = {n: link(e, self.scope, question.givens.sorts) for n, e in parts.items()}
+                typed = {n: elaborate(e, self.scope, given) for n, e in parts.items()}
         except InputError:
-            if any(isinstance(e, Apply) and e.name.isidentifier() for e in parts.values()):
+            if any(isinstance(e, tree.Apply) and e.name.isidentifier() for e in parts.values()):
                 raise
             return None
-        if linked.keys() == wanted.keys() and all(_suits(linked[n][1], wanted[n]) for n in wanted):
-            return {name: expr for name, (expr, _) in linked.items()}
+        if typed.keys() == wanted.keys() and all(_suits(typed[n].sort, wanted[n]) for n in wanted):
+            return typed
         return None
 
     def show(self, givens: Givens) -> tuple[str, ...] | None:

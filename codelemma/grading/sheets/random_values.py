@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
+from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols, as_field
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
@@ -20,8 +21,8 @@ Item = TypeVar("Item")
 
 # The slots, apart from the alphabet, that must have values before a variable can be drawn.
 NEEDED_SLOTS = {
-    **{"in": 1, "Bool": 0, "Element": 0, "Word": 1, "Matrix": 2, "Permutation": 1},
-    **{"[]": 2, "()": 2},
+    **{Kind.MEMBER: 1, Kind.BOOL: 0, Kind.ELEMENT: 0, Kind.WORD: 1, Kind.MATRIX: 2},
+    **{Kind.PERMUTATION: 1, Kind.NK_CODE: 2, Kind.NM_CODE: 2},
 }
 _MOST_SYNDROMES = 2**12
 _TRIES_A_WORD = 200
@@ -34,24 +35,24 @@ def draw_member(collection: Value, stream: Stream) -> Value:
     return member
 
 
-def draw(kind: str, slots: Sequence[int], over: Alphabet, stream: Stream, attempt: int) -> Value:
+def draw(kind: Kind, slots: Sequence[int], over: Alphabet, stream: Stream, attempt: int) -> Value:
     """A candidate, whose conditions are tested by the caller. Raises Undefined if there is none.
 
     A slot that is left open is 0. Later attempts lean towards what a uniform draw seldom gives:
     light words, distant codewords.
     """
     match kind:
-        case "Bool":
+        case Kind.BOOL:
             return bool(stream.below(2))
-        case "Element":
+        case Kind.ELEMENT:
             return over.elements[stream.below(over.order)]
-        case "Permutation":
+        case Kind.PERMUTATION:
             return Permutation(tuple(_shuffled(range(1, checked_length(slots[0]) + 1), stream)))
-        case "Word":
+        case Kind.WORD:
             return _word(checked_length(slots[0]), over, stream, any_weight=attempt % 2 == 1)
-        case "Matrix":
+        case Kind.MATRIX:
             return _matrix(slots[0], slots[1], over, stream)
-        case "()":
+        case Kind.NM_CODE:
             return _code(slots[0], slots[1], slots[2] or 1, over, stream)
     n, k, d, field = *slots[:3], as_field(over, "A linear code")
     require_shape(k, n)

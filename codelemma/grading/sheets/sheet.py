@@ -1,4 +1,4 @@
-"""An assignment, read and linked."""
+"""An assignment, read and elaborated."""
 
 from __future__ import annotations
 
@@ -8,19 +8,20 @@ from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.checkers.elaboration.traversal import operands, substitute
-from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Sort, Source, Statement
-from codelemma._core.checkers.vocabulary.values import Value
-from codelemma._core.objects.base.errors import Place
+from codelemma._core.checkers.elaboration.construction import substitute
+from codelemma._core.checkers.elaboration.schemas import definition_of
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.terms import Term, Use
+from codelemma._core.checkers.elaboration.traversal import operands
+from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import Sort, Source
+from codelemma._core.objects.base.errors import InputError, Place
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.hand_in import AnswerBox, Form
 from codelemma.grading.sheets.givens import Givens
 
-# An author's text, in which each {{ ... }} has become a linked expression.
-Wording = tuple[str | Expr, ...]
+# An author's text, in which each {{ ... }} has become a term.
+Wording = tuple[str | Term, ...]
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Criterion:
     """One line of a rubric. `name` says in words what it rewards."""
 
     points: Fraction
-    formula: Expr
+    formula: Term
     name: str
 
 
@@ -36,7 +37,7 @@ class Criterion:
 class Question:
     """`accept` is a formula about the answer, or else `statement` is what is proved or refuted.
 
-    The statement is not linked, since it may mention drawn values. `follows` has the question
+    The statement stays as written, since drawn values complete it. `follows` has the question
     that each earlier answer comes from. `model` is an expression for each part, or typed text.
     """
 
@@ -45,19 +46,18 @@ class Question:
     place: Place
     givens: Givens
     ask: Wording
-    accept: Expr | None = None
-    statement: Statement | None = None
+    accept: Term | None = None
+    statement: tree.Statement | None = None
     rubric: tuple[Criterion, ...] = ()
-    model: Mapping[str, Expr] | str | None = None
+    model: Mapping[str, Term] | str | None = None
     explain: Wording = ()
     show: tuple[str, ...] | None = None
     follows: Mapping[str, str] = field(default_factory=dict)
-    follow_if: Expr | None = None
+    follow_if: Term | None = None
     allow: frozenset[str] | None = None
     largest_step: int | None = None
     source: Source | None = None
     is_varied: bool = False  # it rests on something drawn
-    _compiled: dict[Expr, Run] = field(default_factory=dict, repr=False)
 
     @property
     def id(self) -> str:
@@ -76,31 +76,29 @@ class Question:
         return {blank.name: blank.kind.sort for blank in self.slot.blanks}
 
     @cached_property
-    def conditions(self) -> tuple[Expr, ...]:
+    def conditions(self) -> tuple[Term, ...]:
         """The parts of `accept`, with the sheet's and the library's definitions opened."""
-        return tuple(_opened(self.accept)) if self.accept else ()
-
-    def value(self, expr: Expr, frame: Frame) -> Value:
-        """Of an expression of this question, which may mention the givens and the answer."""
-        METER.restart()
-        if (run := self._compiled.get(expr)) is None:
-            run = self._compiled[expr] = self.givens.compile(expr, self.answer_sorts)
-        value: Value = run(frame)
-        return value
+        return tuple(_conditions(self.accept)) if self.accept else ()
 
 
-def _opened(formula: Expr) -> Iterator[Expr]:
-    for part in operands(formula, "and"):
-        if isinstance(part, Apply) and part.definition:
-            names = [name for name, _ in part.definition.parameters]
-            values = dict(zip(names, part.args, strict=True))
-            yield from _opened(substitute(part.definition.body, values))
-        else:
-            yield part
+def opened(use: Use) -> Term:
+    """The body of a definition. Feedback quotes it, so arguments stay as written if they can."""
+    names = dict(use.definition.parameters)
+    try:
+        return substitute(use.definition.body, dict(zip(names, use.args, strict=True)))
+    except InputError:
+        return definition_of(use) or use
+
+
+def _conditions(formula: Term) -> Iterator[Term]:
+    for part in operands(formula):
+        yield from _conditions(opened(part)) if isinstance(part, Use) else [part]
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """It has one evaluator, which its variants use too, so each thread loads its own sheet."""
+
     path: Path
     title: str
     instructions: Wording

@@ -7,13 +7,12 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
-from codelemma._core.checkers.elaboration.sort_rules import unknown
+from codelemma._core.checkers.elaboration.elaborator import unknown
 from codelemma._core.checkers.syntax.parser import parse_module
 from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_text
-from codelemma._core.theorems.catalogue import library
+from codelemma._core.theorems.catalogue import scope_of
 from codelemma.grading.answers.labels import id_key
 from codelemma.grading.sheets.givens import Givens
 from codelemma.grading.sheets.questions import clauses_of, field_of, read_question, wording_of
@@ -51,7 +50,7 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
         raise top.refusal("format", message)
     top.require_keys(_KEYS)
     module = parse_module(top.text("define"), top.file, top.first_line("define"))
-    scope = Scope.of(module, library().scope)
+    scope = scope_of(module)
     over = field_of(top, field(2))
     givens = Givens(clauses_of(top, "given"), scope, over)
     questions: list[Question] = []

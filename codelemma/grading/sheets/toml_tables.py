@@ -6,11 +6,10 @@ import re
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from difflib import get_close_matches
 from fractions import Fraction
 
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma._core.objects.base.text import shown
+from codelemma._core.objects.base.text import did_you_mean, shown
 
 _QUESTION = re.compile(r"[ \t]*\[\[\s*question\s*\]\]")
 # In double quotes TOML reads \frac as a form feed and "rac", and so on for \b, \t, \r and \n.
@@ -71,8 +70,7 @@ class TomlTable:
     def require_keys(self, known: Collection[str]) -> None:
         for key in self.table:
             if key not in known:
-                near = get_close_matches(key.lower(), known, 1)
-                advice = f"Did you mean `{near[0]}`?" if near else f"Use {', '.join(known)}."
+                advice = did_you_mean(key, known) or f"Use {', '.join(known)}."
                 raise self.refusal(key, f"There is no key {shown(key)} here. {advice}")
 
     def text(self, key: str, required: bool = False) -> str:

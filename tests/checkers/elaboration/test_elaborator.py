@@ -2,7 +2,8 @@
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link
+from codelemma._core.checkers.elaboration.elaborator import elaborate
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_module
 from codelemma._core.objects.base.errors import InputError
 
@@ -32,7 +33,7 @@ def scope_of(text, parent=None):
     ],
 )
 def test_sorts(text, sort):
-    assert str(link(parse_expression(text), Scope(), {})[1]) == sort
+    assert str(elaborate(parse_expression(text), Scope()).sort) == sort
 
 
 @pytest.mark.parametrize(

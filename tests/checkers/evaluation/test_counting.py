@@ -2,7 +2,7 @@
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.evaluation import counting
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.vocabulary import sorts
@@ -32,7 +32,7 @@ FORMULAS = [
 
 def outcome(text, values, plain=False):
     try:
-        return evaluate(builtin(text), {"C": sorts.CODE, "t": sorts.INT}, values, plain=plain)
+        return evaluate(schema(text, {"C": sorts.CODE, "t": sorts.INT}), values, plain=plain)
     except Undefined:
         return "undefined"
 
@@ -66,4 +66,4 @@ def test_the_distance_tells_what_the_definition_does(monkeypatch, text):
     ],
 )
 def test_a_code_too_large_to_list_is_counted(text, value):
-    assert evaluate(builtin(text)) == value
+    assert evaluate(schema(text)) == value

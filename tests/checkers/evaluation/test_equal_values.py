@@ -8,17 +8,16 @@ from itertools import combinations
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.sort_rules import sort_of
+from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.syntax.tree import Apply, Name
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.meanings import read_sort
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.algebra.ordering import order_key
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
-from tests.checkers.samples import SORTS, cases
+from tests.checkers.samples import SORTS, applied, cases
 
 # Other ways to arrive at x.
 DETOURS = {
@@ -54,7 +53,7 @@ NESTED = [
     "List(Set(Code))",
     "Set(List(Set(Polynomial)))",
 ]
-EVERY_SORT = [*SORTS, *map(sorts.read_sort, NESTED)]
+EVERY_SORT = [*SORTS, *map(read_sort, NESTED)]
 SMALL = {"steps": 3000, "listing": 5000, "matrix_entries": 5000}
 UNDEFINED = object()
 
@@ -75,29 +74,29 @@ def twin(value, sort, dice):
         value = pickle.loads(pickle.dumps(value))
     if sort.name in DETOURS:
         with suppress(Undefined):
-            found = evaluate(builtin(dice.choice(DETOURS[sort.name])), {"x": sort}, {"x": value})
+            found = evaluate(schema(dice.choice(DETOURS[sort.name]), {"x": sort}), {"x": value})
             return value if found is False else found
     return value
 
 
 def are_equal(x, y, sort):
-    return evaluate(builtin("x = y"), {"x": sort, "y": sort}, {"x": x, "y": y})
+    return evaluate(schema("x = y", {"x": sort, "y": sort}), {"x": x, "y": y})
 
 
-def outcome(expr, bound, values):
+def outcome(expr, values):
     try:
-        return evaluate(expr, bound, values)
+        return evaluate(expr, values)
     except Undefined:
         return UNDEFINED
 
 
 def agreements(expr, bound, count):
     """On how many drawn values the expression gave the same as on their twins. It never differs."""
-    dice, result, agreed = random.Random(1), sort_of(expr, bound), 0
+    dice, result, agreed = random.Random(1), expr.sort, 0
     for values in cases(bound, count):
         with suppress(LimitExceeded), limited(**SMALL):
             twins = {name: twin(value, bound[name], dice) for name, value in values.items()}
-            first, second = (outcome(expr, bound, each) for each in (values, twins))
+            first, second = (outcome(expr, each) for each in (values, twins))
             assert (first is UNDEFINED) == (second is UNDEFINED), (values, twins)
             assert first is UNDEFINED or are_equal(first, second, result), (values, twins)
             agreed += 1
@@ -105,7 +104,7 @@ def agreements(expr, bound, count):
 
 
 def signatures():
-    for term in (each for meanings in terms().values() for each in meanings):
+    for term in (each for meanings in vocabulary().values() for each in meanings):
         written = ", ".join(str(sorts.base(sort)) for _, sort in term.parameters)
         if not term.extensional or not written or "Text" in written:
             continue
@@ -113,7 +112,7 @@ def signatures():
             for collection in ("List", "Set") if "Collection" in written else ("List",):
                 text = re.sub(r"\bT\b", str(member), written).replace("Collection", collection)
                 if not re.search(r"Set\(.*(Real|Complex)", text):  # a set holds only rationals
-                    yield term.name, sorts.read_sort(f"Tuple({text})").args
+                    yield term.name, read_sort(f"Tuple({text})").args
 
 
 @pytest.mark.parametrize("name", sorted({name for name, _ in signatures()}))
@@ -122,7 +121,7 @@ def test_a_term_gives_equal_results_on_equal_values(name):
     agreed = 0
     for arguments in chosen:
         bound = {f"x{i}": sort for i, sort in enumerate(arguments)}
-        agreed += agreements(Apply(name, tuple(map(Name, bound))), bound, 3 + 16 // len(chosen))
+        agreed += agreements(applied(name, bound), bound, 3 + 16 // len(chosen))
     assert agreed >= 2 * len(chosen)
 
 
@@ -133,14 +132,14 @@ def test_equal_values_are_one_member_with_one_hash_and_one_place_in_the_order(so
     twins = [twin(value, sort, dice) for value in values]
     bound = {"x": sort, "y": sort}
     for x, y in zip(values, twins, strict=True):
-        assert evaluate(builtin("x = y and y = x and y in [x]"), bound, {"x": x, "y": y})
+        assert evaluate(schema("x = y and y = x and y in [x]", bound), {"x": x, "y": y})
     for x, y in combinations(values + twins, 2):
         is_equal = are_equal(x, y, sort)
         with suppress(LimitExceeded):  # which is how a set refuses an irrational member
-            assert evaluate(builtin("y in {x}"), bound, {"x": x, "y": y}) == is_equal
+            assert evaluate(schema("y in {x}", bound), {"x": x, "y": y}) == is_equal
             assert (order_key(x) == order_key(y)) == is_equal
             assert hash(x) == hash(y) or not is_equal
-            assert evaluate(builtin("list({x, y}) = list({y, x})"), bound, {"x": x, "y": y})
+            assert evaluate(schema("list({x, y}) = list({y, x})", bound), {"x": x, "y": y})
 
 
 @pytest.mark.parametrize(
@@ -153,7 +152,7 @@ def test_equal_values_are_one_member_with_one_hash_and_one_place_in_the_order(so
 )
 @pytest.mark.parametrize("sort", [s for s in EVERY_SORT if s.name == "Set"], ids=str)
 def test_a_loop_goes_through_equal_sets_alike(sort, text):
-    assert agreements(builtin(text), {"S": sort}, 6)
+    assert agreements(schema(text, {"S": sort}), {"S": sort}, 6)
 
 
 @pytest.mark.parametrize(
@@ -184,6 +183,6 @@ def test_a_loop_goes_through_equal_sets_alike(sort, text):
     ],
 )
 def test_a_described_set_is_in_the_order_of_the_same_set_written_out(text):
-    described = evaluate(builtin(text))
+    described = evaluate(schema(text))
     assert list(described) == list(FiniteSet.of(described.by_number()))
     assert len(list(described)) == described.size > 1

@@ -1,9 +1,7 @@
 from random import Random
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link
-from codelemma._core.checkers.evaluation.compiler import compile_expression, evaluate
-from codelemma._core.checkers.evaluation.meter import METER
-from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.vocabulary import sorts
 
 
@@ -28,18 +26,18 @@ def random_sum(random, names, depth):
 
 
 def test_sharing_values_between_turns_changes_no_result():
-    random, bound = Random(0), {"n": sorts.INT}
+    random, bound, evaluator = Random(0), {"n": sorts.INT}, Evaluator()
     for _ in range(150):
         text, expected = random_sum(random, ["n"], 4)
-        run = compile_expression(link(parse_expression(text), Scope(), bound)[0], bound)
+        run = evaluator.compile(schema(text, bound))
         frame = {}
         for frame["n"] in (0, 1, 5):
-            METER.restart()
+            evaluator.meter.restart()
             assert run(frame) == expected({"n": frame["n"]}), text
 
 
 def test_a_part_that_does_not_vary_is_computed_once():
     text = "sum(i*sum(j*n for j in 1..100) for n in 1..2 for i in 1..100)"
-    before = METER.used
-    assert evaluate(link(parse_expression(text), Scope(), {})[0]) == 3 * 5050**2
-    assert METER.used - before == 2 + 2 * 100 + 2 * 100
+    evaluator = Evaluator()
+    assert evaluator.evaluate(schema(text)) == 3 * 5050**2
+    assert evaluator.meter.used == 2 + 2 * 100 + 2 * 100

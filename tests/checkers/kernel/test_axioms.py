@@ -6,18 +6,18 @@ from itertools import product
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
-from codelemma._core.checkers.elaboration.sort_rules import sort_of
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.elaboration.terms import Call
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.kernel import axioms
 from codelemma._core.checkers.kernel.translation import admits
-from codelemma._core.checkers.syntax.tree import Apply, Name
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.meanings import read_sort
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.algebra.sets import member_at, size_of
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
-from tests.checkers.samples import SORTS, cases
+from tests.checkers.samples import SORTS, applied, cases
 
 
 def each_case(check, bound, count):
@@ -37,12 +37,11 @@ def instances(table):
         assert choices, key
         name = key[: key.index("(")]
         for chosen in choices:
-            term = Apply(name, tuple(map(Name, names)))
-            wanted = [[sort for _, sort in each.parameters] for each in terms()[name]]
+            wanted = [[sort for _, sort in each.parameters] for each in vocabulary()[name]]
             if any(fit(each, chosen) for each in wanted):
                 bound = dict(zip(names, chosen, strict=True))
                 label = f"{name}({', '.join(map(str, chosen))})"
-                yield pytest.param(term, bound, formulas, id=label)
+                yield pytest.param(applied(name, bound), bound, formulas, id=label)
 
 
 def fit(wanted, chosen):
@@ -57,25 +56,25 @@ def fit(wanted, chosen):
 def test_an_axiom_is_defined_and_true_for_all_values(term, bound, formulas):
     def check(values):
         for formula in formulas:
-            assert evaluate(builtin(formula), bound, values), (formula, values)
+            assert evaluate(schema(formula, bound), values), (formula, values)
 
     each_case(check, bound, 80)
 
 
 @pytest.mark.parametrize(("term", "bound", "formulas"), [*instances(axioms.MEMBERS)])
 def test_a_collection_has_just_the_members_that_the_core_says(term, bound, formulas):
-    member_sort = sorts.member_sort(sort_of(term, bound))
+    member_sort = sorts.member_sort(term.sort)
     bound = {**bound, "member": member_sort}
-    (test,) = map(builtin, formulas)
+    (test,) = (schema(text, bound) for text in formulas)
 
     def check(values):
         try:
-            collection = evaluate(term, bound, values)
+            collection = evaluate(term, values)
         except Undefined:
             return False
         inside = [member_at(collection, size_of(collection) // 2)] if size_of(collection) else []
         for member in (values["member"], *inside):
-            said = evaluate(test, bound, {**values, "member": member})
+            said = evaluate(test, {**values, "member": member})
             assert said == (member in collection), (values, member)
 
     each_case(check, bound, 80)
@@ -90,40 +89,40 @@ def test_a_collection_has_just_the_members_that_the_core_says(term, bound, formu
     ids=[*axioms.CLOSED_FORMS, *axioms.REMINDERS],
 )
 def test_a_law_holds_wherever_its_premise_does(law, limit, base):
-    premise, conclusion = map(builtin, law)
     bound = {"a": limit, "b": limit, "x": base, "y": base}
+    premise, conclusion = (schema(text, bound) for text in law)
 
     def check(values):
-        if not evaluate(premise, bound, values):
+        if not evaluate(premise, values):
             return False
-        assert evaluate(conclusion, bound, values), values
+        assert evaluate(conclusion, values), values
 
     each_case(check, bound, 500)
 
 
 def concrete(sort):
     text = re.sub(r"\bT\b", "Int", str(sorts.base(sort)))
-    return sorts.read_sort(text.replace("Collection", "List"))
+    return read_sort(text.replace("Collection", "List"))
 
 
-TRUSTED = [t for meanings in terms().values() for t in meanings if t.domain or t.definition]
+TRUSTED = [t for meanings in vocabulary().values() for t in meanings if t.domain or t.definition]
 
 
 @pytest.mark.parametrize("term", TRUSTED, ids=lambda term: term.signature)
 def test_a_term_has_a_value_just_on_its_domain_and_it_is_that_of_its_definition(term):
     bound = {name: concrete(sort) for name, sort in term.parameters}
-    call = Apply(term.name, tuple(map(Name, bound)))
+    call = applied(term.name, bound)
     refined = [(name, sorts.REFINEMENTS.get(sort.name)) for name, sort in term.parameters]
     conditions = [*(f"{test[1]}({name})" for name, test in refined if test), f"({term.domain})"]
-    domain = builtin(" and ".join(conditions))
+    domain = schema(" and ".join(conditions), bound)
 
     def check(values):
-        if not evaluate(domain, bound, values):
+        if not evaluate(domain, values):
             with pytest.raises(Undefined):
-                evaluate(call, bound, values)
+                evaluate(call, values)
             return
         # Computed twice over, since the core takes a defined term to equal itself.
-        again = builtin(term.definition) if term.definition else call
-        assert evaluate(Apply("=", (call, again)), bound, values), values
+        again = schema(term.definition, bound) if term.definition else call
+        assert evaluate(Call("=", (call, again)), values), values
 
     each_case(check, bound, 30)

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.schemas import schema
+from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.kernel import rules
 from codelemma._core.checkers.kernel.context import Context
 from codelemma._core.checkers.kernel.laws import Refused, defined
@@ -13,13 +14,18 @@ from codelemma._core.checkers.kernel.solver import Solver
 from codelemma._core.checkers.tactics import proof_checker
 from codelemma._core.checkers.tactics.step_tactics import Tactic
 from codelemma._core.checkers.vocabulary.sorts import INT
-from codelemma._core.objects.base.errors import InputError
 from codelemma._core.theorems.catalogue import user_scope
 
 ROOT = Path(__file__).parents[3]
 CORE = ROOT / "checkers" / "kernel"
 SCOPE = user_scope("lemma tried; for n: Nat; claim n >= 1; proof; qed")
-CLAIM = builtin("n >= 1")
+
+
+def read(text):
+    return schema(text, dict.fromkeys("nmi", INT))
+
+
+CLAIM = read("n >= 1")
 
 
 def imports(tree):
@@ -54,7 +60,7 @@ def test_the_core_imports_nothing_from_the_rest_of_the_checker():
 
 @pytest.fixture
 def context():
-    return Context.start(SCOPE.statement("tried"), Solver())
+    return Context.start(SCOPE.statement("tried"), Solver(), evaluate)
 
 
 @pytest.mark.parametrize("cheat", [lambda c, goal: c, Context.skip])
@@ -67,7 +73,7 @@ def test_an_assumption_must_be_closed_and_then_only_gives_an_implication(context
     inner = context.solve(defined(CLAIM)).assume(CLAIM)
     assert inner.knows(CLAIM) and not inner.is_complete
     closed = inner.close(CLAIM)
-    assert closed.knows(builtin("n >= 1 implies n >= 1")) and not closed.is_complete
+    assert closed.knows(read("n >= 1 implies n >= 1")) and not closed.is_complete
 
 
 def test_a_gap_is_remembered_outside_its_block(context):
@@ -75,11 +81,11 @@ def test_a_gap_is_remembered_outside_its_block(context):
 
 
 def test_a_witness_cannot_leave_its_block(context):
-    existence = builtin("any(i = n for i in n..n)")
+    existence = read("any(i = n for i in n..n)")
     inner = context.solve(existence).enter().obtain(existence, "m")
-    assert inner.knows(builtin("m = n"))
+    assert inner.knows(read("m = n"))
     with pytest.raises(Refused):
-        inner.close(builtin("m = n"))
+        inner.close(read("m = n"))
 
 
 @pytest.mark.parametrize(
@@ -87,12 +93,12 @@ def test_a_witness_cannot_leave_its_block(context):
     [
         lambda c: c.solve(CLAIM),
         lambda c: c.enter().close(CLAIM),
-        lambda c: c.assume(builtin("1/n > 0")),
-        lambda c: c.fix("m", builtin("1..1/n")),
-        lambda c: c.solve(defined(builtin("1..2"))).fix("n", builtin("1..2")),
-        lambda c: c.obtain(builtin("any(true for i in 1..n)"), "m"),
+        lambda c: c.assume(read("1/n > 0")),
+        lambda c: c.fix("m", read("1..1/n")),
+        lambda c: c.solve(defined(read("1..2"))).fix("n", read("1..2")),
+        lambda c: c.obtain(read("any(true for i in 1..n)"), "m"),
         lambda c: c.compute(CLAIM),
-        lambda c: c.enter().induct(builtin("n")),
+        lambda c: c.enter().induct(read("n")),
     ],
 )
 def test_the_core_refuses_a_move_that_has_not_been_earned(context, request_):
@@ -101,6 +107,6 @@ def test_the_core_refuses_a_move_that_has_not_been_earned(context, request_):
 
 
 def test_the_way_back_in_a_reindexing_cannot_look_at_the_first_index():
-    source, target = builtin("sum(1 for i in 0..n)"), builtin("sum(1 for j in 0..0)")
-    with pytest.raises(InputError):
-        rules.reindex({"n": INT}, source, "<=", target, builtin("0"), builtin("i"))
+    source, target = read("sum(1 for i in 0..n)"), read("sum(1 for j in 0..0)")
+    with pytest.raises(Refused):
+        rules.reindex({"n": INT}, source, "<=", target, read("0"), read("i"))

@@ -1,8 +1,10 @@
 import math
+from dataclasses import replace
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link_statement
+from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search.domains.pins import pins_of
 from codelemma._core.checkers.search.stages import search
@@ -11,7 +13,7 @@ from codelemma._core.checkers.vocabulary import table
 
 
 def linked(text):
-    return link_statement(parse_statement(text), Scope())
+    return elaborate_statement(parse_statement(text), Scope())
 
 
 def found(text, **options):
@@ -125,7 +127,7 @@ def test_a_counterexample_is_found_and_pastes_back(text):
     counterexample = search(statement, effort=2).counterexample
     runnable = Runnable(statement)
     pasted = linked(f"{text.partition('; try')[0]}; claim true; try {counterexample.paste}")
-    values = pins_of(pasted.trials[0], runnable.sorts).values
+    values = pins_of(pasted.trials[0], statement.sorts, Evaluator()).values
     assert len(parse_settings(counterexample.paste)) == len(statement.binders)
     assert runnable.judge(values).status == "fails"
 
@@ -166,9 +168,10 @@ def test_a_limit_refutes_nothing_and_proves_nothing():
 
 
 def test_a_failure_of_a_fast_term_alone_is_not_a_counterexample(monkeypatch):
-    right = table.terms()["factorial"][0]
-    wrong = table.Term(**{**vars(right), "function": lambda n: math.factorial(n) + 1})
-    monkeypatch.setitem(table.terms(), "factorial", [wrong])
+    right = table.meanings("factorial")[0]
+    wrong = replace(right, function=lambda n: math.factorial(n) + 1)
+    changed = {**table.vocabulary(), "factorial": (wrong,)}
+    monkeypatch.setattr(table, "vocabulary", lambda: changed)
     table.choose.cache_clear()
     try:
         finding = found("claim factorial(3) = 6")

@@ -3,12 +3,11 @@
 import random
 import re
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import link_statement
+from codelemma._core.checkers.elaboration.scope import elaborate_statement
 from codelemma._core.checkers.syntax import tree as syntax
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_module
 from codelemma._core.checkers.syntax.printer import LEVELS, block_text, expression_text
@@ -117,10 +116,10 @@ def test_a_printed_block_parses_back():
 def test_the_library_prints_as_text_with_the_same_meaning():
     scope = library().scope
     for name in [*scope.statements][::8]:
-        # `of(f, x)` prints as `f(x)`, which only linking reads as the same. Proofs link later.
-        linked = replace(scope.statement(name), proof=None)
-        (printed,) = parse_module(block_text(linked)).blocks
-        assert link_statement(printed, scope) == linked, name
+        # `of(f, x)` prints as `f(x)`, which only elaboration reads as the same.
+        linked = scope.statement(name)
+        (printed,) = parse_module(block_text(linked.written())).blocks
+        assert elaborate_statement(printed, scope) == linked, name
     for parsed in scope.definitions.values():
         assert parse_module(block_text(parsed)).blocks == (parsed,)
 

@@ -106,7 +106,7 @@ def test_brackets_belong_to_what_they_enclose():
 def test_names_and_sorts_have_spans():
     text = "define f(a, b: Int, S: Set(Word)) = a\nmisprint m\n  claim 1\n  corrected by t\n"
     definition, misprint = parse_module(text).blocks
-    a, _, last = definition.written_parameters
+    a, _, last = definition.parameters
     spans = [definition.name_span, a.name_span, a.sort.span, last.sort.span, last.sort.args[0].span]
     assert [span.text for span in spans] == ["f", "a", "Int", "Set(Word)", "Word"]
     assert misprint.corrected_by_span[1:] == (len(text) - 2, len(text) - 1)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from codelemma._core.checkers.elaboration.traversal import call, map_children
+from codelemma._core.checkers.elaboration.construction import call, map_parts, negation
+from codelemma._core.checkers.elaboration.statements import Assume, Claim, Have
 from codelemma._core.checkers.kernel import solver
-from codelemma._core.checkers.syntax.tree import Assume, Claim, Have
 from codelemma._core.checkers.tactics.proof_checker import check_proof
 from codelemma._core.checkers.tactics.proof_report import ProofOptions
 from codelemma._core.checkers.verdicts.examination import refuter
@@ -91,7 +91,7 @@ def test_a_step_stops_when_its_allowance_is_spent(monkeypatch):
 
 def strict(formula):
     """The formula with each <= made <."""
-    formula = map_children(formula, strict)
+    formula = map_parts(formula, strict)
     return call("<", *formula.args) if getattr(formula, "name", None) == "<=" else formula
 
 
@@ -131,7 +131,7 @@ def test_a_library_proof_does_not_prove_a_false_mutant_of_its_statement(name, mu
 
 
 def negated(link):
-    return replace(link, formula=call("not", link.formula))
+    return replace(link, formula=negation(link.formula))
 
 
 def without_reasons(link):

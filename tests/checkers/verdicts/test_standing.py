@@ -1,6 +1,6 @@
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import Scope
+from codelemma._core.checkers.elaboration.scope import Scope, by_name
 from codelemma._core.checkers.syntax.parser import parse_module
 from codelemma._core.checkers.verdicts.examination import NEW_STATEMENT_EFFORT, Settings
 from codelemma._core.checkers.verdicts.standing import Judge
@@ -13,7 +13,9 @@ TRUE = "for n: Nat; claim is_prime(n) implies n > 1"
 
 
 def judged(text, name="goal", **settings):
-    scope = Scope.of(parse_module(text), Scope.of(parse_module(SHELF)))
+    scope = Scope.of(
+        parse_module(text), Scope(by_name(parse_module(SHELF).statements), is_library=True)
+    )
     return Judge(Settings(effort=0.1 / NEW_STATEMENT_EFFORT, **settings)).result(name, scope)
 
 
@@ -124,3 +126,11 @@ def test_sharpness():
         ("tightened", 2),
         ("tightened", None),
     ]
+
+
+def test_two_steps_on_one_line_do_not_share_a_fault():
+    text = """lemma wrong; for n: Nat; claim n > 0
+        lemma tried; for n: Nat; claim n + 2 > 0
+        proof; have n >= 0 by arithmetic; have n > 0 by wrong(n); qed"""
+    steps = Judge().result("tried", Scope.of(parse_module(text))).proof.steps
+    assert [(step.line, step.fault) for step in steps] == [(3, None), (3, "not implied"), (3, None)]

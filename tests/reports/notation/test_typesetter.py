@@ -9,11 +9,11 @@ from math import prod
 import pytest
 
 from codelemma import InputError
-from codelemma._core.checkers.elaboration.elaborator import link
+from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.syntax.tree import Sort
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.reports.backends.latex_maths import breakable, portable
 from codelemma._core.reports.backends.mathml import mathml
 from codelemma._core.reports.kinds.term_maths import definition_math, term_math
@@ -33,7 +33,7 @@ VALUES = {"a": 2, "b": -3, "n": 5}
 
 
 def linked(text):
-    return link(parse_expression(text), library().scope, SORTS)[0]
+    return elaborate(parse_expression(text), library().scope, SORTS)
 
 
 def printed(text):
@@ -129,7 +129,7 @@ def test_printed_arithmetic_has_the_value_of_its_tree():
     for _ in range(700):
         text = arithmetic(rng, 3)
         try:
-            value = evaluate(linked(text), SORTS, VALUES)
+            value = evaluate(linked(text), VALUES)
         except InputError:
             continue
         if isinstance(value, int | Fraction):
@@ -180,7 +180,7 @@ def test_notation(text, tex):
 
 
 def test_every_term_prints_in_every_format():
-    for term in (each for meanings in terms().values() for each in meanings):
+    for term in (each for meanings in vocabulary().values() for each in meanings):
         if term.latex:
             assert pattern(term.latex).shown <= {*range(len(term.parameters))}
         for math in filter(None, (term_math(term), definition_math(term))):

@@ -11,8 +11,11 @@ import numpy as np
 import pytest
 
 import codelemma
-from codelemma._core.checkers.elaboration.elaborator import Scope, link_statement
+from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.evaluation.compiler import Evaluator
+from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.search.constructed import candidates, circulants
+from codelemma._core.checkers.search.constructed.probes import Prober
 from codelemma._core.checkers.search.constructed.repertoire import Repertoire
 from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
 from codelemma._core.checkers.search.stages import search
@@ -129,7 +132,7 @@ def test_the_printed_command_repeats_the_counterexample(text, capsys):
 
 
 def linked(text):
-    return link_statement(parse_statement(text), Scope())
+    return elaborate_statement(parse_statement(text), Scope())
 
 
 def searched(text):
@@ -198,7 +201,7 @@ def test_a_seed_gives_one_outcome_whatever_is_cached():
 
 def screen(text):
     statement = linked(text)
-    return Screen(statement, statement.binders[0], {})
+    return Screen(Prober(statement, Evaluator(), None, {}, None, None), statement.binders[0])
 
 
 @pytest.mark.parametrize(
@@ -224,7 +227,7 @@ def test_each_kind_of_candidate_pastes_back_as_the_code_that_was_built(q):
     assert len(kinds) >= 4
     for members in kinds.values():
         for candidate in members[:: len(members) // 3 + 1]:
-            code = candidates.build(candidate, {})
+            code = candidates.build(candidate, {}, Meter())
             assert codelemma.code(candidate.text) == code
             assert (code.alphabet.order, code.length) == (q, candidate.n)
 

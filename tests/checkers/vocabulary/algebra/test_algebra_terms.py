@@ -3,14 +3,14 @@ from itertools import product
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.syntax.tree import Apply, Name
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
+from tests.checkers.samples import applied
 
 TOPICS = (
     "Alphabets and elements",
@@ -22,14 +22,14 @@ TOPICS = (
 )
 TERMS = [
     term
-    for meanings in terms().values()
+    for meanings in vocabulary().values()
     for term in meanings
     if term.topic in TOPICS or term.name == "="
 ]
 
 
 def value(text):
-    return evaluate(builtin(text))
+    return evaluate(schema(text))
 
 
 FIELDS = ["GF(2)", "GF(3)", "GF(4)", "GF(8)", 'GF(9, "x^2+1")', "GF(16)"]
@@ -82,20 +82,20 @@ POOLS = {
 )
 def test_a_term_agrees_with_its_domain_and_definition(term):
     bound = {name: sorts.base(sort) for name, sort in term.parameters}
-    call = Apply(term.name, tuple(map(Name, bound)))
+    call = applied(term.name, bound)
     cases = list(product(*(POOLS[str(sort)] for _, sort in term.parameters)))
     compared = 0
     for case in random.Random(0).sample(cases, min(len(cases), 150)):
         values = dict(zip(bound, case, strict=True))
         try:
             with limited(steps=3000, listing=20_000, matrix_entries=2000):
-                if not evaluate(builtin(term.domain), bound, values):
+                if not evaluate(schema(term.domain, bound), values):
                     with pytest.raises(Undefined):
-                        evaluate(call, bound, values)
+                        evaluate(call, values)
                     continue
-                fast = evaluate(call, bound, values)
+                fast = evaluate(call, values)
                 if term.definition:
-                    assert evaluate(builtin(term.definition), bound, values) == fast, values
+                    assert evaluate(schema(term.definition, bound), values) == fast, values
         except LimitExceeded:
             continue
         compared += 1
@@ -150,4 +150,4 @@ def test_subfields_embed_in_large_fields_with_any_modulus(name):
         " and restrict(embed(g, F), q) = g and minimal_polynomial(embed(g, F)) = modulus(GF(q))"
         " for q in subfield_orders(F) for g in [primitive_element(q)])"
     )
-    assert evaluate(builtin(formula), {"F": sorts.ALPHABET}, {"F": value(name)})
+    assert evaluate(schema(formula, {"F": sorts.ALPHABET}), {"F": value(name)})

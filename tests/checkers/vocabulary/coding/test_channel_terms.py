@@ -1,12 +1,12 @@
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import Scope, link_statement
+from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.syntax.parser import parse_statement
 
 
 def status(text):
-    return Runnable(link_statement(parse_statement(text), Scope())).judge({}).status
+    return Runnable(elaborate_statement(parse_statement(text), Scope())).judge({}).status
 
 
 @pytest.mark.parametrize(

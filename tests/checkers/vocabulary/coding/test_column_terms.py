@@ -2,16 +2,16 @@ from itertools import product
 
 import pytest
 
-from codelemma._core.checkers.elaboration.elaborator import builtin
+from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.syntax.tree import Apply, Name
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.table import terms
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.base.errors import Undefined
+from tests.checkers.samples import applied
 
 
 def members(*texts):
-    return [member for text in texts for member in evaluate(builtin(text))]
+    return [member for text in texts for member in evaluate(schema(text))]
 
 
 CASES = {
@@ -32,19 +32,19 @@ CASES = {
 
 @pytest.mark.parametrize("name", CASES)
 def test_a_term_agrees_with_its_domain_and_definition(name):
-    (term,) = terms()[name]
+    (term,) = vocabulary()[name]
     bound = {parameter: sorts.base(sort) for parameter, sort in term.parameters}
-    call = Apply(name, tuple(map(Name, bound)))
+    call = applied(name, bound)
     for case in product(*(members(*texts) for texts in CASES[name])):
         values = dict(zip(bound, case, strict=True))
-        if not evaluate(builtin(term.domain), bound, values):
+        if not evaluate(schema(term.domain, bound), values):
             with pytest.raises(Undefined):
-                evaluate(call, bound, values)
+                evaluate(call, values)
             continue
-        fast = evaluate(call, bound, values)
-        assert not term.definition or evaluate(builtin(term.definition), bound, values) == fast
+        fast = evaluate(call, values)
+        assert not term.definition or evaluate(schema(term.definition, bound), values) == fast
 
 
 def test_the_residual_of_the_golay_code_at_an_octad_is_a_16_11_4_code():
-    code = evaluate(builtin("residual(golay(24), min_weight_word(golay(24)))"))
+    code = evaluate(schema("residual(golay(24), min_weight_word(golay(24)))"))
     assert (code.length, code.dimension, code.min_distance) == (16, 11, 4)

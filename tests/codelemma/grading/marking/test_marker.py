@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+import codelemma
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import limited
 from codelemma.grading.budget import last_resort
@@ -161,3 +162,26 @@ def test_other_refusals(sheet_file, tmp_path):
     (tmp_path / "bad.toml").write_text('title = "x"\n[[question]]\nask = "$\\alpha$"')
     with pytest.raises(InputError, match=r"line 3.*single quotes"):
         load_sheet(tmp_path / "bad.toml")
+
+
+def test_a_definition_is_opened_where_a_number_names_an_alphabet(marker):
+    define = "define counts(F: Alphabet, t: Int) = t = sum(1 for x in F)"
+    mark = marker({"answer": "y: Int", "accept": "counts(4, y)"}, define=define)
+    assert [mark(f"1: {y}")["1"].status for y in (4, 3)] == ["right", "wrong"]
+
+
+def test_a_formula_may_be_a_long_sum(marker):
+    mark = marker({"answer": "f: Formula(n)", "accept": "f = 1500*n"})
+    assert mark("1: " + "+".join("n" * 1500))["1"].status == "right"
+
+
+def test_threads_that_grade_at_once_count_their_own_steps(sheet_file, hand_in, tmp_path):
+    path = sheet_file({"answer": "x: Int", "accept": "x = sum(x - x + 1 for i in 1..40000)"})
+    folder = hand_in(**{f"s{i}": f"1: {40000 + i}" for i in range(4)})
+
+    def totals(name):
+        with limited(steps=50_000):
+            return [s.total for s in codelemma.grade(path, folder, tmp_path / name).scripts]
+
+    with ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(totals, "abc")) == [[1, 0, 0, 0]] * 3

@@ -91,3 +91,26 @@ def test_a_false_claim_or_lemma_is_the_sheets_fault(marker):
 def test_a_proof_may_rest_on_drawn_values(marker):
     question = {"given": "for m in 2..9", "answer": "Proof", "accept": "for n: Nat; claim m*n >= n"}
     assert marker(question, seed="s")("1: have m >= 2\nqed")["1"].status == "right"
+
+
+def test_a_result_is_the_claim_whatever_letters_it_uses(sheet_file):
+    define = "lemma copy; for t: Nat; assume t > 1; claim sum(j for j in 1..t) > t"
+    question = {"answer": "Proof", "allow": ["copy"]}
+    claim = "for n: Nat; assume n > 1; claim sum(i for i in 1..n) > {}"
+    with pytest.raises(InputError, match="the claim itself"):
+        load_sheet(sheet_file({**question, "accept": claim.format("n")}, define=define))
+    assert load_sheet(sheet_file({**question, "accept": claim.format(1)}, define=define))
+
+
+def test_the_authors_proof_allows_what_it_cites_at_any_depth(sheet_file):
+    accept = """for n: Nat
+    claim n + m > n
+    proof
+      have n + 1 > n
+      proof
+        have n < n + slip by step(n)
+      qed
+    qed by positive(m)"""
+    define = "lemma step; for u: Nat; claim u < u + 1\nlemma positive; for u in 1..9; claim u > 0"
+    path = sheet_file({"answer": "Proof", "accept": accept}, define=define, given="for m in 1..9")
+    assert load_sheet(path).questions[0].allow == {"step", "positive"}

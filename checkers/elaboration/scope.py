@@ -1,0 +1,141 @@
+"""The named blocks of a file or of the library, each elaborated when it is first used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from codelemma._core.checkers.elaboration.elaborator import (
+    Definitions,
+    elaborate_clauses,
+    elaborate_definition,
+    elaborate_trial,
+    unknown,
+)
+from codelemma._core.checkers.elaboration.proofs import elaborate_proof
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.limits import exceeded, limit, require
+
+Block = TypeVar("Block", tree.Statement, tree.Definition)
+_LEVELS_A_DEFINITION = 5
+
+
+class Scope:
+    """Its own names win over those of its parent.
+
+    The mappings hold parsed blocks, and may parse them on demand. Threads may share a scope: if
+    two elaborate one block at once, both go on with the first result.
+    """
+
+    def __init__(
+        self,
+        statements: Mapping[str, tree.Statement] | None = None,
+        definitions: Mapping[str, tree.Definition] | None = None,
+        parent: Scope | None = None,
+        *,
+        is_library: bool = False,
+    ) -> None:
+        self.statements: Mapping[str, tree.Statement] = {} if statements is None else statements
+        self.definitions: Mapping[str, tree.Definition] = {} if definitions is None else definitions
+        self.parent, self.is_library = parent, is_library
+        self._statements: dict[str, Statement] = {}
+        self._definitions: dict[str, Definition] = {}
+
+    @staticmethod
+    def of(module: tree.Module, parent: Scope | None = None) -> Scope:
+        """The scope of one file, with every block checked."""
+        scope = Scope(by_name(module.statements), by_name(module.definitions), parent)
+        for block in module.blocks:
+            (scope.statement if isinstance(block, tree.Statement) else scope.definition)(block.name)
+        return scope
+
+    def owner(self, name: str) -> Scope | None:
+        """The nearest scope that has a statement of this name."""
+        return self if name in self.statements else self.parent and self.parent.owner(name)
+
+    def statement_names(self) -> list[str]:
+        return [*self.statements, *(self.parent.statement_names() if self.parent else ())]
+
+    def definition_names(self) -> list[str]:
+        return [*self.definitions, *(self.parent.definition_names() if self.parent else ())]
+
+    def statement(self, name: str) -> Statement:
+        owner = self.owner(name)
+        if owner is None:
+            raise unknown("statement", name, self.statement_names())
+        if name not in owner._statements:
+            owner._statements.setdefault(name, elaborate_statement(owner.statements[name], owner))
+        return owner._statements[name]
+
+    def definition(self, name: str, chain: tuple[str, ...] = ()) -> Definition | None:
+        """`chain` names the definitions of this scope that wait for this one."""
+        if name not in self.definitions:
+            return self.parent.definition(name) if self.parent else None
+        if name not in self._definitions:
+            parsed = self.definitions[name]
+            if name in chain:
+                raise InputError(f"`{name}` is defined in terms of itself.", parsed.place)
+            require("nesting", (len(chain) + 1) * _LEVELS_A_DEFINITION, "This chain of definitions")
+            found = elaborate_definition(parsed, _Inside(self, (*chain, name)))
+            self._definitions.setdefault(name, found)
+        return self._definitions[name]
+
+
+@dataclass(frozen=True)
+class _Inside(Definitions):
+    """A scope as the body of a definition sees it."""
+
+    scope: Scope
+    chain: tuple[str, ...]
+
+    def definition(self, name: str) -> Definition | None:
+        return self.scope.definition(name, self.chain)
+
+    def definition_names(self) -> list[str]:
+        return self.scope.definition_names()
+
+
+def by_name(blocks: Iterable[Block]) -> dict[str, Block]:
+    named: dict[str, Block] = {}
+    for block in blocks:
+        if block.name in named:
+            message = f"The name `{block.name}` is already used, at {named[block.name].place}."
+            raise InputError(message, block.place)
+        named[block.name] = block
+    return named
+
+
+def elaborate_statement(parsed: tree.Statement, scope: Scope) -> Statement:
+    if sum(isinstance(each, tree.Binder | tree.Let) for each in parsed.clauses) > limit("nesting"):
+        raise exceeded("nesting", "This list of variables", parsed.place)
+    after_claim = False
+    for clause in parsed.clauses:
+        after_claim |= isinstance(clause, tree.Claim)
+        if after_claim and isinstance(clause, tree.Binder | tree.Assume):
+            raise InputError("Variables and assumptions come before the first claim.", clause.place)
+    bound: dict[str, Sort] = {}
+    clauses = elaborate_clauses(parsed.clauses, scope, bound)
+    if not after_claim:
+        raise InputError("This statement has no `claim`.", parsed.place)
+    if parsed.corrected_by and not scope.owner(parsed.corrected_by):
+        raise unknown("statement", parsed.corrected_by, scope.statement_names(), parsed.place)
+    statement = Statement(
+        parsed.kind,
+        parsed.name,
+        parsed.title,
+        clauses,
+        parsed.sources,
+        parsed.notes,
+        tuple(elaborate_trial(trial, scope, bound) for trial in parsed.trials),
+        parsed.cited,
+        parsed.corrected_by,
+        origin=parsed,
+    )
+    if parsed.proof is None:
+        return statement
+    return replace(statement, proof=elaborate_proof(parsed.proof, statement, scope))

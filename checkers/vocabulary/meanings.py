@@ -1,0 +1,95 @@
+"""What the product knows of each term: its sorts, its function, its definition and its look."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.vocabulary import sorts
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+@dataclass(frozen=True, eq=False)
+class Meaning:
+    """One meaning of a name. `Topic.term` describes the fields."""
+
+    name: str
+    parameters: tuple[tuple[str, Sort], ...]
+    result: Sort
+    description: str
+    function: Callable[..., Any]  # each takes the Python types of its own sorts
+    topic: str
+    latex: str | None
+    domain: str | None
+    definition: str
+    extensional: bool
+
+    @property
+    def signature(self) -> str:
+        parameters = ", ".join(f"{name}: {sort}" for name, sort in self.parameters)
+        return f"{self.name}({parameters}): {self.result}"
+
+
+def read_signature(text: str) -> tuple[str, tuple[tuple[str, Sort], ...], Sort]:
+    """The name, the parameters and the result in `+(x, y: Int): Int`.
+
+    The grammar is not used: every command that evaluates would first parse 700 signatures.
+    """
+    name, _, rest = text.partition("(")
+    inside, _, result = rest.rpartition("): ")
+    groups = re.findall(r"([\w', ]+): (\w+(?:\([^:]*\))?)(?:, |$)", inside)
+    named = [(each.strip(), sort) for names, sort in groups for each in names.split(",")]
+    return name, tuple((each, read_sort(sort)) for each, sort in named), read_sort(result)
+
+
+def read_sort(text: str) -> Sort:
+    stack: list[list[Sort]] = [[]]
+    for piece in re.findall(r"\w+|[()]", text):
+        if piece == "(":
+            stack.append([])
+        elif piece == ")":
+            args = stack.pop()
+            stack[-1][-1] = Sort(stack[-1][-1].name, tuple(args))
+        else:
+            stack[-1].append(Sort(piece))
+    return stack[0][0]
+
+
+@dataclass(frozen=True)
+class Topic:
+    """A heading of the reference page. Its terms go into `meanings`, which a module owns."""
+
+    title: str
+    meanings: list[Meaning]
+
+    def term(
+        self,
+        signature: str,
+        description: str,
+        *,
+        latex: str | None = None,
+        domain: str | None = None,
+        definition: str = "",
+        extensional: bool = True,
+    ) -> Callable[[Function], Function]:
+        """Add a term, as in `@term("dim(C: LinearCode): Int", "The dimension of C.")`.
+
+        `latex` is a template in which #1, #2, ... are the arguments. `domain` is a formula that
+        holds exactly where the term is defined, given arguments of the right sorts; proofs trust
+        it, and without it they know a term to be defined only from facts that mention it.
+        `definition` is the term in the language: proofs unfold it, and tests hold the function to
+        it. A term is not `extensional` if equal arguments can give different values, as when it
+        depends on how a code was built; proofs then do not reason about it.
+        """
+        name, parameters, result = read_signature(signature)
+
+        def register(function: Function) -> Function:
+            facts = name, parameters, sorts.base(result), description, function, self.title
+            self.meanings.append(Meaning(*facts, latex, domain, definition, extensional))
+            return function
+
+        return register

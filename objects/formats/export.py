@@ -44,10 +44,7 @@ def _gap(matrix: Matrix) -> str:
     if not isinstance(alphabet, Field):
         return f"G := [\n{_lines(matrix, str)}\n] * One(ZmodnZ({q}));"
     root = embed(field(q).primitive_element, alphabet).value
-    names, power = {0: f"0*Z({q})"}, 1
-    for exponent in range(q - 1):
-        names[power] = f"Z({q})^{exponent}"
-        power = alphabet.mul(power, root)
+    names = {0: f"0*Z({q})"} | {alphabet.pow(root, e): f"Z({q})^{e}" for e in range(q - 1)}
     return f"G := [\n{_lines(matrix, names.__getitem__)}\n];"
 
 

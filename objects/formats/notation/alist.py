@@ -14,7 +14,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -43,11 +43,9 @@ def read_alist(
     filled = [line for line in lines if line.values]
     # An ordinary matrix with two columns, or two digit strings to a line, begins in the same way.
     is_grid = all(len(line.values) == len(filled[0].values) for line in filled)
-    width, height, *order = filled[0].values
+    top, (width, height, *order) = filled[0]
     if order:
-        heading.stated.append(
-            Stated("q", order[0], f"{width} {height} {order[0]}", filled[0].number)
-        )
+        heading.stated.append(Stated("q", order[0], f"{width} {height} {order[0]}", top))
         heading.check_field(alphabet.order)
     try:
         triples = _triples(lines, filled)
@@ -59,14 +57,14 @@ def read_alist(
         raise InputError(
             "These lines could be an alist or rows of length 2. End the file's name with .alist, "
             "or put brackets round each row.",
-            Place(line=filled[0].number),
+            Place(line=top),
         )
     if width < height:
         reason = (
             f"this alist has {height} checks on {width} positions, so it may give its rows first, "
             "which MacKay's format does not"
         )
-        heading.clues.append(Clue(Weight.FORMAT, None, reason, filled[0].number))
+        heading.clues.append(Clue(Weight.FORMAT, None, reason, top))
         heading.notes.append(f"The first number of the alist, {width}, was taken for the length.")
     else:
         heading.clues.append(Clue(Weight.FORMAT, "check", "an alist file holds a check matrix"))
@@ -104,11 +102,9 @@ def _triples(lines: list[_Line], filled: list[_Line]) -> list[Triple]:
     width, height, *order = filled[0].values
     require_size(height, width)
     largest, *rest = filled[1:]
-    attempts: list[Callable[[int], list[Triple]]] = []
-    if weights := _weights(rest, width, height):
-        attempts.append(partial(_full, largest, *weights))
-    for listed in _short_lists(lines, filled):
-        attempts.append(partial(_short, largest, listed, width, height))
+    weights, short = _weights(rest, width, height), _short_lists(lines, filled)
+    attempts = [partial(_full, largest, *weights)] if weights else []
+    attempts += [partial(_short, largest, listed, width, height) for listed in short]
     if not attempts:
         cause = f"it should list {width} columns, but has {len(rest)} lines for them"
         raise _fault(cause, filled[0].number)
@@ -166,7 +162,7 @@ def _full(
     remaining = iter(lists)
     by_column = [next(remaining) if weight else [] for weight in columns]
     by_row = [next(remaining, []) if weight else [] for weight in rows]
-    triples = _joined(by_column, by_row if any(by_row) else None, len(rows))
+    triples = _joined(by_column, by_row if any(by_row) else [], len(rows))
     counts = Counter(each.row for each in triples)
     for i, weight in enumerate(rows, 1):
         if counts[i] != weight:
@@ -193,7 +189,7 @@ def _short_lists(lines: list[_Line], filled: list[_Line]) -> list[list[_Line]]:
 
 def _short(largest: _Line, listed: list[_Line], width: int, height: int, step: int) -> list[Triple]:
     lists = [_entries(line, step) for line in listed]
-    triples = _joined(lists[:width], lists[width:] or None, height)
+    triples = _joined(lists[:width], lists[width:], height)
     heaviest = [
         max(map(len, lists[:width])),
         max(Counter(each.row for each in triples).values(), default=0),
@@ -222,9 +218,7 @@ def _entries(line: _Line, step: int) -> list[_Entry]:
     return [_Entry(position, value, line.number) for position, value in pairs if position]
 
 
-def _joined(
-    by_column: list[list[_Entry]], by_row: list[list[_Entry]] | None, height: int
-) -> list[Triple]:
+def _joined(by_column: list[list[_Entry]], by_row: list[list[_Entry]], height: int) -> list[Triple]:
     triples = [
         Triple(i, j, str(value), line)
         for j, entries in enumerate(by_column, 1)
@@ -233,7 +227,7 @@ def _joined(
     for each in triples:
         if each.row > height:
             raise _fault(f"it has {height} rows, but names row {each.row}", each.line)
-    if by_row is not None:
+    if by_row:
         known = {each[:3]: each.line for each in triples}
         again = {
             (i, j, str(value)): line

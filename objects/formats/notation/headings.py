@@ -138,6 +138,9 @@ class Heading:
     def value(self, name: str) -> int | None:
         return next((each.value for each in self.stated if each.name == name), None)
 
+    def doubt(self, message: str, line: int) -> None:
+        self.doubts.append(InputError(message, Place(line=line)))
+
     def read_name(self, name: str, line: int = 0, weight: Weight = Weight.TITLE) -> None:
         name = re.sub(r"[{}]|\([A-Z]\)$", "", name)  # as in H_{1} and H(C)
         if _TRANSPOSED_NAME.fullmatch(name):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.limits import require
@@ -28,7 +29,6 @@ class Row:
     pieces: tuple[str, ...]
     bracketed: bool = False
     divided: bool = False  # it had a `|`, so its pieces belong together
-    listed: bool = False  # commas stood between its pieces
 
 
 def split_titles(text: str) -> tuple[list[tuple[int, str]], str]:
@@ -96,7 +96,9 @@ def split_rows(text: str) -> list[Row]:
     lines = ["" if RULE.fullmatch(line) else line for line in text.split("\n")]
     if any(COLUMN_BLOCK.fullmatch(line) for line in lines):
         return _side_by_side(lines)
-    text = "\n".join(lines).replace('"', "").replace("'", "") if _quoted(text) else "\n".join(lines)
+    # Quotes round cells mean nothing, but MATLAB's `]'` transposes.
+    is_transposed = re.search(r"[\])]\.?'\s*;?\s*$", text)
+    text = "\n".join(lines) if is_transposed else re.sub("[\"']", "", "\n".join(lines))
     if not re.search(r"[\[\](){}]", text):
         return _by_lines(text, 1, bracketed=False)
     groups = _innermost_groups(text)
@@ -107,11 +109,6 @@ def split_rows(text: str) -> list[Row]:
     return [
         _row(line, _trimmed(body.replace("\t", " ").split(",")), True) for line, body, _ in groups
     ]
-
-
-def _quoted(text: str) -> bool:
-    """Quotes round cells mean nothing, but MATLAB's `]'` transposes."""
-    return not re.search(r"[\])]\.?'\s*;?\s*$", text)
 
 
 def _innermost_groups(text: str) -> list[tuple[int, str, int]]:
@@ -144,10 +141,10 @@ def _side_by_side(lines: list[str]) -> list[Row]:
     """MATLAB prints a wide matrix in blocks of columns."""
     starts = [index for index, line in enumerate(lines) if COLUMN_BLOCK.fullmatch(line)]
     blocks = [
-        _by_lines("\n".join(lines[start + 1 : end]), start + 2, bracketed=False)
-        for start, end in zip([-1, *starts], [*starts, len(lines)], strict=True)
+        block
+        for start, end in pairwise([-1, *starts, len(lines)])
+        if (block := _by_lines("\n".join(lines[start + 1 : end]), start + 2, bracketed=False))
     ]
-    blocks = [block for block in blocks if block]
     if len({len(block) for block in blocks}) > 1:
         raise InputError("The blocks of columns differ in their number of rows.")
     return [
@@ -171,7 +168,7 @@ def _by_lines(text: str, first: int, bracketed: bool) -> list[Row]:
         if entries and not bracketed and not one_line_of_runs:
             return _grid([(n, line.split(";")) for n, line in lines], bracketed)
         if one_line_of_runs and not bracketed:
-            return [Row(lines[0][0], tuple(cell.strip() for cell in cells), listed=True)]
+            return [Row(lines[0][0], tuple(cell.strip() for cell in cells))]
         lines = [(n, part) for n, line in lines for part in line.split(";") if part.strip()]
     if len(lines) == 1 and re.fullmatch(r"\s*\d+(?:,\d+)+(?: +\d+(?:,\d+)+)+\s*", lines[0][1]):
         lines = [(lines[0][0], part) for part in lines[0][1].split()]  # spaces end the rows
@@ -205,7 +202,7 @@ def _row(line: int, cells: list[str], bracketed: bool) -> Row:
         if not cell.strip():
             raise InputError(f"Entry {column} is empty. Write 0 for zero.", Place(line=line))
     pieces = tuple(piece for cell in cells for piece in _pieces(cell))
-    return Row(line, pieces, bracketed, any("|" in cell for cell in cells), len(cells) > 1)
+    return Row(line, pieces, bracketed, any("|" in cell for cell in cells))
 
 
 def _pieces(cell: str) -> list[str]:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.limits import limit, require
-from codelemma._core.objects.base.text import errors_in, plain, shown, tidy
+from codelemma._core.objects.base.text import plain, shown, tidy
 from codelemma._core.objects.formats.notation.layout import (
     Row,
     split_rows,
@@ -43,8 +42,8 @@ def read_word(text: str, alphabet: Alphabet) -> Word:
     return Word(alphabet, symbols)
 
 
-def read_matrix(text: str, alphabet: Alphabet, name: str = "") -> Matrix:
-    """A matrix in a notation that is typed by hand. `name` is the file, for messages.
+def read_matrix(text: str, alphabet: Alphabet) -> Matrix:
+    """A matrix in a notation that is typed by hand.
 
     >>> from codelemma._core.objects.algebra.fields import field
     >>> read_matrix("110 011", field(2)) == read_matrix("[1 1 0; 0 1 1]", field(2))
@@ -54,13 +53,11 @@ def read_matrix(text: str, alphabet: Alphabet, name: str = "") -> Matrix:
     from codelemma._core.objects.formats.notation.alist import has_weight_lines, read_alist
     from codelemma._core.objects.formats.notation.headings import Heading
 
-    with errors_in(name):
-        text = screened(text, alphabet)
-        lines = ["" if line.lstrip().startswith("#") else line for line in text.split("\n")]
-        listed = read_alist(lines, alphabet, Heading()) if has_weight_lines(lines) else None
-        if listed is not None:
-            return listed
-        return _Reader(alphabet).matrix(unwrap(text, alphabet))
+    text = screened(text, alphabet)
+    lines = ["" if line.lstrip().startswith("#") else line for line in text.split("\n")]
+    if has_weight_lines(lines) and (listed := read_alist(lines, alphabet, Heading())):
+        return listed
+    return _Reader(alphabet).matrix(unwrap(text, alphabet))
 
 
 def screened(text: str, alphabet: Alphabet) -> str:
@@ -208,12 +205,9 @@ def _shaped(rows: list[Symbols], width: int, bare: Bare) -> tuple[list[Symbols],
     if bare.height is None and bare.width is None:
         return ([], 0) if rows == [()] else (rows, width)
     if len(rows) == 1 and bare.height is not None:
-        if bare.width is None:
-            bare = replace(bare, width=width // max(bare.height, 1))
-        assert bare.height is not None and bare.width is not None
-        if bare.height * bare.width == width:
+        step = width // max(bare.height, 1) if bare.width is None else bare.width
+        if bare.height * step == width:
             require("matrix_entries", bare.height, "This matrix")
-            step = bare.width
             return [rows[0][i * step : (i + 1) * step] for i in range(bare.height)], step
     if bare.height not in (None, len(rows)) or bare.width not in (None, width):
         raise InputError(f"The {len(rows) * width} entries do not fit the size that is stated.")

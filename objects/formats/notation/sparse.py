@@ -23,8 +23,8 @@ _PRINTED = re.compile(
 )
 # The calls below are matched with their spaces taken out.
 _NUMBERS = r"([-\w.,]*)"
-_SIZE = rf"{_INDEX},{_INDEX}"
-_RULE = re.compile(rf"\{{{_SIZE}\}}->([^,{{}}]+)")
+_SIZE = r"(?P<height>\d{1,9}),(?P<width>\d{1,9})"
+_RULE = re.compile(rf"\{{{_INDEX},{_INDEX}\}}->([^,{{}}]+)")
 _RULES = re.compile(
     r"(?:SparseArray\[)?\{((?:\{\d+,\d+\}->[^,{}]+,?)+)(?:\{_,_\}->0\.?)?\}"
     rf"(?:,\{{{_SIZE}\}}(?:,0)?)?\]?;?"
@@ -43,6 +43,9 @@ _MAGMA_FLAT = re.compile(rf"SparseMatrix\((?:{_RING},)?{_SIZE},\[{_NUMBERS}\]\);
 _SAGE = re.compile(
     rf"[Mm]atrix\({_RING},{_SIZE},\{{((?:\(\d+,\d+\):[^,{{}}:]+,?)+)\}}(?:,sparse=True)?\);?"
 )
+
+
+_Entries = Iterable[tuple[str, str, str]]  # a row, a column and a value, as they are written
 
 
 class Triple(NamedTuple):
@@ -97,7 +100,13 @@ def read_sparse(
         return None
     if text.lstrip().startswith("sparse"):
         text = re.sub(r"(?<=\d)[ ;]+(?=[-\d])", ",", text)  # MATLAB's lists need no commas
-    return _called(re.sub(r"(?m)^>|\s", "", text), filled[0][0], alphabet, heading)
+    line = filled[0][0]
+    if not (called := _called(re.sub(r"(?m)^>|\s", "", text), line)):
+        return None
+    call, entries = called
+    # Twelve digits are past every limit already.
+    triples = [Triple(int(i[:12]), int(j[:12]), value, line) for i, j, value in entries]
+    return _sized(triples, call.groupdict(), alphabet, heading, 0 if call.re is _SAGE else 1)
 
 
 def _printed(
@@ -119,33 +128,30 @@ def _printed(
             Place(line=lines[0][0]),
         )
     first = 0 if is_scipy or (looks_like_scipy and has_zero) else 1
-    return _sized(triples, None, None, alphabet, heading, first)
+    return _sized(triples, {}, alphabet, heading, first)
 
 
-def _called(text: str, line: int, alphabet: Alphabet, heading: Heading) -> Matrix | None:
+def _called(text: str, line: int) -> tuple[re.Match[str], _Entries] | None:
+    """The call that builds a sparse matrix, and the entries that it lists."""
     if text.count("SparseArray[") > 1:
         raise several_matrices([], line)
     if found := _RULES.fullmatch(text):
-        triples = _triples(_RULE.findall(found[1]), line)
-        return _sized(triples, found[2], found[3], alphabet, heading)
+        return found, _RULE.findall(found[1])
     if found := _COMPRESSED_ROWS.fullmatch(text):
         starts, columns = [int(x) for x in found[3].split(",")], re.findall(r"\d+", found[4])
         if starts == sorted(starts) and (starts[0], starts[-1]) == (0, len(columns)):
             rows = [str(i) for i, (a, b) in enumerate(pairwise(starts), 1) for _ in range(a, b)]
-            triples = _zipped(rows, columns, found[5].split(","), line)
-            return _sized(triples, found[1], found[2], alphabet, heading)
+            return found, _zipped(rows, columns, found[5].split(","), line)
     if found := _THREE_LISTS.fullmatch(text):
         rows, columns = re.findall(r"\d+", found[1]), re.findall(r"\d+", found[2])
         values = [found[4]] * len(rows) if found[4] else found[3].split(",")
-        return _sized(_zipped(rows, columns, values, line), found[5], found[6], alphabet, heading)
+        return found, _zipped(rows, columns, values, line)
     if found := _MAGMA.fullmatch(text):
-        triples = _triples(re.findall(r"<(\d+),(\d+),([^>]+)>", found[3]), line)
-        return _sized(triples, found[1], found[2], alphabet, heading)
+        return found, re.findall(r"<(\d+),(\d+),([^>]+)>", found[3])
     if found := _MAGMA_FLAT.fullmatch(text):
-        return _sized(_counted(found[3], line), found[1], found[2], alphabet, heading)
+        return found, _counted(found[3], line)
     if found := _SAGE.fullmatch(text):
-        triples = _triples(re.findall(r"\((\d+),(\d+)\):([^,]+)", found[3]), line)
-        return _sized(triples, found[1], found[2], alphabet, heading, first=0)
+        return found, re.findall(r"\((\d+),(\d+)\):([^,]+)", found[3])
     if "SparseArray[" in text:
         raise InputError(
             "This SparseArray does not list its entries one by one. Print Normal[...] of it.",
@@ -154,7 +160,7 @@ def _called(text: str, line: int, alphabet: Alphabet, heading: Heading) -> Matri
     return None
 
 
-def _counted(numbers: str, line: int) -> list[Triple]:
+def _counted(numbers: str, line: int) -> _Entries:
     stream = iter(numbers.split(","))
     entries = []
     for row, count in enumerate(stream, 1):
@@ -164,30 +170,21 @@ def _counted(numbers: str, line: int) -> list[Triple]:
                 f"Row {row} needs a count, and as many columns and values.", Place(line=line)
             )
         entries += [(str(row), *pair) for pair in zip(pairs[::2], pairs[1::2], strict=True)]
-    return _triples(entries, line)
+    return entries
 
 
-def _zipped(rows: list[str], columns: list[str], values: list[str], line: int) -> list[Triple]:
+def _zipped(rows: list[str], columns: list[str], values: list[str], line: int) -> _Entries:
     if not len(rows) == len(columns) == len(values):
         raise InputError(
             "The lists of rows, columns and values differ in length.", Place(line=line)
         )
-    return _triples(zip(rows, columns, values, strict=True), line)
-
-
-def _triples(entries: Iterable[tuple[str, str, str]], line: int) -> list[Triple]:
-    # Twelve digits are past every limit already.
-    return [Triple(int(i[:12]), int(j[:12]), value, line) for i, j, value in entries]
+    return zip(rows, columns, values, strict=True)
 
 
 def _sized(
-    triples: list[Triple],
-    rows: str | None,
-    columns: str | None,
-    alphabet: Alphabet,
-    heading: Heading,
-    first: int = 1,
+    triples: list[Triple], size: dict[str, str], alphabet: Alphabet, heading: Heading, first: int
 ) -> Matrix:
+    rows, columns = size.get("height"), size.get("width")
     height = int(rows) if rows else heading.value("rows")
     width = int(columns) if columns else heading.value("columns") or heading.value("n")
     if height is None:
@@ -215,11 +212,9 @@ def doubt_bare_triples(matrix: Matrix, heading: Heading, line: int) -> None:
         named = sorted({row[0] for row in rows})
         is_telling = len(rows) > 6 or (named[0] < 2 and named[-1] - named[0] < len(named))
         if len(rows) >= 4 and is_telling and all(row[2] for row in rows) and positions in orders:
-            heading.doubts.append(
-                InputError(
-                    "These lines could be rows of length 3, or positions and values. Save a sparse "
-                    'matrix as MatrixMarket, or put a line "n = 3" above the rows.',
-                    Place(line=line),
-                )
+            heading.doubt(
+                "These lines could be rows of length 3, or positions and values. Save a sparse "
+                'matrix as MatrixMarket, or put a line "n = 3" above the rows.',
+                line,
             )
             return

@@ -75,22 +75,19 @@ def _names(tree: Expression) -> set[str]:
 
 
 def _parse(text: str, alphabet: Alphabet, variables: tuple[str, ...]) -> Expression:
-    extension = isinstance(alphabet, Field) and alphabet.degree > 1
     generators: tuple[str, ...] = ()
-    if isinstance(alphabet, Field) and extension:
+    if isinstance(alphabet, Field) and alphabet.degree > 1:
         generators = (*GENERATORS, f"z{alphabet.degree}")
         text = re.sub(r"(?:\$|\b[A-Z])\.1\b", "a", text)
     if not (variables or generators) and re.search("[a-df-zα-ω]", text):
         raise not_a_symbol(shown(text), alphabet)
     tree = parse_expression(text, (*variables, *generators), ("Z",))
-    if len(_names(tree) & set(generators)) > 1:
+    roots, leaves = _names(tree) & set(generators), parts(tree)
+    if len(roots) > 1:
         raise InputError(f"{shown(text)} uses two names for the generator of the field.")
-    if isinstance(alphabet, Field) and extension:
-        leaves = parts(tree)
-        algebraic = _names(tree) & set(generators) or any(
-            isinstance(part, Operation) and part.operator == "Z" for part in leaves
-        )
-        for part in leaves if algebraic else ():
+    has_gap_root = any(isinstance(part, Operation) and part.operator == "Z" for part in leaves)
+    if roots or (generators and has_gap_root):
+        for part in leaves:
             if isinstance(part, Number) and part.value >= alphabet.characteristic:
                 raise InputError(
                     f"In {shown(text)}, {part.value} could be a multiple of 1 or the element with "

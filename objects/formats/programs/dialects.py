@@ -101,12 +101,10 @@ def doubt_ring(text: str, alphabet: Alphabet, heading: Heading) -> None:
     order = int(ring[1] or ring[2])
     heading.stated.append(Stated("q", order, ring[0], _line_of(ring)))
     if isinstance(alphabet, Field) and alphabet.degree > 1:
-        heading.doubts.append(
-            InputError(
-                f"The file says {shown(ring[0])}, which is not {alphabet}, so its rows span no "
-                "linear code. List all the words, and say --as words.",
-                Place(line=_line_of(ring)),
-            )
+        heading.doubt(
+            f"The file says {shown(ring[0])}, which is not {alphabet}, so its rows span no "
+            "linear code. List all the words, and say --as words.",
+            _line_of(ring),
         )
 
 

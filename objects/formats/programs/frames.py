@@ -140,7 +140,7 @@ def _is_numbered_header(table: list[list[str]], order: int, mark: str | None) ->
 def _is_header(above: list[str], table: list[list[str]]) -> bool:
     if len(above) == len(table[0]) and len(above) > 2 and all(above[1:]):
         if _CORNER.fullmatch(above[0]) and (not above[0] or all(map(_is_name, above[1:]))):
-            return not _has_prose(above[1:])
+            return not any(cell.lower() in ("matrix", "code") for cell in above[1:])
         if _is_series(above[1:]):
             return True
     if _counts(above) and len(above) != len(table[0]):
@@ -148,10 +148,6 @@ def _is_header(above: list[str], table: list[list[str]]) -> bool:
         is_named = _counts(names) or all(map(_is_name, names))
         return len(above) == len(table[0]) - 1 > 2 and is_named
     return _is_series(above)
-
-
-def _has_prose(cells: list[str]) -> bool:
-    return any(cell.lower() in ("matrix", "code") for cell in cells)
 
 
 def _name_columns(
@@ -189,10 +185,8 @@ def _doubt_numbering(table: list[list[str]], is_top: bool, heading: Heading, lin
         if len(cells) == 3:  # which is often so by chance
             heading.notes.append(f"The first {part}, 0 1 2, was taken for entries, not labels.")
         else:
-            heading.doubts.append(
-                InputError(
-                    f"The first {part} counts 0, 1, 2, ..., so it could be labels or entries. "
-                    'Delete it if it is labels; if not, put a title such as "G =" above.',
-                    Place(line=line),
-                )
+            heading.doubt(
+                f"The first {part} counts 0, 1, 2, ..., so it could be labels or entries. "
+                'Delete it if it is labels; if not, put a title such as "G =" above.',
+                line,
             )

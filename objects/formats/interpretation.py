@@ -6,7 +6,7 @@ from codelemma._core.objects.base.errors import InputError, LimitExceeded, Place
 from codelemma._core.objects.base.limits import limit, limited
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.row_roles import ROLES, RowsTaken
-from codelemma._core.objects.formats.notation.headings import Clue, Headed, Heading, Weight
+from codelemma._core.objects.formats.notation.headings import Clue, FileHeading, Headed, Weight
 
 _MOST_WORK = 2**26  # words visited to check a stated distance, which nobody asked to compute
 
@@ -48,7 +48,7 @@ def code_of(read: Headed, role: str | None = None) -> Code:
     return code
 
 
-def _verdict(heading: Heading) -> Clue | None:
+def _verdict(heading: FileHeading) -> Clue | None:
     weight = max((each.weight for each in heading.clues), default=Weight.MENTION)
     heard = {each.role: each for each in reversed(heading.clues) if each.weight == weight}
     if None in heard or len(heard) < 2:
@@ -57,7 +57,7 @@ def _verdict(heading: Heading) -> Clue | None:
     return Clue(weight, None, ", and ".join(reasons), max(each.line for each in heard.values()))
 
 
-def _check_dimension(heading: Heading, code: LinearCode, role: str, is_open: bool) -> None:
+def _check_dimension(heading: FileHeading, code: LinearCode, role: str, is_open: bool) -> None:
     for each in heading.stated:
         if each.name == "k" and each.value != code.dimension:
             fix = "A row may be lost or mistyped."
@@ -68,7 +68,7 @@ def _check_dimension(heading: Heading, code: LinearCode, role: str, is_open: boo
             )
 
 
-def _check_distance(heading: Heading, code: LinearCode) -> list[str]:
+def _check_distance(heading: FileHeading, code: LinearCode) -> list[str]:
     """Refuse a wrong distance. One that is too costly to check gives a note."""
     stated = [each for each in heading.stated if each.name in ("d", "least", "most")]
     if not (stated and code.dimension):

@@ -22,7 +22,7 @@ from typing import NamedTuple
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma._core.objects.formats.notation.headings import Clue, Heading, Stated, Weight
+from codelemma._core.objects.formats.notation.headings import Clue, FileHeading, Stated, Weight
 from codelemma._core.objects.formats.notation.sparse import Triple, from_triples, require_size
 
 _NUMBERS = re.compile(r"[\s,;]*+(?:[0-9]{1,9}+(?:[\s,;]++|$))*+")
@@ -34,7 +34,7 @@ class _Line(NamedTuple):
 
 
 def read_alist(
-    texts: Sequence[str], alphabet: Alphabet, heading: Heading, is_named: bool = False
+    texts: Sequence[str], alphabet: Alphabet, heading: FileHeading, is_named: bool = False
 ) -> Matrix | None:
     """The matrix, or None for another format. `is_named` says that the file ends in .alist."""
     lines = _numbers(texts)

@@ -126,7 +126,7 @@ class Stated:
 
 
 @dataclass(slots=True)
-class Heading:
+class FileHeading:
     """`notes` tell the user what was assumed. `doubts` stop the rows from spanning a code, but
     not from being a list of words, which may well be long, grouped or in counting order."""
 
@@ -252,7 +252,7 @@ class Headed:
     """A matrix, and what its file says of it. The field and the size are held to that."""
 
     matrix: Matrix
-    heading: Heading = field(default_factory=Heading)
+    heading: FileHeading = field(default_factory=FileHeading)
 
     def __post_init__(self) -> None:
         self.heading.check_field(self.matrix.alphabet.order)
@@ -261,7 +261,7 @@ class Headed:
 
 def names_a_matrix(title: str) -> bool:
     """Whether a title or a comment announces a generator or a check matrix."""
-    heading = Heading()
+    heading = FileHeading()
     heading.read_title(title)
     is_a_row = title.strip(" =:") in ("g", "h")
     return not is_a_row and any(each.weight >= Weight.TITLE for each in heading.clues)

@@ -51,11 +51,11 @@ def read_matrix(text: str, alphabet: Alphabet) -> Matrix:
     """
     # These are slow to load, and most commands read no matrix.
     from codelemma._core.objects.formats.notation.alist import has_weight_lines, read_alist
-    from codelemma._core.objects.formats.notation.headings import Heading
+    from codelemma._core.objects.formats.notation.headings import FileHeading
 
     text = screened(text, alphabet)
     lines = ["" if line.lstrip().startswith("#") else line for line in text.split("\n")]
-    if has_weight_lines(lines) and (listed := read_alist(lines, alphabet, Heading())):
+    if has_weight_lines(lines) and (listed := read_alist(lines, alphabet, FileHeading())):
         return listed
     return _Reader(alphabet).matrix(unwrap(text, alphabet))
 

@@ -12,7 +12,7 @@ from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
-from codelemma._core.objects.formats.notation.headings import Heading, several_matrices
+from codelemma._core.objects.formats.notation.headings import FileHeading, several_matrices
 from codelemma._core.objects.formats.notation.symbols import read_element
 
 _INDEX = r"(\d{1,9})"
@@ -89,7 +89,7 @@ def from_triples(
 
 
 def read_sparse(
-    lines: Sequence[str], alphabet: Alphabet, heading: Heading, is_scipy: bool
+    lines: Sequence[str], alphabet: Alphabet, heading: FileHeading, is_scipy: bool
 ) -> Matrix | None:
     """The matrix that is printed as positions and values, or None if it is not printed so."""
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
@@ -110,7 +110,7 @@ def read_sparse(
 
 
 def _printed(
-    lines: list[tuple[int, str]], alphabet: Alphabet, heading: Heading, is_scipy: bool
+    lines: list[tuple[int, str]], alphabet: Alphabet, heading: FileHeading, is_scipy: bool
 ) -> Matrix:
     triples = []
     for number, line in lines:
@@ -182,7 +182,11 @@ def _zipped(rows: list[str], columns: list[str], values: list[str], line: int) -
 
 
 def _sized(
-    triples: list[Triple], size: dict[str, str], alphabet: Alphabet, heading: Heading, first: int
+    triples: list[Triple],
+    size: dict[str, str],
+    alphabet: Alphabet,
+    heading: FileHeading,
+    first: int,
 ) -> Matrix:
     rows, columns = size.get("height"), size.get("width")
     height = int(rows) if rows else heading.value("rows")
@@ -198,7 +202,7 @@ def _sized(
     return from_triples(triples, height, width, alphabet, first)
 
 
-def doubt_bare_triples(matrix: Matrix, heading: Heading, line: int) -> None:
+def doubt_bare_triples(matrix: Matrix, heading: FileHeading, line: int) -> None:
     """Three columns that hold sorted positions and values are seldom meant as rows."""
     if matrix.width != 3 or matrix.height < 4 or heading.value("rows") or heading.value("n"):
         return

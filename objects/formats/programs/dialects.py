@@ -10,7 +10,7 @@ import re
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import plain, shown
-from codelemma._core.objects.formats.notation.headings import Heading, Stated, several_matrices
+from codelemma._core.objects.formats.notation.headings import FileHeading, Stated, several_matrices
 from codelemma._core.objects.formats.notation.symbols import GENERATORS
 from codelemma._core.objects.formats.notation.wrappers import COMMENT
 
@@ -94,7 +94,7 @@ def refuse_listed_matrices(rows: str) -> None:
         raise several_matrices([], _line_of(listed))
 
 
-def doubt_ring(text: str, alphabet: Alphabet, heading: Heading) -> None:
+def doubt_ring(text: str, alphabet: Alphabet, heading: FileHeading) -> None:
     """The integers modulo 4 are not GF(4), and their rows span another code."""
     if not (ring := _RING.search(COMMENT.sub("", text))):
         return

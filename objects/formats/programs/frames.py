@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import shown
-from codelemma._core.objects.formats.notation.headings import Heading, Stated
+from codelemma._core.objects.formats.notation.headings import FileHeading, Stated
 from codelemma._core.objects.formats.notation.symbols import GENERATORS
 
 _HEADER = "Column names:"  # stands for a header, so that a second table is still seen as one
@@ -20,7 +20,7 @@ _CORNER = re.compile(
 _SKIPPED = re.compile(r"[\s,;|:\"-]*|\s*(?:#(?![,;\t])|%|//|```|\[\d+ rows x ).*")
 
 
-def without_names(lines: list[str], order: int, heading: Heading) -> list[str]:
+def without_names(lines: list[str], order: int, heading: FileHeading) -> list[str]:
     """The lines, without the header and the row names of the table that ends them."""
     filled = [index for index, line in enumerate(lines) if not _SKIPPED.fullmatch(line)]
     if len(filled) < 2:
@@ -177,7 +177,7 @@ def _name_columns(
     return int(are_words or (_counts(first) and len(first) > 1))
 
 
-def _doubt_numbering(table: list[list[str]], is_top: bool, heading: Heading, line: int) -> None:
+def _doubt_numbering(table: list[list[str]], is_top: bool, heading: FileHeading, line: int) -> None:
     """Over a large field, the numbers that pandas puts round a table are symbols too."""
     for part, cells in (("row", table[0]), ("column", [row[0] for row in table])):
         if not (is_top and len(table) > 1 and len(cells) > 2 and _counts(cells, (0,))):

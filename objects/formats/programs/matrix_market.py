@@ -8,7 +8,7 @@ import re
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import plain, shown
-from codelemma._core.objects.formats.notation.headings import Headed, Heading, several_matrices
+from codelemma._core.objects.formats.notation.headings import FileHeading, Headed, several_matrices
 from codelemma._core.objects.formats.notation.sparse import require_size
 from codelemma._core.objects.formats.programs.variables import foreign, from_array
 
@@ -24,7 +24,7 @@ _VALUE = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 def read_matrix_market(text: str, alphabet: Alphabet) -> Headed:
     from scipy.io import mmread
 
-    heading = Heading()
+    heading = FileHeading()
     (layout, kind, symmetry), lines = _parts(plain(text), heading)
     heading.check_field(alphabet.order)
     _refuse_exponents(text, alphabet)
@@ -66,7 +66,7 @@ def read_matrix_market(text: str, alphabet: Alphabet) -> Headed:
         return from_array(mmread(io.BytesIO(checked.encode())), alphabet, heading)
 
 
-def _parts(text: str, heading: Heading) -> tuple[tuple[str, ...], list[tuple[int, str]]]:
+def _parts(text: str, heading: FileHeading) -> tuple[tuple[str, ...], list[tuple[int, str]]]:
     """The three words of the banner, and the lines of numbers. Comments go to the heading."""
     kinds: tuple[str, ...] = ()
     lines: list[tuple[int, str]] = []

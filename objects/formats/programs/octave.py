@@ -9,7 +9,7 @@ from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import plain, shown
-from codelemma._core.objects.formats.notation.headings import Headed, Heading, Stated
+from codelemma._core.objects.formats.notation.headings import FileHeading, Headed, Stated
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix
 from codelemma._core.objects.formats.notation.sparse import Triple, from_triples, require_size
 from codelemma._core.objects.formats.programs.variables import (
@@ -94,7 +94,7 @@ def _variables(text: str) -> dict[str, _Variable]:
     return variables
 
 
-def _matrix(variable: _Variable, alphabet: Alphabet, heading: Heading) -> Matrix:
+def _matrix(variable: _Variable, alphabet: Alphabet, heading: FileHeading) -> Matrix:
     require_array(variable.shape)
     height, width = (1, *variable.shape)[-2:]
     require_size(height, width)

@@ -15,8 +15,8 @@ from codelemma._core.objects.formats.notation.alist import read_alist
 from codelemma._core.objects.formats.notation.headings import (
     PARAMETERS,
     SIZE,
+    FileHeading,
     Headed,
-    Heading,
     Stated,
     names_a_matrix,
     several_matrices,
@@ -74,7 +74,7 @@ def read_printout(text: str, alphabet: Alphabet, is_alist: bool = False) -> Head
         return read_matrix_market(text, alphabet)
     if SAVED.search(text):
         return read_octave(text, alphabet)
-    heading = Heading()
+    heading = FileHeading()
     text = in_common_spelling(screened(text, alphabet))
     doubt_ring(text, alphabet, heading)
     page = _Page(alphabet, heading, text, without_names(text.split("\n"), alphabet.order, heading))
@@ -115,7 +115,7 @@ class _Page:
     """`lines` ends up with the rows alone, each on its own line still."""
 
     alphabet: Alphabet
-    heading: Heading
+    heading: FileHeading
     text: str
     lines: list[str]
     blocks: list[_Block] = field(default_factory=list)

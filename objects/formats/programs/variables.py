@@ -16,8 +16,8 @@ from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.process import without_warnings
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.notation.headings import (
+    FileHeading,
     Headed,
-    Heading,
     Stated,
     several_matrices,
 )
@@ -53,9 +53,9 @@ def only_matrix(shapes: Mapping[str, Shape]) -> str:
     return names[0]
 
 
-def heading_of(name: str, numbers: Mapping[str, object]) -> Heading:
+def heading_of(name: str, numbers: Mapping[str, object]) -> FileHeading:
     """What the matrix's name says, and the numbers n, k, d and q that are saved beside it."""
-    heading = Heading()
+    heading = FileHeading()
     heading.read_name(name)
     for key, value in numbers.items():
         if isinstance(value, int) or (isinstance(value, float) and value.is_integer()):
@@ -69,7 +69,7 @@ def require_array(shape: Shape) -> None:
     require_size(*(1, *shape)[-2:])
 
 
-def from_array(array: Any, alphabet: Alphabet, heading: Heading) -> Headed:
+def from_array(array: Any, alphabet: Alphabet, heading: FileHeading) -> Headed:
     """The matrix in a dense or sparse array of numbers."""
     import numpy as np
 
@@ -118,7 +118,7 @@ def read_npy(data: bytes, alphabet: Alphabet) -> Headed:
         array = np.load(file, allow_pickle=False)
         if rest := file.read(6):
             raise several_matrices([]) if rest == data[:6] else ValueError("bytes follow the array")
-        return from_array(array, alphabet, Heading())
+        return from_array(array, alphabet, FileHeading())
 
 
 def is_npz(data: bytes) -> bool:
@@ -139,7 +139,7 @@ def read_npz(data: bytes, alphabet: Alphabet) -> Headed:
             from scipy.sparse import load_npz
 
             require_array(tuple(arrays["shape"].tolist()))
-            return from_array(load_npz(io.BytesIO(data)), alphabet, Heading())
+            return from_array(load_npz(io.BytesIO(data)), alphabet, FileHeading())
         name = only_matrix(shapes)
         numbers = {key: arrays[key].item() for key in PARAMETER_NAMES if key in {*shapes} - {name}}
         return from_array(arrays[name], alphabet, heading_of(name, numbers))

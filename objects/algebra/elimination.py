@@ -27,9 +27,10 @@ def reduce_rows(field: Field, rows: Rows, width: int) -> Rows:
     if field.degree == 1 and field.order > 128:
         reduced, rank = _to_flint(field, rows).rref()
         return _from_flint(reduced)[:rank]
-    from codelemma._core.objects.fast import reduction
+    from codelemma._core.objects.fast.arithmetic import arithmetic_of, to_array, to_rows
+    from codelemma._core.objects.fast.reduction import echelon
 
-    return reduction.reduce_rows(field, rows, width)
+    return to_rows(echelon(arithmetic_of(field), to_array(rows, width, field.order))[0])
 
 
 def complement(field: Field, rows: Rows, pivots: Sequence[int], width: int) -> Rows:

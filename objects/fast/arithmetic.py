@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
-Rows = tuple[tuple[int, ...], ...]
 
 
 class FieldTables(Hashable, Protocol):
@@ -35,7 +34,7 @@ def to_array(rows: Sequence[Sequence[int]], width: int, order: int) -> Array:
     return flat.reshape(len(rows), width).astype(symbol_type(order))
 
 
-def to_rows(array: Array) -> Rows:
+def to_rows(array: Array) -> tuple[tuple[int, ...], ...]:
     if array.dtype == np.uint8:
         return tuple(tuple(row.tobytes()) for row in array)
     return tuple(tuple(row.tolist()) for row in array)

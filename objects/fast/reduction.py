@@ -4,21 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from codelemma._core.objects.fast.arithmetic import (
-    Arithmetic,
-    Array,
-    FieldTables,
-    Rows,
-    arithmetic_of,
-    to_array,
-    to_rows,
-)
+from codelemma._core.objects.fast.arithmetic import Arithmetic, Array
 from codelemma._core.objects.fast.packing import pack_bits, unpack_bits
-
-
-def reduce_rows(field: FieldTables, rows: Rows, width: int) -> Rows:
-    """The nonzero rows of the reduced row echelon form."""
-    return to_rows(echelon(arithmetic_of(field), to_array(rows, width, field.order))[0])
 
 
 def echelon(field: Arithmetic, matrix: Array) -> tuple[Array, list[int]]:

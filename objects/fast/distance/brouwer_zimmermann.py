@@ -202,10 +202,8 @@ class Search:
             searches = (supports.dependent_columns(field, rows, size) for size in sizes)
             if zeros := next(filter(None, searches), None):
                 zeros += [i for i in range(length) if i not in zeros]
-                message = supports.relation(
-                    field, rows[:, zeros[: len(rows)]].T, [*range(len(rows))]
-                )
-                self.word = code.encode(message)
+                square = rows[:, zeros[: len(rows)]].T
+                self.word = code.encode(supports.relation(field, square, [*range(len(rows))]))
             else:
                 self._unseen = self.upper
             return True

@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from math import comb
 
 import numpy as np
@@ -67,26 +68,26 @@ def _greedy_sets(field: Arithmetic, rows: Array, columns: list[int]) -> list[Inf
 
 
 def message_count(order: int, dimension: int, weight: int) -> int:
-    """The number of messages of a weight from 1, up to a scalar."""
-    return int(comb(dimension, weight) * (order - 1) ** (weight - 1))
+    """The number of messages of a weight."""
+    return int(comb(dimension, weight) * (order - 1) ** weight)
 
 
 def table_fits(code: Systematic, terms: int) -> bool:
     q, size = code.field.order, word_size(code.field, len(code.others))
-    return message_count(q, code.dimension, terms) * (q - 1) * size <= _TABLE
+    return message_count(q, code.dimension, terms) * size <= _TABLE
 
 
 def level_cost(code: Systematic, weight: int) -> int:
-    """What visiting the messages of a weight counts against a budget."""
-    each = 1 if table_fits(code, 1) else UNTABULATED_COST
-    return message_count(code.field.order, code.dimension, weight) * each
+    """What visiting the messages of a weight, up to a scalar, counts against a budget."""
+    q, each = code.field.order, 1 if table_fits(code, 1) else UNTABULATED_COST
+    return message_count(q, code.dimension, weight) // (q - 1) * each
 
 
 class Sums:
     """The combinations of exactly `depth` rows. Those of the first j rows come first, for all j."""
 
     def __init__(self, field: Arithmetic, rows: Array, depth: int) -> None:
-        self._units = units = field.order - 1
+        self._count, units = partial(message_count, field.order), field.order - 1
         self.depth = depth
         self._table = packing.pack_over(field, np.zeros_like(rows[:1]))
         if not depth:
@@ -109,9 +110,6 @@ class Sums:
                 sums = packing.add(field, multiples[:, :, j], earlier).reshape(*shape, -1)
                 table[:, :, self._count(j, terms + 1) : self._count(j + 1, terms + 1)] = sums
             self._table = table
-
-    def _count(self, rows: int, terms: int) -> int:
-        return int(comb(rows, terms) * self._units**terms)
 
     def of_first(self, rows: int) -> Array:
         return self._table[:, :, : self._count(rows, self.depth)]
@@ -171,7 +169,7 @@ def lighter_words(code: Systematic, weight: int, below: int) -> Iterator[Array]:
                 else:
                     yield pairs.Block(before, packing.add(field, after, word), (middle, minus_one))
 
-    work = message_count(q, dimension, weight) * size
+    work = message_count(q, dimension, weight) // (q - 1) * size
     for pair in pairs.closer_pairs(blocks(), below - weight, q, work):
         middle, sign = pair.block.label
         message = np.zeros(dimension, field.dtype)

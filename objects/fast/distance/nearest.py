@@ -7,8 +7,8 @@ set, any other differs in more there. Over disjoint sets these counts add up.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import combinations, product
-from math import comb
 
 import numpy as np
 
@@ -70,10 +70,7 @@ class NearestSearch:
 
     def _cost(self, level: int) -> int:
         code = self._code
-
-        def messages(weight: int) -> int:
-            return int(comb(code.dimension, weight) * (code.field.order - 1) ** weight)
-
+        messages = partial(information_sets.message_count, code.field.order, code.dimension)
         operations = messages(level) * word_size(code.field, len(code.others))
         return _OPERATION_COST * operations + _CALL_COST * messages(level - self._depth(level))
 

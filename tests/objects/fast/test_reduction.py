@@ -4,7 +4,8 @@ import pytest
 
 from codelemma._core.objects.algebra import elimination
 from codelemma._core.objects.algebra.fields import field
-from codelemma._core.objects.fast.reduction import reduce_rows
+from codelemma._core.objects.fast.arithmetic import arithmetic_of, to_array, to_rows
+from codelemma._core.objects.fast.reduction import echelon
 
 
 @pytest.mark.parametrize("q", [2, 3, 4, 9, 127, 128, 131, 243, 256, 2187, 65521, 65536])
@@ -19,4 +20,4 @@ def test_reduction_matches_the_plain_one(q):
             )
             rows = rows[:2] + rows
             expected = elimination._reduce_plainly(symbols, rows, width)
-            assert reduce_rows(symbols, rows, width) == expected
+            assert to_rows(echelon(arithmetic_of(symbols), to_array(rows, width, q))[0]) == expected

@@ -80,7 +80,7 @@ def verify(data: object, file: str = "") -> Verification:
                 raise Rejected("answer", None, None, f"the bounds give {json.dumps(cell.answer)}")
             checked.append(cell)
         except Rejected as rejection:
-            faults.append(rejection.in_cell(number))
+            faults.append(Fault(number, *rejection.args))
     return Verification(len(cells), tuple(faults), None if faults else Certificate(tuple(checked)))
 
 

@@ -39,9 +39,6 @@ class Rejected(Exception):
     def __init__(self, part: str, step: int | None, name: str | None, reason: str) -> None:
         super().__init__(part, step, name, reason)
 
-    def in_cell(self, number: int) -> Fault:
-        return Fault(number, *self.args)
-
 
 @dataclass(frozen=True, slots=True)
 class Verification:

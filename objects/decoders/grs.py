@@ -64,7 +64,8 @@ def decode_grs(code: Code, received: Word, erasures: Iterable[int] = ()) -> Deco
     pairs = zip(parent.locators, parent.multipliers, strict=True)
     found = Word.of(parent.alphabet, (b * message(a) for a, b in pairs))
     errors = [i for i in (found - word).support if i not in erased]
-    steps.append(f"Encode f to get {found}. Positions in error: {_listed(errors)}.")
+    positions = ", ".join(map(str, errors)) or "none"
+    steps.append(f"Encode f to get {found}. Positions in error: {positions}.")
     if len(errors) > radius:
         return Decoding.failure(received, too_far, steps)
     inside = restriction(parent.alphabet, as_field(code.alphabet, "The GRS decoder"))
@@ -74,10 +75,6 @@ def decode_grs(code: Code, received: Word, erasures: Iterable[int] = ()) -> Deco
             return Decoding.success(received, codeword, steps)
     steps.append("That word lies in the parent code, but not in the subcode.")
     return Decoding.failure(received, too_far, steps)
-
-
-def _listed(positions: list[int]) -> str:
-    return ", ".join(map(str, positions)) or "none"
 
 
 def _message(

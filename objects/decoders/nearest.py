@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.limits import require
@@ -12,14 +13,6 @@ from codelemma._core.objects.decoders.proximity import nearest
 from codelemma._core.objects.decoders.result import Decoding, require_receivable
 
 MOST_LISTED = 16  # longer lists of codewords are cut short in the steps
-
-
-def _best(code: Code, score: Callable[[Word], int]) -> tuple[Word, ...]:
-    """The codewords of highest score, in the order of the code."""
-    require("listing", code.size, "Comparing a word with every codeword")
-    scored = [(score(codeword), codeword) for codeword in code]
-    top = max(value for value, _ in scored)
-    return tuple(codeword for value, codeword in scored if value == top)
 
 
 def nearest_codewords(code: Code, received: Word) -> tuple[Word, ...]:
@@ -32,7 +25,10 @@ def most_likely_codewords(code: Code, channel: Channel, received: Word) -> tuple
     """All the codewords c that make P(received | c) greatest."""
     channel.require_input(code.alphabet.order, code.length)
     channel.require_output(received, code.length)
-    return _best(code, lambda c: channel.scaled_likelihood(c.symbols, received.symbols))
+    require("listing", code.size, "Comparing a word with every codeword")
+    scored = [(channel.scaled_likelihood(c.symbols, received.symbols), c) for c in code]
+    top = max(value for value, _ in scored)
+    return tuple(codeword for value, codeword in scored if value == top)
 
 
 def listed(words: Sequence[Word]) -> str:
@@ -73,10 +69,9 @@ def decode_most_likely(
 ) -> Decoding:
     """Maximum-likelihood decoding, for any code and channel."""
     best = most_likely_codewords(code, channel, received)
+    likelihood = partial(channel.likelihood, received=received)
     steps = [
-        _comparison(
-            code, f"probability of receiving {received}", lambda c: channel.likelihood(c, received)
-        ),
-        f"The greatest probability is {channel.likelihood(best[0], received)}, at {listed(best)}.",
+        _comparison(code, f"probability of receiving {received}", likelihood),
+        f"The greatest probability is {likelihood(best[0])}, at {listed(best)}.",
     ]
     return choose(received, best, steps, complete)

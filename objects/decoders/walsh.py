@@ -14,10 +14,6 @@ from codelemma._core.objects.decoders.result import Decoding
 MOST_SHOWN = 32  # longer vectors are left out of the steps
 
 
-def _is_power_of_two(number: int) -> bool:
-    return number.bit_count() == 1
-
-
 def walsh_stages(values: Sequence[int]) -> list[tuple[int, ...]]:
     """The input, then the vector after each of the k stages of 2^k additions.
 
@@ -25,7 +21,7 @@ def walsh_stages(values: Sequence[int]) -> list[tuple[int, ...]]:
     [(1, 1, -1, 1), (2, 0, 0, -2), (2, -2, 2, 2)]
     """
     size = len(values)
-    if not _is_power_of_two(size):
+    if size.bit_count() != 1:
         raise Undefined(f"The Walsh–Hadamard transform needs 2^k numbers; it was given {size}.")
     stages = [tuple(values)]
     for bit in (1 << stage for stage in range(size.bit_length() - 1)):
@@ -76,7 +72,7 @@ def _decode(received: Word, bits: tuple[int, ...], steps: list[str], affine: boo
 def _require_binary(received: Word, padding: int, name: str, length: str) -> None:
     if received.alphabet.order != 2:
         raise Undefined(f"This decoder is for binary words; the word is over {received.alphabet}.")
-    if len(received) + padding < 2 or not _is_power_of_two(len(received) + padding):
+    if len(received) + padding < 2 or (len(received) + padding).bit_count() != 1:
         raise Undefined(f"A {name} code has length {length}; the word has length {len(received)}.")
 
 

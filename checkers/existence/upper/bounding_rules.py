@@ -274,9 +274,8 @@ def _weight_programme(q: int, step: Step) -> str:
         if places >= 1 and premise.denies(premise.n, k - places + 1, d):
             dual_gap = max(dual_gap, places)
         else:
-            _leads_to(
-                q, step, premise, premise.n, k - 1, classical_bounds.residual_distance(q, d, places)
-            )
+            left = classical_bounds.residual_distance(q, d, places)
+            _leads_to(q, step, premise, premise.n, k - 1, left)
             absent.append(places)
     weights = classical_bounds.possible_weights(q, n, d)
     at_zero, polynomial = _combination(q, step, set(weights) - set(absent), free_to=dual_gap)

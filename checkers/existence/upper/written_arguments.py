@@ -212,9 +212,8 @@ class _Facts:
             return (Step(rule, n, d, k, premises=(premise,)) for premise in premises)
 
         def residual(weight: int) -> list[Step]:
-            return self.denial(
-                n - weight, k - 1, classical_bounds.residual_distance(q, d, weight) or 0
-            )
+            left = classical_bounds.residual_distance(q, d, weight) or 0
+            return self.denial(n - weight, k - 1, left)
 
         match line.reason:
             case "counting":

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import Enum
 
 from codelemma._core.objects.algebra.fields import Field, Symbols, as_field
@@ -45,7 +44,8 @@ def find_equivalence(source: Code, target: Code, kind: Equivalence) -> Isometry 
     if (alphabet, source.length, source.size) != (target.alphabet, target.length, target.size):
         return None
     if source == target:
-        return Isometry.permuting(alphabet, Permutation.identity(source.length))
+        unchanged = (tuple(range(alphabet.order)),) * source.length
+        return Isometry(alphabet, Permutation.identity(source.length), unchanged)
     if isinstance(source, LinearCode) and isinstance(target, LinearCode):
         if kind is not Equivalence.GENERAL:
             return _between_linear_codes(source, target, kind)
@@ -99,24 +99,12 @@ def _light_spanning_words(code: LinearCode) -> list[Symbols]:
     return chosen
 
 
-@dataclass
-class _Graph:
+def _arcs(code: Code, words: Sequence[Symbols], kind: Equivalence) -> list[tuple[int, int]]:
     """Vertex i is position i, and vertex n + i*q + s is symbol s there; the words follow."""
-
-    colours: list[int]
-    arcs: list[tuple[int, int]]
-
-
-def _graph(code: Code, words: Sequence[Symbols], kind: Equivalence) -> _Graph:
     n, q = code.length, code.alphabet.order
     require("matrix_entries", n * (len(words) + 2 * q), "Testing these codes for equivalence")
     starts = range(n, n + n * q, q)
     arcs = [(i, start + symbol) for i, start in enumerate(starts) for symbol in range(q)]
-    symbol_colours = {
-        Equivalence.PERMUTATION: list(range(2, q + 2)),
-        Equivalence.MONOMIAL: [2] + [3] * (q - 1),
-        Equivalence.GENERAL: [2] * q,
-    }[kind]
     if kind is Equivalence.MONOMIAL and q > 3:
         # Only the scalings keep the directed cycle s -> a*s on the non-zero symbols.
         assert isinstance(code.alphabet, Field)
@@ -125,7 +113,7 @@ def _graph(code: Code, words: Sequence[Symbols], kind: Equivalence) -> _Graph:
     zero_moves = kind is Equivalence.GENERAL
     for vertex, symbols in enumerate(words, n + n * q):
         arcs += [(vertex, starts[i] + s) for i, s in enumerate(symbols) if s or zero_moves]
-    return _Graph([0] * n + symbol_colours * n + [1] * len(words), arcs)
+    return arcs
 
 
 def _match(
@@ -136,21 +124,27 @@ def _match(
         return None
     import igraph
 
-    first, second = _graph(code, source, kind), _graph(code, target, kind)
-    graphs = [igraph.Graph(len(g.colours), g.arcs, directed=True) for g in (first, second)]
+    n, q = code.length, code.alphabet.order
+    arcs = [_arcs(code, words, kind) for words in (source, target)]
+    symbol_colours = {
+        Equivalence.PERMUTATION: list(range(2, q + 2)),
+        Equivalence.MONOMIAL: [2] + [3] * (q - 1),
+        Equivalence.GENERAL: [2] * q,
+    }[kind]
+    colours = [0] * n + symbol_colours * n + [1] * len(source)
+    first, second = (igraph.Graph(len(colours), each, directed=True) for each in arcs)
     # "fl" splits the largest cell, so it fixes a word first. On the Golay codes the other rules
     # split the positions in vain, and take minutes.
-    isomorphic, forward, backward = graphs[0].isomorphic_bliss(
-        graphs[1],
+    isomorphic, forward, backward = first.isomorphic_bliss(
+        second,
         return_mapping_12=True,
         return_mapping_21=True,
         sh1="fl",
-        color1=first.colours,
-        color2=second.colours,
+        color1=colours,
+        color2=colours,
     )
     if not isomorphic:
         return None
-    n, q = code.length, code.alphabet.order
     origins = backward[:n]
     tables = tuple(tuple((forward[n + i * q + s] - n) % q for s in range(q)) for i in origins)
     return Isometry(code.alphabet, Permutation(tuple(i + 1 for i in origins)), tables)

@@ -30,10 +30,6 @@ class Isometry:
     positions: Permutation
     relabellings: tuple[Symbols, ...]
 
-    @classmethod
-    def permuting(cls, alphabet: Alphabet, positions: Permutation) -> Isometry:
-        return cls(alphabet, positions, (tuple(range(alphabet.order)),) * positions.degree)
-
     @property
     def is_monomial(self) -> bool:
         """Whether each relabelling is multiplication by a constant."""

@@ -8,8 +8,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from codelemma._core.objects.algebra.expansion import embed_matrix
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.algebra.words import Word
@@ -38,18 +36,12 @@ class GRSSubcode(LinearCode):
             raise Undefined("The subcode holds only the zero word, so it has no design distance.")
         require_shape(self.length, self.length)
         if self._ends is None:
-            self._ends = self._count_ends()
+            generator = embed_matrix(self.generator_matrix, self.parent.alphabet)
+            column, k = self.parent.interpolation.column, self.parent.dimension
+            s = next(i for i in range(k) if (generator * column(i)).weight)
+            t = next(i for i in range(k) if (generator * column(k - 1 - i)).weight)
+            self._ends = s, t
         return self._ends
-
-    def _count_ends(self) -> tuple[int, int]:
-        generator = embed_matrix(self.generator_matrix, self.parent.alphabet)
-        interpolation, degrees = self.parent.interpolation, range(self.parent.dimension)
-
-        def vanishing(order: Iterable[int]) -> int:
-            values = (generator * interpolation.column(degree) for degree in order)
-            return next(count for count, value in enumerate(values) if value.weight)
-
-        return vanishing(degrees), vanishing(reversed(degrees))
 
     @property
     def design_distance(self) -> int:

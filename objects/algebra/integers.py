@@ -30,6 +30,14 @@ def digits(number: int, base: int, count: int) -> tuple[int, ...]:
     return tuple(found)
 
 
+def digit_count(number: int, base: int) -> int:
+    """How many digits a number has: the least r for which it is below base^r."""
+    count = 0
+    while number > 0:
+        count, number = count + 1, number // base
+    return count
+
+
 def from_digits(units_first: Iterable[int], base: int) -> int:
     number = 0
     for digit in reversed(list(units_first)):

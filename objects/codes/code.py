@@ -8,9 +8,9 @@ from typing import Any, Self, TypeVar
 
 from codelemma._core.objects.algebra.elimination import Rows, combine, complement, reduce_rows
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols, as_field, mismatch
-from codelemma._core.objects.algebra.integers import brief, digits
+from codelemma._core.objects.algebra.integers import brief, digit_count, digits
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
+from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word, row_text
 from codelemma._core.objects.base.caches import circumstances
 from codelemma._core.objects.base.errors import Undefined
@@ -66,9 +66,7 @@ class Code(WordSet):
             if len(row) != length:
                 raise Undefined(f"The words differ in length: {length} and {len(row)}.")
         if isinstance(alphabet, Field) and not any(rows[0]):
-            dimension = 0
-            while alphabet.order**dimension < len(rows):
-                dimension += 1
+            dimension = digit_count(len(rows) - 1, alphabet.order)
             if alphabet.order**dimension == len(rows):
                 span = LinearCode.generated_by(Matrix(alphabet, rows, length))
                 if span.dimension == dimension:

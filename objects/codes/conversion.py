@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
+from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.fast.arithmetic import Array, arithmetic_of, to_array
 from codelemma._core.objects.fast.systematic import Systematic
 

@@ -7,14 +7,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
+from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import bounded_power, exceeded, limit, require
 from codelemma._core.objects.base.remarks import remark
 from codelemma._core.objects.codes import plain_measures
-from codelemma._core.objects.codes.distance.intervals import DistanceBounds, DistanceInterrupted
 
 if TYPE_CHECKING:
+    from codelemma._core.objects.codes.distance.search import DistanceBounds
     from codelemma._core.objects.fast.syndromes import CosetTable
 
 # Up to these sizes, plain Python ends before the kernels have built their tables.
@@ -130,33 +130,17 @@ def distance_bounds(code: WordSet) -> DistanceBounds:
 def _search(code: WordSet) -> DistanceBounds:
     if _has_one_word(code):
         raise Undefined("A code with one word has no minimum distance.")
-    return _searched(code, is_brief=False) if isinstance(code, Subspace) else _closest_pair(code)
+    return _searched(code, is_brief=False)
 
 
 def _has_one_word(code: WordSet) -> bool:
     return code.dimension == 0 if isinstance(code, Subspace) else code.size == 1
 
 
-def _searched(code: Subspace, is_brief: bool = True) -> DistanceBounds:
+def _searched(code: WordSet, is_brief: bool = True) -> DistanceBounds:
     from codelemma._core.objects.codes.distance.search import searched
 
     return searched(code, is_brief)
-
-
-def _closest_pair(code: WordSet) -> DistanceBounds:
-    require("enumeration", code.size**2 // 2, "The minimum distance of this code")
-    from codelemma._core.objects.codes import conversion
-    from codelemma._core.objects.fast import word_lists
-
-    word = code.at(0) - code.at(1)
-    try:
-        for i, j in word_lists.closer_pairs(conversion.word_array(code), code.alphabet.order):
-            word = code.at(i) - code.at(j)
-            if word.weight == 1:
-                break
-    except KeyboardInterrupt:
-        raise DistanceInterrupted(DistanceBounds(1, word.weight, word)) from None
-    return DistanceBounds(word.weight, word.weight, word)
 
 
 def _table_size(code: WordSet, job: str) -> int:

@@ -12,7 +12,7 @@ from itertools import combinations
 
 from codelemma._core.objects.algebra.fields import Alphabet, Symbols
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
+from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import pack_bits
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require

@@ -13,6 +13,7 @@ from typing import Any
 from codelemma._core.checkers.existence.lower.recipes import Recipe
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets
 from codelemma._core.objects.algebra.fields import is_prime_power
+from codelemma._core.objects.algebra.integers import digit_count
 from codelemma._core.objects.families.nonlinear.paley import has_hadamard_matrix
 
 FOUND_FORMAT = 1
@@ -47,9 +48,8 @@ class Plan:
 
     def distance_at(self, n: int) -> int:
         """The distance of `of_length(n)`, without building the plan."""
-        return (
-            self.d - (self.n - n) if n <= self.n else self.d + (self.recipe.q == 2) * (self.d % 2)
-        )
+        parity_bit = self.d % 2 if self.recipe.q == 2 else 0
+        return self.d - (self.n - n) if n <= self.n else self.d + parity_bit
 
 
 def family(name: str, q: int, arguments: tuple[int | str, ...], n: int, k: int, d: int) -> Plan:
@@ -148,7 +148,4 @@ def nested(recipe: Recipe) -> list[object]:
 
 def dimension(plan: Plan) -> int:
     """The k with q^k words, for a linear plan."""
-    k, size = 0, plan.size
-    while size > 1:
-        k, size = k + 1, size // plan.recipe.q
-    return k
+    return digit_count(plan.size - 1, plan.recipe.q)

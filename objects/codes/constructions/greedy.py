@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice, product
 
 from codelemma._core.objects.algebra.fields import alphabet, field
-from codelemma._core.objects.algebra.integers import digits
+from codelemma._core.objects.algebra.integers import digit_count, digits
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base import limits
 from codelemma._core.objects.base.errors import Undefined
@@ -51,9 +51,7 @@ def linear_lexicode(q: int, n: int, d: int) -> LinearCode:
     """
     _check_lexicode(n, d)
     numerals = list(islice(_numerals(q, d, n), n))
-    r, largest = 0, max(numerals, default=0)
-    while q**r <= largest:
-        r += 1
+    r = digit_count(max(numerals, default=0), q)
     return LinearCode.checked_by(_matrix(q, r, numerals[::-1]))
 
 

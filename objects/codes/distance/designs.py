@@ -13,7 +13,7 @@ import numpy as np
 
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, root_of_unity
 from codelemma._core.objects.algebra.fields import Field, as_field, embedding
-from codelemma._core.objects.algebra.word_sets import Subspace, WordSet
+from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.shortcuts import Shortcut, withheld

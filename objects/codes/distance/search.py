@@ -1,18 +1,18 @@
-"""The distance of a linear code: a plain search, helped by its structure where that is slow."""
+"""The distance of a large code: a plain search, helped by its structure where that is slow."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 
-from codelemma._core.objects.algebra.word_sets import Subspace
+from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.base.limits import LIMITS, exceeded, limit
+from codelemma._core.objects.base.limits import LIMITS, exceeded, limit, require
 from codelemma._core.objects.base.remarks import remark
 from codelemma._core.objects.base.shortcuts import Shortcut, withheld
 from codelemma._core.objects.codes import conversion
-from codelemma._core.objects.codes.distance.intervals import DistanceBounds, DistanceInterrupted
-from codelemma._core.objects.fast import enumeration
+from codelemma._core.objects.fast import enumeration, word_lists
 from codelemma._core.objects.fast.distance import brouwer_zimmermann, light_words
 from codelemma._core.objects.fast.systematic import Systematic
 
@@ -21,8 +21,38 @@ _BEFORE_STRUCTURE = 2**25
 _LONGEST_HUNT = 2**30
 
 
-def searched(code: Subspace, is_brief: bool = False) -> DistanceBounds:
+@dataclass(frozen=True, slots=True)
+class DistanceBounds:
+    """What a search has established: lower <= d <= upper.
+
+    `word` has weight `upper`. It is a codeword of a linear code, and otherwise the difference of
+    two codewords.
+    """
+
+    lower: int
+    upper: int
+    word: Word
+
+    @property
+    def is_exact(self) -> bool:
+        return self.lower == self.upper
+
+    def __str__(self) -> str:
+        return str(self.upper) if self.is_exact else f"from {self.lower} to {self.upper}"
+
+
+class DistanceInterrupted(KeyboardInterrupt):
+    """Ctrl-C during a search for the minimum distance, with what was known by then."""
+
+    def __init__(self, bounds: DistanceBounds) -> None:
+        super().__init__(bounds)
+        self.bounds = bounds
+
+
+def searched(code: WordSet, is_brief: bool) -> DistanceBounds:
     """What is known within the limit on enumeration, or if `is_brief` after a moment's work."""
+    if not isinstance(code, Subspace):
+        return _closest_pair(code)
     form, budget = conversion.systematic(code), limit("enumeration")
     search, size = brouwer_zimmermann.Search(form), enumeration.word_size(form.field, code.length)
     with _interruptible(code, search):
@@ -33,6 +63,19 @@ def searched(code: Subspace, is_brief: bool = False) -> DistanceBounds:
         if not is_brief:
             search.run(budget)
     return _established(code, search)
+
+
+def _closest_pair(code: WordSet) -> DistanceBounds:
+    require("enumeration", code.size**2 // 2, "The minimum distance of this code")
+    word = code.at(0) - code.at(1)
+    try:
+        for i, j in word_lists.closer_pairs(conversion.word_array(code), code.alphabet.order):
+            word = code.at(i) - code.at(j)
+            if word.weight == 1:
+                break
+    except KeyboardInterrupt:
+        raise DistanceInterrupted(DistanceBounds(1, word.weight, word)) from None
+    return DistanceBounds(word.weight, word.weight, word)
 
 
 def _use_structure(

@@ -13,8 +13,7 @@ from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import read_sort
 from codelemma._core.checkers.vocabulary.table import vocabulary
-from codelemma._core.objects.algebra.ordering import order_key
-from codelemma._core.objects.algebra.sets import FiniteSet, listed
+from codelemma._core.objects.algebra.sets import FiniteSet, listed, order_key
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
 from tests.checkers.samples import SORTS, applied, cases

@@ -8,6 +8,7 @@ from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
 from codelemma._core.objects.codes import measures, plain_measures
 from codelemma._core.objects.codes.code import Code, LinearCode
+from codelemma._core.objects.codes.distance.search import DistanceInterrupted
 from codelemma._core.objects.families.reed_muller import reed_muller
 from codelemma._core.objects.fast import dispatch, word_lists
 
@@ -41,7 +42,7 @@ def test_an_interrupted_search_gives_a_true_interval(monkeypatch, q, n, k):
         code, countdown = random_code(q, n, k), iter(range(tasks))
         try:
             bounds = measures.distance_bounds(code)
-        except measures.DistanceInterrupted as stop:
+        except DistanceInterrupted as stop:
             bounds = stop.bounds
         assert bounds.lower <= d <= bounds.upper == bounds.word.weight
         assert bounds.word in code
@@ -57,7 +58,7 @@ def test_an_interrupted_search_of_a_word_list(monkeypatch):
 
     monkeypatch.setattr(word_lists, "closer_pairs", interrupted)
     code = Code.of_rows(field(2), [(0, 0, 0, 0, 0), (0, 1, 1, 1, 1), (1, 0, 0, 1, 1)])
-    with pytest.raises(measures.DistanceInterrupted) as stop:
+    with pytest.raises(DistanceInterrupted) as stop:
         measures.distance_bounds(code)
     assert str(stop.value.bounds) == "from 1 to 3"
 

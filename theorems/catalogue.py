@@ -5,7 +5,7 @@ from __future__ import annotations
 import posixpath
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Generic, cast
@@ -16,6 +16,7 @@ from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.parser import parse_block, parse_module
 from codelemma._core.checkers.syntax.spans import SourceText
 from codelemma._core.checkers.syntax.tree import Definition, Import, Module, Source, Statement
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError, Place
 

@@ -10,11 +10,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from codelemma._core.checkers.verdicts.results import FORMAT
 from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.perfect import ball_size, dividing_balls, lloyd_roots
@@ -37,7 +38,7 @@ class Finding:
     explanation: str
     cited: bool = False  # whether that result is taken on trust
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> Json:
         return {name: getattr(self, name) for name in self.__slots__}
 
     def __str__(self) -> str:
@@ -76,7 +77,7 @@ class PerfectTriple:
             return f"There is no {code}: it fails {tests}.{trust}"
         return f"These tests do not exclude a {code}. That does not show that one exists."
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> Json:
         return {
             "format": FORMAT,
             "q": self.q,
@@ -101,7 +102,7 @@ class PerfectSweep:
     triples: int  # how many there are
     survivors: tuple[PerfectTriple, ...]  # those that pass the sphere-packing condition
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> Json:
         return {
             "format": FORMAT,
             "max_q": self.max_q,

@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from codelemma._core.checkers.elaboration.terms import Aggregate, Fold
 from codelemma._core.checkers.evaluation.costs import footprint, running_total
+from codelemma._core.checkers.evaluation.frames import Frame as Frame
+from codelemma._core.checkers.evaluation.frames import Run as Run
+from codelemma._core.checkers.evaluation.frames import RunOf
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.objects.algebra.numbers import extreme, tidy
+from codelemma._core.checkers.vocabulary.values import Function, Sorted, Value
+from codelemma._core.objects.algebra.numbers import Real, extreme, tidy
 from codelemma._core.objects.algebra.sets import FiniteSet, size_of
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import exceeded, limit
-
-Frame = dict[Any, Any]
-Run = Callable[[Frame], Any]
-Function = Callable[..., Any]
 
 # `all` and `any` may stop early, so they get a short try at a range that is past the limit.
 _SHORT_TRY = 20_000
@@ -28,26 +28,28 @@ _MANY_CODES = 1000
 
 
 class Loop(NamedTuple):
-    key: object
-    domain: Run
+    key: str
+    domain: RunOf[Iterable[Value]]
     condition: Run | None
     weight: int  # the work of one turn
-    kept: Sequence[object]  # the keys of values that hold for one run of the loop
+    kept: Sequence[str]  # the keys of values that hold for one run of the loop
     over_codes: bool  # whether the domain is a set of codes
     by_number: bool  # whether a set is taken as it is numbered, and not in the fixed order
 
 
-def values(loops: Sequence[Loop], body: Run, may_stop: bool, meter: Meter) -> Run:
+def values(
+    loops: Sequence[Loop], body: Run, may_stop: bool, meter: Meter
+) -> RunOf[Iterator[Value]]:
     """A function from a frame to the values of the body, one for each turn of the loops."""
     key, domain, condition, weight, kept, over_codes, by_number = loops[0]
     inner = values(loops[1:], body, may_stop, meter) if loops[1:] else None
 
-    def run(frame: Frame) -> Iterator[Any]:
+    def run(frame: Frame) -> Iterator[Value]:
         members = domain(frame)
         count = size_of(members)
         # The fixed order starts with a long run of bad codes, so among many, any one may decide.
         in_any_order = may_stop and over_codes and count > _MANY_CODES
-        if in_any_order or (by_number and isinstance(members, FiniteSet)):
+        if (in_any_order or by_number) and isinstance(members, FiniteSet):
             members = members.by_number()
         if may_stop and count > _PREPAID:
             members = _paying_as_it_goes(members, count, weight, meter)
@@ -74,8 +76,8 @@ def values(loops: Sequence[Loop], body: Run, may_stop: bool, meter: Meter) -> Ru
 
 
 def _paying_as_it_goes(
-    members: Iterable[Any], count: int, weight: int, meter: Meter
-) -> Iterator[Any]:
+    members: Iterable[Value], count: int, weight: int, meter: Meter
+) -> Iterator[Value]:
     too_many = count > limit("steps")
     for member in islice(members, _SHORT_TRY if too_many else None):
         meter.spend(1, weight)
@@ -84,7 +86,7 @@ def _paying_as_it_goes(
         raise exceeded("steps", "This formula")
 
 
-def _held(items: Iterable[Any]) -> tuple[Any, ...]:
+def _held(items: Iterable[Value]) -> tuple[Value, ...]:
     held, room = [], limit("listing")
     for item in items:
         room -= footprint(item)
@@ -94,14 +96,13 @@ def _held(items: Iterable[Any]) -> tuple[Any, ...]:
     return tuple(held)
 
 
-def _not_empty(items: Iterable[Any], what: str) -> list[Any]:
-    listed = list(_held(items))
-    if not listed:
-        raise Undefined(f"There is nothing to take the {what} of.")
-    return listed
+def _not_empty(items: Iterable[Value], what: str) -> list[Sorted]:
+    if listed := list(_held(items)):
+        return listed
+    raise Undefined(f"There is nothing to take the {what} of.")
 
 
-def combiner(aggregate: Aggregate, meter: Meter) -> Callable[[Iterable[Any]], Any]:
+def combiner(aggregate: Aggregate, meter: Meter) -> Function:
     """What makes one value of the values of the body."""
     match kind := aggregate.kind:
         case Fold.ALL | Fold.ANY:
@@ -112,10 +113,13 @@ def combiner(aggregate: Aggregate, meter: Meter) -> Callable[[Iterable[Any]], An
             return lambda items: extreme(min if kind is Fold.MIN else max, _not_empty(items, kind))
         case Fold.SUM if aggregate.sort == sorts.INT:
             return sum
-    operation, unit = (operator.add, 0) if kind is Fold.SUM else (operator.mul, 1)
+    operation = operator.add if kind is Fold.SUM else operator.mul
+    unit: Real = 0 if kind is Fold.SUM else 1
+
+    def step(total: Real, number: Real) -> Real:
+        return running_total(tidy(operation(total, number)), meter)
+
     if aggregate.sort in sorts.NUMBERS:
-        return lambda items: reduce(
-            lambda x, y: running_total(tidy(operation(x, y)), meter), items, unit
-        )
+        return lambda items: reduce(step, items, unit)
     # With no term there is no alphabet to take a zero or a one from.
     return lambda items: reduce(operation, _not_empty(items, kind))

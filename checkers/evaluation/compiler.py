@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import reduce
+from itertools import count
 from operator import itemgetter, or_
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from codelemma._core.checkers.elaboration.construction import call
 from codelemma._core.checkers.elaboration.schemas import schema
@@ -29,13 +30,14 @@ from codelemma._core.checkers.elaboration.terms import (
     Variable,
 )
 from codelemma._core.checkers.evaluation import aggregates, costs, counting, numerals
-from codelemma._core.checkers.evaluation.aggregates import Frame, Function, Run
 from codelemma._core.checkers.evaluation.conversions import adapter, function_of
+from codelemma._core.checkers.evaluation.frames import Compiled, Frame, Held, Run, RunOf, lazies
+from codelemma._core.checkers.evaluation.frames import Lazy as Lazy
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Choice
-from codelemma._core.checkers.vocabulary.values import Record
+from codelemma._core.checkers.vocabulary.values import Function, Record, Sorted, Value
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.base.errors import InputError, Undefined
 
@@ -58,27 +60,13 @@ class Mode(NamedTuple):
 
 
 Readers = Mapping[str, Run]  # what gives the value of each variable
+_KEYS = map("#{}".format, count())  # for a frame. Each is new, and no user can write one
 _FAST, _PLAIN = Mode(), Mode(plain=True)
 _COLLECTORS: dict[Brackets, Function] = {
     Brackets.LIST: tuple,
     Brackets.TUPLE: Record,
     Brackets.SET: FiniteSet.of,
 }
-
-
-class Lazy:
-    """The value of a `let`: computed when first reached, and then kept."""
-
-    __slots__ = ("frame", "run", "value")
-
-    def __init__(self, run: Run, frame: Frame) -> None:
-        self.run, self.frame = run, frame
-        self.value: Any = None
-
-    def force(self) -> Any:
-        if self.value is None:
-            self.value = self.run(self.frame)
-        return self.value
 
 
 class Evaluator:
@@ -92,7 +80,7 @@ class Evaluator:
         self.meter = Meter()
         self._functions: dict[tuple[Definition | Choice, Mode], Function] = {}
 
-    def compile(self, term: Term, lazy: Container[str] = (), mode: Mode = _FAST) -> Run:
+    def compile(self, term: Term, lazy: Container[str] = (), mode: Mode = _FAST) -> Compiled:
         """A function from a frame, which has the values of the variables, to the term's value.
 
         The names in `lazy` hold a `Lazy`. Restart the meter before each run.
@@ -100,11 +88,12 @@ class Evaluator:
         readers = {name: _reader(name, name in lazy) for name, _ in term.free}
         return _Compiler(self, mode).compile(term, readers)
 
-    def evaluate(self, term: Term, frame: Frame | None = None, mode: Mode = _FAST) -> Any:
+    def evaluate(
+        self, term: Term, values: Mapping[str, Held] | None = None, mode: Mode = _FAST
+    ) -> Value:
         """Raises Undefined or LimitExceeded."""
-        frame = {**(frame or {})}
-        lazy = {name for name, value in frame.items() if isinstance(value, Lazy)}
-        run = self.compile(term, lazy, mode)
+        frame = dict(values or {})
+        run: Run = self.compile(term, lazies(frame), mode)
         self.meter.restart()
         return run(frame)
 
@@ -130,23 +119,26 @@ class Evaluator:
         return self._functions[choice, _PLAIN]
 
     def _of_body(self, body: Term, parameters: Iterable[tuple[str, Sort]], mode: Mode) -> Function:
-        names, run = list(dict(parameters)), self.compile(body, (), mode)
-        spend, weight = self.meter.spend, 3 + costs.weight(body)
+        run: Run = self.compile(body, (), mode)
+        names, spend, weight = list(dict(parameters)), self.meter.spend, 3 + costs.weight(body)
 
-        def function(*args: Any) -> Any:
+        def function(*args: Value) -> Value:
             spend(1, weight)
             return run(dict(zip(names, args, strict=True)))
 
         return function
 
 
-def evaluate(term: Term, values: Mapping[str, Any] | None = None, plain: bool = False) -> Any:
+def evaluate(term: Term, values: Mapping[str, Value] | None = None, plain: bool = False) -> Value:
     """The value of a term, in a run of its own."""
-    return Evaluator().evaluate(term, {**(values or {})}, Mode(plain))
+    return Evaluator().evaluate(term, values, Mode(plain))
 
 
 def _reader(name: str, lazy: bool) -> Run:
-    return (lambda frame: frame[name].force()) if lazy else itemgetter(name)
+    def forced(frame: Mapping[str, Sorted]) -> Sorted:
+        return frame[name].force()
+
+    return forced if lazy else itemgetter(name)
 
 
 class _Compiler:
@@ -161,9 +153,9 @@ class _Compiler:
         self.evaluator, self.meter, self.mode = evaluator, evaluator.meter, mode
         self.may_count = not mode.plain
         self.needs: dict[Run, int] = {}
-        self.kept: list[list[object]] = []
+        self.kept: list[list[str]] = []
 
-    def compile(self, term: Term, readers: Readers) -> Run:
+    def compile(self, term: Term, readers: Readers) -> Compiled:
         run = self._as_written(term, readers)
         if self.may_count and (found := counting.by_weights(term)):
             self.may_count = False  # or each level of nesting would multiply the work
@@ -220,7 +212,7 @@ class _Compiler:
         if not needs:
             run = _once(run)
         elif innermost < len(self.kept):
-            self.kept[innermost].append(key := object())
+            self.kept[innermost].append(key := next(_KEYS))
             run = _once_a_loop(run, key)
         return self._noted(run, needs)
 
@@ -230,7 +222,7 @@ class _Compiler:
             domain = self.compile(each.domain, readers)
             self.kept.append([])
             # A key of its own, so that a bound name never overwrites an outer one.
-            key = object()
+            key = next(_KEYS)
             readers = {**readers, each.name: self._noted(itemgetter(key), 1 << len(self.kept))}
             condition = self.compile(each.condition, readers) if each.condition else None
             each_turn = (each.condition, term.body if each is term.generators[-1] else None)
@@ -245,8 +237,8 @@ class _Compiler:
         return self._shared(run, self._needs([*parts, body]) % (2 << outside))
 
 
-def _once_a_loop(run: Run, key: object) -> Run:
-    def remembered(frame: Frame) -> Any:
+def _once_a_loop(run: Run, key: str) -> Run:
+    def remembered(frame: dict[str, Sorted]) -> Sorted:
         value = frame[key]
         if value is None:
             value = frame[key] = run(frame)
@@ -273,33 +265,36 @@ def _blame(term: Term, error: InputError) -> InputError:
     return error
 
 
-def _call(term: Term, function: Function, arguments: Iterable[Run]) -> Run:
+def _call(term: Term, function: Function, arguments: Iterable[RunOf[object]]) -> Run:
     args = list(arguments)
-    # One and two arguments are written out: they are nearly all calls, and twice as fast so.
-    first, second = (*args, args[0], args[0])[:2] if args else (itemgetter(0),) * 2
 
-    def unary(frame: Frame) -> Any:
-        try:
-            return function(first(frame))
-        except InputError as error:
-            raise _blame(term, error) from None
-
-    def binary(frame: Frame) -> Any:
-        try:
-            return function(first(frame), second(frame))
-        except InputError as error:
-            raise _blame(term, error) from None
-
-    def general(frame: Frame) -> Any:
+    def general(frame: Frame) -> Value:
         try:
             return function(*[arg(frame) for arg in args])
         except InputError as error:
             raise _blame(term, error) from None
 
-    return {1: unary, 2: binary}.get(len(args), general)
+    if len(args) not in (1, 2):
+        return general
+    # One and two arguments are written out: they are nearly all calls, and twice as fast so.
+    first, second = args[0], args[-1]
+
+    def unary(frame: Frame) -> Value:
+        try:
+            return function(first(frame))
+        except InputError as error:
+            raise _blame(term, error) from None
+
+    def binary(frame: Frame) -> Value:
+        try:
+            return function(first(frame), second(frame))
+        except InputError as error:
+            raise _blame(term, error) from None
+
+    return unary if len(args) == 1 else binary
 
 
-def _special(term: Term, runs: Sequence[Run]) -> Run:
+def _special(term: Term, runs: Sequence[Compiled]) -> Run:
     match term, runs:
         case Connective(Logic.NOT), [operand]:
             return lambda frame: not operand(frame)

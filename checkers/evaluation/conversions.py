@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import Any
 
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.checkers.vocabulary.table import choose
-from codelemma._core.checkers.vocabulary.values import Record
+from codelemma._core.checkers.vocabulary.values import Function, Record, Sorted, Value
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import alphabet, field
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import Undefined
 
-Adapter = Callable[[Any], Any]
+Adapter = Callable[[Sorted], Value]
 _WANTED = {
     "Nat": "is negative",
     "Prime": "is not a prime",
@@ -43,12 +42,11 @@ def adapter(actual: Sort, wanted: Sort) -> Adapter | None:
     if wanted in (sorts.INT, sorts.RAT) and not sorts.fits(actual, wanted):
         return numbers.whole if wanted == sorts.INT else numbers.rational
     if wanted.name == "Tuple" == actual.name:
-        return _each_position(
-            [adapter(*pair) for pair in zip(actual.args, wanted.args, strict=True)]
-        )
+        return _each_position(list(map(adapter, actual.args, wanted.args)))
     members = sorts.member_sort(actual)
     inner = adapter(members, wanted.args[0]) if members and wanted.args else None
-    return _each_member(inner, actual.name == "Set") if inner else None
+    collect = FiniteSet.of if actual.name == "Set" else tuple
+    return (lambda items: collect(map(inner, listed(items)))) if inner else None
 
 
 def _refiner(actual: Sort, wanted: Sort) -> Adapter:
@@ -57,7 +55,7 @@ def _refiner(actual: Sort, wanted: Sort) -> Adapter:
     assert choice is not None
     test = choice.meaning.function
 
-    def refine(value: Any) -> Any:
+    def refine(value: Value) -> Value:
         value = narrow(value) if narrow else value
         if not test(value):
             raise Undefined(f"{value_text(value, brief=True)} {_WANTED[wanted.name]}.")
@@ -70,11 +68,6 @@ def _each_position(adapters: list[Adapter | None]) -> Adapter | None:
     if not any(adapters):
         return None
     return lambda items: Record(f(x) if f else x for f, x in zip(adapters, items, strict=True))
-
-
-def _each_member(inner: Adapter, is_set: bool) -> Adapter:
-    collect = FiniteSet.of if is_set else tuple
-    return lambda members: collect(map(inner, listed(members)))
 
 
 def _normaliser(sort: Sort) -> Adapter | None:
@@ -93,15 +86,15 @@ def _normaliser(sort: Sort) -> Adapter | None:
 
 
 @cache
-def function_of(meaning: Meaning) -> Callable[..., Any]:
+def function_of(meaning: Meaning) -> Function:
     """The term's function with its result in standard form. A family remembers its members."""
-    function = meaning.function
+    function: Function = meaning.function
     if not meaning.name.isidentifier() or meaning.name == "neg":
         return function
     if normalise := _normaliser(meaning.result):
         raw = function
 
-        def function(*args: Any) -> Any:
+        def function(*args: Value) -> Value:
             return normalise(raw(*args))
 
     is_object = meaning.result not in (*sorts.NUMBERS, sorts.BOOL, sorts.ALPHABET)

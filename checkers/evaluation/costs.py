@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from math import isqrt
-from typing import Any
 
 from codelemma._core.checkers.elaboration.terms import Call, Term, Use
 from codelemma._core.checkers.elaboration.traversal import walk
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Choice
+from codelemma._core.checkers.vocabulary.values import Function, Sorted, Value
 from codelemma._core.objects.algebra.fields import Alphabet, Element, Field
 from codelemma._core.objects.algebra.formal import Formal
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import Real
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.algebra.structures import Structure
@@ -61,19 +62,19 @@ def weight(term: Term) -> int:
     )
 
 
-def bulk(value: Any) -> int:
+def bulk(value: object) -> int:
     """The work of building a value, or of reading it through once."""
     return _BULKS.get(type(value), _other_bulk)(value)
 
 
-def _other_bulk(value: Any) -> int:
+def _other_bulk(value: object) -> int:
     for kind in (LinearCode, Code, Matrix):
         if isinstance(value, kind):
             return _BULKS[kind](value)
     return 400 if hasattr(value, "is_Rational") else 2
 
 
-_BULKS: dict[type, Callable[[Any], int]] = {
+_BULKS: dict[type, Callable[..., int]] = {
     **dict.fromkeys((int, bool), lambda _: 0),
     **dict.fromkeys((Element, Alphabet, Field, Fraction), lambda _: 2),
     Word: lambda word: 2 + len(word.symbols) // 4,
@@ -100,7 +101,7 @@ def _made(number: int | Fraction, meter: Meter) -> int | Fraction:
     return number
 
 
-def running_total(number: Any, meter: Meter) -> Any:
+def running_total(number: Real, meter: Meter) -> Real:
     """The sum or product so far, after counting as steps one pass over it."""
     if type(number) is int:
         steps = number.bit_length() >> 12
@@ -113,12 +114,12 @@ def running_total(number: Any, meter: Meter) -> Any:
     return number
 
 
-def footprint(value: Any) -> int:
+def footprint(value: Value) -> int:
     """The memory that a value holds, in small objects."""
     return 1 + (value.bit_length() >> 11 if type(value) is int else bulk(value) >> 5)
 
 
-def charging(choice: Choice, function: Callable[..., Any], meter: Meter) -> Callable[..., Any]:
+def charging(choice: Choice, function: Callable[..., Sorted], meter: Meter) -> Function:
     """The function of a term, charging the meter for each call if its objects can be large."""
     name = choice.meaning.name
     if name in _GROWING and choice.result in (sorts.INT, sorts.RAT):
@@ -130,15 +131,15 @@ def charging(choice: Choice, function: Callable[..., Any], meter: Meter) -> Call
     share = 4 if name in _REMEMBERED else 1
     measure = _BULKS.get
 
-    def charged(*args: Any) -> Any:
-        result = function(*args)
+    def charged(*args: Value) -> Value:
+        result: Value = function(*args)
         work = measure(type(result), _other_bulk)(result)
         for arg in args:
             work += measure(type(arg), _other_bulk)(arg)
         meter.charge(work // share)
         return result
 
-    def visiting(*args: Any) -> Any:
+    def visiting(*args: Value) -> Value:
         for code in (arg for arg in args if isinstance(arg, Code)):
             words = (
                 code.size if name in _OVER_THE_CODE else code.alphabet.order ** min(code.length, 64)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from codelemma._core.checkers.elaboration.construction import call, conjunction, replaced
 from codelemma._core.checkers.elaboration.schemas import schema
@@ -21,9 +20,10 @@ from codelemma._core.checkers.elaboration.terms import (
     Variable,
 )
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
-from codelemma._core.checkers.evaluation.aggregates import Frame, Function, Run
+from codelemma._core.checkers.evaluation.frames import Frame, Run, RunOf
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Function, Value
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.codes import measures
 from codelemma._core.objects.codes.code import Code
@@ -43,7 +43,7 @@ def counted(definition: Definition, as_written: Function) -> Function:
     if definition.parameters != (*bound.items(),) or definition.body != schema(_COVERING, bound):
         return as_written
 
-    def covers(code: Code, radius: int) -> Any:
+    def covers(code: Code, radius: int) -> Value:
         is_small = code.alphabet.order ** min(code.length, 64) <= _SMALL_SPACE
         return as_written(code, radius) if is_small else proximity.covers(code, radius)
 
@@ -98,11 +98,11 @@ def by_weights(term: Term) -> tuple[Term, Aggregate] | None:
     return code, Aggregate(kind, call("*", count, body) if kind is Fold.SUM else body, (weights,))
 
 
-def counting_if_large(code: Run, as_written: Run, counting: Run, may_stop: bool) -> Run:
+def counting_if_large(code: RunOf[Code], as_written: Run, counting: Run, may_stop: bool) -> Run:
     """Count the words of a large code. `all` and `any` first have their short try at the list."""
     first, second = (as_written, counting) if may_stop else (counting, as_written)
 
-    def run(frame: Frame) -> Any:
+    def run(frame: Frame) -> Value:
         if code(frame).size <= _FEW_WORDS:
             return as_written(frame)
         try:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.display import Json
 
 
@@ -15,7 +16,7 @@ class NamedValue:
 
     name: str
     text: str
-    value: Any = field(default=None, compare=False, repr=False)
+    value: Value | None = field(default=None, compare=False, repr=False)
 
     def __str__(self) -> str:
         return f"{self.name} = {self.text}"
@@ -27,7 +28,7 @@ class Side:
 
     expr: Term
     text: str
-    value: Any = field(default=None, compare=False, repr=False)
+    value: Value | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class Instance:
         return ", ".join(map(str, self.variables))
 
     def __getitem__(self, name: str) -> Any:
-        """The value of a variable or parameter."""
+        """The value of a variable or parameter. Only the caller knows its type."""
         return {each.name: each.value for each in (*self.variables, *self.parameters)}[name]
 
     def to_json(self) -> Json:

@@ -48,12 +48,3 @@ class Meter:
             yield
         finally:
             self.allowance, self.most_work = before
-
-    @contextmanager
-    def apart(self) -> Iterator[None]:
-        """Keep a side computation out of the count."""
-        before = self.used, self.ceiling, self.work, self.most_work
-        try:
-            yield
-        finally:
-            self.used, self.ceiling, self.work, self.most_work = before

@@ -5,11 +5,9 @@ As a symbol, 2 in GF(4) is `a`; as a multiple of 1, it is 0. They agree below th
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 from codelemma._core.checkers.elaboration.terms import ONE, ZERO, Call, Number
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Function, Sorted, Value
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.remarks import remark
 
@@ -18,7 +16,7 @@ _AS_A_SYMBOL = ("+", "-", "=", "!=", "of")
 _AS_A_MULTIPLE = ("*", "/")
 
 
-def remarking(term: Call, function: Callable[..., Any]) -> Callable[..., Any]:
+def remarking(term: Call, function: Function) -> Function:
     """The function of a term, with a remark whenever it meets such an integer."""
     choice = term.choice
     if term.name not in (*_AS_A_SYMBOL, *_AS_A_MULTIPLE) or sorts.INT not in choice.parameters:
@@ -28,7 +26,7 @@ def remarking(term: Call, function: Callable[..., Any]) -> Callable[..., Any]:
         return function
     is_symbol, said = term.name in _AS_A_SYMBOL, dict[tuple[Alphabet, int], str]()
 
-    def remarked(*args: Any) -> Any:
+    def remarked(*args: Sorted) -> Value:
         symbols, n = args[1 - place].alphabet, args[place]
         if symbols.characteristic <= abs(n) < symbols.order:
             if (symbols, n) not in said:

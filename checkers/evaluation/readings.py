@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from codelemma._core.checkers.elaboration.construction import peeled
 from codelemma._core.checkers.elaboration.terms import (
@@ -19,14 +19,19 @@ from codelemma._core.checkers.elaboration.terms import (
     Variable,
 )
 from codelemma._core.checkers.elaboration.traversal import is_connective, operands
-from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy
+from codelemma._core.checkers.evaluation.compiler import Evaluator
+from codelemma._core.checkers.evaluation.frames import (
+    Frame,
+    chosen,
+    lazies,
+)
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading, Side
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import quoted
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Sorted, Value
 from codelemma._core.objects.algebra.fields import Alphabet, Element
 from codelemma._core.objects.algebra.formal import Formal
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -41,19 +46,8 @@ from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.families.polynomial.grs import GRSCode
 
 # Results cross between processes, so they keep only objects that can.
-_KEPT = (
-    int,
-    Fraction,
-    Alphabet,
-    Element,
-    Word,
-    Matrix,
-    Code,
-    Polynomial,
-    Permutation,
-    Channel,
-    Structure,
-)
+_Algebraic = Alphabet | Element | Word | Matrix | Polynomial | Permutation | Structure
+_Kept = int | Fraction | _Algebraic | Code | Channel
 
 
 def explain(runnable: Runnable, outcome: Outcome, labels: Mapping[str, str]) -> Instance:
@@ -64,15 +58,15 @@ def explain(runnable: Runnable, outcome: Outcome, labels: Mapping[str, str]) -> 
     else:
         formulas = [part for claim in statement.claims for part in operands(claim.formula)]
         readings = [_read(formula, frame, evaluator, True) for formula in formulas]
+    values = {b.name: chosen(frame, b.name) for b in statement.binders if b.name in frame}
     variables = tuple(
-        NamedValue(name, labels.get(name) or _pasted(frame[name]), _kept(frame[name]))
-        for name in (binder.name for binder in statement.binders)
-        if name in frame
+        NamedValue(name, labels.get(name) or _pasted(value), _kept(value))
+        for name, value in values.items()
     )
     return Instance(variables, tuple(_parameters(frame, evaluator.meter)), tuple(readings))
 
 
-def _pasted(value: Any) -> str:
+def _pasted(value: Value) -> str:
     if isinstance(value, GRSCode):  # as built, since a term may read its locators
         words = ", ".join(map(value_text, (value.locators, value.multipliers)))
         return f"grs({words}, {value.dimension})"
@@ -81,29 +75,26 @@ def _pasted(value: Any) -> str:
 
 
 def _parameters(frame: Frame, meter: Meter) -> Iterator[NamedValue]:
-    for name, lazy in list(frame.items()):
-        if isinstance(lazy, Lazy):
-            try:
-                meter.restart()
-                yield named_value(name, lazy.force())
-            except (Undefined, LimitExceeded):
-                continue
+    for name, lazy in lazies(frame).items():
+        with suppress(Undefined, LimitExceeded):
+            meter.restart()
+            yield named_value(name, lazy.force())
 
 
-def _kept(value: Any) -> Any:
+def _kept(value: Value) -> Value | None:
     if type(value) is tuple and all(_kept(item) is not None for item in value):
         return value
-    return value if isinstance(value, _KEPT) else None
+    return value if isinstance(value, _Kept) else None
 
 
-def named_value(name: str, value: Any) -> NamedValue:
+def named_value(name: str, value: Value) -> NamedValue:
     return NamedValue(name, value_text(value, brief=True), _kept(value))
 
 
 def reading(formula: Term, frame: Frame, evaluator: Evaluator) -> Reading:
     """The formula with its sides; if it is not true, the innermost part that is to blame."""
     try:
-        return _read(formula, frame, evaluator, evaluator.evaluate(formula, frame))
+        return _read(formula, frame, evaluator, bool(evaluator.evaluate(formula, frame)))
     except Undefined as error:
         return _read(formula, frame, evaluator, False, error.message)
 
@@ -111,17 +102,15 @@ def reading(formula: Term, frame: Frame, evaluator: Evaluator) -> Reading:
 def _read(
     formula: Term, frame: Frame, evaluator: Evaluator, holds: bool, undefined: str | None = None
 ) -> Reading:
-    try:
-        inner = _blamed(formula, frame, evaluator, holds)
-    except (Undefined, LimitExceeded):
-        inner = None
-    return inner or Reading(formula, holds, _sides(formula, frame, evaluator), (), undefined)
+    with suppress(Undefined, LimitExceeded):
+        if inner := _blamed(formula, frame, evaluator, holds):
+            return inner
+    return Reading(formula, holds, _sides(formula, frame, evaluator), (), undefined)
 
 
 def _test(formula: Term, frame: Frame, evaluator: Evaluator) -> Callable[[Frame], bool]:
     """Whether the formula is true, in frames that hold their `let`s as this one does."""
-    lazy = {name for name, value in frame.items() if isinstance(value, Lazy)}
-    run = evaluator.compile(formula, lazy)
+    run = evaluator.compile(formula, lazies(frame))
 
     def is_true(values: Frame) -> bool:
         evaluator.meter.restart()
@@ -136,19 +125,17 @@ def _test(formula: Term, frame: Frame, evaluator: Evaluator) -> Callable[[Frame]
 def _blamed(formula: Term, frame: Frame, evaluator: Evaluator, holds: bool) -> Reading | None:
     match formula:
         case Connective(Logic.AND, [left, right]) if not holds:
-            return reading(
-                right if _test(left, frame, evaluator)(frame) else left, frame, evaluator
-            )
+            part = right if _test(left, frame, evaluator)(frame) else left
+            return reading(part, frame, evaluator)
         case Connective(Logic.IMPLIES, [left, right]) if evaluator.evaluate(left, frame):
             return reading(right, frame, evaluator)
         case Conditional(condition, left, right):
-            return reading(
-                left if evaluator.evaluate(condition, frame) else right, frame, evaluator
-            )
+            part = left if evaluator.evaluate(condition, frame) else right
+            return reading(part, frame, evaluator)
         case Aggregate(Fold.ALL, _, [first, *_]) if not holds:
             inner = peeled(formula)
             is_true = _test(inner, {**frame, first.name: None}, evaluator)
-            members = evaluator.evaluate(first.domain, frame)
+            members: Sorted = evaluator.evaluate(first.domain, frame)
             is_of_codes = first.variable.sort == sorts.CODE and isinstance(members, FiniteSet)
             for member in members.by_number() if is_of_codes else members:
                 if not is_true({**frame, first.name: member}):
@@ -158,20 +145,19 @@ def _blamed(formula: Term, frame: Frame, evaluator: Evaluator, holds: bool) -> R
 
 
 def _sides(formula: Term, frame: Frame, evaluator: Evaluator) -> tuple[Side, ...]:
-    if is_connective(formula, Logic.NOT) and not isinstance(
-        formula.args[0], Variable | Truth | Aggregate
-    ):
-        return _sides(formula.args[0], frame, evaluator)
-    sides = []
+    args = formula.args
+    if is_connective(formula, Logic.NOT) and not isinstance(args[0], Variable | Truth | Aggregate):
+        return _sides(args[0], frame, evaluator)
     # An implication is read here only if its condition is false, which guards the rest.
-    for arg in formula.args[:1] if is_connective(formula, Logic.IMPLIES) else formula.args:
-        if arg.sort == sorts.TEXT:
-            continue
-        try:
-            shown = named_value("", evaluator.evaluate(arg, frame))
-        except Undefined:
-            shown = NamedValue("", "undefined")
-        except LimitExceeded:
-            shown = NamedValue("", "too large to show")
-        sides.append(Side(arg, shown.text, shown.value))
-    return tuple(sides)
+    args = args[:1] if is_connective(formula, Logic.IMPLIES) else args
+    return tuple(_side(arg, frame, evaluator) for arg in args if arg.sort != sorts.TEXT)
+
+
+def _side(term: Term, frame: Frame, evaluator: Evaluator) -> Side:
+    try:
+        value = evaluator.evaluate(term, frame)
+        return Side(term, value_text(value, brief=True), _kept(value))
+    except Undefined:
+        return Side(term, "undefined")
+    except LimitExceeded:
+        return Side(term, "too large to show")

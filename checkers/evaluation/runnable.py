@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from codelemma._core.checkers.elaboration.binders import Binder
 from codelemma._core.checkers.elaboration.statements import Claim, Clause, Let, Statement
 from codelemma._core.checkers.elaboration.terms import Term
-from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy, Mode
+from codelemma._core.checkers.evaluation.compiler import Evaluator, Mode
+from codelemma._core.checkers.evaluation.frames import Compiled, Frame, Lazy, Run
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import Undefined
 
 
 @dataclass(frozen=True)
-class Stage:
+class CompiledClause:
     """One clause, compiled.
 
     `names` has what the clause defines: the new slots of a binder, or the name of a `let`.
@@ -56,14 +57,14 @@ class Runnable:
     def __init__(
         self, statement: Statement, evaluator: Evaluator | None = None, plain: bool = False
     ) -> None:
-        self.statement, self.evaluator, self.plain = statement, evaluator or Evaluator(), plain
+        self.statement, self.evaluator, self.mode = statement, evaluator or Evaluator(), Mode(plain)
         self.lazy: set[str] = set()
         self.stages = [self._stage(clause) for clause in statement.clauses]
 
-    def compile(self, term: Term) -> Run:
-        return self.evaluator.compile(term, self.lazy, Mode(self.plain))
+    def compile(self, term: Term) -> Compiled:
+        return self.evaluator.compile(term, self.lazy, self.mode)
 
-    def _stage(self, clause: Clause) -> Stage:
+    def _stage(self, clause: Clause) -> CompiledClause:
         if isinstance(clause, Binder):
             named, tests = clause.named, clause.conditions
         elif isinstance(clause, Let):
@@ -72,16 +73,16 @@ class Runnable:
             named, tests = {}, [clause.formula]
         self.lazy.update(named)
         names = tuple((name, self.compile(value)) for name, value in named.items())
-        return Stage(clause, names, tuple((test, self.compile(test)) for test in tests))
+        return CompiledClause(clause, names, tuple((test, self.compile(test)) for test in tests))
 
-    def holding(self, values: Mapping[str, Any]) -> Outcome:
+    def holding(self, values: Mapping[str, Value]) -> Outcome:
         """The outcome for values on which the statement is already known to hold."""
         frame: Frame = {**values}
         for stage in self.stages:
             frame.update((name, Lazy(run, frame)) for name, run in stage.names)
         return Outcome("holds", frame)
 
-    def judge(self, values: Mapping[str, Any]) -> Outcome:
+    def judge(self, values: Mapping[str, Value]) -> Outcome:
         """The outcome for a value of each binder's variable. May raise LimitExceeded.
 
         An assumption that is undefined is not met. A claim that is undefined fails.
@@ -90,8 +91,7 @@ class Runnable:
         self.evaluator.meter.restart()
         for stage in self.stages:
             if broken := stage.enter(frame):
-                is_claim = isinstance(stage.clause, Claim)
-                return Outcome(
-                    "fails" if is_claim else "inapplicable", frame, stage.clause, *broken
-                )
+                if isinstance(stage.clause, Claim):
+                    return Outcome("fails", frame, stage.clause, *broken)
+                return Outcome("inapplicable", frame, stage.clause, *broken)
         return Outcome("holds", frame)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any
 
 from codelemma._core.checkers.syntax.printer import digits, quoted
 from codelemma._core.checkers.vocabulary.values import Record
@@ -17,7 +16,7 @@ from codelemma._core.objects.codes.code import Code, LinearCode
 _BRIEF = 160
 
 
-def value_text(value: Any, brief: bool = False) -> str:
+def value_text(value: object, brief: bool = False) -> str:
     """An expression for the value. With `brief`, a long one is cut short, for a message."""
     if brief and isinstance(value, FiniteSet) and value.size > _BRIEF:
         return f"a set of {value_text(value.size, brief)} members"
@@ -59,7 +58,7 @@ def _code(code: Code) -> str:
     return f"code({_rows(code.rows, code.alphabet)}, {over})"
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     match value:
         case bool():
             return "true" if value else "false"

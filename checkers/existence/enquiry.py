@@ -10,7 +10,7 @@ from math import prod
 
 from codelemma._core.checkers.existence.certificate import Cell, Stage, in_order
 from codelemma._core.checkers.existence.lower import recipe_choice
-from codelemma._core.checkers.existence.lower.designed_codes import Plan, family
+from codelemma._core.checkers.existence.lower.designed_codes import Blueprint, family
 from codelemma._core.checkers.existence.lower.guarantees import GUARANTEES, promised
 from codelemma._core.checkers.existence.lower.measured_distance import distance_range
 from codelemma._core.checkers.existence.lower.recipes import (
@@ -116,7 +116,7 @@ class Oracle:
             known[recipe] = distance_range(self._make(recipe), limits.limit("bounds_words"))[0]
         return known
 
-    def _linear_plan(self, n: int, k: int) -> Plan:
+    def _linear_plan(self, n: int, k: int) -> Blueprint:
         plan = self._planner.best(n, k)
         while not self._prover.deny(n, k, d := plan.d + 1):
             if (dimension := _greedy_dimension(self.q, n, d)) < k:
@@ -125,15 +125,15 @@ class Oracle:
             plan = self._planner.cut(greedy, dimension, n, k)
         return plan
 
-    def _size_plan(self, n: int, d: int) -> Plan:
+    def _size_plan(self, n: int, d: int) -> Blueprint:
         """The largest linear code, or for other alphabets a product of linear codes."""
         q = self.q
         if d > n:
-            return Plan(Recipe("single_word", q, (n,)), n, 1, d)
+            return Blueprint(Recipe("single_word", q, (n,)), n, 1, d)
         if len(primes := factorization(q)) > 1:
             factors = [Oracle(p**m)._size_plan(n, d) for p, m in primes]
             recipe = Recipe("product", q, (), tuple(factor.recipe for factor in factors))
-            return Plan(recipe, n, prod(factor.size for factor in factors), d)
+            return Blueprint(recipe, n, prod(factor.size for factor in factors), d)
         k = 1
         while k < n and self._planner.exists(n, k + 1, d):
             k += 1
@@ -141,17 +141,19 @@ class Oracle:
             return family("gilbert_varshamov", q, (n, d), n, dimension, d)
         return self._planner.best(n, k)
 
-    def _searched(self, n: int, d: int, at_most: int) -> Iterator[Plan]:
+    def _searched(self, n: int, d: int, at_most: int) -> Iterator[Blueprint]:
         """Codes that need not be linear."""
         q = self.q
         if q == 2:
             yield from recipe_choice.nonlinear_plans(n, d, at_most)
         if q > 2 and n * q**n <= _GREEDY_SYMBOLS:
-            yield Plan(Recipe("lexicode", q, (n, d)), n, lexicode(q, n, d).size, d)
+            yield Blueprint(Recipe("lexicode", q, (n, d)), n, lexicode(q, n, d).size, d)
         with suppress(LimitExceeded):
             if q <= len(SYMBOLS):
                 rows = largest_code(q, n, d).rows
-                yield Plan(Recipe("words", q, (" ".join(map(row_text, rows)),)), n, len(rows), d)
+                yield Blueprint(
+                    Recipe("words", q, (" ".join(map(row_text, rows)),)), n, len(rows), d
+                )
 
 
 @remembered(4096)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from codelemma._core.checkers.elaboration.terms import ORDERS
-from codelemma._core.checkers.kernel.smt import Form, Smt, either, form, let, negated
+from codelemma._core.checkers.kernel.smt import Compound, Smt, either, form, let, negated
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary.sorts import COMPLEX, INT, NUMBERS
 
@@ -35,7 +35,7 @@ def natural(term: Smt) -> str:
 
 def _magnitude(term: Smt) -> str:
     """The digits of any whole numeral, without its sign."""
-    if isinstance(term, Form) and term.head == "-" and len(term.args) == 1:
+    if isinstance(term, Compound) and term.head == "-" and len(term.args) == 1:
         term = term.args[0]
     return natural(term.removesuffix(".0")) if isinstance(term, str) else ""
 

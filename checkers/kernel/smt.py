@@ -31,7 +31,7 @@ _NOTABLE = frozenset({"forall", "exists", "ite", "let", *NONLINEAR})
 _NOTHING: frozenset[str] = frozenset()
 
 
-class Form:
+class Compound:
     """A function or a binder with its arguments. With no head it is a plain list.
 
     `notable` has the bound variables in it, and those symbols that decide how to solve it.
@@ -54,7 +54,7 @@ class Form:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Form) and self.head == other.head and self.args == other.args
+        return isinstance(other, Compound) and self.head == other.head and self.args == other.args
 
     def __str__(self) -> str:
         if not self._text:
@@ -62,13 +62,13 @@ class Form:
         return self._text
 
 
-class Conjunction(Form):
+class Conjunction(Compound):
     """One whose parts are asserted one by one."""
 
     __slots__ = ()
 
 
-Smt = Form | str  # a string is a constant, a variable, a numeral, or the fixed body of a `let`
+Smt = Compound | str  # a string is a constant, a variable, a numeral, or the fixed body of a `let`
 
 
 def bound_variable(level: int) -> str:
@@ -76,7 +76,7 @@ def bound_variable(level: int) -> str:
 
 
 def notable(term: Smt) -> frozenset[str]:
-    if isinstance(term, Form):
+    if isinstance(term, Compound):
         return term.notable
     return frozenset([term]) if term.startswith("|#") else _NOTHING
 
@@ -87,7 +87,7 @@ def varies(term: Smt) -> bool:
 
 
 def length(term: Smt) -> int:
-    return term.length if isinstance(term, Form) else len(term)
+    return term.length if isinstance(term, Compound) else len(term)
 
 
 def conjuncts(formula: Smt) -> tuple[Smt, ...]:
@@ -97,7 +97,7 @@ def conjuncts(formula: Smt) -> tuple[Smt, ...]:
 
 
 def form(head: str, *args: Smt) -> Smt:
-    return Form(head, args) if args else head
+    return Compound(head, args) if args else head
 
 
 def let(body: Smt, **values: Smt) -> Smt:

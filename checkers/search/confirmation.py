@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.compiler import Evaluator
@@ -22,12 +23,10 @@ def confirm(
 
     Where those are too slow for these values, the fast versions are run once more instead.
     """
-    try:
-        with evaluator.meter.allowing(CONFIRMING), limited(listing=min(limit("listing"), 100_000)):
-            if Runnable(statement, evaluator, plain=True).judge(values).status != "fails":
-                return None
-    except LimitExceeded:
-        pass
+    listing = min(limit("listing"), 100_000)
+    with suppress(LimitExceeded), evaluator.meter.allowing(CONFIRMING), limited(listing=listing):
+        if Runnable(statement, evaluator, plain=True).judge(values).status != "fails":
+            return None
     try:
         runnable = Runnable(statement, evaluator)
         outcome = runnable.judge(values)

@@ -20,10 +20,7 @@ Solve = Callable[[Statement], Instance | None]
 
 
 def dropped_instance(
-    statement: Statement,
-    finding: Finding,
-    pins: Pins,
-    solve: Solve | None = None,
+    statement: Statement, finding: Finding, pins: Pins, solve: Solve | None = None
 ) -> Instance | None:
     """One that the search came upon, or else one that `solve` finds as a counterexample.
 

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from threading import Lock
-from typing import Any
 
 from codelemma._core.checkers.search.domains.walk import Found, Walk
 
@@ -26,15 +25,13 @@ def _without_constants() -> Iterator[None]:
     """
     from hypothesis.internal.conjecture import providers
 
-    module: Any = providers
-    original = getattr(module, "_get_local_constants", None)
-    if original:
-        module._get_local_constants = lambda: module._local_constants
+    module = vars(providers)
+    original = module.get("_get_local_constants")
+    module["_get_local_constants"] = lambda: module["_local_constants"]
     try:
         yield
     finally:
-        if original:
-            module._get_local_constants = original
+        module["_get_local_constants"] = original
 
 
 def generate(walk: Walk, examples: int, budget: float, scale: int, seed: int) -> None:

@@ -84,11 +84,7 @@ def definedness(statement: Statement) -> Iterator[tuple[Term, Statement]]:
         elif not isinstance(clause, Claim):
             lets = {each.name for each in passed if isinstance(each, Let)}
             for slot in clause.terms if isinstance(clause, Binder) else ():
-                is_computed = (
-                    slot.name in lets
-                    if isinstance(slot, Variable)
-                    else not isinstance(slot, Number)
-                )
+                is_computed = not isinstance(slot, Variable | Number) or slot.free_names & lets
                 if is_computed and slot.free_names <= bound:
                     yield reaching(slot)
             bound.update(clause.declared)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
 
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.elimination import Rows
 from codelemma._core.objects.algebra.fields import Alphabet, Element, alphabet
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -15,20 +15,19 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code, LinearCode
 
 _MOST_WORDS = 300
+Grid = Word | Matrix | Code
 
 
-def _grid(value: Any) -> tuple[Rows, int] | None:
-    """The rows that make up a word, matrix or code, and their length."""
+def _rows(value: Grid) -> tuple[Rows, int]:
+    """The rows that make it up, and their length."""
     if isinstance(value, Word):
         return (value.symbols,), len(value)
     if isinstance(value, LinearCode):
         value = value.generator_matrix
-    if isinstance(value, Matrix):
-        return value.rows, value.width
-    return (value.rows, value.length) if isinstance(value, Code) else None
+    return value.rows, value.width if isinstance(value, Matrix) else value.length
 
 
-def _rebuilt(like: Any, rows: Rows, width: int, symbols: Alphabet | None = None) -> Any:
+def _rebuilt(like: Grid, rows: Rows, width: int, symbols: Alphabet | None = None) -> Grid:
     symbols = symbols or like.alphabet
     if isinstance(like, Word):
         return Word(symbols, rows[0])
@@ -37,9 +36,9 @@ def _rebuilt(like: Any, rows: Rows, width: int, symbols: Alphabet | None = None)
     return Matrix(symbols, rows, width) if isinstance(like, Matrix) else Code.of_rows(symbols, rows)
 
 
-def size(value: Any) -> tuple[int, ...]:
-    if grid := _grid(value):
-        rows, width = grid
+def size(value: Value) -> tuple[int, ...]:
+    if isinstance(value, Grid):
+        rows, width = _rows(value)
         return value.alphabet.order**width, width, len(rows), sum(map(sum, rows))
     if isinstance(value, int | Fraction):
         return abs(value.numerator) + value.denominator, value < 0
@@ -50,10 +49,10 @@ def size(value: Any) -> tuple[int, ...]:
     return (value.order,) if isinstance(value, Alphabet) else ()
 
 
-def smaller(value: Any) -> Iterator[Any]:
+def smaller(value: Value) -> Iterator[Value]:
     """Neighbours of the value, the boldest first."""
-    if grid := _grid(value):
-        yield from _smaller_grids(value, *grid)
+    if isinstance(value, Grid):
+        yield from _smaller_grids(value, *_rows(value))
     elif type(value) is int:
         step = abs(value)
         while step:
@@ -70,7 +69,7 @@ def smaller(value: Any) -> Iterator[Any]:
         yield from value.alphabet.elements[: min(value.value, 8)]
 
 
-def _smaller_grids(value: Any, rows: Rows, width: int) -> Iterator[Any]:
+def _smaller_grids(value: Grid, rows: Rows, width: int) -> Iterator[Grid]:
     if len(rows) > 1:
         yield _rebuilt(value, rows[: len(rows) // 2], width)
         yield _rebuilt(value, rows[len(rows) // 2 :], width)

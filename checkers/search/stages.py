@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache, partial
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.elaboration.scope import Scope
@@ -16,17 +17,17 @@ from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import FALSE
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.compiler import Evaluator
+from codelemma._core.checkers.evaluation.frames import chosen
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
-from codelemma._core.checkers.search import budgets, domain_description, shrinking, thinness
+from codelemma._core.checkers.search import budgets, domain_description, shrinking
 from codelemma._core.checkers.search.budgets import modest_limits
 from codelemma._core.checkers.search.confirmation import confirm
 from codelemma._core.checkers.search.domains import named_codes
 from codelemma._core.checkers.search.domains.pins import Pins, pins_of
 from codelemma._core.checkers.search.domains.plan import Plan
 from codelemma._core.checkers.search.domains.walk import (
-    Claims,
     Cursor,
     Extension,
     Found,
@@ -34,9 +35,10 @@ from codelemma._core.checkers.search.domains.walk import (
     Values,
     Walk,
 )
-from codelemma._core.checkers.search.evidence import Equality, Evidence
+from codelemma._core.checkers.search.evidence import Coverage, Equality, Evidence, Samples
 from codelemma._core.checkers.search.hypothesis_stage import generate
 from codelemma._core.checkers.search.mutations import claiming
+from codelemma._core.checkers.search.thinness import weaknesses
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 if TYPE_CHECKING:
@@ -105,30 +107,30 @@ def search(
     return _Search(statement, seed, effort, pins or Pins(), profile, scope).run(shrink)
 
 
+@dataclass
 class _Search:
-    def __init__(
-        self,
-        statement: Statement,
-        seed: int,
-        effort: float,
-        pins: Pins,
-        profile: Profile,
-        scope: Scope | None = None,
-    ) -> None:
-        self.statement, self.seed, self.effort, self.pins = statement, seed, effort, pins
-        self.brief, self.patient, self.proved = profile.value
+    statement: Statement
+    seed: int
+    effort: float
+    pins: Pins
+    profile: Profile
+    scope: Scope | None = None
+
+    def __post_init__(self) -> None:
+        self.brief, self.patient, self.proved = self.profile.value
         self.evaluator = Evaluator()
         self.meter = self.evaluator.meter
-        self.share = budgets.PROVED_SHARE if self.proved and statement.kind == "lemma" else 1
-        self.random = Random(seed)
+        self.share = budgets.PROVED_SHARE if self.proved and self.statement.kind == "lemma" else 1
+        self.random = Random(self.seed)
         self.tally = Tally()
-        self.plans: dict[frozenset[str], tuple[Plan, Claims]] = {}
-        self.labelled: list[Pins] = [pins]
-        self.exhausted: tuple[str, ...] = ()
-        self.sampled: list[str] = []
+        self.plans = cache(partial(Plan, self.statement, self.evaluator))
+        self.plan = self.plans(frozenset(self.pins.values))
+        self.labelled = [self.pins]
+        self.covered: tuple[Coverage, ...] = ()
+        self.named: list[str] = []
+        self.batches: list[Samples] = []
         self.complete = False
         self.scale = _FIRST_SCALE
-        self.scope = scope
         self.constructions: Constructions | None = None
 
     def run_stages(self) -> None:
@@ -140,7 +142,7 @@ class _Search:
             self.constructions = made = self._constructions()
             if made:
                 self._noting("constructed to break a claim", made.try_suspects)
-            self._random()
+            self._noting("at random", self._random)
             if made:
                 self._noting("constructed", made.try_the_rest)
                 self._noting("double circulant", made.try_circulants)
@@ -156,14 +158,7 @@ class _Search:
         from codelemma._core.checkers.search.constructed.construction_stages import Constructions
         from codelemma._core.checkers.search.constructed.probes import Prober
 
-        prober = Prober(
-            self.statement,
-            self.evaluator,
-            self._plan,
-            self.pins.values,
-            self.tally,
-            Random(self.seed),
-        )
+        prober = Prober(self.plans, self.pins.values, self.tally, Random(self.seed))
         return Constructions(prober, codes, self.effort)
 
     def _noting(self, how: str, stage: Callable[[], None]) -> None:
@@ -172,42 +167,33 @@ class _Search:
             stage()
         finally:
             if count := len(self.tally.seen) - before:
-                self.sampled.append(f"{count:,} {how}")
+                self.batches.append(Samples(count, how))
 
     def run(self, shrink: bool) -> Finding:
         counterexample, doubt = None, ""
         try:
             self.run_stages()
         except Found as found:
-            counterexample = self._confirmed(self._shrunk(found.values) if shrink else found.values)
+            values = self._shrunk(found.values) if shrink else found.values
+            counterexample = confirm(self.statement, values, self._texts(values), self.evaluator)
             if counterexample is None:
                 doubt = "A claim failed once, but not when evaluated again from the definitions."
-        tally = self.tally
+        tally, is_broken = self.tally, counterexample or doubt
+        is_open = not (is_broken or self.complete or self.brief or self.proved or self.pins.values)
         evidence = Evidence(
             tried=len(tally.seen) + tally.rejected,
             instances=len(tally.seen),
-            exhausted=self.exhausted,
-            sampled=tuple(self.sampled),
+            covered=self.covered,
+            named=tuple(self.named),
+            batches=tuple(self.batches),
             too_large=tally.too_large,
             complete=self.complete,
-            thin=self._thinness() if not (counterexample or doubt) else (),
+            thin=weaknesses(self.statement, tally.seen, tally.too_large) if is_open else (),
         )
-        if counterexample or doubt:
+        if is_broken:
             return Finding(evidence, counterexample, doubt=doubt)
         equalities, examples = self._equalities(), self._examples()
         return Finding(evidence, None, equalities, examples, tally.refusal, "", tally.undefined)
-
-    def _thinness(self) -> tuple[str, ...]:
-        if self.complete or self.brief or self.proved or self.pins.values:
-            return ()
-        return thinness.weaknesses(self.statement, self.tally.seen, self.tally.too_large)
-
-    def _plan(self, pins: Mapping[str, Any]) -> tuple[Plan, Claims]:
-        names = frozenset(pins)
-        if names not in self.plans:
-            plan = Plan(self.statement, self.evaluator, names)
-            self.plans[names] = plan, Claims(plan)
-        return self.plans[names]
 
     def _room(self, plan: Plan, is_given: bool) -> float:
         """What the user wrote down gets more room than what the search makes up."""
@@ -218,85 +204,78 @@ class _Search:
         return 40 if is_given or plan.is_listed else 4 if plan.is_finite else 1
 
     @contextmanager
-    def _walk(
-        self, pins: Mapping[str, Any], room: float, tally: Tally | None = None
-    ) -> Iterator[Walk]:
-        penalty = int(
-            min(room * max(self.effort, 1) * budgets.ONE_INSTANCE / 20, budgets.FINITE / 4)
-        )
-        with modest_limits(self.meter, room * max(self.effort, 1)):
-            yield Walk(*self._plan(pins), pins, tally or self.tally, penalty)
+    def _walk(self, pins: Pins, room: float, tally: Tally | None = None) -> Iterator[Walk]:
+        room *= max(self.effort, 1)
+        penalty = int(min(room * budgets.ONE_INSTANCE / 20, budgets.FINITE / 4))
+        with modest_limits(self.meter, room):
+            plan = self.plans(frozenset(pins.values))
+            yield Walk(plan, pins.values, tally or self.tally, penalty)
 
-    def _extension(self, plan: Plan) -> Extension | None:
+    def _extension(self) -> Extension | None:
         """A finite domain is worth finishing, and so are the small codes that are promised."""
-        chosen = [step.binder.kind for step in plan.steps if step.binder and step.role == "value"]
-        kinds = [kind for kind in chosen if kind is not Kind.INDETERMINATE]
+        kinds = [step.binder.kind for step in self.plan.steps if step.role == "value"]
+        kinds = [kind for kind in kinds if kind is not Kind.INDETERMINATE]
+        modest = 3 * budgets.SMALL * self.effort
         if self.brief:
             return None
-        if plan.is_finite:
+        if self.plan.is_finite:
             work = budgets.FINITE * min(self.effort, max(1, self.effort / 4))
-            work = work if self.patient else 3 * budgets.SMALL * self.effort
+            work = work if self.patient else modest
             return Extension(work, lambda cursor, _: cursor.range.size < work / budgets.LEAST_WORK)
         if not any(kind.is_code for kind in kinds) or (len(kinds) > 1 and self.effort <= 1):
             return None
-        lengths = [step.name for step in plan.steps if step.role == "code length"]
+        lengths = [step.name for step in self.plan.steps if step.role == "code length"]
 
         def is_promised(cursor: Cursor, level: int) -> bool:
-            longest = max((cursor.frame.get(name, 0) for name in lengths), default=0)
-            return level <= budgets.PROMISED_LEVEL and longest <= budgets.PROMISED_LEVEL
+            known = (chosen(cursor.frame, name) for name in lengths if name in cursor.frame)
+            return max((level, *known)) <= budgets.PROMISED_LEVEL
 
-        work = (
-            budgets.PROMISED * self.effort if len(kinds) == 1 else 3 * budgets.SMALL * self.effort
-        )
-        return Extension(work, is_promised)
+        return Extension(budgets.PROMISED * self.effort if len(kinds) == 1 else modest, is_promised)
 
     def _small(self) -> None:
-        plan, _ = self._plan(self.pins.values)
-        with self._walk(self.pins.values, self._room(plan, bool(self.pins.values))) as walk:
+        with self._walk(self.pins, self._room(self.plan, bool(self.pins.values))) as walk:
 
             def finished() -> None:
                 if not self.tally.too_large:
-                    self.exhausted = domain_description.exhausted(walk, self.statement.binders)
+                    self.covered = domain_description.covered(walk)
 
-            budget, extension = budgets.SMALL * self.effort, self._extension(plan)
+            budget, extension = budgets.SMALL * self.effort, self._extension()
             walk.exhaust(budget if extension else self.share * budget, extension, finished)
             self.complete = walk.is_complete
 
     def _around(self, pins: Pins, room: float, budget: float) -> bool:
         """Search with some values given. Says whether any instance was met."""
         self.labelled.append(pins)
-        with self._walk(pins.values, room) as walk:
+        with self._walk(pins, room) as walk:
             start = self.meter.work
             walk.exhaust(budget / 3)
-            if not walk.is_complete and walk.root is not None:
+            if not walk.is_complete:
                 self._sample(walk, max(1, start + budget - self.meter.work), adapt=False)
             return walk.met > 0
 
     def _trials(self) -> None:
         for trial in self.statement.trials:
             try:
-                pins = pins_of(trial, self._plan(self.pins.values)[0].sorts, self.evaluator)
+                pins = pins_of(trial, self.plan.sorts, self.evaluator)
             except (LimitExceeded, Undefined):
                 continue
             if pins.values.keys() & self.pins.values.keys():
                 continue
             pins |= self.pins
-            room = self._room(self._plan(pins.values)[0], is_given=True)
+            room = self._room(self.plans(frozenset(pins.values)), is_given=True)
             if self._around(pins, room, budgets.NAMED * self.effort / 2):
-                self.sampled.append(", ".join(f"{each.name} = {each.value}" for each in trial))
+                self.named.append(", ".join(f"{each.name} = {each.value}" for each in trial))
 
     def _named(self) -> None:
         deadline = self.meter.work + 2 * budgets.NAMED * self.effort
-        for name, text, value in named_codes.candidates(
-            self.statement, frozenset(self.pins.values)
-        ):
+        for name, text, value in named_codes.candidates(self.statement, self.pins.values):
             if self.meter.work > deadline:
                 break
             pins = self.pins | Pins({name: value}, {name: text})
             if self._around(pins, 1, self.share * budgets.NAMED * self.effort / 40):
-                self.sampled.append(text)
+                self.named.append(text)
 
-    def _sample(self, walk: Walk, budget: float, adapt: bool, share: float = 1) -> None:
+    def _sample(self, walk: Walk, budget: float, adapt: bool = True, share: float = 1) -> None:
         """Draw samples, at the greatest scale at which they stay affordable."""
         deadline = self.meter.work + share * budget
         while walk.root is not None and (start := self.meter.work) < deadline:
@@ -312,32 +291,25 @@ class _Search:
                 self.scale = min(_GREATEST_SCALE, self.scale + 1)
 
     def _random(self) -> None:
-        plan, _ = self._plan(self.pins.values)
         before, budget = len(self.tally.seen), budgets.RANDOM * self.effort
-        if len(plan.steps) == 1:
+        if len(self.plan.steps) == 1:
             return
-        try:
-            with self._walk(
-                self.pins.values, 4 if self.pins.values or plan.is_finite else 1
-            ) as walk:
-                if self.proved:
-                    self._sample(walk, budget, adapt=True, share=budgets.PROVED_SHARE)
-                    if len(self.tally.seen) > before:
-                        return
-                self._sample(walk, budget, adapt=True)
-                if len(self.tally.seen) < 30:  # the assumptions are rarely met, so go on longer
-                    self._sample(walk, 2 * budget, adapt=True)
-                if not self.brief and walk.root is not None:
-                    examples = math.ceil(budgets.HYPOTHESIS_EXAMPLES * self.effort)
-                    generate(walk, examples, budget / 2, min(self.scale, 16), self.seed)
-        finally:
-            if count := len(self.tally.seen) - before:
-                self.sampled.append(f"{count:,} at random")
+        with self._walk(self.pins, 4 if self.pins.values or self.plan.is_finite else 1) as walk:
+            if self.proved:
+                self._sample(walk, budget, share=budgets.PROVED_SHARE)
+                if len(self.tally.seen) > before:
+                    return
+            self._sample(walk, budget)
+            if len(self.tally.seen) < 30:  # the assumptions are rarely met, so go on longer
+                self._sample(walk, 2 * budget)
+            if not self.brief and walk.root is not None:
+                examples = math.ceil(budgets.HYPOTHESIS_EXAMPLES * self.effort)
+                generate(walk, examples, budget / 2, min(self.scale, 16), self.seed)
 
     def _failure(self, pins: Values, budget: float) -> Values | None:
         self.meter.work += sum(map(costs.bulk, pins.values()))
         try:
-            with self._walk({**pins, **self.pins.values}, 4, Tally()) as walk:
+            with self._walk(Pins(pins) | self.pins, 4, Tally()) as walk:
                 walk.exhaust(budget)
         except Found as found:
             return found.values
@@ -360,9 +332,7 @@ class _Search:
                     if self.meter.work > deadline:
                         return
                     found = self._failure({**values, name: value}, 1)
-                    yield found or (
-                        self._failure({name: value}, 1500) if values.keys() - {name} else None
-                    )
+                    yield found if found or len(values) == 1 else self._failure({name: value}, 1500)
 
         while better := next((v for v in neighbours() if v and key(v) < key(values)), None):
             values = better
@@ -381,14 +351,13 @@ class _Search:
         made = self.constructions
         return (made.labels(values, self.scope) if made else {}) | self._labels(values)
 
-    def _confirmed(self, values: Values) -> Instance | None:
-        return confirm(self.statement, values, self._texts(values), self.evaluator)
-
-    def _instance(self, runnable: Runnable, values: Values) -> Instance | None:
-        try:
-            return explain(runnable, runnable.holding(values), self._texts(values))
-        except LimitExceeded:
-            return None
+    def _instances(self, run: Runnable, cases: list[Values], room: float) -> tuple[Instance, ...]:
+        found = []
+        with modest_limits(self.meter, room * max(self.effort, 1)):
+            for values in cases:
+                with suppress(LimitExceeded):
+                    found.append(explain(run, run.holding(values), self._texts(values)))
+        return tuple(found)
 
     def _equalities(self) -> tuple[Equality, ...]:
         found = []
@@ -396,11 +365,9 @@ class _Search:
         for formula, cases in self.tally.tight.items():
             # The smallest, and then one for each named code, which are the ones to remember.
             by_name = {tuple(self._labels(values).values()): values for values in cases[1:]}
-            chosen = [cases[0], *(values for names, values in by_name.items() if names)]
-            chosen = chosen[:_EQUALITIES_SHOWN] if chosen[1:] else cases[: _EQUALITIES_SHOWN // 2]
-            with modest_limits(self.meter, 4 * max(self.effort, 1)):
-                examples = [self._instance(runnable, values) for values in chosen]
-            found.append(Equality(formula, len(cases), tuple(filter(None, examples))))
+            shown = [cases[0], *(values for names, values in by_name.items() if names)]
+            shown = shown[:_EQUALITIES_SHOWN] if shown[1:] else cases[: _EQUALITIES_SHOWN // 2]
+            found.append(Equality(formula, len(cases), self._instances(runnable, shown, 4)))
         return tuple(found)
 
     def _examples(self) -> tuple[Instance, ...]:
@@ -408,12 +375,10 @@ class _Search:
         is_cheap = self.meter.work < budgets.ONE_INSTANCE
         if not (self.pins.values or (is_cheap and not self.statement.binders)):
             return ()
-        names = [binder.name for binder in self.statement.binders]
-        met = [dict(zip(names, key, strict=True)) for key in self.tally.seen]
+        met = list(map(self.plan.named, self.tally.seen))
         if len(met) > _EXAMPLES_SHOWN or not self.complete:
             # A named code reads best; failing that, a small instance past the most trivial.
             named = [v for v in met if self._labels(v).keys() - self.pins.values.keys()]
             met = (named or met[:3])[-1:]
         runnable = Runnable(self.statement, self.evaluator)
-        with modest_limits(self.meter, math.inf if self.patient else 40 * max(self.effort, 1)):
-            return tuple(filter(None, (self._instance(runnable, values) for values in met)))
+        return self._instances(runnable, met, math.inf if self.patient else 40)

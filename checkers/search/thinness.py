@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Connective, Logic
-from codelemma._core.checkers.evaluation.aggregates import Run
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search import budgets
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.codes.code import Code
@@ -20,7 +19,7 @@ from codelemma._core.objects.codes.code import Code
 HANDFUL = 30  # fewer than this many of anything is thin
 _MOST_WEIGHED = 4096  # words
 
-Instances = Collection[Sequence[Any]]  # the values of the variables, in order
+Instances = Collection[Sequence[Value]]  # the values of the variables, in order
 
 
 def weaknesses(statement: Statement, instances: Instances, too_large: int) -> tuple[str, ...]:
@@ -41,7 +40,7 @@ def weaknesses(statement: Statement, instances: Instances, too_large: int) -> tu
     return tuple(found)
 
 
-def _codes(values: Sequence[Any]) -> list[Code]:
+def _codes(values: Sequence[Value]) -> list[Code]:
     return [value for value in values if isinstance(value, Code)]
 
 
@@ -83,14 +82,10 @@ def _premise_count(statement: Statement, instances: Instances, evaluator: Evalua
     """On how many instances a claim `A implies B` says anything, if they are known to be few."""
     match [claim.formula for claim in statement.claims]:
         case [Connective(Logic.IMPLIES, [premise, _])]:
-            runnable = Runnable(statement, evaluator)
-            return _true_count(runnable, runnable.compile(premise), instances)
-    return None
-
-
-def _true_count(runnable: Runnable, formula: Run, instances: Instances) -> int | None:
-    names = [binder.name for binder in runnable.statement.binders]
-    meter = runnable.evaluator.meter
+            runnable, meter = Runnable(statement, evaluator), evaluator.meter
+        case _:
+            return None
+    formula, names = runnable.compile(premise), [binder.name for binder in statement.binders]
     deadline, count = meter.work + budgets.PROMISED, 0
     for values in instances:
         meter.restart()

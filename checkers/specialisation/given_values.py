@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
-from typing import Any
 
 from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.elaboration.construction import call, number, substitute
@@ -15,10 +14,11 @@ from codelemma._core.checkers.elaboration.terms import Call, Number, Term, Varia
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.search.domains.pins import Pins, pins_of
-from codelemma._core.checkers.search.parameter_form import code_binder, numbered_slots
+from codelemma._core.checkers.specialisation.parameter_form import code_binder, numbered_slots
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.fields import field as conway_field
 from codelemma._core.objects.algebra.subfields import embed_word
@@ -132,7 +132,7 @@ def _with_conway_modulus(code: Code) -> tuple[Code, tuple[str, ...]]:
     return LinearCode.generated_by(type(basis)(usual, rows, code.length)), (remark,)
 
 
-def _by_letter(code: Code, statement: Statement, bound: dict[str, Sort]) -> dict[str, Any]:
+def _by_letter(code: Code, statement: Statement, bound: dict[str, Sort]) -> dict[str, Value]:
     """For a statement with no code among its variables: its G or H, or its n, k, d, M and q."""
     variables = {binder.name for binder in statement.binders}
     if isinstance(code, LinearCode):

@@ -6,7 +6,6 @@ import operator
 from collections.abc import Container, Mapping
 from fractions import Fraction
 from functools import reduce
-from typing import Any
 
 import sympy
 
@@ -36,6 +35,7 @@ from codelemma._core.checkers.elaboration.terms import (
 from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.algebra.enclosures import Sympy
 from codelemma._core.objects.algebra.sets import listed, size_of
 from codelemma._core.objects.base.errors import InputError
 
@@ -123,9 +123,9 @@ class _Algebra:
 
     def __init__(self, counts: Container[str]) -> None:
         self.counts = counts
-        self.parts: dict[Any, Term] = {}
+        self.parts: dict[Sympy, Term] = {}
 
-    def to_sympy(self, expr: Term) -> Any:
+    def to_sympy(self, expr: Term) -> Sympy:
         match expr:
             case Number(value):
                 return sympy.Rational(value.numerator, value.denominator)
@@ -142,7 +142,7 @@ class _Algebra:
                 return sympy.binomial(self.to_sympy(top), k)
         return self._symbol(expr)
 
-    def _symbol(self, expr: Term) -> Any:
+    def _symbol(self, expr: Term) -> Sympy:
         for symbol, part in self.parts.items():
             if part == expr:
                 return symbol
@@ -152,14 +152,14 @@ class _Algebra:
         self.parts[symbol] = expr
         return symbol
 
-    def written(self, value: Any) -> Term:
+    def written(self, value: Sympy) -> Term:
         if value.has(sympy.zoo, sympy.nan):
             return call("/", Number(1), Number(0))
         top, bottom = sympy.fraction(sympy.together(sympy.expand_func(value)))
         parts = [self._polynomial(part) for part in sympy.fraction(sympy.cancel(top / bottom))]
         return parts[0] if parts[1] == Number(1) else call("/", *parts)
 
-    def _polynomial(self, value: Any) -> Term:
+    def _polynomial(self, value: Sympy) -> Term:
         total: Term | None = None
         terms = sympy.expand(value).as_ordered_terms()
         for term in sorted(

@@ -6,10 +6,10 @@ import re
 import unicodedata
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import Place
 from codelemma._core.objects.base.text import tidy
 

@@ -29,7 +29,7 @@ _MOST_EQUATIONS = 8
 _COST_OF_A_PART = 500  # of a formula that sympy reads, against the allowance of a step
 
 
-class Tactic(Protocol):
+class Prover(Protocol):
     """What this rule needs of the tactic that proves the step."""
 
     hints: list[Term]
@@ -38,7 +38,7 @@ class Tactic(Protocol):
     def solve(self, context: Context, goal: Term) -> Context: ...
 
 
-def with_identity(tactic: Tactic, context: Context, goal: Term) -> Context:
+def with_identity(tactic: Prover, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, as far as algebra can."""
     if not (is_call(goal, *RELATIONS)):
         return context
@@ -75,7 +75,7 @@ def _numeric(context: Context, facts: Sequence[Term]) -> list[Call]:
 
 
 def _candidates(
-    tactic: Tactic, context: Context, goal: Term
+    tactic: Prover, context: Context, goal: Term
 ) -> Iterator[tuple[Context, tuple[Term, Term], list[Call]]]:
     sides = (goal.args[0], goal.args[1])
     yield context, sides, []

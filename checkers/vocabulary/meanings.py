@@ -4,24 +4,25 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Sorted
 
-Function = TypeVar("Function", bound=Callable[..., object])
+Implementation = TypeVar("Implementation", bound=Callable[..., object])
 
 
 @dataclass(frozen=True, eq=False)
 class Meaning:
-    """One meaning of a name. `Topic.term` describes the fields."""
+    """One meaning of a name. `Glossary` describes the fields."""
 
     name: str
     parameters: tuple[tuple[str, Sort], ...]
     result: Sort
     description: str
-    function: Callable[..., Any]  # each takes the Python types of its own sorts
+    function: Callable[..., Sorted]  # which may give any iterable for a list or a set
     topic: str
     latex: str | None
     domain: str | None
@@ -59,14 +60,14 @@ def read_sort(text: str) -> Sort:
     return stack[0][0]
 
 
-@dataclass(frozen=True)
-class Topic:
-    """A heading of the reference page. Its terms go into `meanings`, which a module owns."""
+@dataclass
+class Glossary:
+    """The terms of one module. Each goes under the `topic` of the reference page that is set."""
 
-    title: str
-    meanings: list[Meaning]
+    topic: str
+    meanings: list[Meaning] = field(default_factory=list)
 
-    def term(
+    def __call__(
         self,
         signature: str,
         description: str,
@@ -75,7 +76,7 @@ class Topic:
         domain: str | None = None,
         definition: str = "",
         extensional: bool = True,
-    ) -> Callable[[Function], Function]:
+    ) -> Callable[[Implementation], Implementation]:
         """Add a term, as in `@term("dim(C: LinearCode): Int", "The dimension of C.")`.
 
         `latex` is a template in which #1, #2, ... are the arguments. `domain` is a formula that
@@ -87,8 +88,8 @@ class Topic:
         """
         name, parameters, result = read_signature(signature)
 
-        def register(function: Function) -> Function:
-            facts = name, parameters, sorts.base(result), description, function, self.title
+        def register(function: Implementation) -> Implementation:
+            facts = name, parameters, sorts.base(result), description, function, self.topic
             self.meanings.append(Meaning(*facts, latex, domain, definition, extensional))
             return function
 

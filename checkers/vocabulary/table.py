@@ -35,7 +35,7 @@ def vocabulary() -> Mapping[str, tuple[Meaning, ...]]:
     """Every name, with its meanings."""
     named: dict[str, tuple[Meaning, ...]] = {}
     for module in _MODULES.split():
-        for meaning in import_module(f"{__package__}.{module}").MEANINGS:
+        for meaning in import_module(f"{__package__}.{module}").term.meanings:
             named[meaning.name] = (*named.get(meaning.name, ()), meaning)
     return MappingProxyType(named)
 

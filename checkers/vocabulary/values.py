@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
-    from fractions import Fraction
-
     from codelemma._core.checkers.existence.upper.written_arguments import Argument
     from codelemma._core.objects.algebra.fields import Alphabet, Element
     from codelemma._core.objects.algebra.formal import Formal
@@ -28,11 +27,15 @@ if TYPE_CHECKING:
     from codelemma._core.objects.decoders.result import Decoding
 
 Value: TypeAlias = """(
-    bool | int | Fraction | Real | Formal | str | tuple[Value, ...] | FiniteSet
+    bool | Real | Formal | str | tuple[Value, ...] | FiniteSet[Value]
     | Alphabet | Element | Word | Matrix | Polynomial | Permutation | Structure | Channel
     | Code | Isometry | Operation | SlepianArray | SyndromeTable | TannerGraph
     | Decoding | DecodingProcess | ErrorPolynomial | Argument
 )"""
+# A value whose Python type follows from a sort that elaboration has checked, as where a term's
+# function takes the types of its own sorts. Checking it again would slow every evaluation.
+Sorted: TypeAlias = Any
+Function = Callable[..., Value]
 
 
 class Record(tuple["Value", ...]):

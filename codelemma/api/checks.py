@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from codelemma._core.checkers.specialisation.application import apply
 from codelemma._core.checkers.specialisation.given_values import Given
+from codelemma._core.checkers.specialisation.outcomes import apply
 from codelemma._core.checkers.syntax.parser import parse_module, parse_statement
 from codelemma._core.checkers.syntax.tokens import tokens
 from codelemma._core.checkers.syntax.tree import Module

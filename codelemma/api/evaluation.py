@@ -19,7 +19,7 @@ from codelemma._core.checkers.evaluation import compiler
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
 from codelemma._core.checkers.vocabulary import sorts, table
-from codelemma._core.checkers.vocabulary.values import Record
+from codelemma._core.checkers.vocabulary.values import Record, Sorted
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.theorems.catalogue import library
@@ -36,7 +36,7 @@ def evaluate(expression: str) -> Any:
     return compiler.evaluate(elaborate(parse_expression(expression), library().scope))
 
 
-def _sorted_value(value: object) -> tuple[object, Sort]:
+def _sorted_value(value: object) -> tuple[Sorted, Sort]:
     """A Python value as the language holds it, with its sort."""
     if type(value) in _PLAIN:
         return value, _PLAIN[type(value)]
@@ -53,7 +53,7 @@ def _sorted_value(value: object) -> tuple[object, Sort]:
     raise InputError(f"A term cannot take a value of type {type(value).__name__}.{hint}")
 
 
-def _sorted_collection(collection: object) -> tuple[object, Sort]:
+def _sorted_collection(collection: object) -> tuple[Sorted, Sort]:
     pairs = [_sorted_value(member) for member in listed(collection)]
     members = [member for member, _ in pairs]
     if isinstance(collection, Record):

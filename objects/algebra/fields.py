@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 
 from codelemma._core.objects.algebra.integers import (
     brief,
@@ -21,6 +21,7 @@ from codelemma._core.objects.algebra.integers import (
     from_digits,
     prime_power,
 )
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import limit, require
 

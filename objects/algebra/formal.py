@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
 from codelemma._core.objects.algebra.enclosures import Sympy
 from codelemma._core.objects.algebra.numbers import Real, binom, is_rational, tidy
@@ -63,10 +62,10 @@ class Formal:
             require("listing", len(left) * len(right), "This polynomial")
         return _reduced(operation(left, right), names, prime)
 
-    def __add__(self, other: Formal | Real) -> Any:
+    def __add__(self, other: Formal | Real) -> Formal | Real:
         return self._combine(other, operator.add)
 
-    def __mul__(self, other: Formal | Real) -> Any:
+    def __mul__(self, other: Formal | Real) -> Formal | Real:
         return self._combine(other, operator.mul)
 
     __radd__, __rmul__ = __add__, __mul__

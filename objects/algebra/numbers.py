@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cmp_to_key
-from typing import TYPE_CHECKING, Any, TypeAlias, cast, overload
+from typing import TYPE_CHECKING, Protocol, cast, overload
 
 from codelemma._core.objects.algebra.enclosures import MOST_BITS, Sympy, enclosures
 from codelemma._core.objects.algebra.integers import brief
@@ -17,8 +17,27 @@ if TYPE_CHECKING:
     from typing_extensions import TypeIs
 
 
+class Irrational(Protocol):
+    """A sympy number. Compare it by `sign` and `compare`, since sympy's own `<` can be wrong."""
+
+    is_algebraic: bool | None
+    is_rational: bool | None
+
+    def simplify(self) -> Irrational: ...
+    def __neg__(self) -> Irrational: ...
+    def __abs__(self) -> Irrational: ...
+    def __add__(self, other: Real, /) -> Irrational: ...
+    def __radd__(self, other: Real, /) -> Irrational: ...
+    def __sub__(self, other: Real, /) -> Irrational: ...
+    def __rsub__(self, other: Real, /) -> Irrational: ...
+    def __mul__(self, other: Real, /) -> Irrational: ...
+    def __rmul__(self, other: Real, /) -> Irrational: ...
+    def __truediv__(self, other: Real, /) -> Irrational: ...
+    def __rtruediv__(self, other: Real, /) -> Irrational: ...
+
+
 Rational = int | Fraction
-Real: TypeAlias = Sympy  # or a Rational
+Real = Rational | Irrational
 
 _SURELY_SMALL = 512  # bits
 _FEW_FACTORS = 200  # up to here, Python finds a binomial sooner than flint loads
@@ -31,6 +50,8 @@ def is_rational(value: object) -> TypeIs[Rational]:
 
 @overload
 def tidy(value: int) -> int: ...
+@overload
+def tidy(value: Rational) -> Rational: ...
 @overload
 def tidy(value: Real) -> Real: ...
 def tidy(value: Real) -> Real:
@@ -142,7 +163,7 @@ def remainder(value: int, modulus: int) -> int:
     return value % modulus
 
 
-def power(base: Any, exponent: Real) -> Real:
+def power(base: Real, exponent: Real) -> Real:
     """0^0 is 1. An exponent that is not whole needs a base that is not negative."""
     if type(exponent) is not int and not compare(exponent, below := floor(exponent)):
         exponent = below

@@ -10,11 +10,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 
 from codelemma._core.objects.algebra.fields import Alphabet, Symbols
 from codelemma._core.objects.algebra.integers import brief
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 

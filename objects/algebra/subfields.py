@@ -15,10 +15,10 @@ from codelemma._core.objects.algebra.fields import (
     Field,
     Symbols,
     as_field,
+    embedding,
+    extension_degree,
     field,
 )
-from codelemma._core.objects.algebra.fields import embedding as embedding
-from codelemma._core.objects.algebra.fields import extension_degree as extension_degree
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Hashable
-from functools import lru_cache, wraps
-from typing import ParamSpec, TypeVar
+from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 from codelemma._core.objects.base.limits import overrides
 from codelemma._core.objects.base.shortcuts import withheld
@@ -22,7 +22,23 @@ def remembered(most: int) -> Callable[[Callable[Arguments, Result]], Callable[Ar
     """Like `lru_cache`, but a value is reused only in the circumstances that it was made in."""
 
     def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-        cached = lru_cache(most)(lambda _, *args, **named: function(*args, **named))
-        return wraps(function)(lambda *args, **named: cached(circumstances(), *args, **named))
+        cached = functools.lru_cache(most)(lambda _, *args, **named: function(*args, **named))
+        return functools.wraps(function)(
+            lambda *args, **named: cached(circumstances(), *args, **named)
+        )
 
     return decorate
+
+
+class cached_property(functools.cached_property[Result]):
+    """Without the lock of Python 3.11, which all objects of a class share.
+
+    With it, one thread's long computation would stop the others, and two could wait for each other.
+    """
+
+    if not TYPE_CHECKING:
+
+        def __get__(self, instance, owner=None):
+            if instance is None:
+                return self
+            return vars(instance).setdefault(self.attrname, self.func(instance))

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from math import lcm, prod
 
 from codelemma._core.objects.algebra.numbers import shown
 from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 

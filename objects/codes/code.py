@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
 from typing import Any, Self, TypeVar
 
 from codelemma._core.objects.algebra.elimination import Rows, combine, complement, reduce_rows
@@ -12,7 +11,7 @@ from codelemma._core.objects.algebra.integers import brief, digit_count, digits
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import Subspace, WordSet
 from codelemma._core.objects.algebra.words import Word, row_text
-from codelemma._core.objects.base.caches import circumstances
+from codelemma._core.objects.base.caches import cached_property, circumstances
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require
 from codelemma._core.objects.base.remarks import listening, repeat_remarks

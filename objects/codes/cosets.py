@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from codelemma._core.objects.algebra.fields import Symbols
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.base.caches import remembered
+from codelemma._core.objects.base.caches import cached_property, remembered
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import bounded_power, require

@@ -14,7 +14,7 @@ from codelemma._core.objects.formats.notation.headings import Headed
 from codelemma._core.objects.formats.programs.printouts import read_printout
 from codelemma._core.objects.formats.programs.spreadsheets import (
     SPREADSHEET_DIGITS,
-    Cell,
+    SheetCell,
     is_workbook,
     read_table,
 )
@@ -78,7 +78,7 @@ def _workbook_text(data: bytes, name: str) -> str:
     )
 
 
-def _undamaged(cell: Cell, place: Place) -> str:
+def _undamaged(cell: SheetCell, place: Place) -> str:
     if cell.kind == "formula":
         raise InputError(f"The formula {shown(cell.text)} has no stored value.", place)
     if cell.kind == "number" and (len(cell.text) > SPREADSHEET_DIGITS or "e+" in cell.text):

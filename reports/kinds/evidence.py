@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import re
-
 from codelemma._core.checkers.elaboration.scope import Scope
-from codelemma._core.checkers.search.evidence import Evidence
+from codelemma._core.checkers.search.evidence import Coverage, Evidence, Extent
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import Math, Text, listed, separated
 from codelemma._core.reports.maths import layout
@@ -14,26 +12,22 @@ from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import text_phrase
 
 _MOST_NAMED, _WIDEST_NAMED = 3, 9
-# How the search words a domain: the variable, with the words before and after it.
-_DOMAINS = (
-    (r"(\S+): (every .*)", "as ", r", \2"),
-    (r"every (\S+?)(?::| in) .*", "every ", ""),
-    (r"(\S+) (up to \d+|from \S+ to \S+|as a symbol)", "", r" \2"),
-    (r"the first (?:\d+ )?values? of (\S+)", None, ""),
-)
+_MOST_COUNTED = 999  # a phrase with a longer count is set like any other prose
 
 
-def _domain(domain: str) -> Text:
-    domain = re.sub(r"\b(1 (?:row|column))s", r"\1", domain)
-    for form, before, after in _DOMAINS:
-        if found := re.fullmatch(form, domain):
-            opening = domain[: found.start(1)] if before is None else before
-            return [
-                opening,
-                Math(names.variable(found[1]).tex),
-                typeset(found.expand(after).replace(" -", " −")),
-            ]
-    return typeset(domain)
+def _domain(coverage: Coverage) -> Text:
+    variable = Math(names.variable(coverage.name).tex)
+    match coverage.extent, coverage.detail:
+        case Extent.WHOLE, _:
+            return ["every ", variable]
+        case Extent.NUMBERS, str(span):
+            return [variable, typeset(f" {span.replace('-', '−')}")]
+        case Extent.SHAPES, str(shapes):
+            singular = shapes.replace(" 1 rows and 1 columns", " 1 row and 1 column")
+            return ["as ", variable, typeset(f", {singular}")]
+        case Extent.FIRST, int(count) if count <= _MOST_COUNTED:
+            return [f"the first {count} values of ", variable]
+    return typeset(str(coverage))
 
 
 def _samples(evidence: Evidence, scope: Scope) -> Text:
@@ -44,7 +38,7 @@ def _samples(evidence: Evidence, scope: Scope) -> Text:
     if len(short) < len(named):
         examples = [" (such as ", listed(short), ")"] if short else []
         parts = [[counted(len(named), "named example"), *examples]]
-    return listed([*parts, *(each for each in evidence.sampled if each not in named)])
+    return listed([*parts, *map(str, evidence.batches)])
 
 
 def search_text(evidence: Evidence, scope: Scope) -> Text:
@@ -57,9 +51,9 @@ def search_text(evidence: Evidence, scope: Scope) -> Text:
     parts.append(
         f", and left {evidence.too_large:,} as too large. " if evidence.too_large else ". "
     )
-    if evidence.exhausted:
-        parts += ["It exhausted", ", " if ":" in evidence.exhausted[0].split()[0] else " "]
-        parts += [*separated(map(_domain, evidence.exhausted), "; "), ". "]
+    if covered := evidence.covered:
+        pause = ", " if covered[0].extent in (Extent.SHAPES, Extent.TABLES) else " "
+        parts += ["It exhausted", pause, *separated(map(_domain, covered), "; "), ". "]
     if evidence.sampled:
         parts += ["It sampled ", _samples(evidence, scope), ". "]
     return parts

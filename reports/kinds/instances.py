@@ -25,9 +25,8 @@ def _value(shown: NamedValue | Side, notation: Notation) -> str:
     """The object itself, unless it was given by a name such as golay(23)."""
     if shown.text in _NO_VALUE:
         return text(shown.text)
-    if shown.value is not None and shown.text in (
-        value_text(shown.value, b) for b in (True, False)
-    ):
+    texts = (value_text(shown.value, brief) for brief in (True, False))
+    if shown.value is not None and shown.text in texts:
         return value_phrase(shown.value).at(Level.OPERATION)
     return text_phrase(shown.text, notation.scope).at(Level.OPERATION)
 
@@ -63,9 +62,8 @@ def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> 
         notation = notation.binding(each.name, sorts.NOTHING)
     formula = reading.formula
     subject: Text = "the claim" if formula == claim else Math(notation.tex(formula))
-    where: Text = (
-        ["for ", listed(equations(reading.where, notation)), ", "] if reading.where else ""
-    )
+    values = equations(reading.where, notation)
+    where: Text = ["for ", listed(values), ", "] if values else ""
     if reading.undefined:
         cause = re.sub(r"^(`[^`]*`) is undefined\.", r"\1 has no value.", reading.undefined)
         return [where, subject, " is undefined: ", with_code(cause.rstrip("."))]
@@ -82,12 +80,9 @@ def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> 
         informative = []
         if formula.kind is Logic.IFF and len(reading.sides) == 2:
             left, right = (side.text for side in reading.sides)
-            both = (
-                f"both sides {left}"
-                if left == right
-                else f"its left side {left} and its right side {right}"
-            )
-            return [where, subject, f" has {both}"]
+            if left == right:
+                return [where, subject, f" has both sides {left}"]
+            return [where, subject, f" has its left side {left} and its right side {right}"]
     variables = {notation.variable(name).tex for name in notation.bound}
     parts = [Math(f"{term} = {value}") for term, value in informative if term not in variables]
     parts = [part for part in parts if is_short(part) or not reading.holds]

@@ -17,7 +17,7 @@ from math import gcd
 from random import Random
 
 from codelemma._core.checkers.existence.lower import designed_codes
-from codelemma._core.checkers.existence.lower.designed_codes import Plan, family, joined
+from codelemma._core.checkers.existence.lower.designed_codes import Blueprint, family, joined
 from codelemma._core.checkers.existence.lower.measured_distance import distance_range
 from codelemma._core.checkers.existence.lower.recipe_choice import LinearPlanner
 from codelemma._core.checkers.existence.lower.recipes import Recipe, build, row_text
@@ -39,7 +39,7 @@ _SHAPES_IN_FIRST_ROUND = 20
 _WORK_PER_SHAPE = 100_000
 
 
-def discover(q: int, length: int, rounds: int) -> list[Plan]:
+def discover(q: int, length: int, rounds: int) -> list[Blueprint]:
     """Recipes that improve the table of linear codes over GF(q) up to this length."""
     cells = [(n, k) for n in range(length, 3, -1) for k in range(n - 2, 1, -1)]
     seeds = _needed(q, list(_algebraic(q, length)), cells)
@@ -63,7 +63,7 @@ def discover(q: int, length: int, rounds: int) -> list[Plan]:
     return _needed(q, seeds, cells) + list(_long_residue_codes(q, length))
 
 
-def _long_residue_codes(q: int, length: int) -> Iterator[Plan]:
+def _long_residue_codes(q: int, length: int) -> Iterator[Blueprint]:
     """Quadratic-residue codes beyond the table, which no formula gives the distance of."""
     plain = LinearPlanner(q, [])
     for p in range(length + 1, 5 * length // 2):
@@ -74,13 +74,13 @@ def _long_residue_codes(q: int, length: int) -> Iterator[Plan]:
                 if not plain.exists(
                     built.length, (p + 1) // 2, d := distance_range(built, limit("enumeration"))[0]
                 ):
-                    yield Plan(recipe, built.length, built.size, d)
+                    yield Blueprint(recipe, built.length, built.size, d)
 
 
-def _needed(q: int, seeds: list[Plan], cells: list[tuple[int, int]]) -> list[Plan]:
+def _needed(q: int, seeds: list[Blueprint], cells: list[tuple[int, int]]) -> list[Blueprint]:
     """The seeds that improve some cell, and that do not follow from another seed."""
     plain = LinearPlanner(q, [])
-    kept: list[tuple[Plan, set[tuple[int, int, int]]]] = []
+    kept: list[tuple[Blueprint, set[tuple[int, int, int]]]] = []
     for seed in sorted(seeds, key=lambda plan: (-plan.d, plan.n, -plan.size, plan.recipe.steps)):
         dimension = designed_codes.dimension(seed)
         reached = {
@@ -97,11 +97,11 @@ def _needed(q: int, seeds: list[Plan], cells: list[tuple[int, int]]) -> list[Pla
     return sorted((seed for seed, _ in kept), key=lambda plan: (plan.n, plan.size))
 
 
-def _algebraic(q: int, length: int) -> Iterator[Plan]:
+def _algebraic(q: int, length: int) -> Iterator[Blueprint]:
     """Greedy codes, cyclic and constacyclic codes, and construction X on pairs of those."""
     plain = LinearPlanner(q, [])
 
-    def is_new(plan: Plan) -> bool:
+    def is_new(plan: Blueprint) -> bool:
         return not plain.exists(plan.n, designed_codes.dimension(plan), plan.d)
 
     for n in range(4, length + _OVERHANG + 1):
@@ -126,7 +126,7 @@ def _algebraic(q: int, length: int) -> Iterator[Plan]:
                         yield plan
 
 
-def _constacyclic(q: int, n: int, twist: int, generator: Polynomial) -> Plan:
+def _constacyclic(q: int, n: int, twist: int, generator: Polynomial) -> Blueprint:
     d = LinearCode.generated_by(shift_matrix(generator, n)).min_distance
     text = row_text(word_of(generator, n).symbols)
     return family("quasi_cyclic", q, (twist, text), n, n - generator.degree, d)
@@ -154,7 +154,7 @@ def _killed_by(q: int, length: int, twist: int, check: Polynomial) -> tuple[tupl
     return shift_matrix(generator, length).rows if generator.degree < length else ()
 
 
-def _random_code(q: int, n: int, k: int, d: int, random: Random) -> Plan | None:
+def _random_code(q: int, n: int, k: int, d: int, random: Random) -> Blueprint | None:
     """Choose the blocks and the check polynomials at random, then sample the generators."""
     import numpy as np
 
@@ -200,14 +200,18 @@ def _random_code(q: int, n: int, k: int, d: int, random: Random) -> Plan | None:
     )
 
 
+def _nested(recipe: Recipe) -> list[object]:
+    return [recipe.name, recipe.q, recipe.arguments, *map(_nested, recipe.parts)]
+
+
 def found_file(q: int, length: int, rounds: int) -> str:
     """The text of the file for GF(q): each code is n, k, d and a recipe."""
     codes = [
-        [p.n, designed_codes.dimension(p), p.d, designed_codes.nested(p.recipe)]
+        [p.n, designed_codes.dimension(p), p.d, _nested(p.recipe)]
         for p in discover(q, length, rounds)
     ]
     command = f"python -m tools.code_search {q} {length} {rounds}"
-    head = f'"format": {designed_codes.FOUND_FORMAT}, "command": "{command}", "codes": [\n'
+    head = f'"format": 1, "command": "{command}", "codes": [\n'
     return "{" + head + ",\n".join(map(json.dumps, codes)) + "\n]}"
 
 

@@ -16,11 +16,9 @@ from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.integers import digit_count
 from codelemma._core.objects.families.nonlinear.paley import has_hadamard_matrix
 
-FOUND_FORMAT = 1
-
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class Blueprint:
     """A recipe for a code of length n and distance at least d, with exactly `size` words.
 
     A nonlinear code may turn out to have more.
@@ -31,14 +29,14 @@ class Plan:
     size: int
     d: int
 
-    def then(self, name: str, n: int, size: int, d: int, *arguments: int) -> Plan:
-        return Plan(Recipe(name, self.recipe.q, arguments, (self.recipe,)), n, size, d)
+    def then(self, name: str, n: int, size: int, d: int, *arguments: int) -> Blueprint:
+        return Blueprint(Recipe(name, self.recipe.q, arguments, (self.recipe,)), n, size, d)
 
-    def shortened(self, places: int) -> Plan:
+    def shortened(self, places: int) -> Blueprint:
         size = -(-self.size // self.recipe.q**places)
         return self.then("shorten", self.n - places, size, self.d, places) if places else self
 
-    def of_length(self, n: int) -> Plan:
+    def of_length(self, n: int) -> Blueprint:
         """Punctured or padded; a binary code of odd distance is padded with a parity bit first."""
         if n < self.n:
             return self.then("puncture", n, self.size, self.d - (self.n - n), self.n - n)
@@ -52,19 +50,23 @@ class Plan:
         return self.d - (self.n - n) if n <= self.n else self.d + parity_bit
 
 
-def family(name: str, q: int, arguments: tuple[int | str, ...], n: int, k: int, d: int) -> Plan:
-    return Plan(Recipe(name, q, arguments), n, q**k, d)
+def family(
+    name: str, q: int, arguments: tuple[int | str, ...], n: int, k: int, d: int
+) -> Blueprint:
+    return Blueprint(Recipe(name, q, arguments), n, q**k, d)
 
 
-def joined(name: str, parts: tuple[Plan, ...], n: int, size: int, d: int) -> Plan:
-    return Plan(Recipe(name, parts[-1].recipe.q, (), tuple(p.recipe for p in parts)), n, size, d)
+def joined(name: str, parts: tuple[Blueprint, ...], n: int, size: int, d: int) -> Blueprint:
+    return Blueprint(
+        Recipe(name, parts[-1].recipe.q, (), tuple(p.recipe for p in parts)), n, size, d
+    )
 
 
-def reed_solomon(q: int, n: int, k: int) -> Plan:
+def reed_solomon(q: int, n: int, k: int) -> Blueprint:
     return family("reed_solomon", q, (n, k), n, k, n - k + 1)
 
 
-def linear_families(q: int, longest: int) -> Iterator[Plan]:
+def linear_families(q: int, longest: int) -> Iterator[Blueprint]:
     """The classical linear codes over GF(q) up to a length."""
     r = 2
     while (n := (q**r - 1) // (q - 1)) <= longest:
@@ -94,7 +96,7 @@ def linear_families(q: int, longest: int) -> Iterator[Plan]:
         m += 1
 
 
-def _bch_codes(q: int, n: int) -> Iterator[Plan]:
+def _bch_codes(q: int, n: int) -> Iterator[Blueprint]:
     coset_of = {exponent: coset for coset in cyclotomic_cosets(q, n) for exponent in coset}
     for first in (1, 0):
         zeros: set[int] = set()
@@ -104,7 +106,7 @@ def _bch_codes(q: int, n: int) -> Iterator[Plan]:
                 yield family("bch", q, (n, delta, first), n, n - len(zeros), delta)
 
 
-def _subfield_subcodes(q: int, m: int) -> Iterator[Plan]:
+def _subfield_subcodes(q: int, m: int) -> Iterator[Blueprint]:
     """Those of the Reed-Solomon codes on all of GF(q^m), whose checks are x^0, ..., x^(d-2)."""
     n, zeros = q**m, {0}
     for d in range(3, n):
@@ -112,29 +114,31 @@ def _subfield_subcodes(q: int, m: int) -> Iterator[Plan]:
         zeros.update(((d - 2) * q**i - 1) % (n - 1) + 1 for i in range(m))
         if d - 1 not in zeros:
             parent = reed_solomon(n, n, n - d + 1).recipe
-            yield Plan(Recipe("subfield_subcode", q, (), (parent,)), n, q ** (n - len(zeros)), d)
+            yield Blueprint(
+                Recipe("subfield_subcode", q, (), (parent,)), n, q ** (n - len(zeros)), d
+            )
 
 
-def nonlinear_families(longest: int) -> Iterator[Plan]:
+def nonlinear_families(longest: int) -> Iterator[Blueprint]:
     """Binary codes that beat the linear ones."""
-    yield Plan(Recipe("nordstrom_robinson", 2), 16, 256, 6)
-    yield Plan(Recipe("best", 2), 10, 40, 4)
-    yield Plan(Recipe("julin", 2), 12, 144, 4)
+    yield Blueprint(Recipe("nordstrom_robinson", 2), 16, 256, 6)
+    yield Blueprint(Recipe("best", 2), 10, 40, 4)
+    yield Blueprint(Recipe("julin", 2), 12, 144, 4)
     for n in range(4, longest + 1):
         if has_hadamard_matrix(n):
-            yield Plan(Recipe("hadamard", 2, (n,)), n, 2 * n, n // 2)
+            yield Blueprint(Recipe("hadamard", 2, (n,)), n, 2 * n, n // 2)
         if n % 4 == 1 and is_prime_power(n):
-            yield Plan(Recipe("conference", 2, (n,)), n, 2 * n + 2, n // 2)
+            yield Blueprint(Recipe("conference", 2, (n,)), n, 2 * n + 2, n // 2)
 
 
 @cache
-def found(q: int) -> tuple[Plan, ...]:
+def found(q: int) -> tuple[Blueprint, ...]:
     """The recipes that `tools/code_search` found for this field, if it was run on it."""
     path = files(__package__) / "found" / f"q{q}.json"
     if not path.is_file():
         return ()
     codes = json.loads(path.read_text(encoding="utf-8"))["codes"]
-    return tuple(Plan(_recipe(nested), n, q**k, d) for n, k, d, nested in codes)
+    return tuple(Blueprint(_recipe(nested), n, q**k, d) for n, k, d, nested in codes)
 
 
 def _recipe(nested: list[Any]) -> Recipe:
@@ -142,10 +146,6 @@ def _recipe(nested: list[Any]) -> Recipe:
     return Recipe(name, q, tuple(arguments), tuple(map(_recipe, parts)))
 
 
-def nested(recipe: Recipe) -> list[object]:
-    return [recipe.name, recipe.q, recipe.arguments, *map(nested, recipe.parts)]
-
-
-def dimension(plan: Plan) -> int:
+def dimension(plan: Blueprint) -> int:
     """The k with q^k words, for a linear plan."""
     return digit_count(plan.size - 1, plan.recipe.q)

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from codelemma._core.checkers.existence.lower import designed_codes
-from codelemma._core.checkers.existence.lower.designed_codes import Plan, family, joined
+from codelemma._core.checkers.existence.lower.designed_codes import Blueprint, family, joined
 from codelemma._core.checkers.existence.lower.recipes import Recipe
 
 # Beyond this dimension, codes written side by side are never the best.
 _MOST_JUXTAPOSED = 8
 
 
-def _merit(plan: Plan) -> tuple[int, int]:
+def _merit(plan: Blueprint) -> tuple[int, int]:
     return plan.d, -plan.recipe.steps
 
 
@@ -25,7 +25,7 @@ def _families_up_to(n: int) -> int:
 class LinearPlanner:
     """Plans for linear codes over GF(q). The plan for a cell depends on nothing but the cell."""
 
-    def __init__(self, q: int, seeds: Iterable[Plan] | None = None) -> None:
+    def __init__(self, q: int, seeds: Iterable[Blueprint] | None = None) -> None:
         self.q = q
         self._found = [
             (designed_codes.dimension(p), p)
@@ -37,11 +37,11 @@ class LinearPlanner:
     def exists(self, n: int, k: int, d: int) -> bool:
         return 1 <= k <= n and self.best(n, k).d >= d
 
-    def _seeds_up_to(self, longest: int) -> list[tuple[int, Plan]]:
+    def _seeds_up_to(self, longest: int) -> list[tuple[int, Blueprint]]:
         families = designed_codes.linear_families(self.q, longest)
         return [(designed_codes.dimension(plan), plan) for plan in families] + self._found
 
-    def _best(self, n: int, k: int) -> Plan:
+    def _best(self, n: int, k: int) -> Blueprint:
         """The plan of greatest distance for 1 <= k <= n; among those, one with few steps."""
         q = self.q
         if k == n:
@@ -55,7 +55,7 @@ class LinearPlanner:
         best = max(self._from_seeds(n, k), key=_merit)
         return max([best, *(p for p in self._compounds(n, k) if p.d > best.d)], key=_merit)
 
-    def _from_seeds(self, n: int, k: int) -> Iterator[Plan]:
+    def _from_seeds(self, n: int, k: int) -> Iterator[Blueprint]:
         reached = 2
         yield self.cut(self.best(n, n - 1), n - 1, n, k)
         for dimension, seed in self._seeds(1 << _families_up_to(n).bit_length() - 1):
@@ -65,7 +65,7 @@ class LinearPlanner:
                     reached = d
                     yield self.cut(seed, dimension, n, k)
 
-    def cut(self, seed: Plan, dimension: int, n: int, k: int) -> Plan:
+    def cut(self, seed: Blueprint, dimension: int, n: int, k: int) -> Blueprint:
         """Shorten, drop rows, then puncture or pad, to reach length n and dimension k."""
         places = _shortenings(seed, dimension, n, k)
         plan = seed.shortened(places)
@@ -73,7 +73,7 @@ class LinearPlanner:
             plan = plan.then("subcode", plan.n, self.q**k, plan.d, k)
         return plan.of_length(n)
 
-    def _compounds(self, n: int, k: int) -> Iterator[Plan]:
+    def _compounds(self, n: int, k: int) -> Iterator[Blueprint]:
         q, size = self.q, self.q**k
         if k <= _MOST_JUXTAPOSED:
             for left in range(k, n // 2 + 1):
@@ -95,11 +95,11 @@ class LinearPlanner:
                     yield self.cut(joined("concatenate", (outer, inner), *shape), m * k_outer, n, k)
 
 
-def _shortenings(seed: Plan, dimension: int, n: int, k: int) -> int:
+def _shortenings(seed: Blueprint, dimension: int, n: int, k: int) -> int:
     return min(dimension - k, max(0, seed.n - n))
 
 
-def nonlinear_plans(n: int, d: int, at_most: int) -> Iterator[Plan]:
+def nonlinear_plans(n: int, d: int, at_most: int) -> Iterator[Blueprint]:
     """Binary plans for 2 <= d <= n, given that no such code has more than `at_most` words."""
     seeds = list(designed_codes.nonlinear_families(_families_up_to(n)))
     for seed in seeds:
@@ -111,13 +111,13 @@ def nonlinear_plans(n: int, d: int, at_most: int) -> Iterator[Plan]:
         yield from _levenshtein(seeds, n, d, at_most)
 
 
-def _levenshtein(seeds: list[Plan], n: int, d: int, at_most: int) -> Iterator[Plan]:
+def _levenshtein(seeds: list[Blueprint], n: int, d: int, at_most: int) -> Iterator[Blueprint]:
     """Shortened Hadamard codes side by side, which meet the Plotkin bound."""
     pieces = [seed.shortened(s) for seed in seeds if seed.recipe.name == "hadamard" for s in (1, 2)]
     length = n + d % 2
     for size in range(at_most, 2, -1):
         large = [piece for piece in pieces if piece.size >= size and piece.n <= length]
-        best = [Plan(Recipe("single_word", 2, (0,)), 0, size, 0)]
+        best = [Blueprint(Recipe("single_word", 2, (0,)), 0, size, 0)]
         for total in range(1, length + 1):
             options = [best[-1]]
             for piece in (p for p in large if p.n <= total):

@@ -64,17 +64,16 @@ def build(candidate: Candidate, built: dict[Candidate, Code], meter: Meter) -> C
     if candidate not in built:
         parts = [build(part, built, meter) for part in candidate.parts]
         meter.work += candidate.price
-        code = (
-            recipes.build(candidate.recipe) if candidate.recipe else _value(candidate, parts, meter)
-        )
+        recipe = candidate.recipe
+        code = recipes.build(recipe) if recipe else _value(candidate.form, parts, meter)
         assert isinstance(code, Code)
         built[candidate] = code
     return built[candidate]
 
 
-def _value(candidate: Candidate, parts: list[Code], meter: Meter) -> object:
+def _value(form: str, parts: list[Code], meter: Meter) -> object:
     values = dict(zip(_PART_NAMES, parts, strict=False))
-    term = schema(candidate.form.format(*_PART_NAMES), dict.fromkeys(values, sorts.CODE))
+    term = schema(form.format(*_PART_NAMES), dict.fromkeys(values, sorts.CODE))
     evaluator = Evaluator()
     evaluator.meter.allowance = meter.allowance
     return evaluator.evaluate(term, values)

@@ -35,7 +35,7 @@ _FORMS = {
 }
 
 
-def _form(plan: designed_codes.Plan) -> str:
+def _form(plan: designed_codes.Blueprint) -> str:
     return _FORMS[plan.recipe.name].format(*plan.recipe.arguments, q=plan.recipe.q)
 
 

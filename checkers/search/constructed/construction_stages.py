@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 from codelemma._core.checkers.elaboration.binders import Binder
 from codelemma._core.checkers.elaboration.elaborator import elaborate
@@ -20,11 +19,12 @@ from codelemma._core.checkers.search.constructed import circulants, tabu
 from codelemma._core.checkers.search.constructed.candidates import Candidate
 from codelemma._core.checkers.search.constructed.local_search import Climb
 from codelemma._core.checkers.search.constructed.probes import Agenda, Prober
-from codelemma._core.checkers.search.constructed.repertoire import Repertoire, Screened
+from codelemma._core.checkers.search.constructed.repertoire import Screened, by_outlook
 from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
 from codelemma._core.checkers.search.constructed.twins import Twins
 from codelemma._core.checkers.search.domains.walk import Found, Values
 from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code
 
@@ -37,7 +37,6 @@ class Constructions:
     def __init__(self, prober: Prober, codes: list[Binder], effort: float) -> None:
         self.prober, self.codes, self.effort = prober, codes, effort
         self.names = [code.name for code in codes]
-        self.plan = prober.plan(prober.given)[0]
         self.screen = Screen(prober, codes[0])
         self.found = self._screened(self.screen)
         self.tried: set[Code] = set()
@@ -45,8 +44,8 @@ class Constructions:
     def _screened(self, screen: Screen) -> Screened:
         given = (n for n in self.prober.given.values() if type(n) is int and n > 1)
         with self.prober.meter.allowing(budgets.ONE_INSTANCE):
-            repertoire = Repertoire(screen, [*self.plan.landmarks, *given])
-            return repertoire.by_outlook(budgets.SCREENING * self.effort)
+            landmarks = [*self.prober.plan.landmarks, *given]
+            return by_outlook(screen, landmarks, budgets.SCREENING * self.effort)
 
     def try_suspects(self) -> None:
         """Those whose designed parameters break a claim."""
@@ -66,7 +65,7 @@ class Constructions:
             twins.search(self.screen, _promising(self.found), _promising(seconds), budget)
 
     def try_circulants(self) -> None:
-        if not self.plan.assumed.isdisjoint(("is_self_dual", "dual")):
+        if not self.prober.plan.assumed.isdisjoint(("is_self_dual", "dual")):
             codes = circulants.self_dual_codes(self.screen, self.prober.random)
             self._try_drawn(codes, budgets.CIRCULANTS)
 
@@ -111,7 +110,7 @@ class Constructions:
             self.tried.add(code)
         return is_done
 
-    def is_long(self, value: Any) -> bool:
+    def is_long(self, value: Value) -> bool:
         """Whether it reads far better as its construction than any smaller code would as a list."""
         is_made = isinstance(value, Code) and value in self.prober.origins
         return is_made and costs.bulk(value) > _GREATEST_LISTED
@@ -120,7 +119,8 @@ class Constructions:
         """The constructions that are shorter than a listing, and that paste into the scope."""
         labels = {}
         for name in self.names:
-            if candidate := self.prober.origins.get(code := values[name]):
+            code = values[name]
+            if isinstance(code, Code) and (candidate := self.prober.origins.get(code)):
                 is_shorter = self.is_long(code) or len(candidate.text) < len(value_text(code))
                 if is_shorter and _pasted(candidate.text, scope) == code:
                     labels[name] = candidate.text
@@ -132,7 +132,7 @@ def _promising(found: Screened) -> list[Candidate]:
     return [code for each in kinds for members in each.values() for code in members]
 
 
-def _pasted(text: str, scope: Scope | None) -> Any:
+def _pasted(text: str, scope: Scope | None) -> Value | None:
     """A user's own definition may have given one of the names another meaning."""
     with suppress(InputError):
         return evaluate(elaborate(parse_expression(text), scope))

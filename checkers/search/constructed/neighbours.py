@@ -6,7 +6,6 @@ from codelemma._core.checkers.search.domains import random_objects
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.objects.algebra.elimination import Rows
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.constructions import operations
@@ -17,19 +16,17 @@ def _rows(code: Code) -> Rows:
 
 
 def _span(like: Code, rows: Rows) -> Code:
-    return LinearCode.generated_by(Matrix(like.alphabet, rows, like.length))
+    return LinearCode.generated_by(Matrix(like.alphabet, rows, len(rows[0])))
 
 
 def _with_column(dice: Dice, code: Code, start: int, end: int) -> Code:
     """A random or a repeated column in place of those from `start` to `end`."""
     rows = _rows(code)
-    column = random_objects.word(dice, code.alphabet, len(rows), ()).symbols
+    column = random_objects.word(code.alphabet, len(rows), dice).symbols
     if dice.once_in(4):
         column = dice.pick(list(zip(*rows, strict=True)))
     changed = tuple((*row[:start], x, *row[end:]) for row, x in zip(rows, column, strict=True))
-    if code.is_linear:
-        return LinearCode.generated_by(Matrix(code.alphabet, changed, len(changed[0])))
-    return Code.of_rows(code.alphabet, changed)
+    return _span(code, changed) if code.is_linear else Code.of_rows(code.alphabet, changed)
 
 
 def _kneser(dice: Dice, code: LinearCode) -> Code:
@@ -65,7 +62,7 @@ def of_same_shape(dice: Dice, code: Code) -> Code:
 
 def _with_word(dice: Dice, code: Code) -> Code:
     """With one more word, and without those that are too close to it."""
-    new = random_objects.word(dice, code.alphabet, code.length, [code])
+    new = random_objects.word(code.alphabet, code.length, dice, [code])
     least = code.min_distance if code.size > 1 else 1
     kept = (word for word in code if (word - new).weight >= least)
     return Code.of_words([new, *kept])
@@ -75,7 +72,7 @@ def neighbour(dice: Dice, code: Code, is_linear: bool) -> Code:
     """A code one step away: in shape, in length or in size. A linear one stays so if it must."""
     n, step = code.length, dice.below(12)
     if not _rows(code):
-        return _span(code, (random_objects.word(dice, code.alphabet, n, ()).symbols,))
+        return _span(code, (random_objects.word(code.alphabet, n, dice).symbols,))
     match step:
         case 0:
             return _with_column(dice, code, n, n)
@@ -86,7 +83,7 @@ def neighbour(dice: Dice, code: Code, is_linear: bool) -> Code:
             except Undefined:
                 return code
         case 2 if code.is_linear:
-            new: Word = random_objects.word(dice, code.alphabet, n, ())
+            new = random_objects.word(code.alphabet, n, dice)
             return _span(code, (*_rows(code)[dice.below(2) * 2 :], new.symbols))
         case 3 | 4 | 5 | 6 | 7 | 8 if not is_linear and code.size <= 256:
             return _with_word(dice, code)

@@ -5,20 +5,16 @@ from __future__ import annotations
 import heapq
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from itertools import count
 from random import Random
-from typing import Any
 
-from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation import costs
-from codelemma._core.checkers.evaluation.compiler import Evaluator
-from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.search import budgets
 from codelemma._core.checkers.search.constructed import candidates
 from codelemma._core.checkers.search.constructed.candidates import Candidate
 from codelemma._core.checkers.search.domains.plan import Plan
-from codelemma._core.checkers.search.domains.walk import Claims, Tally, Values, Walk
+from codelemma._core.checkers.search.domains.walk import Tally, Values, Walk
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.codes.code import Code
 
@@ -26,23 +22,22 @@ _SAMPLES = 3
 _REFUSAL = 200  # the work of hitting a limit. Were it free, a walk could refuse values for ever
 _RETRY_SHARES = 8  # a code that was too large has most often met the cheap assumptions
 
+Plans = Callable[[frozenset[str]], Plan]
+Job = Callable[[int], bool]  # is given its room, and says whether that was enough
 
-@dataclass
+
 class Prober:
-    """`plan` gives the plan for some fixed values, and `given` are those that are always fixed."""
+    """`plans` has a plan for each set of fixed names. The `given` values are always fixed."""
 
-    statement: Statement
-    evaluator: Evaluator
-    plan: Callable[[Mapping[str, Any]], tuple[Plan, Claims]]
-    given: Mapping[str, Any]
-    tally: Tally
-    random: Random
-    built: dict[Candidate, Code] = field(default_factory=dict)
-    origins: dict[Code, Candidate] = field(default_factory=dict)
-
-    @property
-    def meter(self) -> Meter:
-        return self.evaluator.meter
+    def __init__(
+        self, plans: Plans, given: Mapping[str, Value], tally: Tally, random: Random
+    ) -> None:
+        self.plans, self.given, self.tally, self.random = plans, given, tally, random
+        self.plan = plan = plans(frozenset(given))
+        self.statement, self.evaluator = plan.statement, plan.evaluator
+        self.meter = plan.evaluator.meter
+        self.built: dict[Candidate, Code] = {}
+        self.origins: dict[Code, Candidate] = {}
 
     def code(self, candidate: Candidate) -> Code | None:
         """None if its construction fails, as shortening can."""
@@ -58,7 +53,7 @@ class Prober:
         pins = {**values, **self.given}
         with budgets.measuring_limits(self.meter, room):
             self.meter.work += sum(budgets.measuring(code, room) for code in values.values())
-            yield Walk(*self.plan(pins), pins, tally or self.tally, _REFUSAL)
+            yield Walk(self.plans(frozenset(pins)), pins, tally or self.tally, _REFUSAL)
 
     def fits(self, values: Values, room: int) -> bool:
         """Search the other variables a little. Says whether the room was enough for an outcome."""
@@ -72,10 +67,6 @@ class Prober:
         # However often it is tried, a code counts as one that is too large, or as none.
         self.tally.too_large = refused
         return is_enough
-
-
-# A job is given its room, and says whether that was enough.
-Job = Callable[[int], bool]
 
 
 class Agenda:

@@ -6,7 +6,7 @@ They come in kinds, and each kind gets an equal share of the search.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, reduce
+from functools import lru_cache, reduce
 from itertools import combinations_with_replacement, product
 from math import gcd, prod
 
@@ -18,6 +18,7 @@ from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
 from codelemma._core.objects.algebra.cyclotomy import monic_divisors, x_n_minus_one
 from codelemma._core.objects.algebra.fields import field, is_prime_power
 from codelemma._core.objects.algebra.integers import factorization
+from codelemma._core.objects.base.caches import cached_property
 
 _ORDERS = (*range(2, 33), 35, 36, 64)
 _GREATEST_ORDER, _GREATEST_LENGTH = 128, 256
@@ -28,49 +29,33 @@ _MOST_DIVISORS = 128
 Screened = dict[Outlook, dict[str, list[Candidate]]]  # by outlook, and then by kind
 
 
-class Repertoire:
-    """Over the alphabets that a screen allows. `landmarks` are numbers in the statement."""
-
-    def __init__(self, screen: Screen, landmarks: Sequence[int]) -> None:
-        self.screen = screen
-        orders = sorted({*_ORDERS, *(q for q in landmarks if q <= _GREATEST_ORDER)})
-        self.shelves = [
-            _Shelf(screen, q)
-            for q in orders
-            if (is_prime_power(q) or not screen.is_linear) and screen.allows(q=q)
-        ]
-
-    def by_outlook(self, budget: float) -> Screened:
-        """The candidates of each outlook and kind, the cheapest first."""
-        found: Screened = {each: {} for each in Outlook}
-        deadline = self.screen.meter.work + budget
-        for done, (kind, members) in enumerate(_KINDS.items()):
-            share = self.screen.meter.work + (deadline - self.screen.meter.work) / (
-                len(_KINDS) - done
-            )
-            for code in self._within(members, share):
-                is_listed = code.k is None
-                if code.size > 1 and code.d != 0 and not (is_listed and code.size > _MOST_WORDS):
-                    found[self.screen.outlook(code)].setdefault(kind, []).append(code)
-        del found[Outlook.EXCLUDED]
-        for kinds in found.values():
-            for codes in kinds.values():
-                codes.sort(key=_difficulty)
-        return found
-
-    def _within(
-        self, members: Callable[[_Shelf], Iterable[Candidate | None]], deadline: float
-    ) -> Iterator[Candidate]:
-        """Each alphabet may use half of the work that the smaller ones have left."""
-        for shelf in self.shelves:
-            is_last = shelf is self.shelves[-1]
-            end = deadline if is_last else (self.screen.meter.work + deadline) / 2
+def by_outlook(screen: Screen, landmarks: Sequence[int], budget: float) -> Screened:
+    """The candidates, the cheapest first. `landmarks` are numbers in the statement."""
+    orders = sorted({*_ORDERS, *(q for q in landmarks if q <= _GREATEST_ORDER)})
+    orders = [q for q in orders if is_prime_power(q) or not screen.is_linear]
+    shelves = [_Shelf(screen, q) for q in orders if screen.allows(q=q)]
+    found: Screened = {each: {} for each in Outlook}
+    meter, deadline = screen.meter, screen.meter.work + budget
+    for done, (kind, members) in enumerate(_KINDS.items()):
+        share = meter.work + (deadline - meter.work) / (len(_KINDS) - done)
+        for shelf in shelves:
+            # Each alphabet may use half of the work that the smaller ones have left.
+            end = share if shelf is shelves[-1] else (meter.work + share) / 2
             for code in members(shelf):
-                self.screen.meter.work += 4
-                if self.screen.meter.work > end:
+                meter.work += 4
+                if meter.work > end:
                     break
-                if code:
-                    yield code
+                if code and _is_usable(code):
+                    found[screen.outlook(code)].setdefault(kind, []).append(code)
+    del found[Outlook.EXCLUDED]
+    for kinds in found.values():
+        for codes in kinds.values():
+            codes.sort(key=_difficulty)
+    return found
+
+
+def _is_usable(code: Candidate) -> bool:
+    return code.size > 1 and code.d != 0 and (code.k is not None or code.size <= _MOST_WORDS)
 
 
 def _difficulty(code: Candidate) -> tuple[int, int, int]:
@@ -167,9 +152,8 @@ class _Shelf:
             yield candidates.repeated(code, times)
         for simplex, code in product(simplices, self.small):
             if code.k == simplex.k and code.n != simplex.n:
-                yield from (
-                    candidates.juxtaposed(candidates.repeated(simplex, r), code) for r in (1, 2)
-                )
+                for times in (1, 2):
+                    yield candidates.juxtaposed(candidates.repeated(simplex, times), code)
         if q == 2 and not self.screen.is_linear:
             yield from _levenshtein_codes()
 
@@ -199,10 +183,8 @@ class _Shelf:
                 yield candidates.u_u_plus_v(first, second)
 
     def cyclic(self) -> Iterator[Candidate]:
-        q = self.q
-        for n in (
-            self._lengths({2: 51, 3: 26, 4: 21}.get(q, 13)) if self.is_field and q < 10 else ()
-        ):
+        q, longest = self.q, {2: 51, 3: 26, 4: 21}.get(self.q, 13)
+        for n in self._lengths(longest) if self.is_field and q < 10 else ():
             if n > 6 and (gcd(n, q) == 1 or n <= 14):
                 whole = x_n_minus_one(field(q), n)
                 if prod(count + 1 for _, count in whole.factors) <= _MOST_DIVISORS:

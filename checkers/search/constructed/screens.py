@@ -6,7 +6,6 @@ the search: it is never evidence.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from enum import Enum, auto
 
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
@@ -24,14 +23,14 @@ from codelemma._core.checkers.elaboration.statements import Let, Statement
 from codelemma._core.checkers.elaboration.terms import Call, Connective, Logic, Term, Use, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, is_connective, operands, walk
 from codelemma._core.checkers.evaluation import costs
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame, RunOf
 from codelemma._core.checkers.search.constructed.candidates import Candidate
 from codelemma._core.checkers.search.constructed.probes import Prober
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.errors import InputError
 
-Guess = Callable[[Frame], bool | None]
+Guess = RunOf[bool | None]
 
 _LONGEST_LET, _DEEPEST_DEFINITION = 200, 3
 _SORTS = {**dict.fromkeys("qnkMd", sorts.INT), "linear": sorts.BOOL, "more": sorts.BOOL}
@@ -115,9 +114,8 @@ class Screen:
         )
 
     def outlook(self, code: Candidate) -> Outlook:
-        return self.of_parameters(
-            q=code.q, n=code.n, k=code.k, M=code.size, d=code.d, linear=code.k is not None
-        )
+        q, n, size, k, d, *_ = code
+        return self.of_parameters(q=q, n=n, k=k, M=size, d=d, linear=k is not None)
 
     def allows(self, **parameters: int | None) -> bool:
         return self.of_parameters(**parameters) is not Outlook.EXCLUDED
@@ -128,7 +126,7 @@ class Screen:
 
     def of_parameters(self, **parameters: int | None) -> Outlook:
         """The outlook of every code that has these of q, n, k, M, d and linear."""
-        frame = {f"designed {n}": value for n, value in parameters.items() if value is not None}
+        frame: Frame = {f"designed {n}": v for n, v in parameters.items() if v is not None}
         self.meter.restart()
         self.meter.work += 6
         if (is_met := _every(self._premises, frame)) is False:

@@ -10,14 +10,15 @@ from functools import lru_cache, partial
 from itertools import combinations, product
 from math import comb
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
+from codelemma._core.objects.algebra import integers
 from codelemma._core.objects.algebra.fields import Symbols, alphabet
 from codelemma._core.objects.codes.code import Code
-from codelemma._core.objects.codes.perfect import ball_size
 
 if TYPE_CHECKING:
+    import numpy as np
     from numpy.typing import NDArray
 
 _GREATEST_PACKED, _GREATEST_COVERED = 8192, 1024  # words in the space
@@ -65,7 +66,7 @@ def _packings(
         distances = range(2 + step, min(n, 2 * (w or n)), step)
         for d in distances if words <= _GREATEST_PACKED else ():
             # Where even the Hamming and Singleton bounds are harmless, no packing can do harm.
-            most = min(q ** (n - d + 1), q**n // ball_size(q, n, (d - 1) // 2))
+            most = min(q ** (n - d + 1), q**n // integers.ball(q, n, (d - 1) // 2))
             is_harmless = screen.of_parameters(q=q, n=n, d=d, M=most) is Outlook.HARMLESS
             if not is_harmless and screen.allows(q=q, n=n, d=d):
                 yield words, partial(packing, q, n, d, w)
@@ -83,7 +84,7 @@ def _space(q: int, n: int, weight: int | None) -> list[Symbols]:
     return [tuple(word.get(i, 0) for i in range(n)) for word in filled]
 
 
-def _least(prices: NDArray[Any], random: Random) -> int:
+def _least(prices: NDArray[np.integer], random: Random) -> int:
     ties = (prices == prices.min()).nonzero()[0]
     return int(ties[random.randrange(len(ties))])
 

@@ -7,11 +7,10 @@ paired with those that were filed in the same place before it.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import product
-from typing import Any
 
 from codelemma._core.checkers.elaboration.construction import substitute
 from codelemma._core.checkers.elaboration.terms import Term, Variable
@@ -24,7 +23,7 @@ from codelemma._core.checkers.search.constructed.probes import Agenda, Job, Prob
 from codelemma._core.checkers.search.constructed.screens import Screen, premises_and_claims
 from codelemma._core.checkers.search.domains import random_objects
 from codelemma._core.checkers.search.domains.dice import Dice
-from codelemma._core.checkers.search.domains.walk import Tally
+from codelemma._core.checkers.search.domains.walk import Tally, Values
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
@@ -42,7 +41,7 @@ class Twins:
     def __init__(self, prober: Prober, first: str, second: str) -> None:
         self.prober, self.first, self.second = prober, first, second
         self.agenda = Agenda(prober, budgets.ROOMS[:3])
-        self.filed: dict[tuple[Any, ...], list[Code]] = {}
+        self.filed: dict[Hashable, list[Code]] = {}
         self.roles: dict[Code, list[str]] = {}  # the variables that each filed code may be
         premises, claims = premises_and_claims(prober.statement)
         shared = filter(None, map(self._shared_measure, premises))
@@ -97,15 +96,14 @@ class Twins:
             if k <= n - 3 and screen.is_open(q=q, n=n, k=k, M=q**k, linear=True)
         ]
         shapes.sort(key=lambda shape: shape[0] ** max(shape[2], shape[1] - shape[2]))
-        assumed = self.prober.plan(self.prober.given)[0].assumed
-        dice = Dice(self.prober.random.randrange, 9, assumed)
+        dice = Dice(self.prober.random.randrange, 9, self.prober.plan.assumed)
         last: dict[tuple[int, int, int], Code] = {}
         while shapes:
             q, n, k = shape = dice.pick(shapes[:_SHAPES_DRAWN])
             if shape in last and not dice.once_in(8):
                 code = neighbours.of_same_shape(dice, last[shape])
             else:
-                code = random_objects.linear_code(dice, field(q), n, k, ())
+                code = random_objects.linear_code(field(q), n, k, dice)
             self.prober.meter.work += 2 * costs.bulk(code)
             yield partial(self._file, code)
             if code in self.roles and code.size == q**k:
@@ -139,15 +137,15 @@ class Twins:
             is_worth_turning = is_telling or roles != self.roles[other]
             for first, second in [(other, code), (code, other)][: 1 + is_worth_turning]:
                 if self.first in self.roles[first] and self.second in self.roles[second]:
-                    pair = {self.first: first, self.second: second}
+                    pair: Values = {self.first: first, self.second: second}
                     self.agenda.attempt(partial(self.prober.fits, pair))
         return True
 
-    def _kind(self, code: Code) -> tuple[Any, ...]:
+    def _kind(self, code: Code) -> tuple[bool, list[str]]:
         """In each place, the first code of a kind stands for the others."""
         return code.is_linear, self.roles[code]
 
-    def _places(self, code: Code, room: int) -> list[tuple[Any, ...]]:
+    def _places(self, code: Code, room: int) -> list[tuple[Hashable, ...]]:
         """By the measures that must be shared, and then by the weights as well."""
         with budgets.measuring_limits(self.prober.meter, room):
             self.prober.meter.restart()

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Sequence
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 Item = TypeVar("Item")
 
 
-@dataclass(frozen=True)
-class Dice:
+class Dice(NamedTuple):
     """`below(n)` is a number from 0 to n - 1, and 0 is always the plainest choice.
 
     `scale` is about the number of bits in one word of the objects to draw. `assumed` has the

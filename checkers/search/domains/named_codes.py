@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Container, Iterator
+from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.caches import remembered
 from codelemma._core.objects.base.errors import LimitExceeded
 
@@ -34,11 +35,11 @@ _MATRICES = 16
 
 
 @remembered(128)
-def _value(text: str) -> Any:
+def _value(text: str) -> Value:
     return evaluate(schema(text))
 
 
-def candidates(statement: Statement, taken: frozenset[str]) -> Iterator[tuple[str, str, Any]]:
+def candidates(statement: Statement, taken: Container[str]) -> Iterator[tuple[str, str, Value]]:
     """Values for the first code, or else the first matrix, that is free: (name, text, value)."""
     free = [binder for binder in statement.binders if binder.name not in taken]
     codes = [binder for binder in free if binder.kind.is_code]
@@ -50,7 +51,5 @@ def candidates(statement: Statement, taken: frozenset[str]) -> Iterator[tuple[st
         terms = ("check_matrix", "generator_matrix")
         texts = [f"{term}({code})" for code in _LINEAR[:_MATRICES] for term in terms]
     for text in texts if codes or matrices else ():
-        try:
+        with suppress(LimitExceeded):
             yield (codes or matrices)[0].name, text, _value(text)
-        except LimitExceeded:
-            continue

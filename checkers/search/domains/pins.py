@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from codelemma._core.checkers.elaboration.statements import Let
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.conversions import adapter
 from codelemma._core.checkers.search.domains.walk import Values
 from codelemma._core.checkers.vocabulary.sorts import Sorts
+from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.numbers import is_rational
 
 
@@ -18,7 +18,7 @@ from codelemma._core.objects.algebra.numbers import is_rational
 class Pins:
     """Given values, and the text of those that were given as expressions."""
 
-    values: Mapping[str, Any] = field(default_factory=dict)
+    values: Mapping[str, Value] = field(default_factory=dict)
     labels: Mapping[str, str] = field(default_factory=dict)
 
     def __or__(self, other: Pins) -> Pins:

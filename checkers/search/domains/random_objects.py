@@ -8,14 +8,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import TypeVar
 
+from codelemma._core.checkers.evaluation.frames import Held
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.objects.algebra.cyclotomy import x_n_minus_one
 from codelemma._core.objects.algebra.elimination import Rows, combine
 from codelemma._core.objects.algebra.fields import Alphabet, Field, Symbols
 from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.channels.channel import Channel, erasure_channel, symmetric_channel
@@ -23,7 +25,8 @@ from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.families.polynomial.cyclic import shift_matrix
 
 Kind = TypeVar("Kind", Word, Matrix, Code, Polynomial)
-Earlier = Iterable[Any]
+Earlier = Iterable[Held]
+Style = Callable[[Dice, Field, int, int], Rows]  # of a generator matrix, given n and k
 
 
 def _over(symbols: Alphabet, kind: type[Kind], earlier: Earlier) -> list[Kind]:
@@ -51,7 +54,7 @@ def _distinct(dice: Dice, symbols: Alphabet, n: int) -> Symbols:
     return tuple(dice.shuffled(range(symbols.order))[:n])
 
 
-def word(dice: Dice, symbols: Alphabet, n: int, earlier: Earlier) -> Word:
+def word(symbols: Alphabet, n: int, dice: Dice, earlier: Earlier = ()) -> Word:
     """Any word; or one that is at or near an earlier word, codeword or word of a dual."""
     codes = [code for code in _over(symbols, Code, earlier) if code.length == n]
     if isinstance(symbols, Field):
@@ -59,12 +62,13 @@ def word(dice: Dice, symbols: Alphabet, n: int, earlier: Earlier) -> Word:
         for matrix in _over(symbols, Matrix, earlier):
             if matrix.width == n:
                 codes += [LinearCode.generated_by(matrix), LinearCode.checked_by(matrix)]
-    centres = [*codes, *(each for each in _over(symbols, Word, earlier) if len(each) == n)]
+    words = [each for each in _over(symbols, Word, earlier) if len(each) == n]
+    centres: list[Code | Word] = [*codes, *words]
     if not centres or dice.below(3) == 0:
         style = dice.pick((_uniform, _uniform, _uniform, _light, _nonzero, _distinct))
         return Word(symbols, style(dice, symbols, n))
-    centre: Any = dice.pick(centres)
-    near: Word = centre.at(dice.below(centre.size)) if isinstance(centre, Code) else centre
+    centre = dice.pick(centres)
+    near = centre.at(dice.below(centre.size)) if isinstance(centre, Code) else centre
     return near + Word(symbols, _light(dice, symbols, n)) if dice.below(3) else near
 
 
@@ -90,7 +94,7 @@ def _bases(symbols: Field, n: int, earlier: Earlier) -> list[Matrix]:
     return [basis for code in linear for basis in (code.generator_matrix, code.check_matrix)]
 
 
-def matrix(dice: Dice, symbols: Field, height: int, width: int, earlier: Earlier) -> Matrix:
+def matrix(symbols: Field, height: int, width: int, dice: Dice, earlier: Earlier = ()) -> Matrix:
     bases = _bases(symbols, width, earlier)
     bases = [basis for basis in bases if basis.height == height] or bases
     if bases and not dice.once_in(5):
@@ -145,7 +149,7 @@ def _self_orthogonal(dice: Dice, field: Field, n: int, k: int) -> Rows:
     return (code if wanted == k else code.dual).generator_matrix.rows[:k]
 
 
-_AIMS: dict[str, Callable[[Dice, Field, int, int], Rows]] = {
+_AIMS: dict[str, Style] = {
     "is_self_dual": _self_orthogonal,
     "dual": _self_orthogonal,
     "is_cyclic": _cyclic,
@@ -157,13 +161,13 @@ def _spanning(dice: Dice, field: Field, n: int, k: int) -> Rows:
     """At most k rows of length n, most often independent."""
     if k == 0:
         return ()
-    styles: list[Callable[[Dice, Field, int, int], Rows]] = [_systematic, _scattered, _scattered]
+    styles: list[Style] = [_systematic, _scattered, _scattered]
     styles += [_cyclic, _self_orthogonal] * (n <= 40) + [_evaluations] * (n <= field.order)
     styles += [_AIMS[term] for term in _AIMS if term in dice.assumed and _AIMS[term] in styles] * 8
     return dice.pick(styles)(dice, field, n, k)
 
 
-def linear_code(dice: Dice, field: Field, n: int, k: int, earlier: Earlier) -> LinearCode:
+def linear_code(field: Field, n: int, k: int, dice: Dice, earlier: Earlier = ()) -> LinearCode:
     """A code of any style; or one that lies in, holds or permutes an earlier code or its dual."""
     bases = _bases(field, n, earlier)
     if bases and dice.below(2):
@@ -190,7 +194,7 @@ def _permuted(dice: Dice, rows: Rows, n: int) -> Rows:
     return tuple(tuple(row[i] for i in order) for row in rows)
 
 
-def code(dice: Dice, symbols: Alphabet, n: int, size: int, earlier: Earlier) -> Code:
+def code(symbols: Alphabet, n: int, size: int, dice: Dice, earlier: Earlier = ()) -> Code:
     """Any words; or a part of a linear or an earlier code, perhaps moved off the origin."""
     q, rows = symbols.order, dict[Symbols, None]()
     alike = [c for c in _over(symbols, Code, earlier) if c.length == n and c.size <= 8 * size]
@@ -199,7 +203,7 @@ def code(dice: Dice, symbols: Alphabet, n: int, size: int, earlier: Earlier) -> 
         whole = dice.pick(alike)
     elif isinstance(symbols, Field) and dice.below(3):
         k = next(k for k in range(n + 1) if q**k >= size)
-        whole = linear_code(dice, symbols, n, k, ())
+        whole = linear_code(symbols, n, k, dice)
         if whole.size == size and dice.below(3) < 2:
             return whole
     if whole is not None:
@@ -216,7 +220,7 @@ def code(dice: Dice, symbols: Alphabet, n: int, size: int, earlier: Earlier) -> 
     return Code.of_rows(symbols, rows)
 
 
-def polynomial(dice: Dice, field: Field, earlier: Earlier) -> Polynomial:
+def polynomial(field: Field, dice: Dice, earlier: Earlier = ()) -> Polynomial:
     """Any polynomial, a monic one, a divisor of some x^n - 1, or one akin to an earlier one."""
     longest = 1 + dice.scale // field.order.bit_length()
     plain = _uniform(dice, field, dice.below(longest + 1))
@@ -237,7 +241,11 @@ def polynomial(dice: Dice, field: Field, earlier: Earlier) -> Polynomial:
     return product
 
 
-def channel(dice: Dice) -> Channel:
+def permutation(degree: int, dice: Dice, earlier: Earlier) -> Permutation:
+    return Permutation(tuple(dice.shuffled(range(1, degree + 1))))
+
+
+def channel(dice: Dice, earlier: Earlier) -> Channel:
     inputs = dice.pick((2, 2, 2, 3, 4))
     if dice.below(2) == 0:
         return dice.pick((symmetric_channel, erasure_channel))(inputs, Fraction(dice.below(21), 20))

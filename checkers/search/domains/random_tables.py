@@ -38,7 +38,7 @@ def _draw(dice: Dice, earlier: Earlier) -> Structure:
 
 
 @cache
-def structures() -> Range:
+def structures() -> Range[Structure]:
     """The rings of order up to 4, all tables of two members, and then the larger rings."""
     rows = list(product((0, 1), repeat=2))
     pairs = [Structure((a, b), (c, d)) for a, b, c, d in product(rows, repeat=4)]

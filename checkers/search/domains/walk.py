@@ -6,22 +6,21 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from codelemma._core.checkers.elaboration.terms import Term
-from codelemma._core.checkers.elaboration.traversal import is_call, operands
 from codelemma._core.checkers.evaluation import costs
-from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.evaluation.compiler import Lazy
+from codelemma._core.checkers.evaluation.frames import Frame, Lazy, chosen
 from codelemma._core.checkers.search.domains.dice import Dice
 from codelemma._core.checkers.search.domains.plan import Plan, given
 from codelemma._core.checkers.search.domains.ranges import NOTHING, Range
-from codelemma._core.objects.algebra import numbers
+from codelemma._core.checkers.vocabulary.values import Sorted, Value
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
-Values = dict[str, Any]
+Values = dict[str, Value]
 _LAST_LEVEL = 60
 _REDRAWS = 4
+_CURE = "The search set that limit: raise --effort."
 
 
 class Found(Exception):
@@ -46,7 +45,7 @@ class Tally:
     too_large: int = 0
     refusal: str = ""
     undefined: Values | None = None
-    seen: dict[tuple[Any, ...], None] = field(default_factory=dict)
+    seen: dict[tuple[Value, ...], None] = field(default_factory=dict)
     tight: dict[Term, list[Values]] = field(default_factory=dict)
 
 
@@ -56,7 +55,7 @@ class Cursor:
 
     depth: int
     frame: Frame
-    range: Range
+    range: Range[Value]
     index: int = 0
 
 
@@ -67,57 +66,22 @@ class Extension(NamedTuple):
     is_worthwhile: Callable[[Cursor, int], bool]  # of a cursor at a level
 
 
-class Claims:
-    """The claims of a plan. An inequality also notes the instances that give equality."""
-
-    def __init__(self, plan: Plan) -> None:
-        formulas = [f for claim in plan.statement.claims for f in operands(claim.formula)]
-        self.weight = 6 + sum(map(costs.weight, formulas))
-        self.checks: list[tuple[Term, Run, Run | None]] = []
-        for formula in formulas:
-            if is_call(formula, "<=", ">="):
-                small, large = formula.args if formula.name == "<=" else formula.args[::-1]
-                self.checks.append((formula, plan.compile(small), plan.compile(large)))
-            else:
-                self.checks.append((formula, plan.compile(formula), None))
-
-    def tight(self, frame: Frame) -> list[Term] | None:
-        """The inequalities that are equalities here, or None if a claim is not true."""
-        equal = []
-        try:
-            for formula, first, second in self.checks:
-                if second is None:
-                    if not first(frame):
-                        return None
-                elif (order := numbers.compare(first(frame), second(frame))) > 0:
-                    return None
-                elif order == 0:
-                    equal.append(formula)
-        except Undefined:
-            return None
-        return equal
-
-
 class Walk:
     """One plan under given values. Each method raises `Found` at the first counterexample.
 
     `penalty` is the work that is charged for an instance that hits a limit.
     """
 
-    def __init__(
-        self, plan: Plan, claims: Claims, pins: Mapping[str, Any], tally: Tally, penalty: int
-    ) -> None:
-        self.steps, self.claims, self.tally, self.penalty = plan.steps, claims, tally, penalty
-        self.variables = [binder.name for binder in plan.statement.binders]
+    def __init__(self, plan: Plan, pins: Mapping[str, Value], tally: Tally, penalty: int) -> None:
+        self.plan, self.tally, self.penalty = plan, tally, penalty
+        self.steps, self.variables, self.meter = plan.steps, plan.variables, plan.evaluator.meter
         self.repeats = bool(pins)  # a given value may differ from an equal one in how it was built
-        self.assumed, self.landmarks = plan.assumed, plan.landmarks
-        self.meter = plan.evaluator.meter
         self.met = 0
         self.whole = True
         self.pending: dict[int, list[Cursor]] = {}
         self._deadline = math.inf
         self._extension: Extension | None = None
-        start = {n if n in self.variables else given(n): value for n, value in pins.items()}
+        start: Frame = {n if n in self.variables else given(n): value for n, value in pins.items()}
         self.root = self._enter(0, start, lambda: None)
 
     @property
@@ -128,21 +92,17 @@ class Walk:
         self.whole = False
         self.tally.too_large += 1
         if not self.tally.refusal:
+            self.tally.refusal = error.message
             # Under the search's own limits, the variable that the message names is not the cure.
-            is_own = self.meter.allowance != math.inf
-            cure = re.sub(
-                r"Set \w+ to raise it\.",
-                "The search set that limit: raise --effort.",
-                error.message,
-            )
-            self.tally.refusal = cure if is_own else error.message
+            if self.meter.allowance != math.inf:
+                self.tally.refusal = re.sub(r"Set \w+ to raise it\.", _CURE, error.message)
         self.meter.work += self.penalty
 
     def _undefined(self, frame: Frame) -> None:
         if self.tally.undefined is None:
-            self.tally.undefined = {name: frame[name] for name in self.variables if name in frame}
+            self.tally.undefined = {n: chosen(frame, n) for n in self.variables if n in frame}
 
-    def _range(self, depth: int, frame: Frame) -> Range:
+    def _range(self, depth: int, frame: Frame) -> Range[Value]:
         self.meter.restart()
         self.meter.work += 12
         try:
@@ -153,7 +113,7 @@ class Walk:
             self._too_large(error)
         return NOTHING
 
-    def _enter(self, depth: int, parent: Frame, choose: Callable[[], Any]) -> Frame | None:
+    def _enter(self, depth: int, parent: Frame, choose: Callable[[], Value | None]) -> Frame | None:
         """The frame with one more value, if that meets the assumptions that it settles."""
         step, frame = self.steps[depth], parent.copy()
         self.meter.restart()
@@ -178,19 +138,19 @@ class Walk:
     def _judge(self, frame: Frame, again: bool = True) -> None:
         tally = self.tally
         self.meter.restart()
-        self.meter.work += self.claims.weight
+        self.meter.work += self.plan.claims_weight
         try:
-            key = tuple([frame[name] for name in self.variables])
+            key: tuple[Sorted, ...] = tuple([frame[name] for name in self.variables])
             is_new = key not in tally.seen
-            equal = self.claims.tight(frame) if is_new or again else []
+            equal = self.plan.tight(frame) if is_new or again else []
         except LimitExceeded as error:
             return self._too_large(error)
         self.met += 1
         tally.seen[key] = None
         if equal is None:
-            raise Found(dict(zip(self.variables, key, strict=True)))
+            raise Found(self.plan.named(key))
         for formula in equal if is_new else ():
-            tally.tight.setdefault(formula, []).append(dict(zip(self.variables, key, strict=True)))
+            tally.tight.setdefault(formula, []).append(self.plan.named(key))
 
     def exhaust(
         self,
@@ -213,12 +173,9 @@ class Walk:
             self.whole = False
 
     def _may_go_on(self, cursor: Cursor, level: int) -> bool:
-        extension = self._extension
-        return bool(
-            extension
-            and self.meter.work <= self._deadline + extension.work
-            and extension.is_worthwhile(cursor, level)
-        )
+        if not self._extension or self.meter.work > self._deadline + self._extension.work:
+            return False
+        return self._extension.is_worthwhile(cursor, level)
 
     def _descend(self, depth: int, frame: Frame, level: int) -> None:
         if depth == len(self.steps):
@@ -244,7 +201,7 @@ class Walk:
 
     def sample(self, below: Callable[[int], int], scale: int) -> None:
         """Follow one random path. A value that misses its assumptions is drawn a few more times."""
-        frame, dice = self.root, Dice(below, scale, self.assumed, self.landmarks)
+        frame, dice = self.root, Dice(below, scale, self.plan.assumed, self.plan.landmarks)
         for depth in range(1, len(self.steps)):
             frame = None if frame is None else self._draw(depth, frame, dice)
         if frame is not None:
@@ -252,16 +209,11 @@ class Walk:
 
     def _draw(self, depth: int, parent: Frame, dice: Dice) -> Frame | None:
         values, refused = self._range(depth, parent), self.tally.too_large
-        earlier = [
-            value.value if isinstance(value, Lazy) else value
-            for name, value in parent.items()
-            if isinstance(name, str)
-        ]
+        draw = values.draw
+        earlier = [v.value if type(v) is Lazy else v for n, v in parent.items() if "#" not in n]
 
-        def choose() -> Any:
-            value = (
-                values.draw(dice, earlier) if values.draw else values.at(dice.below(values.size))
-            )
+        def choose() -> Value:
+            value = draw(dice, earlier) if draw else values.at(dice.below(values.size))
             self.meter.work += 10 + 4 * costs.bulk(value)
             return value
 

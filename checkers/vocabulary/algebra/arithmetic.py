@@ -6,16 +6,14 @@ import math
 import operator
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra import integers, numbers
 from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.formal import Formal, indeterminate, root_of_unity
 from codelemma._core.objects.algebra.numbers import Real, compare, tidy
 
-MEANINGS: list[Meaning] = []
-term = Topic("Numbers", MEANINGS).term
+term = Glossary("Numbers")
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
@@ -24,7 +22,7 @@ def _by_sign(order: Callable[[int, int], bool], x: Real, y: Real) -> bool:
     return order(compare(x, y), 0)
 
 
-def _complex_power(x: Any, n: int) -> Any:
+def complex_power(x: Formal | Real, n: int) -> Formal | Real:
     return x**n if isinstance(x, Formal) else numbers.power(x, n)
 
 
@@ -42,7 +40,7 @@ term("/(x, y: Real): Real", "The exact quotient.")(numbers.divide)
 term("/(x: Complex, y: Real): Complex", "The exact quotient.")(numbers.divide)
 term("^(x: Rat, n: Int): Rat", "The power; 0^0 is 1.")(numbers.power)
 term("^(x, y: Real): Real", "The power; a negative x needs a whole y.")(numbers.power)
-term("^(x: Complex, n: Int): Complex", "The power.")(_complex_power)
+term("^(x: Complex, n: Int): Complex", "The power.")(complex_power)
 term("mod(a, m: Int): Int", "The remainder, which has the sign of m.")(numbers.remainder)
 
 for _name, _order in _ORDERS.items():

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Container
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
+from codelemma._core.checkers.vocabulary.values import Sorted, Value
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.fields import Element, mismatch
 from codelemma._core.objects.algebra.formal import Formal
@@ -17,9 +17,9 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes import spaces
+from codelemma._core.objects.codes.code import Code
 
-MEANINGS: list[Meaning] = []
-term = Topic("Equality, lists and sets", MEANINGS).term
+term = Glossary("Equality, lists and sets")
 
 _EXACT = frozenset({int, Element, Word, Polynomial})  # two of these are equal only if `==` says so
 
@@ -28,7 +28,7 @@ def _irrational(value: object) -> bool:
     return isinstance(value, Formal) or hasattr(value, "is_Rational")
 
 
-def _equal(x: Any, y: Any) -> bool:
+def _equal(x: Sorted, y: Sorted) -> bool:
     """Equality by value, which for irrational numbers is more than equality of form."""
     if x == y:
         return True
@@ -46,11 +46,11 @@ def _is_constant(f: Polynomial, value: Element | int) -> bool:
     return not f - value
 
 
-def _negation(test: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
+def _negation(test: Callable[..., bool]) -> Callable[..., bool]:
     return lambda x, y: not test(x, y)
 
 
-_EQUALITIES: dict[str, Callable[[Any, Any], bool]] = {
+_EQUALITIES: dict[str, Callable[..., bool]] = {
     "x, y: Rat": operator.eq,
     "x, y: T": _equal,
     "x, y: Set(T)": operator.eq,
@@ -76,7 +76,7 @@ def _holds_irrational(value: object) -> bool:
     return any(map(_holds_irrational, value)) if isinstance(value, tuple) else _irrational(value)
 
 
-def _belongs(member: Any, collection: Any) -> bool:
+def _belongs(member: Value, collection: Container[Value]) -> bool:
     if isinstance(collection, tuple):
         return any(_equal(member, item) for item in collection)
     if _holds_irrational(member):  # a set looks a member up by its form
@@ -85,7 +85,7 @@ def _belongs(member: Any, collection: Any) -> bool:
 
 
 @term("in(w: Word, C: Code): Bool", "Membership. Both are over one alphabet: see `embed`.")
-def _is_codeword(word: Any, code: Any) -> bool:
+def _is_codeword(word: Word, code: Code) -> bool:
     if word.alphabet is not code.alphabet:
         raise mismatch(word.alphabet, code.alphabet)
     return word in code
@@ -105,14 +105,14 @@ term(
 term("length(L: List(T)): Int", "The number of entries.", domain="true")(len)
 
 
-def entry(items: Any, position: int) -> Any:
+def entry(items: Sorted, position: int) -> Sorted:
     if not 1 <= position <= len(items):
         raise Undefined(f"There is no position {brief(position)} among 1 to {len(items)}.")
     return items[position - 1]
 
 
 @term("concat(L, K: List(T)): List(T)", "One list after the other.", domain="true")
-def _concat(first: tuple[Any, ...], second: tuple[Any, ...]) -> tuple[Any, ...]:
+def _concat(first: tuple[Value, ...], second: tuple[Value, ...]) -> tuple[Value, ...]:
     require("listing", len(first) + len(second), "This list")
     return first + second
 

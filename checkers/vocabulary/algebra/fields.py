@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra import (
     cyclotomy,
     fields,
@@ -20,8 +20,7 @@ from codelemma._core.objects.algebra.structures import Structure
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
 
-MEANINGS: list[Meaning] = []
-term = Topic("Finite fields", MEANINGS).term
+term = Glossary("Finite fields")
 
 _IN_FIELD = "is_field(alphabet(x))"
 _UNIT = f"{_IN_FIELD} and x != 0"
@@ -158,7 +157,7 @@ term(
     "The copy of GF(q0) in E.",
     domain="q0 in subfield_orders(E)",
     definition="{embed(x, E) for x in GF(q0)}",
-)(lambda large, q0: [large[s] for s in subfields.embedding(subfields.subfield(large, q0), large)])
+)(lambda large, q0: [large[s] for s in fields.embedding(subfields.subfield(large, q0), large)])
 term("restrict(x: Element, F: Field): Element", "x in a subfield that holds it.")(
     subfields.restrict
 )
@@ -233,7 +232,7 @@ term(
     definition="sum(1 for i in 1..n if gcd(i, n) = 1)",
 )(integers.euler_phi)
 
-term = Topic("Rings by their tables", MEANINGS).term
+term.topic = "Rings by their tables"
 
 _MEMBERS = "a in members(R) and b in members(R)"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra import cyclotomy, subfields
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.polynomials import Polynomial
@@ -14,8 +14,7 @@ from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.codes import spaces
 from codelemma._core.objects.families.polynomial import quotients
 
-MEANINGS: list[Meaning] = []
-term = Topic("Polynomials", MEANINGS).term
+term = Glossary("Polynomials")
 
 _SAME = "alphabet(f) = alphabet(g)"
 
@@ -182,7 +181,7 @@ term(
     " and all(is_primitive(a) for a in roots(f, splitting_field(f)))",
 )(cyclotomy.is_primitive_polynomial)
 
-term = Topic("Quotient rings and ideals", MEANINGS).term
+term.topic = "Quotient rings and ideals"
 
 _RING = r"\mathbb{F}[x]/\langle #1 \rangle"
 

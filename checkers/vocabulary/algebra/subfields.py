@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
+from codelemma._core.checkers.vocabulary.values import Function
 from codelemma._core.objects.algebra import expansion, subfields
-from codelemma._core.objects.algebra.fields import Element
+from codelemma._core.objects.algebra.fields import Element, extension_degree
 from codelemma._core.objects.codes import bursts, subfield_spaces
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.constructions import operations
 from codelemma._core.objects.families.expanded_golay import golay_by_expansion
 
-MEANINGS: list[Meaning] = []
-term = Topic("Subfields and expansion", MEANINGS).term
+term = Glossary("Subfields and expansion")
 
 _SUBFIELD = "q0 in subfield_orders(F)"
 
@@ -26,7 +25,7 @@ term(
     "The m for which F has q0^m elements.",
     latex=r"[#1 : \mathbb{F}_{#2}]",
     domain=_SUBFIELD,
-)(subfields.extension_degree)
+)(extension_degree)
 term(
     "bases(F: Field, q0: Int): Set(List(Element))",
     "The ordered bases of F over GF(q0).",
@@ -40,7 +39,7 @@ term(
 
 
 def _over_basis(
-    name: str, sort: str, result: str, meaning: str, latex: str | None, function: Callable[..., Any]
+    name: str, sort: str, result: str, meaning: str, latex: str | None, function: Function
 ) -> None:
     """Add a term twice: over a given basis, and over the power basis."""
     inside = "is_field(alphabet(x)) and q0 in subfield_orders(alphabet(x))"
@@ -98,7 +97,7 @@ def _conjugate_code(code: Code) -> Code:
     return Code.of_words(map(subfield_spaces.conjugate_word, code))
 
 
-_CONJUGATES: Sequence[tuple[str, Callable[[Any], Any]]] = (
+_CONJUGATES: Sequence[tuple[str, Function]] = (
     ("Element", _conjugate_element),
     ("Word", subfield_spaces.conjugate_word),
     ("Matrix", subfield_spaces.conjugate_matrix),

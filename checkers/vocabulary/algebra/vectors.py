@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
-from typing import Any
 
 from codelemma._core.checkers.vocabulary.algebra.containers import entry
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra import fields, subfields
 from codelemma._core.objects.algebra.fields import Element, Field
-from codelemma._core.objects.algebra.formal import root_of_unity
+from codelemma._core.objects.algebra.formal import Formal, root_of_unity
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import Real
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
@@ -20,8 +20,7 @@ from codelemma._core.objects.codes import spaces
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix, read_word
 from codelemma._core.objects.formats.notation.symbols import read_element, read_polynomial
 
-MEANINGS: list[Meaning] = []
-term = Topic("Alphabets and elements", MEANINGS).term
+term = Glossary("Alphabets and elements")
 
 _SAME = "alphabet(x) = alphabet(y)"
 _ALIKE = "alphabet(u) = alphabet(v) and length(u) = length(v)"
@@ -91,12 +90,12 @@ term(
     latex=r"\chi(#1)",
     domain="is_field(alphabet(x))",
 )
-def _character(x: Element) -> Any:
+def _character(x: Element) -> Formal | Real:
     prime = fields.as_field(x.alphabet, "A character").characteristic
     return root_of_unity(prime, subfields.trace(x).value)
 
 
-term = Topic("Words", MEANINGS).term
+term.topic = "Words"
 
 
 @term("word(entries: List(Element)): Word", "The word with these entries, at least one.")
@@ -165,7 +164,7 @@ term("neg(w: Word): Word", "The negative.", domain="true")(operator.neg)
 term("*(x: Element, y: Word): Word", "The scalar multiple.", domain=_SAME)(lambda x, w: w * x)
 term("*(n: Int, w: Word): Word", "w + ... + w.", domain="true")(operator.mul)
 
-term = Topic("Matrices", MEANINGS).term
+term.topic = "Matrices"
 
 
 @term("matrix(rows: List(Word)): Matrix", "The matrix with these rows, at least one.")
@@ -264,7 +263,7 @@ term("*(x: Element, y: Matrix): Matrix", "The scalar multiple.", domain=_SAME)(l
 term("*(n: Int, G: Matrix): Matrix", "G + ... + G.", domain="true")(operator.mul)
 term("^(G: Matrix, n: Int): Matrix", "The power.")(operator.pow)
 
-term = Topic("Polynomials", MEANINGS).term
+term.topic = "Polynomials"
 
 term("polynomial(text: Text, F: Field): Polynomial", 'As in polynomial("x^3+x+1", 2).')(
     read_polynomial

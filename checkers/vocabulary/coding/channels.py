@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import operator
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.channels import channel, information
 from codelemma._core.objects.channels.channel import Channel
 from codelemma._core.objects.decoders import error_rates
 
-MEANINGS: list[Meaning] = []
-term = Topic("Channels", MEANINGS).term
+term = Glossary("Channels")
 
 _SYMBOLS_AND_CHANCE = "q >= 2 and 0 <= p <= 1"
 

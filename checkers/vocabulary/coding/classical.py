@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.codes.constructions import lengthening
 from codelemma._core.objects.families import distance_four
 from codelemma._core.objects.families.hyperoval import hyperoval
@@ -11,8 +11,7 @@ from codelemma._core.objects.families.nonlinear.kerdock import kerdock
 from codelemma._core.objects.families.nonlinear.switched_hamming import switched_hamming
 from codelemma._core.objects.families.symmetry import symmetry_code
 
-MEANINGS: list[Meaning] = []
-term = Topic("Families", MEANINGS).term
+term = Glossary("Families")
 
 term(
     "hyperoval(q: PrimePower): Code",
@@ -50,7 +49,7 @@ term(
     " built: by products of fields, two of each order 10, 14, ..., 26, and three of order 12.",
 )(latin_squares.latin_square_code)
 
-term = Topic("Combining codes", MEANINGS).term
+term.topic = "Combining codes"
 
 term(
     "juxtapose(C, D: Code): Code",

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any
 
 from codelemma._core.checkers.existence.sizes import largest_size
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.algebra.arithmetic import complex_power
+from codelemma._core.checkers.vocabulary.meanings import Glossary
+from codelemma._core.checkers.vocabulary.values import Sorted
 from codelemma._core.objects.algebra import numbers, subfields
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.algebra.formal import Formal
 from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import Real
 from codelemma._core.objects.algebra.sets import listed
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes import spaces
@@ -26,8 +28,7 @@ from codelemma._core.objects.families.nonlinear import nordstrom_robinson
 from codelemma._core.objects.families.polynomial import cyclic
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix
 
-MEANINGS: list[Meaning] = []
-term = Topic("Codes", MEANINGS).term
+term = Glossary("Codes")
 
 _LONG = 24
 _SPACE = "words(length(C), alphabet(C))"
@@ -113,21 +114,22 @@ term(
 )(operator.attrgetter("weights"))
 
 
-def _power(base: Any, exponent: int) -> Any:
-    return base**exponent if isinstance(base, Formal) else numbers.power(base, exponent)
-
-
 @lru_cache(maxsize=4096)
-def _enumerator(weights: tuple[int, ...], x: Any, y: Any) -> Any:
+def _enumerator(weights: tuple[int, ...], x: Sorted, y: Sorted) -> Formal | Real:
     n = len(weights) - 1
     if isinstance(x, Formal) and isinstance(y, Formal) and n > _LONG:
         # Horner's rule never multiplies two long polynomials.
-        total, power = weights[n], 1
+        total: Formal | Real = weights[n]
+        power: Formal | Real = 1
         for count in reversed(weights[:n]):
             power = power * y
             total = total * x + count * power
         return total
-    terms = (count * _power(x, i) * _power(y, n - i) for i, count in enumerate(weights) if count)
+    terms: Iterator[Sorted] = (
+        count * complex_power(x, i) * complex_power(y, n - i)
+        for i, count in enumerate(weights)
+        if count
+    )
     return numbers.tidy(sum(terms))
 
 
@@ -209,7 +211,7 @@ term("linear_codes(n: Nat, k: Int, F: Field): Set(Code)", "All [n, k] codes.", d
     spaces.linear_codes
 )
 
-term = Topic("Counting", MEANINGS).term
+term.topic = "Counting"
 
 
 @term(
@@ -245,7 +247,7 @@ term(
     "n columns of length r, each the first that no d - 2 earlier ones combine to give.",
 )(greedy_columns)
 
-term = Topic("Constructions", MEANINGS).term
+term.topic = "Constructions"
 
 _POSITION = "1 <= i <= length(C)"
 term(
@@ -283,7 +285,7 @@ term("embed(f: Polynomial, F: Field): Polynomial", "f over a larger field.")(
     subfields.embed_polynomial
 )
 
-term = Topic("Families", MEANINGS).term
+term.topic = "Families"
 
 term("zero_code(n: Nat, F: Alphabet): Code", "The zero word alone.", domain="true")(
     lambda n, symbols: Code.of_words(Matrix.zero(symbols, 1, n))

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from codelemma._core.checkers.vocabulary.algebra.containers import entry
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.codes import measures
 from codelemma._core.objects.codes.constructions import lengthening
 
-MEANINGS: list[Meaning] = []
-term = Topic("Distances, columns and positions", MEANINGS).term
+term = Glossary("Distances, columns and positions")
 
 term(
     "has_distance(C: Code, d: Int): Bool",

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.codes.constructions import operations, propagation
 
-MEANINGS: list[Meaning] = []
-term = Topic("Combining codes", MEANINGS).term
+term = Glossary("Combining codes")
 
 _ONE_ALPHABET = "alphabet(C) = alphabet(D)"
 _ONE_SPACE = f"{_ONE_ALPHABET} and length(C) = length(D)"
@@ -46,7 +45,7 @@ term(
     domain="size(D) = alphabet_size(C)",
 )(operations.concatenate)
 
-term = Topic("Propagation rules", MEANINGS).term
+term.topic = "Propagation rules"
 
 _BELOW_DIMENSION = "0 <= r < dim(C)"
 _BELOW_DISTANCE = "size(C) > 1 and 0 <= r < min_distance(C)"

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import operator
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra.sets import listed
 from codelemma._core.objects.codes import cosets
 from codelemma._core.objects.decoders.coset import decode_slepian, decode_syndrome
 
-MEANINGS: list[Meaning] = []
-term = Topic("Cosets", MEANINGS).term
+term = Glossary("Cosets")
 
 _IN_SPACE = "alphabet(v) = alphabet(C) and length(v) = length(C)"
 

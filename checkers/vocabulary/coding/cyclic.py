@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.decoders import two_error_bch
 from codelemma._core.objects.decoders.bch import decode_bch
 from codelemma._core.objects.families.polynomial import bch, cyclic
 from codelemma._core.objects.families.polynomial.quadratic_residue import quadratic_residue
 
-MEANINGS: list[Meaning] = []
-term = Topic("Cyclic codes", MEANINGS).term
+term = Glossary("Cyclic codes")
 
 _CYCLIC = "is_cyclic(C) and length(C) >= 1"
 _SIMPLE_ROOTS = f"{_CYCLIC} and gcd(length(C), alphabet_size(C)) = 1"

@@ -5,14 +5,13 @@ from __future__ import annotations
 import operator
 from functools import partial
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.codes import capability
 from codelemma._core.objects.codes.tanner import TannerGraph
 from codelemma._core.objects.decoders import hamming, nearest, processes, walsh
 from codelemma._core.objects.families.nonlinear import hadamard
 
-MEANINGS: list[Meaning] = []
-term = Topic("Decoding", MEANINGS).term
+term = Glossary("Decoding")
 
 _SPACE = "words(length(C), alphabet(C))"
 _RECEIVABLE = "alphabet(w) = alphabet(C) and length(w) = length(C)"
@@ -125,7 +124,7 @@ term(
     "The nearest word of reed_muller(1, m), by the fast transform. A tie is a failure.",
 )(walsh.decode_first_order)
 
-term = Topic("Families", MEANINGS).term
+term.topic = "Families"
 
 term(
     "hadamard(k: Int): Code",
@@ -140,7 +139,7 @@ term(
     domain="true",
 )(hadamard.first_order_reed_muller)
 
-term = Topic("Tanner graphs", MEANINGS).term
+term.topic = "Tanner graphs"
 
 term(
     "tanner_graph(H: Matrix): TannerGraph",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from functools import partial
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra.fields import Element
 from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.base.errors import Undefined
@@ -17,8 +17,7 @@ from codelemma._core.objects.codes.symmetry.equivalence import (
     find_equivalence,
 )
 
-MEANINGS: list[Meaning] = []
-term = Topic("Permutations", MEANINGS).term
+term = Glossary("Permutations")
 
 term("permutation(images: List(Int)): Permutation", "The permutation with these images of 1..n.")(
     Permutation
@@ -51,7 +50,7 @@ def _relabelled(f: Permutation, x: Element) -> Element:
     return x.alphabet[f(x.value + 1) - 1]
 
 
-term = Topic("Equivalent codes", MEANINGS).term
+term.topic = "Equivalent codes"
 
 for _sort, _length, _where in (
     ("Word", "length(x)", ""),
@@ -113,7 +112,7 @@ term("multipliers(m: Isometry): Word", "The constants by which a monomial map th
     operator.attrgetter("multipliers")
 )
 
-term = Topic("Row operations and standard form", MEANINGS).term
+term.topic = "Row operations and standard form"
 
 _SCALAR = "alphabet(a) = alphabet(G)"
 term(

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.code import Code
@@ -16,8 +16,7 @@ if TYPE_CHECKING:
     from codelemma._core.checkers.existence.certificate import Cell
     from codelemma._core.checkers.existence.upper.written_arguments import Argument
 
-MEANINGS: list[Meaning] = []
-term = Topic("Existence of codes", MEANINGS).term
+term = Glossary("Existence of codes")
 
 
 def _cell(q: int, n: int, k: int | None, d: int | None = None) -> Cell:

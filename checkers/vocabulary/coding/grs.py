@@ -8,14 +8,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes import subfield_spaces
 from codelemma._core.objects.decoders.grs import decode_expanded, decode_grs
 from codelemma._core.objects.families.polynomial import alternant, goppa, grs, message_constraints
 
-MEANINGS: list[Meaning] = []
-term = Topic("GRS, alternant and Goppa codes", MEANINGS).term
+term = Glossary("GRS, alternant and Goppa codes")
 
 _as_built = partial(term, extensional=False)
 _OVER = "is_field(alphabet(G)) and q0 in subfield_orders(alphabet(G))"
@@ -108,8 +107,7 @@ _as_built(
     f"{_EXPANDED} over the basis B.",
 )(decode_expanded)
 
-term = Topic("Message constraints", MEANINGS).term
-_as_built = partial(term, extensional=False)
+term.topic = "Message constraints"
 
 term(
     "defining_polynomial(F: Field, q0: Int): Polynomial",

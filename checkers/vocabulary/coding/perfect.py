@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.codes import perfect
 from codelemma._core.objects.decoders import proximity
 
-MEANINGS: list[Meaning] = []
-term = Topic("Perfect codes", MEANINGS).term
+term = Glossary("Perfect codes")
 
 term(
     "is_perfect(C: Code, e: Int): Bool",

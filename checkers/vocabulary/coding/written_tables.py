@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from codelemma._core.checkers.vocabulary.meanings import Meaning, Topic
+from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.codes import written_tables
 
-MEANINGS: list[Meaning] = []
-term = Topic("Tables written out", MEANINGS).term
+term = Glossary("Tables written out")
 
 term(
     "is_slepian_array(rows: List(List(Word)), C: LinearCode): Bool",

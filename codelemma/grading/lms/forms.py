@@ -6,10 +6,7 @@ import re
 
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import shown
-from codelemma._core.objects.formats.programs.spreadsheets import (
-    Cell,
-    read_table,
-)
+from codelemma._core.objects.formats.programs.spreadsheets import SheetCell, read_table
 from codelemma.grading.answers.hand_in import Form, Submission, Typed
 from codelemma.grading.answers.labels import label_of
 from codelemma.grading.cells import as_typed
@@ -48,7 +45,7 @@ def read_form(data: bytes, name: str, form: Form) -> tuple[list[Submission], lis
     columns = _columns(header, form, Place(name, start + 1))
     notices = [f"{name} has no column for question {q}." for q in form.ids if q not in columns]
     body = [
-        (line, (*row, *[Cell("")] * (len(header) - len(row))))
+        (line, (*row, *[SheetCell("")] * (len(header) - len(row))))
         for line, row in enumerate(table.rows, 1)
         if line > start + 1 and any(cell.text.strip() for cell in row) and texts[line - 1] != header
     ]
@@ -101,7 +98,7 @@ def _columns(header: list[str], form: Form, place: Place) -> dict[str, int]:
     return columns
 
 
-def _typed(cell: Cell, resaved: bool) -> Typed:
+def _typed(cell: SheetCell, resaved: bool) -> Typed:
     text = as_typed(cell.text)
     if cell.kind == "date" or _DATE.fullmatch(text):
         return Typed(text, "A spreadsheet has turned this answer into a date.")

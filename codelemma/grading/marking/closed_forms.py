@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial, reduce
+from typing import cast
 
 from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.elaboration.construction import call, number, substitute, with_args
@@ -19,7 +20,9 @@ from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.values import Sorted
 from codelemma._core.objects.algebra import numbers
+from codelemma._core.objects.algebra.enclosures import Sympy
 from codelemma._core.objects.algebra.numbers import Rational, Real
 from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
 from codelemma._core.objects.base.text import shown
@@ -136,7 +139,8 @@ def _closed_form(expr: Term) -> Term | None:
     if not expr.free and numbers.is_rational(value := evaluate(expr)):
         return number(value)
     if is_simple(expr, Fold.SUM) and not (each := expr.generators[0]).domain.free:
-        members = list(itertools.islice(evaluate(each.domain), 13))
+        domain: Sorted = evaluate(each.domain)
+        members = list(itertools.islice(domain, 13))
         if not 0 < len(members) < 13 or not all(map(numbers.is_rational, members)):
             return None
         parts = [substitute(expr.body, {each.name: number(member)}) for member in members]
@@ -173,7 +177,7 @@ def _equal_by_algebra(first: Term, second: Term, points: Sequence[_Sample]) -> b
     }
     with suppress(ValueError, TypeError, NotImplementedError, ZeroDivisionError):
         difference = _symbolic(first, symbols) - _symbolic(second, symbols)
-        forms: tuple[Callable[[Real], Real], ...] = (
+        forms: tuple[Callable[[Sympy], Sympy], ...] = (
             lambda x: sympy.cancel(sympy.expand(sympy.expand_func(x))),
             lambda x: sympy.simplify(sympy.expand(x)),
             lambda x: sympy.gammasimp(x.rewrite(sympy.gamma)),
@@ -200,7 +204,7 @@ def _numerals(term: Term) -> list[Rational]:
     return [term.value] if isinstance(term, Number) else [n for t in below for n in _numerals(t)]
 
 
-def _symbolic(term: Term, symbols: Mapping[str, Real]) -> Real:
+def _symbolic(term: Term, symbols: Mapping[str, Sympy]) -> Sympy:
     import sympy
 
     if isinstance(term, Variable):
@@ -208,8 +212,8 @@ def _symbolic(term: Term, symbols: Mapping[str, Real]) -> Real:
     operands = [_symbolic(arg, symbols) for arg in term.args]
     if all(operand.is_Rational for operand in operands):  # within our limits, and not sympy's
         values = tuple(number(Fraction(int(x.p), int(x.q))) for x in operands)
-        return numbers.symbolic(evaluate(with_args(term, values)))
-    operations: dict[object, Callable[..., Real]] = {
+        return numbers.symbolic(cast(Real, evaluate(with_args(term, values))))
+    operations: dict[object, Callable[..., Sympy]] = {
         **{"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "neg": lambda x: -x},
         **{"/": lambda x, y: x / y, "binom": sympy.binomial, "factorial": sympy.factorial},
         **{"floor": sympy.floor, "ceil": sympy.ceiling, "sqrt": sympy.sqrt},

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from codelemma._core.checkers.elaboration.construction import conjunction, negation
 from codelemma._core.checkers.elaboration.terms import (
@@ -31,7 +31,7 @@ from codelemma._core.checkers.evaluation.aggregates import Frame
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.vocabulary.values import Record, Value
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.numbers import compare
+from codelemma._core.objects.algebra.numbers import Real, compare
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import FiniteSet, listed, member_at
 from codelemma._core.objects.algebra.words import Word
@@ -154,7 +154,7 @@ class Witness:
             code = self.value(theirs.args[0])
             if (
                 isinstance(code, Code)
-                and compare(code.min_distance - (relation == ">"), wanted) < 0
+                and compare(code.min_distance - (relation == ">"), cast(Real, wanted)) < 0
             ):
                 message += f": {closest(code)}"
         return Slip(f"{what} is wrong", f"{message}.")
@@ -163,7 +163,7 @@ class Witness:
         """Evidence against a value that is claimed for a term."""
         match self.question.givens.unfolded(other):
             case Call("min_distance", [of]) if isinstance(code := self.value(of), Code):
-                if compare(value, code.min_distance) > 0:
+                if compare(cast(Real, value), code.min_distance) > 0:
                     return Slip("Distance too large", f"It is not {value}: {closest(code)}.")
                 return Slip("Distance too small", f"No two codewords are at distance {value}.")
             case Call("decoded", [Call(_, [by, received])]):

@@ -9,6 +9,7 @@ from codelemma._core.checkers.elaboration.construction import number, substitute
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Term, Use, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import chosen
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, x_n_minus_one
 from codelemma._core.objects.algebra.fields import as_field
@@ -60,7 +61,7 @@ class Working:
         steps = [block for expr in leads for block in self._steps(expr, is_last=True)]
         for blank in question.slot.blanks:
             if blank.kind.name == KindName.FACTORISATION:
-                steps += _factoring(self.frame[blank.name])
+                steps += _factoring(chosen(self.frame, blank.name))
         return steps, [] if steps else [block for expr in conditions for block in self._steps(expr)]
 
     def _value(self, expr: Term) -> Value:

@@ -14,7 +14,8 @@ from codelemma._core.checkers.elaboration.terms import Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk_definitions
 from codelemma._core.checkers.evaluation.aggregates import Frame, Run
 from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy, Mode
-from codelemma._core.checkers.evaluation.runnable import Stage
+from codelemma._core.checkers.evaluation.frames import chosen
+from codelemma._core.checkers.evaluation.runnable import CompiledClause
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.checkers.syntax.tree import Sort
@@ -33,7 +34,7 @@ _ROUNDING, _WHOLE_ENDS = Mode(by_number=True), Mode(by_number=True, whole_ends=T
 
 @dataclass(frozen=True)
 class _Step:
-    stage: Stage
+    stage: CompiledClause
     slots: tuple[Run | None, ...] = ()
 
 
@@ -119,7 +120,7 @@ class Givens:
         def step(mode: Mode) -> _Step:
             compiled = partial(self.evaluator.compile, lazy=self.definitions, mode=mode)
             names = tuple((name, compiled(value)) for name, value in named.items())
-            stage = Stage(clause, names, tuple((test, compiled(test)) for test in tests))
+            stage = CompiledClause(clause, names, tuple((test, compiled(test)) for test in tests))
             return _Step(stage, tuple(compiled(slot) if slot else None for slot in slots))
 
         rounding = step(_ROUNDING)
@@ -158,7 +159,7 @@ class Givens:
             if culprit is None or sum(attempts) >= _MOST_DRAWS:
                 raise _unmet(step.stage.clause, sum(attempts) if culprit is not None else 0)
             index = culprit if attempts[culprit] % _PATIENCE else 0
-        return {name: frame[name] for name in self.drawn}
+        return {name: chosen(frame, name) for name in self.drawn}
 
     def _enters(self, step: _Step, frame: Frame, stream: Stream, attempt: int) -> bool:
         self.evaluator.meter.restart()
@@ -175,6 +176,7 @@ class Givens:
         self, kind: Kind, slots: list[Value | None], stream: Stream, attempt: int
     ) -> Value:
         if kind is Kind.MEMBER:
+            assert slots[0] is not None
             return draw_member(slots[0], stream)
         over = self.over
         sizes = [numbers.whole(slot) if isinstance(slot, numbers.Rational) else 0 for slot in slots]

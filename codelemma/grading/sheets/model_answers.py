@@ -12,6 +12,7 @@ from codelemma._core.checkers.elaboration.schemas import fill
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Logic, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import chosen
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -80,7 +81,7 @@ class ModelSearch:
     def solve(self) -> dict[str, Value] | None:
         with suppress(_Spent):
             if self._extend(list(self.question.slot.blanks)):
-                return {name: self.frame[name] for name in self.question.answer_sorts}
+                return {name: chosen(self.frame, name) for name in self.question.answer_sorts}
         return None
 
     def _extend(self, blanks: list[Blank]) -> bool:

@@ -10,13 +10,13 @@ The a_i are the locators, which are distinct, and the b_i the multipliers, which
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 
 from codelemma._core.objects.algebra.fields import as_field, field, mismatch
 from codelemma._core.objects.algebra.integers import brief
 from codelemma._core.objects.algebra.matrices import Matrix, require_shape
 from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.code import Code, LinearCode

@@ -31,13 +31,13 @@ from codelemma._core.objects.formats.notation.layout import (
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix, screened
 from codelemma._core.objects.formats.notation.sparse import doubt_bare_triples, read_sparse
 from codelemma._core.objects.formats.notation.wrappers import COMMENT, without_fields
+from codelemma._core.objects.formats.programs.data_frames import without_names
 from codelemma._core.objects.formats.programs.dialects import (
     doubt_ring,
     in_common_spelling,
     refuse_listed_matrices,
     with_common_root,
 )
-from codelemma._core.objects.formats.programs.frames import without_names
 from codelemma._core.objects.formats.programs.matrix_market import BANNER, read_matrix_market
 from codelemma._core.objects.formats.programs.octave import SAVED, read_octave
 

@@ -17,7 +17,7 @@ SPREADSHEET_DIGITS = 15  # a spreadsheet keeps this many digits of a number
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class SheetCell:
     """`kind` is text, number, date, or formula (one that has no stored value)."""
 
     text: str
@@ -26,7 +26,7 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class Spreadsheet:
-    rows: tuple[tuple[Cell, ...], ...]
+    rows: tuple[tuple[SheetCell, ...], ...]
     delimiter: str = ","  # empty for a workbook
 
 
@@ -53,7 +53,9 @@ def read_table(data: bytes, name: str) -> Spreadsheet:
     csv.field_size_limit(2**31 - 1)  # one value for every thread; the file's size is limited
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=False, strict=True)
     try:
-        return Spreadsheet(tuple(tuple(Cell(cell) for cell in row) for row in reader), delimiter)
+        return Spreadsheet(
+            tuple(tuple(SheetCell(cell) for cell in row) for row in reader), delimiter
+        )
     except csv.Error as error:
         raise InputError(
             f"A quotation mark is out of place or not closed ({error}).",
@@ -74,7 +76,7 @@ def _delimiter(text: str) -> str:
     )
 
 
-def _workbook(data: bytes, name: str) -> tuple[tuple[Cell, ...], ...]:
+def _workbook(data: bytes, name: str) -> tuple[tuple[SheetCell, ...], ...]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             require("file_size", sum(i.file_size for i in archive.infolist()), f"{name}, unpacked,")
@@ -90,7 +92,7 @@ def _workbook(data: bytes, name: str) -> tuple[tuple[Cell, ...], ...]:
         )
     return tuple(
         tuple(
-            value or (Cell(entry.text, "formula") if entry else Cell(""))
+            value or (SheetCell(entry.text, "formula") if entry else SheetCell(""))
             for value, entry in zip(values, entries, strict=True)
         )
         for title in filled
@@ -98,10 +100,10 @@ def _workbook(data: bytes, name: str) -> tuple[tuple[Cell, ...], ...]:
     )
 
 
-def _sheets(data: bytes, name: str, values: bool) -> dict[str, list[list[Cell | None]]]:
+def _sheets(data: bytes, name: str, values: bool) -> dict[str, list[list[SheetCell | None]]]:
     import openpyxl
 
-    sheets: dict[str, list[list[Cell | None]]] = {}
+    sheets: dict[str, list[list[SheetCell | None]]] = {}
     count = 0
     with without_warnings():
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
@@ -117,15 +119,15 @@ def _sheets(data: bytes, name: str, values: bool) -> dict[str, list[list[Cell | 
     return sheets
 
 
-def _cell(value: object, number_format: str) -> Cell | None:
+def _cell(value: object, number_format: str) -> SheetCell | None:
     if value is None or value == "":
         return None
     if isinstance(value, str | bool):
-        return Cell(tidy(str(value)))
+        return SheetCell(tidy(str(value)))
     if not isinstance(value, int | float):
-        return Cell(str(value), "date")
+        return SheetCell(str(value), "date")
     if isinstance(value, float) and not (value.is_integer() and abs(value) < 1e15):
-        return Cell(repr(value), "number")
+        return SheetCell(repr(value), "number")
     if set(number_format) == {"0"} and len(number_format) > 1 and 0 <= value < 1e15:
-        return Cell(str(int(value)).zfill(len(number_format)))  # shown with its leading zeros
-    return Cell(str(int(value)), "number")
+        return SheetCell(str(int(value)).zfill(len(number_format)))  # shown with its leading zeros
+    return SheetCell(str(int(value)), "number")

@@ -3,7 +3,7 @@ import pytest
 from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.search.domains.plan import Plan
-from codelemma._core.checkers.search.domains.walk import Claims, Found, Tally, Walk
+from codelemma._core.checkers.search.domains.walk import Found, Tally, Walk
 from codelemma._core.checkers.search.hypothesis_stage import generate
 from codelemma._core.checkers.search.stages import Profile, search
 from codelemma._core.checkers.syntax.parser import parse_module
@@ -38,5 +38,5 @@ def test_a_proof_shortens_the_search_only_in_the_library():
 def test_hypothesis_finds_a_failure_and_shrinks_it():
     plan = Plan(lemma("for n: Nat; claim n < 7"), Evaluator())
     with pytest.raises(Found) as failure:
-        generate(Walk(plan, Claims(plan), {}, Tally(), 0), 50, 10**6, 16, 0)
+        generate(Walk(plan, {}, Tally(), 0), 50, 10**6, 16, 0)
     assert failure.value.values == {"n": 7}

@@ -2,7 +2,7 @@
 
 import shlex
 from collections import Counter
-from functools import cache, reduce
+from functools import cache, partial, reduce
 from itertools import combinations, islice, product
 from operator import xor
 from random import Random
@@ -16,8 +16,9 @@ from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.search.constructed import candidates, circulants
 from codelemma._core.checkers.search.constructed.probes import Prober
-from codelemma._core.checkers.search.constructed.repertoire import Repertoire
+from codelemma._core.checkers.search.constructed.repertoire import by_outlook
 from codelemma._core.checkers.search.constructed.screens import Outlook, Screen
+from codelemma._core.checkers.search.domains.plan import Plan
 from codelemma._core.checkers.search.stages import search
 from codelemma._core.checkers.syntax.parser import parse_statement
 from codelemma.cli import run
@@ -201,7 +202,8 @@ def test_a_seed_gives_one_outcome_whatever_is_cached():
 
 def screen(text):
     statement = linked(text)
-    return Screen(Prober(statement, Evaluator(), None, {}, None, None), statement.binders[0])
+    prober = Prober(partial(Plan, statement, Evaluator()), {}, None, None)
+    return Screen(prober, statement.binders[0])
 
 
 @pytest.mark.parametrize(
@@ -222,8 +224,8 @@ def test_parameters_alone_give_an_outlook(text, parameters, outlook):
 
 @pytest.mark.parametrize("q", [2, 3, 4, 6])
 def test_each_kind_of_candidate_pastes_back_as_the_code_that_was_built(q):
-    repertoire = Repertoire(screen(f"for C: (n,M,d)_{q} code; assume M <= 300; claim true"), [])
-    kinds = repertoire.by_outlook(60_000)[Outlook.HARMLESS]
+    small = screen(f"for C: (n,M,d)_{q} code; assume M <= 300; claim true")
+    kinds = by_outlook(small, [], 60_000)[Outlook.HARMLESS]
     assert len(kinds) >= 4
     for members in kinds.values():
         for candidate in members[:: len(members) // 3 + 1]:

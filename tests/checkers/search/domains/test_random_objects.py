@@ -18,13 +18,13 @@ def test_a_draw_has_the_shape_that_was_asked_for(q):
             random.randint(0, 8),
             random.randint(1, min(q**n, 9)),
         )
-        earlier = [n, random_objects.linear_code(dice, symbols, n, random.randint(0, n), [])]
+        earlier = [n, random_objects.linear_code(symbols, n, random.randint(0, n), dice, [])]
         earlier += [
-            random_objects.matrix(dice, symbols, height, n, earlier[: random.randint(0, 2)])
+            random_objects.matrix(symbols, height, n, dice, earlier[: random.randint(0, 2)])
         ]
-        linear = random_objects.linear_code(dice, symbols, n, k, earlier)
-        code = random_objects.code(dice, symbols, n, size, earlier)
-        word = random_objects.word(dice, symbols, n, earlier)
+        linear = random_objects.linear_code(symbols, n, k, dice, earlier)
+        code = random_objects.code(symbols, n, size, dice, earlier)
+        word = random_objects.word(symbols, n, dice, earlier)
         assert (linear.length, linear.dimension, code.length, code.size) == (n, k, n, size)
         assert [len(row) for row in earlier[2].rows] == [n] * height
         assert len(word) == n and all(0 <= symbol < q for symbol in word.symbols)

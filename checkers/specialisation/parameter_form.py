@@ -24,9 +24,7 @@ def written_out(statement: Statement, known: Collection[str] = ()) -> dict[str, 
 
 def code_binder(statement: Statement) -> Binder | None:
     """The first variable that is a code with its parameters named."""
-    return next(
-        (binder for binder in statement.binders if binder.kind.is_code and binder.slots), None
-    )
+    return next((each for each in statement.binders if each.kind.is_code and each.slots), None)
 
 
 def numbered_slots(statement: Statement) -> dict[str, int]:
@@ -99,11 +97,9 @@ def _plausible(code: Binder) -> list[Term]:
     found: list[Term] = [
         call(">=", slot, least) for slot, least in pairs if slot and slot.sort != sorts.ALPHABET
     ]
-    return (
-        [*found, call("is_prime_power", q)]
-        if q and q.sort != sorts.ALPHABET and code.kind is Kind.NK_CODE
-        else found
-    )
+    if q and q.sort != sorts.ALPHABET and code.kind is Kind.NK_CODE:
+        found.append(call("is_prime_power", q))
+    return found
 
 
 def constrained(
@@ -112,14 +108,12 @@ def constrained(
     """The statement with new variables from 0 up, and the assumption that names have values."""
     first = next(i for i, clause in enumerate(statement.clauses) if isinstance(clause, Claim))
     before, after = statement.clauses[:first], statement.clauses[first:]
+    pairs = ((Variable(name, statement.sorts[name]), value) for name, value in values.items())
     clauses = (
         *(Binder(symbol, Kind.NAT) for symbol in symbols),
         *before,
         *(clause for clause in after if isinstance(clause, Let)),
-        *(
-            Assume(call("=", Variable(name, statement.sorts[name]), value))
-            for name, value in values.items()
-        ),
+        *(Assume(call("=", *pair)) for pair in pairs),
         *(clause for clause in after if isinstance(clause, Claim)),
     )
     return replace(statement, clauses=clauses) if values else statement

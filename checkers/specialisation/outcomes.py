@@ -19,15 +19,15 @@ from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search.domains.pins import Pins
 from codelemma._core.checkers.search.domains.walk import Values
 from codelemma._core.checkers.search.dropped_instances import dropped_instance, dropping_remarks
-from codelemma._core.checkers.search.parameter_form import (
+from codelemma._core.checkers.search.stages import Profile, search, witness
+from codelemma._core.checkers.specialisation.given_values import Given, Pinned, pinned
+from codelemma._core.checkers.specialisation.parameter_form import (
     code_binder,
     constrained,
     with_named_slots,
     without_code,
     written_out,
 )
-from codelemma._core.checkers.search.stages import Profile, search, witness
-from codelemma._core.checkers.specialisation.given_values import Given, Pinned, pinned
 from codelemma._core.checkers.tactics.proof_report import ProofReport
 from codelemma._core.checkers.verdicts.examination import Settings, checked_proof, effort_for
 from codelemma._core.checkers.verdicts.independence import stated_shortcuts

@@ -57,17 +57,18 @@ def diagnose(
     if not isinstance(error, Unproved):
         return report("too big" if " too " in str(error) else "not implied", str(error))
     needed = _shown(error, names)
-    if error.answer == "unknown" or (not cites and _is_about_numbers(error.formula)):
+    if error.answer == "unknown" or (not cites and _is_about_numbers(error.formula, names)):
         return report("too big", f"The solver could not settle {needed}. {_ADVICE}")
     sources = "the assumptions, the earlier steps and what is cited"
     return report("not implied", f"This needs {needed}, which does not follow from {sources}.")
 
 
-def _is_about_numbers(formula: Term) -> bool:
+def _is_about_numbers(formula: Term, names: Names) -> bool:
     """Such a step, if nothing breaks it, lacks no fact about codes: it only goes too fast."""
     plain = (*sorts.NUMBERS, sorts.BOOL)
     words = filter(str.isidentifier, names_applied(walk(formula)))
-    return all(sort in plain for _, sort in formula.free) and _ARITHMETIC.issuperset(words)
+    is_plain = all(names.sorts.get(name) in plain for name in formula.free_names)
+    return is_plain and _ARITHMETIC.issuperset(words)
 
 
 def _breaking_values(

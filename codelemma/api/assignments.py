@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
-from codelemma.grading.answers.hand_in import Form
+from codelemma.grading.answers.hand_in import QUESTIONS, Form
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.lms.roster import read_roster
 from codelemma.grading.lms.submissions import read_file, read_submissions
 from codelemma.grading.marking.classes import Grades, Progress, mark_class
-from codelemma.grading.sheets.sheet_reader import bundled_names, load_sheet
+from codelemma.grading.sheets.sheet_reader import BUNDLED, bundled_names, load_sheet
+from codelemma.grading.sheets.toml_tables import TomlTable
 from codelemma.grading.sheets.variants import require_seed, variant_of
 from codelemma.grading.students import Identity
 
@@ -85,15 +86,13 @@ def grade(
     records.require_apart(inputs, folder)
     listed = roster or gradebook
     students = read_roster(listed) if listed else None
-    book = (
-        read_gradebook(Path(gradebook), loaded.title, loaded.points, column) if gradebook else None
-    )
-    batch = read_submissions(Path(submissions), loaded.form, [folder, *inputs])
-    if not batch.submissions:
+    book = read_gradebook(Path(gradebook), loaded, column) if gradebook else None
+    handed_in, notices = read_submissions(Path(submissions), loaded.form, [folder, *inputs])
+    if not handed_in:
         raise InputError(f"There are no submissions in {os.fspath(submissions)}.")
     with answer_limits():
-        grades = mark_class(loaded, batch.submissions, students, progress)
-    grades.notices += [*batch.notices, *suspicions(grades)]
+        grades = mark_class(loaded, handed_in, students, progress)
+    grades.notices += [*notices, *suspicions(grades)]
     by_hand = ManualMarks(folder, dict(grades.points))
     by_hand.apply(grades)
     rows = records.grade_rows(grades)
@@ -112,7 +111,6 @@ def preview(answers: File, questions: File | None = None) -> list[Preview]:
 
     `questions` is the `questions.json` that came with the sheet, by default beside the answers.
     """
-    from codelemma.grading.output.assignment import QUESTIONS
     from codelemma.grading.preview import previews
 
     read_bytes(answers)
@@ -154,8 +152,5 @@ def autograder(
 
 def bundled_sheets() -> dict[str, str]:
     """The name and the title of each sheet that comes with the program."""
-    from codelemma.grading.sheets.sheet_reader import BUNDLED
-    from codelemma.grading.sheets.toml_tables import TomlTable
-
     texts = {name: read_text(BUNDLED / f"{name}.toml") for name in bundled_names()}
     return {name: TomlTable.of(text, name).text("title") for name, text in texts.items()}

@@ -87,9 +87,8 @@ def claim(
     >>> result.verdict, result.counterexample["n"], result.counterexample["q"]
     ('refuted', 4, 2)
     """
-    return check_text(
-        text, Request(on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib)
-    )
+    request = Request(on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib)
+    return check_text(text, request)
 
 
 def check_text(text: str, request: Request) -> Result:
@@ -178,7 +177,6 @@ class Checker:
         self._examine([cited for key in own for cited in _cited(key, found[key])])
         for key in own:
             if proof := found[key].proof:
-                found[key] = replace(
-                    found[key], proof=self.judge.standing(proof, key[0], key).proof
-                )
+                standing = self.judge.standing(proof, key[0], key)
+                found[key] = replace(found[key], proof=standing.proof)
         return [found[key] for key in keys]

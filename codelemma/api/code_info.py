@@ -115,7 +115,6 @@ def _wanted(only: str | Iterable[str] | None) -> tuple[str, ...]:
     names = [{"min_distance": "d"}.get(name, name.replace("-", "_")) for name in names]
     for name in names:
         if name not in (*MEASURES, *_ALWAYS):
-            raise InputError(
-                f"There is no measure {shown(name)}. Choose from {', '.join(MEASURES)}."
-            )
+            choice = ", ".join(MEASURES)
+            raise InputError(f"There is no measure {shown(name)}. Choose from {choice}.")
     return tuple(name for name in MEASURES if name in names)

@@ -64,9 +64,7 @@ def bounds_table(
     return Certificate(tuple(cells))
 
 
-def verify(
-    certificate: Cell | Certificate | Json | str | os.PathLike[str],
-) -> Verification:
+def verify(certificate: Cell | Certificate | Json | str | os.PathLike[str]) -> Verification:
     """Check an answer again, with no search. It may be an object, JSON text or a file name.
 
     >>> saved = bounds(2, 7, 4).certificate.as_dict()
@@ -98,10 +96,11 @@ def write_certificate(
     require_certificate_name(path, fragment)
     if Path(path).suffix.lower() == ".json":
         return write_file(path, whole.to_json() + "\n")
-    from codelemma._core.reports.backends.output import write
+    from codelemma._core.reports.backends.output import Destination
     from codelemma._core.reports.kinds.existence import certificate_document
 
-    return write(certificate_document(whole), path, fragment=fragment, templates=templates).path
+    Destination(path, fragment, templates).write(certificate_document(whole))
+    return Path(path)
 
 
 def require_certificate_name(path: str | os.PathLike[str], fragment: bool) -> None:

@@ -41,20 +41,13 @@ class FieldTable:
         return {"format": FORMAT, **asdict(self), "rows": [asdict(row) for row in self.rows]}
 
     def __str__(self) -> str:
-        lines: list[tuple[str, ...]] = [
-            ("i", "g^i", "number", "order", "Zech", "minimal polynomial")
-        ]
+        lines = [["i", "g^i", "number", "order", "Zech", "minimal polynomial"]]
         for row in self.rows:
-            zech = "inf" if row.zech is None else row.zech
-            cells = (row.exponent, row.polynomial, row.number, row.order, zech)
-            lines.append((*map(str, cells), row.minimal_polynomial))
+            lines.append(["inf" if cell is None else str(cell) for cell in vars(row).values()])
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        heading = (
-            f"GF({self.q}), where a is a root of {self.modulus}, and g = {self.primitive_element}"
-        )
-        return "\n".join(
-            [heading, *("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)]
-        )
+        top = f"GF({self.q}), where a is a root of {self.modulus}, and g = {self.primitive_element}"
+        table = ("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        return "\n".join([top, *table])
 
 
 def field_table(q: int, modulus: str | None = None) -> FieldTable:

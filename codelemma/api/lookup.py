@@ -75,9 +75,8 @@ def show(
     if name not in shelf.named and shown:
         return shown
     if name not in shelf.named and not is_file(target):
-        raise unknown(
-            "statement or term", name, [*shelf.named, *shelf.scope.definitions, *vocabulary()]
-        )
+        known = [*shelf.named, *shelf.scope.definitions, *vocabulary()]
+        raise unknown("statement or term", name, known)
     keys = select([target])
     checker = Checker(Settings(), workers, progress)
     checker.results(keys)
@@ -91,11 +90,10 @@ def show(
         return trees[key]
 
     for scope, each in keys:
-        text = (
-            shelf.named[each].text
-            if scope.is_library
-            else block_text(scope.statement(each).written())
-        )
+        if scope.is_library:
+            text = shelf.named[each].text
+        else:
+            text = block_text(scope.statement(each).written())
         shown.append(Shown(text, tree((scope, each), frozenset())))
     return shown
 

@@ -72,9 +72,8 @@ def _in_processes(
     record: Callable[[Key, Outcome], None],
     count: int,
 ) -> None:
-    pool = ProcessPoolExecutor(
-        count, multiprocessing.get_context("spawn"), _start, (sys.getrecursionlimit(),)
-    )
+    spawn = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(count, spawn, _start, (sys.getrecursionlimit(),))
     running: dict[Future[Outcome], Key] = {}
     finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
     sent, packed = set(done), cache(_packed)

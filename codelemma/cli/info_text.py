@@ -33,9 +33,8 @@ def print_info(
 
 
 def _lines(found: CodeInfo) -> Iterator[str]:
-    numbers = ", ".join(
-        str(x) for x in (found.n, found.k if found.linear else found.size, found.d) if x is not None
-    )
+    parameters = (found.n, found.k if found.linear else found.size, found.d)
+    numbers = ", ".join(str(each) for each in parameters if each is not None)
     shape = f"[{numbers}]_{found.q} linear" if found.linear else f"({numbers})_{found.q} nonlinear"
     yield f"{shape} code over {found.code.alphabet}"
     table = {"length": str(found.n), "dimension": str(found.k), "size": str(found.size)}
@@ -43,10 +42,9 @@ def _lines(found: CodeInfo) -> Iterator[str]:
         del table["dimension"]
     elif found.size > 10**30:
         table["size"] = f"{found.q}^{found.k}"
+    refusals = dict(found.too_large)
     for name in found.measured:
-        table[_LABELS.get(name, name)] = dict(found.too_large).get(name) or _shown(
-            getattr(found, name)
-        )
+        table[_LABELS.get(name, name)] = refusals.get(name) or _shown(getattr(found, name))
     yield from (f"  {label:<16}  {text}" for label, text in table.items())
     yield from found.remarks
     if found.rows_taken:

@@ -46,14 +46,10 @@ def print_results(results: Results, detail: bool = False, again: str = "") -> No
         ending = f"{unexpected} not as expected" if unexpected else "All as expected"
         print(f"\n{len(results)} statements{': ' * bool(counts)}{counts}. {ending}.")
     if results.left_out:
-        print(_left_out(results))
+        count = counted(len(results.left_out), "statement")
+        print(f"Left out as too large for these values: {count}. Name one to give it more work.")
     if results.rows_taken:
         print(results.rows_taken)
-
-
-def _left_out(results: Results) -> str:
-    count = counted(len(results.left_out), "statement")
-    return f"Left out as too large for these values: {count}. Name one to give it more work."
 
 
 def print_errata(results: Results) -> None:
@@ -61,10 +57,8 @@ def print_errata(results: Results) -> None:
         statement = result.statement
         print("; ".join(f"{s.key} {s.kind} {s.ref}" for s in result.sources) or "No source")
         lines = [f"{coloured(result.name, 'bold')}: {result.title or ''}".rstrip(": ")]
-        lines += [
-            f"As printed: {'; '.join(map(clause_text, statement.written().clauses))}",
-            *statement.notes,
-        ]
+        printed = "; ".join(map(clause_text, statement.written().clauses))
+        lines += [f"As printed: {printed}", *statement.notes]
         if result.counterexample:
             lines += _headed("Counterexample", result.counterexample)
         else:
@@ -121,7 +115,8 @@ def _details(result: Result, again: str) -> Iterator[str]:
     if result.counterexample and result.verdict == "refuted":
         yield from _headed("Counterexample", result.counterexample)
         if result.counterexample.variables:
-            command = again or f"check {shlex.quote(_target(result))}"
+            target = result.name if result.topic else statement.place.file
+            command = again or f"check {shlex.quote(target)}"
             yield f"To repeat: codelemma {command} --at {shlex.quote(result.counterexample.paste)}"
     elif result.unmet is not None:
         yield f"The assumption {result.unmet} is not met."
@@ -156,10 +151,6 @@ def _details(result: Result, again: str) -> Iterator[str]:
     yield from result.remarks
     if statement.notes:
         yield f"Note: {' '.join(statement.notes)}"
-
-
-def _target(result: Result) -> str:
-    return result.name if result.topic else result.statement.place.file
 
 
 def _short(instance: Instance) -> str:
@@ -205,9 +196,8 @@ def _proof_lines(proof: ProofReport, file: str) -> Iterator[str]:
     if proof.valid:
         yield f"The proof is valid: {counted(len(proof.steps), 'step')} checked."
     else:
-        yield coloured(
-            f"The proof is invalid at line {proof.failed_line}{' of ' * bool(file)}{file}.", "red"
-        )
+        where = f" of {file}" if file else ""
+        yield coloured(f"The proof is invalid at line {proof.failed_line}{where}.", "red")
     for step in sorted(proof.steps, key=lambda step: step.line):
         if step.fault:
             yield f"  line {step.line}: {step.fault}. {step.message}"

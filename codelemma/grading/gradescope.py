@@ -124,9 +124,7 @@ def results(root: Path) -> Json:
         for question in sheet.questions
         for mark in [marks[question.id]]
     ]
-    unread = [
-        label for label, mark in marks.items() if mark.feedback.startswith((UNREADABLE, NOT_FOUND))
-    ]
+    unread = [label for label in marks if marks[label].feedback.startswith((UNREADABLE, NOT_FOUND))]
     waiting = [label for label, mark in marks.items() if mark.points is None]
     output = f"Could not be read: {', '.join(unread)}." if unread else "Your file has been read."
     return {

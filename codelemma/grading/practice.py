@@ -6,13 +6,13 @@ import secrets
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration.elaborator import unknown
+from codelemma._core.reports.backends.terminal import as_text
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.hand_in import Typed
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.marking.marker import Marked, Marker
 from codelemma.grading.marks import Mark
 from codelemma.grading.output.handouts import opening_blocks, posed_blocks, solution_blocks
-from codelemma.grading.output.terminal import as_text
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.variants import variant_of
 
@@ -47,11 +47,9 @@ class Practice:
 
     @answer_limits()
     def mark(self, label: str, answer: str) -> Mark:
-        marked = self._marker.mark(
-            self._variant, self._question(label).id, Typed(answer), self._marked
-        )
-        self._marked[label] = marked
-        return marked.mark
+        label = self._question(label).id
+        self._marked[label] = self._marker.mark(self._variant, label, Typed(answer), self._marked)
+        return self._marked[label].mark
 
     @answer_limits()
     def solution(self, label: str) -> str:

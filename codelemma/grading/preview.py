@@ -33,11 +33,8 @@ def previews(submission: Submission, form: Form) -> list[Preview]:
             with answer_limits(), last_resort():
                 found.append(Preview(slot.id, *_read(typed, slot)))
         except InputError as error:
-            line = (
-                f"Line {error.place.line} of the proof: "
-                if slot.kind == KindName.PROOF and error.place
-                else ""
-            )
+            place = error.place if slot.kind == KindName.PROOF else None
+            line = f"Line {place.line} of the proof: " if place else ""
             found.append(Preview(slot.id, problem=line + error.message))
     return found
 

@@ -35,9 +35,8 @@ def key(identifier: str) -> str:
 
 def _name_key(name: str) -> str:
     """`Last, First` and `First Last` agree, with or without accents."""
-    letters = "".join(
-        c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c)
-    )
+    decomposed = unicodedata.normalize("NFKD", name)
+    letters = "".join(c for c in decomposed if not unicodedata.combining(c))
     return " ".join(sorted(re.findall(r"[^\W_]+", letters.casefold())))
 
 

@@ -1,1 +1,1 @@
-"""A document in each format: LaTeX, PDF, HTML, Markdown and notebook cells."""
+"""A document in each format: LaTeX, PDF, HTML, Markdown, notebook cells and plain text."""

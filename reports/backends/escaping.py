@@ -111,9 +111,8 @@ def latex_text(text: str, breaks: bool = True, typed: bool = False) -> str:
                 units += [_foreign(chars[i : i + step]) for i in range(0, len(chars), step)]
                 continue
             for i, char in enumerate(chars):
-                units.append(
-                    (_native(char) or "") + r"\CLapart{}" * (chars[i : i + 2] in _LIGATURES)
-                )
+                apart = r"\CLapart{}" if chars[i : i + 2] in _LIGATURES else ""
+                units.append((_native(char) or "") + apart)
         if typed:
             units = [r"\textquotesingle{}" if unit[:1] == "'" else unit for unit in units]
         if breaks:

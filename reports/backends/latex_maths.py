@@ -68,9 +68,8 @@ class _LatexWriter:
             return sized if self.portable else rf"\mathopen{{}}\mathclose{{{sized}}}"
         size = 0 if self.small or layout.width(fence.inside) < 6 else (0, 1, 3)[size]
         size = 3 if sums and not self.small else size
-        return (
-            self.bracket(fence.left, size, True) + inside + self.bracket(fence.right, size, False)
-        )
+        left, right = self.bracket(fence.left, size, True), self.bracket(fence.right, size, False)
+        return left + inside + right
 
     def node(self, node: Node) -> str:
         match node:

@@ -27,6 +27,7 @@ from codelemma._core.reports.maths.tree import (
 _PHONE = 13  # ems that fit across a phone, beside the indent of a proof
 _TALL = "2.2em"
 _STRETCHY = 'stretchy="true" symmetric="true"'
+_RIGID = 'stretchy="false"'
 _GAPS = re.compile(r'form="infix"|lspace=".28em" rspace=".28em"(?!>mod)')
 _NO_GAPS = 'lspace="0" rspace="0"'
 _THIN = '<mspace width=".17em"/>'
@@ -92,7 +93,7 @@ def _bracket(char: str, opens: bool, sizing: str) -> str:
 
 
 def _fenced(left: str, inside: str, right: str, stretch: bool) -> str:
-    sizing = _STRETCHY if stretch else 'stretchy="false"'
+    sizing = _STRETCHY if stretch else _RIGID
     return _tag("mrow", _bracket(left, True, sizing) + inside + _bracket(right, False, sizing))
 
 
@@ -146,9 +147,7 @@ def _node(node: Node) -> str:
             return _fenced(left.char, content, right.char, layout.height(inside) > 1)
         case Bracket(symbol, size, opens):
             sized = f'{_STRETCHY} minsize="{_TALL}" maxsize="{_TALL}"'
-            return _tag(
-                "mrow", _bracket(symbol.char, opens, sized if size > 1 else 'stretchy="false"')
-            )
+            return _tag("mrow", _bracket(symbol.char, opens, sized if size > 1 else _RIGID))
     return _grid(node)
 
 

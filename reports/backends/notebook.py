@@ -60,9 +60,7 @@ def _blocks(shown: object) -> list[d.Block] | None:
         case Results() if len(shown) <= _MOST_IN_FULL:
             return [*map(_result, shown)]
         case Results():
-            rows: list[list[d.Text]] = [
-                [d.Span("code", each.name), each.title or "", _verdict(each)] for each in shown
-            ]
+            rows = [(d.Span("code", each.name), each.title or "", _verdict(each)) for each in shown]
             return [d.Table(["Name", "Title", "Verdict"], rows)]
         case Cell():
             return proof_blocks(shown)

@@ -16,14 +16,6 @@ from codelemma._core.reports.document import Document
 FORMATS: dict[str, Format] = {".tex": "latex", ".pdf": "latex", ".html": "html", ".md": "markdown"}
 
 
-@dataclass(frozen=True)
-class Written:
-    """`faults` are TeX's complaints, such as overfull lines; only a PDF has any."""
-
-    path: Path
-    faults: tuple[str, ...] = ()
-
-
 def format_of(path: str | os.PathLike[str], fragment: bool = False) -> Format:
     """The format that a file's name asks for."""
     suffix = Path(path).suffix.lower()
@@ -34,43 +26,41 @@ def format_of(path: str | os.PathLike[str], fragment: bool = False) -> Format:
     return FORMATS[suffix]
 
 
-def require_writable(
-    path: str | os.PathLike[str],
-    *,
-    fragment: bool = False,
-    templates: str | os.PathLike[str] | None = None,
-    engine: str | None = None,
-) -> None:
-    """Refuse what `write` would refuse for its options alone, before any long work."""
-    format_of(path, fragment)
-    if os.path.isdir(path):
-        raise InputError(f"{path} is a folder; a file name is needed.")
-    if templates is not None and not os.path.isdir(templates):
-        raise InputError(f"There is no folder of templates {templates}.")
-    if engine not in (None, *ENGINES):
-        raise InputError(f"The TeX engines are {', '.join(ENGINES)}; {engine} is not one.")
+@dataclass(frozen=True)
+class Destination:
+    """A file to write. Making one refuses options that cannot work, before any long work."""
 
+    path: str | os.PathLike[str]
+    fragment: bool = False
+    templates: str | os.PathLike[str] | None = None
+    engine: str | None = None
 
-def write(
-    document: Document,
-    path: str | os.PathLike[str],
-    *,
-    fragment: bool = False,
-    templates: str | os.PathLike[str] | None = None,
-    engine: str | None = None,
-) -> Written:
-    """Write the file in one step, so that a failure leaves an earlier one as it was."""
-    require_writable(path, fragment=fragment, templates=templates, engine=engine)
-    folder = None if templates is None else Path(templates)
-    text = render(document, format_of(path, fragment), fragment=fragment, templates=folder)
-    if Path(path).suffix.lower() != ".pdf":
-        return Written(write_file(path, text))
-    try:
-        compiled = compile_latex(text, engine)
-    except TexFailure as failure:
-        kept = write_file(_spare_name(Path(path), text), text)
-        raise TexFailure(f"{failure.message} The LaTeX is kept in {kept}.") from None
-    return Written(write_file(path, compiled.pdf), compiled.faults)
+    def __post_init__(self) -> None:
+        format_of(self.path, self.fragment)
+        if os.path.isdir(self.path):
+            raise InputError(f"{self.path} is a folder; a file name is needed.")
+        if self.templates is not None and not os.path.isdir(self.templates):
+            raise InputError(f"There is no folder of templates {self.templates}.")
+        if self.engine not in (None, *ENGINES):
+            raise InputError(f"The TeX engines are {', '.join(ENGINES)}; {self.engine} is not one.")
+
+    def write(self, document: Document) -> tuple[str, ...]:
+        """Write the file in one step, so that a failure leaves an earlier one as it was.
+
+        The result is TeX's complaints, such as overfull lines; only a PDF has any.
+        """
+        path, folder = Path(self.path), None if self.templates is None else Path(self.templates)
+        text = render(document, format_of(path), fragment=self.fragment, templates=folder)
+        if path.suffix.lower() != ".pdf":
+            write_file(path, text)
+            return ()
+        try:
+            compiled = compile_latex(text, self.engine)
+        except TexFailure as failure:
+            kept = write_file(_spare_name(path, text), text)
+            raise TexFailure(f"{failure.message} The LaTeX is kept in {kept}.") from None
+        write_file(path, compiled.pdf)
+        return compiled.faults
 
 
 def _spare_name(pdf: Path, text: str) -> Path:

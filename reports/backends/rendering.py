@@ -6,6 +6,7 @@ import base64
 import hashlib
 import html
 import re
+import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -105,9 +106,8 @@ class _Printer:
                 if isinstance(text, str) and self.form == "latex":
                     text = text.replace(" ", "\u00a0", 1)
                 forms = {"latex": r"\CLlink{{{0}}}{{{1}}}", "html": '<a href="#{0}">{1}</a>'}
-                return forms.get(self.form, "[{1}](#{0})").format(
-                    self.anchors[anchor], self.show(text)
-                )
+                link = forms.get(self.form, "[{1}](#{0})")
+                return link.format(self.anchors[anchor], self.show(text))
             case d.Reference(_, text), _:
                 return self.show(text)
         assert isinstance(part, d.Badge)
@@ -133,14 +133,14 @@ class _Printer:
         if self.form == "html":
             return Markup(html.escape("\n".join(lines)))
         if self.form == "latex":
-            set_lines = (
-                "~" * min(40, len(line) - len(line.lstrip(" ")))
-                + latex_text(line.lstrip(" "), typed=True)
-                for line in lines
-            )
-            return Markup("\n".join(rf"\CLline{{{line}}}" for line in set_lines))
+            return Markup("\n".join(map(_latex_line, lines)))
         fence = "`" * max(3, _longest_ticks(text) + 1)
         return Markup("\n".join([f"{fence}text", *lines, fence]))
+
+
+def _latex_line(line: str) -> str:
+    words = line.lstrip(" ")
+    return rf"\CLline{{{'~' * min(40, len(line) - len(words))}{latex_text(words, typed=True)}}}"
 
 
 def _longest_ticks(text: str) -> int:
@@ -237,9 +237,7 @@ def render(
 
 def _place(error: Exception, templates: Path) -> Place:
     """The innermost line of the user's templates that the error passed through."""
-    place, trace = Place(str(templates)), error.__traceback__
-    while trace:
-        if (file := Path(trace.tb_frame.f_code.co_filename)).is_relative_to(templates):
-            place = Place(str(file), trace.tb_lineno)
-        trace = trace.tb_next
-    return place
+    for frame, line in reversed([*traceback.walk_tb(error.__traceback__)]):
+        if (file := Path(frame.f_code.co_filename)).is_relative_to(templates):
+            return Place(str(file), line)
+    return Place(str(templates))

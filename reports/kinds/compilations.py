@@ -11,7 +11,7 @@ from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports.document import Block, Document, Paragraph, Span, Text, listed
 from codelemma._core.reports.kinds.paper import Paper, Section
-from codelemma._core.reports.kinds.report_data import Checked, Material
+from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, item_name, locate
 from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.theorems.catalogue import TEXTS
@@ -52,12 +52,12 @@ def title_of(checked: Checked) -> Text:
     return typeset(title) if checked.in_library else title
 
 
-def selection(material: Material, title: Text, own: Sequence[Definition] = ()) -> Document:
+def selection(data: ReportData, title: Text, own: Sequence[Definition] = ()) -> Document:
     """Results in the order given. `own` are the definitions of a user's file, used or not."""
-    paper = Paper(material)
-    paper.number(material.chosen)
-    results = Section("", "Results", [*paper.definitions(own), *material.chosen])
-    introduction = ["This report checks ", _kinds(material.chosen), "."]
+    paper = Paper(data)
+    paper.number(data.chosen)
+    results = Section("", "Results", [*paper.definitions(own), *data.chosen])
+    introduction = ["This report checks ", _kinds(data.chosen), "."]
     return Document(title, paper.blocks(introduction, [results]))
 
 
@@ -88,10 +88,10 @@ def topic_sections(paper: Paper, results: Sequence[Checked], first: int = 1) -> 
     return sections
 
 
-def by_topic(material: Material) -> Document:
-    paper = Paper(material)
-    sections = topic_sections(paper, material.chosen)
-    introduction = ["This report checks the whole library: ", _kinds(material.chosen), "."]
+def by_topic(data: ReportData) -> Document:
+    paper = Paper(data)
+    sections = topic_sections(paper, data.chosen)
+    introduction = ["This report checks the whole library: ", _kinds(data.chosen), "."]
     return Document("Coding theory, checked", paper.blocks(introduction, sections))
 
 
@@ -123,10 +123,10 @@ def _item(paper: Paper, source: Source, results: Sequence[Checked]) -> list[Chec
     return [*here, *([pointer] if others else [])]
 
 
-def companion(material: Material, key: str) -> Document:
-    paper = Paper(material)
+def companion(data: ReportData, key: str) -> Document:
+    paper = Paper(data)
     sections: list[Section] = []
-    items = _in_text_order(material.chosen, key)
+    items = _in_text_order(data.chosen, key)
     for source, results in items:
         here = _stated_at(source, results)
         for count, each in enumerate(here, 1):
@@ -138,31 +138,29 @@ def companion(material: Material, key: str) -> Document:
         sections.append(Section(part.number if part else "", heading, found))
     introduction = (
         f"This companion checks {counted(len(items), 'item')} of the text, in its order and under "
-        f"its numbers. They are restated as {counted(len(material.chosen), 'statement')}; where "
+        f"its numbers. They are restated as {counted(len(data.chosen), 'statement')}; where "
         "one item takes several, a count follows its number after a slash."
     )
     title = f"A companion to {SHORT_NAMES.get(key, key)}"
     return Document(title, paper.blocks(introduction, sections), TEXTS.get(key, ""))
 
 
-def errata(material: Material, key: str | None) -> Document:
+def errata(data: ReportData, key: str | None) -> Document:
     """Misprints, each followed by its correction, and statements with tacit assumptions."""
-    paper = Paper(material, brief=True)
-    named = dict.fromkeys(
-        [*TEXTS, *(s.key for each in material.chosen for s in each.result.sources)]
-    )
+    paper = Paper(data, brief=True)
+    named = dict.fromkeys([*TEXTS, *(s.key for each in data.chosen for s in each.result.sources)])
     sections = []
     for text in [key] if key else named:
         section = Section("", "Corrections" if key else TEXTS.get(text, text))
-        for source, results in _in_text_order(material.chosen, text):
+        for source, results in _in_text_order(data.chosen, text):
             for each in _stated_at(source, results):
                 section.items += _erratum(paper, each, item_name(source))
         sections += [section] if section.items else []
-    unplaced = [each for each in material.chosen if each not in paper.index.labels]
+    unplaced = [each for each in data.chosen if each not in paper.index.labels]
     rest = [item for each in unplaced for item in _erratum(paper, each, "Statement")]
     sections += [Section("", "Without a source", rest)] if rest else []
-    misprints = sum(each.result.kind == "misprint" for each in material.chosen)
-    tacit = len(material.chosen) - misprints
+    misprints = sum(each.result.kind == "misprint" for each in data.chosen)
+    tacit = len(data.chosen) - misprints
     introduction = (
         "We restated each result formally, and checked it by computer. This sheet lists "
         f"{counted(misprints, 'statement')} that we read as misprinted, and "

@@ -26,7 +26,7 @@ from codelemma._core.reports.document import (
 )
 from codelemma._core.reports.kinds.compilations import topic_sections
 from codelemma._core.reports.kinds.paper import Paper, Section
-from codelemma._core.reports.kinds.report_data import Material
+from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma._core.reports.notation import literals, values
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
@@ -58,7 +58,6 @@ def parameters_math(code: Code, distance: int | None = None) -> Math:
 
 
 def parameter_table(info: CodeInfo) -> Table:
-    refused = dict(info.too_large)
     measures = {
         "n": ("Length ", Math("n")),
         "k": ("Dimension ", Math("k")),
@@ -73,10 +72,10 @@ def parameter_table(info: CodeInfo) -> Table:
         value = getattr(info, name)
         if isinstance(value, bool):
             rows.append([title, "yes" if value else "no"])
-        elif value is not None or name in refused:
-            rows.append(
-                [title, "too large to compute" if value is None else values.value_math(value)]
-            )
+        elif value is not None:
+            rows.append([title, values.value_math(value)])
+        elif name in dict(info.too_large):
+            rows.append([title, "too large to compute"])
     return Table([], rows)
 
 
@@ -88,9 +87,8 @@ def enumerator(name: str, weights: Sequence[int]) -> Math:
         monomial = " ".join(v if e == 1 else f"{v}^{{{e}}}" for v, e in powers if e)
         return monomial if count == 1 and monomial else f"{literals.rational(count).tex} {monomial}"
 
-    return Math(
-        f"W_{{{name}}}(x, y) = " + " + ".join(term(*pair) for pair in enumerate(weights) if pair[1])
-    )
+    terms = (term(weight, count) for weight, count in enumerate(weights) if count)
+    return Math(f"W_{{{name}}}(x, y) = {' + '.join(terms)}")
 
 
 def _word(word: Word) -> Math:
@@ -152,18 +150,18 @@ def _unsettled_row(result: Result) -> list[Text]:
     return [name, Math(statement_blocks(result.statement, Notation())[1].tex(result.unmet))]
 
 
-def dossier(material: Material, facts: CodeFacts, name: str) -> Document:
+def dossier(data: ReportData, facts: CodeFacts, name: str) -> Document:
     """`name` is the expression or the file that gave the code, if there is one."""
-    paper = Paper(material, hidden=[facts.info.code], brief=True)
-    settled = [each for each in material.chosen if each.result.verdict in ("holds", "fails")]
+    paper = Paper(data, hidden=[facts.info.code], brief=True)
+    settled = [each for each in data.chosen if each.result.verdict in ("holds", "fails")]
     sections = [_code_section(facts), *topic_sections(paper, settled, 2)]
     for verdict, (heading, cause) in _UNSETTLED.items():
-        if results := [each.result for each in material.chosen if each.result.verdict == verdict]:
+        if results := [each.result for each in data.chosen if each.result.verdict == verdict]:
             table = Table(["Statement", cause], [*map(_unsettled_row, results)])
             sections.append(Section(str(len(sections) + 1), heading, [table]))
     parameters = parameters_math(facts.info.code, facts.info.d)
     given = Span("code", name) if name else ""
-    count = counted(len(material.chosen), "statement")
+    count = counted(len(data.chosen), "statement")
     introduction: Text = [
         ["This dossier describes the ", parameters, " code", [" ", given] if name else ""],
         f", and runs {count} on it. It stands for the first code that a statement names.",

@@ -52,9 +52,8 @@ def _text(sentence: str) -> Text:
 
 
 def proof_blocks(cell: Cell) -> list[Block]:
-    blocks: list[Block] = [
-        Paragraph([Span("strong", "Claim. "), _text(certificate_prose.claim(cell))])
-    ]
+    claim = _text(certificate_prose.claim(cell))
+    blocks: list[Block] = [Paragraph([Span("strong", "Claim. "), claim])]
     for section in certificate_prose.sections(cell):
         blocks += [Heading(section.heading, 3), Items.numbered(map(_line, section.lines))]
     return blocks
@@ -75,14 +74,9 @@ def table_blocks(table: Certificate) -> list[Block]:
         "distance shown, and an argument rules out more. Any other cell has its upper bound "
         "above its lower bound."
     )
-    uses = Counter(
-        theorem
-        for cell in table.cells
-        for theorem in sorted(certificate_prose.theorems(cell.argument))
-    )
-    rows: list[list[Text]] = [
-        [Span("code", theorem), str(count)] for theorem, count in uses.most_common()
-    ]
+    cited = (certificate_prose.theorems(cell.argument) for cell in table.cells)
+    uses = Counter(theorem for theorems in cited for theorem in sorted(theorems))
+    rows = [(Span("code", theorem), str(count)) for theorem, count in uses.most_common()]
     return [
         Paragraph(_text(summary)),
         Figure(grid(table)),

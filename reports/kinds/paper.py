@@ -17,16 +17,16 @@ from codelemma._core.reports.document import (
     Figure,
     Heading,
     Listing,
-    Math,
     PageBreak,
     Paragraph,
     Span,
     Table,
     Text,
     listed,
+    marked_up,
 )
 from codelemma._core.reports.kinds.index import Index
-from codelemma._core.reports.kinds.report_data import Checked, Material
+from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.result_entries import definition_entry, result_entry
 from codelemma._core.reports.kinds.source_texts import SHORT_NAMES
 from codelemma._core.reports.kinds.term_maths import definition_math, term_math
@@ -42,15 +42,14 @@ _HEADLINES = (
 )
 _LONG = 12  # results, past which the summary gets a page of its own
 _UNNUMBERED = "Claim §4.2c, say, is the third item of Section 4.2 that has no number of its own."
-CONVENTIONS: Text = [
+CONVENTIONS = marked_up(
     "Every formula is printed from the statement that was checked. Arithmetic is exact, and "
-    "positions count from 1. An ", Math("[n, k, d]"), " code is linear and an ", Math("(n, M, d)"),
-    " code need not be; ", Math("d"), " is the exact minimum distance. ", Math(r"\mathbb{A}_q"),
-    " is ", Math(r"\mathbb{F}_q"), " for a prime power and the integers modulo ", Math("q"),
-    " otherwise. An upright ", Math(r"\mathrm{a}"), " is the root of a field’s modulus. A word, "
-    "matrix or polynomial that is written out is binary unless a subscript names its alphabet. ",
-    Math(r"\{a, \dots, b\}"), " is empty if ", Math("b < a"), ", and square brackets make a list.",
-]  # fmt: skip
+    "positions count from 1. An $[n, k, d]$ code is linear and an $(n, M, d)$ code need not be; "
+    r"$d$ is the exact minimum distance. $\mathbb{A}_q$ is $\mathbb{F}_q$ for a prime power and "
+    r"the integers modulo $q$ otherwise. An upright $\mathrm{a}$ is the root of a field’s modulus. "
+    "A word, matrix or polynomial that is written out is binary unless a subscript names its "
+    r"alphabet. $\{a, \dots, b\}$ is empty if $b < a$, and square brackets make a list."
+)
 
 
 @dataclass
@@ -69,10 +68,10 @@ class Paper:
     """
 
     def __init__(
-        self, material: Material, hidden: Sequence[object] = (), brief: bool = False
+        self, data: ReportData, hidden: Sequence[object] = (), brief: bool = False
     ) -> None:
-        self.material, self.hidden, self.brief = material, hidden, brief
-        self.index = Index([*material.chosen, *material.supporting])
+        self.data, self.hidden, self.brief = data, hidden, brief
+        self.index = Index([*data.chosen, *data.supporting])
         self._terms: dict[Meaning, None] = {}
         self._defined: set[Definition] = set()
         self._drawn: list[Figure] = []
@@ -96,23 +95,21 @@ class Paper:
     def _entry(self, checked: Checked) -> Iterator[Block]:
         notation = Notation()
         brief = self.brief and not checked.result.steps
-        chosen, result = self.material.chosen, checked.result
+        chosen, result = self.data.chosen, checked.result
         featured = len(chosen) <= _LONG or not checked.in_library or result.name in _HEADLINES
         with_tree = featured and result.kind == "theorem" and checked in chosen
         entry = result_entry(checked, self.index, notation, self.hidden, brief, with_tree)
         yield from self.definitions([*notation.used])
         yield entry
-        figure = self.material.figures.get(result.name) if checked.in_library else None
+        figure = self.data.figures.get(result.name) if checked.in_library else None
         if figure and all(figure is not each for each in self._drawn):
             self._drawn.append(figure)
             yield figure
 
     def blocks(self, introduction: Text, sections: Sequence[Section]) -> list[Block]:
         """The summary, the sections, the other results cited, the notation and the sources."""
-        placed = {
-            item for section in sections for item in section.items if isinstance(item, Checked)
-        }
-        cited = [each for each in self.material.supporting if each not in placed and not self.brief]
+        placed = {item for each in sections for item in each.items if isinstance(item, Checked)}
+        cited = [each for each in self.data.supporting if each not in placed and not self.brief]
         self.number(cited, "A.")
         appendix = [Section("A", "Other results cited", [*cited])] if cited else []
         blocks = self._summary(introduction)
@@ -129,39 +126,34 @@ class Paper:
         return [Heading("Notation"), Paragraph(CONVENTIONS), *([table] if rows else [])]
 
     def _sources(self) -> list[Block]:
-        everything = (*self.material.chosen, *self.material.supporting)
+        everything = (*self.data.chosen, *self.data.supporting)
         keys = {source.key for each in everything for source in each.result.sources}
-        rows = [
-            [SHORT_NAMES.get(key, key), f"{work}."] for key, work in TEXTS.items() if key in keys
-        ]
+        rows = [(SHORT_NAMES.get(key, key), f"{TEXTS[key]}.") for key in TEXTS if key in keys]
         table = Table(["Cited as", "Work"], rows)
         return [Heading("Sources"), table, Paragraph(_UNNUMBERED)] if rows else []
 
     def _summary(self, introduction: Text) -> list[Block]:
-        chosen, run = self.material.chosen, self.material.run
+        chosen, data = self.data.chosen, self.data
         counts = Counter(each.result.verdict for each in chosen)
         verdicts = [*MEANINGS]
         applied = bool(counts.keys() & verdicts[6:])
         shown = [v for v in verdicts if counts[v] or (v in verdicts[6:]) == applied]
-        rows: list[list[Text]] = [
-            [Badge(verdict), f"{counts[verdict]:,}", MEANINGS[verdict]] for verdict in shown
-        ]
-        made = (
-            f"Checked by codelemma {run.version}, with seed {run.seed} and effort {run.effort:g}."
-        )
-        command = f"{run.command} --seed {run.seed} --effort {run.effort:g} -o report.pdf"
+        rows = [(Badge(verdict), f"{counts[verdict]:,}", MEANINGS[verdict]) for verdict in shown]
+        seed, effort = data.seed, f"{data.effort:g}"
+        made = f"Checked by codelemma {data.version}, with seed {seed} and effort {effort}."
+        command = f"{data.command} --seed {seed} --effort {effort} -o report.pdf"
         contents: list[Block] = [Contents(), PageBreak()]
         return [
             Heading("Summary", 3),
             Paragraph([introduction, " ", self._outcome()]),
             Table(["Verdict", "Count", "Meaning"], rows, "lrl"),
-            Paragraph([made, " To repeat the run:" * bool(run.command)]),
-            *([Listing(command)] if run.command else []),
-            *(contents if len(chosen) + len(self.material.supporting) > _LONG else []),
+            Paragraph([made, " To repeat the run:" * bool(data.command)]),
+            *([Listing(command)] if data.command else []),
+            *(contents if len(chosen) + len(data.supporting) > _LONG else []),
         ]
 
     def _outcome(self) -> Text:
-        chosen = self.material.chosen
+        chosen = self.data.chosen
         odd = [each for each in chosen if not each.result.as_expected]
         broken = [each.result for each in chosen if each.result.verdict in ("refuted", "fails")]
         misprints = [each for each in broken if each.kind == "misprint"]

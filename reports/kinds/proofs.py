@@ -49,7 +49,7 @@ from codelemma._core.reports.notation.statements import Prose, abbreviate, label
 from codelemma._core.reports.notation.typesetter import Notation
 
 # Each rule in words, and the word that brings in its arguments.
-_RULES = {
+RULES = {
     "arithmetic": ("arithmetic", ""),
     "algebra": ("algebra", ""),
     "computation": ("computation", ""),
@@ -87,24 +87,18 @@ class _ProofWriter:
         name, args = reason.name, reason.args or ()
         shown: Text = Math(commas(map(context.notation.loosely, args)))
         cited: Text
-        if name in _RULES:
-            cited, joint = _RULES[name]
+        if name in RULES:
+            cited, joint = RULES[name]
             if name in ("unfold", "definition"):
-                shown = listed(
-                    Span("emph", arg.name.replace("_", " "))
-                    for arg in args
-                    if isinstance(arg, tree.Name | tree.Apply)
-                )
+                terms = (arg.name for arg in args if isinstance(arg, tree.Name | tree.Apply))
+                shown = listed(Span("emph", term.replace("_", " ")) for term in terms)
         elif name in context.labels:
             cited, joint = context.labels[name], " at "
         else:
             cited, joint = self.index.mention(name, self.checked.scope), " for "
             owner = self.checked.scope.owner(name)
-            own = (
-                tuple(tree.Name(each.name) for each in owner.statements[name].binders)
-                if owner
-                else ()
-            )
+            binders = owner.statements[name].binders if owner else ()
+            own = tuple(tree.Name(each.name) for each in binders)
             args = () if args == own and not repeated else args
         return [cited, joint or " ", shown] if args else cited
 
@@ -147,10 +141,8 @@ class _ProofWriter:
             left, formulas = None, [notation.claim(first)]
         pairs = zip(formulas, have.links, strict=True)
         lines = [CalculationLine(Math(tex), self.by(link.reasons, context)) for tex, link in pairs]
-        return [
-            Calculation(left, lines),
-            *(b for link in have.links for b in self.remarks(link, context)),
-        ]
+        remarks = [block for link in have.links for block in self.remarks(link, context)]
+        return [Calculation(left, lines), *remarks]
 
     def step(self, step: Step, context: _Context, number: str) -> tuple[list[Block], _Context]:
         notation, prose = context.notation, Prose()
@@ -168,9 +160,9 @@ class _ProofWriter:
             case Fix(variable, domain, body, is_filtered, by_induction):
                 member, notation = _member(variable, domain, notation)
                 prose.say("Use strong induction on " if by_induction else "Take any ", member)
-                prose.say(
-                    [" with ", Math(notation.claim(body.args[0]))] if is_filtered else "", "."
-                )
+                if is_filtered:
+                    prose.say(" with ", Math(notation.claim(body.args[0])))
+                prose.say(".")
             case Obtain(_, Aggregate(_, formula, [witness]), reasons):
                 member, notation = _member(witness.variable, witness.domain, notation)
                 prose.say("Choose ", member, " such that ", Math(notation.claim(formula)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.verdicts.results import Result
@@ -23,23 +23,17 @@ class Checked:
 
 
 @dataclass(frozen=True)
-class Run:
-    """What repeats a run. `command` is its command line, if any, less the seed and effort."""
-
-    version: str
-    seed: int
-    effort: float
-    command: str
-
-
-@dataclass(frozen=True)
-class Material:
+class ReportData:
     """`chosen` were asked for; `supporting` are the others that they cite.
 
-    `figures` follow the library's statements of those names.
+    `figures` follow the library's statements of those names. `command` is the command line that
+    repeats the run, if there is one, less the seed and the effort.
     """
 
     chosen: Sequence[Checked]
     supporting: Sequence[Checked]
-    run: Run
-    figures: Mapping[str, Figure] = field(default_factory=dict)
+    figures: Mapping[str, Figure]
+    command: str
+    version: str
+    seed: int
+    effort: float

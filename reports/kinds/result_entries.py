@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration.statements import Statement
-from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.elaboration.terms import Definition, Term
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.reports.document import (
     Block,
     Entry,
+    Figure,
     Fold,
     Item,
     Items,
@@ -25,7 +26,6 @@ from codelemma._core.reports.document import (
     with_code,
 )
 from codelemma._core.reports.kinds import instances
-from codelemma._core.reports.kinds.dependency_picture import support_figure
 from codelemma._core.reports.kinds.evidence import search_text
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.proofs import proof_blocks
@@ -38,8 +38,10 @@ from codelemma._core.reports.notation.statements import (
 )
 from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.reports.pictures.graphs import Branch, tree_picture
 
 _LONGEST_PASTE = 500
+_MOST_BRANCHES, _DEEPEST = 36, 8
 _CHANGES = {"dropped": "Without ", "tightened": "Tightened to ", "negated": "Negated to "}
 
 
@@ -67,6 +69,9 @@ class _EntryWriter:
         )
         claims = self.result.statement.claims
         self.claim = None if claims[1:] else claims[0].formula
+
+    def math(self, formula: Term) -> Math:
+        return Math(self.notation.tex(formula))
 
     def example(self, instance: Instance) -> Text:
         return instances.example(instance, self.notation, self.claim)
@@ -99,9 +104,8 @@ class _EntryWriter:
         yield from _about(result.statement, self.checked.in_library, Span("code", result.name))
         parts: list[Text] = []
         if result.proof and not result.proof.valid:
-            parts.append(
-                Span("strong", f"The proof is invalid at line {result.proof.failed_line}.")
-            )
+            line = result.proof.failed_line
+            parts.append(Span("strong", f"The proof is invalid at line {line}."))
         if result.kind == "misprint" and result.verdict in ("proved", "derived", "tested"):
             parts.append(Span("strong", "This misprint was expected to be refuted."))
         if text := inlines(separated([*parts, self.standing()], " ")):
@@ -118,20 +122,15 @@ class _EntryWriter:
             opening = "Here " if result.instances <= 1 else "Take "
             if result.verdict == "holds" and result.instances > 1:
                 opening = f"It holds on {result.instances:,} instances. One has "
-            yield from sentences(
-                instances.example(result.instance, notation, self.claim, hidden, opening)
-            )
+            example = instances.example(result.instance, notation, self.claim, hidden, opening)
+            yield from sentences(example)
         shown = [each.formula for each in result.instance.readings] if result.instance else []
         if result.unmet and result.unmet in shown:
             yield Paragraph("So that assumption is not met.")
         elif result.unmet:
-            yield from sentences(
-                "The assumption ", Math(notation.tex(result.unmet)), " is not met."
-            )
-        for formula in result.formulas:
-            yield from sentences(
-                "With the given values, the claim is ", Math(notation.claim(formula)), "."
-            )
+            yield from sentences("The assumption ", self.math(result.unmet), " is not met.")
+        for claim in map(notation.claim, result.formulas):
+            yield from sentences("With the given values, the claim is ", Math(claim), ".")
         if result.remarks:
             yield Paragraph(with_code(" ".join(result.remarks)))
         if correction := result.statement.corrected_by:
@@ -140,26 +139,19 @@ class _EntryWriter:
 
     def tacit(self) -> Iterator[Block]:
         for each in self.result.tacit:
-            formula = Math(self.notation.tex(each.assumption.formula))
+            unsaid = ("The source does not say that ", self.math(each.assumption.formula), ". ")
             fate: Text = "No counterexample was found without it."
             if each.counterexample:
                 fate = ["Without it the claim fails. ", self.example(each.counterexample)]
-            yield from _headed(
-                "Tacit assumption", "The source does not say that ", formula, ". ", fate
-            )
+            yield from _headed("Tacit assumption", unsaid, fate)
 
     def equalities(self) -> Iterator[Block]:
-        result, notation = self.result, self.notation
-        for each in result.equalities:
-            if not each.count:
-                continue
-            which: Text = (
-                "" if each.formula == self.claim else [" in ", Math(notation.tex(each.formula))]
-            )
-            parts: list[Text] = [f"Of the instances tried, {each.count:,} gave equality", which]
-            if each.examples and (
-                values := inlines(instances.setting(each.examples[-1], notation))
-            ):
+        for each in (each for each in self.result.equalities if each.count):
+            parts: list[Text] = [f"Of the instances tried, {each.count:,} gave equality"]
+            if each.formula != self.claim:
+                parts += [" in ", self.math(each.formula)]
+            values = instances.setting(each.examples[-1], self.notation) if each.examples else ""
+            if inlines(values):
                 parts += [". One is ", values]
             yield from _headed("Equality", parts, ".")
 
@@ -169,7 +161,7 @@ class _EntryWriter:
             fate: Text = ", no counterexample was found."
             if each.counterexample:
                 fate = [", it fails. ", self.example(each.counterexample)]
-            formula = Math(self.notation.tex(each.formula))
+            formula = self.math(each.formula)
             changes.append(Item("•", sentences(_CHANGES[each.change], formula, fate)))
         if changes:
             yield Fold("Sharpness", [Items(changes)], open=True)
@@ -188,6 +180,32 @@ class _EntryWriter:
                 yield Fold(title, blocks, open=invalid or bool(result.steps))
 
 
+def _support_figure(top: Checked, index: Index) -> Iterator[Figure]:
+    """Each result is drawn once, as near the top as it is cited. A flat list needs no picture."""
+    depths, children = {top: 0}, {top: list[Checked]()}
+    waiting = [top]
+    for each in waiting:
+        for cited in index.cited(each):
+            if cited not in depths:
+                depths[cited], children[cited] = depths[each] + 1, []
+                children[each].append(cited)
+                waiting.append(cited)
+    first_left_out = min((depths[each] for each in waiting[_MOST_BRANCHES:]), default=_DEEPEST + 1)
+    deepest = min(first_left_out - 1, _DEEPEST)
+
+    def branches(checked: Checked) -> Iterator[Branch]:
+        result = checked.result
+        label = f"{index.labels.get(checked, '')}: {result.name.replace('_', ' ')}"
+        yield Branch(depths[checked], label, result.verdict, result.proof is not None)
+        for child in children[checked] if depths[checked] < deepest else ():
+            yield from branches(child)
+
+    if min(deepest, depths[waiting[-1]]) > 1:
+        cut = f", to a depth of {deepest}" if depths[waiting[-1]] > deepest else ""
+        caption = f"What the proof rests on{cut}, each result once. A hollow dot has no proof."
+        yield Figure(tree_picture([*branches(top)]), caption)
+
+
 def result_entry(
     checked: Checked,
     index: Index,
@@ -200,7 +218,7 @@ def result_entry(
     writer, result = _EntryWriter(checked, index, notation), checked.result
     details = [*writer.opening(), *writer.values(hidden), *writer.tacit()]
     if not brief:
-        details += [*writer.proof(), *(support_figure(checked, index) if with_tree else ())]
+        details += [*writer.proof(), *(_support_figure(checked, index) if with_tree else ())]
         details += writer.equalities()
     return Entry(
         index.labels.get(checked) or result.kind.capitalize(),

@@ -230,9 +230,9 @@ class _FormulaReader:
         if token == "{":
             inside = self.row(("}",))[0]
             lone = len(inside) == 1 and role(inside[0]) in ("", "letter", "number")
-            return (
-                inside[0] if lone and not isinstance(inside[0], Scripts) else Command("", (inside,))
-            )
+            if lone and not isinstance(inside[0], Scripts):
+                return inside[0]
+            return Command("", (inside,))
         if token == r"\left":
             return Fence(self.bracket(), self.row((r"\right",))[0], self.bracket())
         if token in FRACTIONS:

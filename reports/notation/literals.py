@@ -31,10 +31,8 @@ def numeral(written: str) -> str:
         count = text(f"{len(written):,} digits")
         return rf"{written[:20]} \dots {written[-20:]}\ [{count}]"
     whole, point, decimals = written.partition(".")
-    groups = re.findall(".{1,3}", whole[::-1])
-    return (
-        r"\,".join(group[::-1] for group in reversed(groups)) + point + _grouped(decimals, 3, "%s")
-    )
+    groups = [group[::-1] for group in re.findall(".{1,3}", whole[::-1])]
+    return r"\,".join(reversed(groups)) + point + _grouped(decimals, 3, "%s")
 
 
 def _grouped(written: str, size: int, form: str) -> str:
@@ -52,9 +50,10 @@ def rational(value: int | Fraction) -> Phrase:
     return Phrase(rf"{top}\,/\,{bottom}", Level.OPERATION)
 
 
-def _powers(written: str, letters: dict[str, str]) -> str:
+def powers(written: str, indeterminate: str = "x") -> str:
+    """A polynomial in x and a, from its plain text."""
     tex = re.sub(r"\^(\d+)", r"^{\1}", written).replace("*", " ")
-    return re.sub("[a-z]", lambda found: letters[found[0]], tex)
+    return tex.replace("a", r"\mathrm{a}").replace("x", indeterminate)
 
 
 def alphabet(symbols: Alphabet) -> Phrase:
@@ -62,14 +61,12 @@ def alphabet(symbols: Alphabet) -> Phrase:
         return Phrase(rf"\mathbb{{A}}_{{{symbols.order}}}", Level.SCRIPTED)
     if symbols.is_conway:
         return Phrase(rf"\mathbb{{F}}_{{{symbols.order}}}", Level.SCRIPTED)
-    modulus = _powers(polynomial_text([str(c) for c in symbols.modulus], "a"), {"a": r"\mathrm{a}"})
-    return Phrase(
-        rf"\mathbb{{F}}_{{{symbols.characteristic}}}[\mathrm{{a}}]/({modulus})", Level.OPERATION
-    )
+    p, modulus = symbols.characteristic, polynomial_text([str(c) for c in symbols.modulus], "a")
+    return Phrase(rf"\mathbb{{F}}_{{{p}}}[\mathrm{{a}}]/({powers(modulus)})", Level.OPERATION)
 
 
 def symbol(symbols: Alphabet, value: int) -> str:
-    return _powers(symbols.name_of(value), {"a": r"\mathrm{a}"})
+    return powers(symbols.name_of(value))
 
 
 def over(phrase: Phrase, symbols: Alphabet) -> Phrase:
@@ -125,7 +122,7 @@ def matrix(value: Matrix) -> Phrase:
 
 
 def polynomial(value: Polynomial, indeterminate: str = "x") -> Phrase:
-    tex = _powers(str(value), {"a": r"\mathrm{a}", "x": indeterminate})
+    tex = powers(str(value), indeterminate)
     level = Level.SUM if "+" in tex else Level.ATOM if tex == indeterminate else Level.PRODUCT
     if value.field.order == 2 and value:
         return Phrase(tex, level if not tex.isdigit() else Level.ATOM)

@@ -62,18 +62,16 @@ def operation(name: str, args: Sequence[Phrase], small: bool) -> Phrase | None:
         case "+" | "-", (left, right):
             # After a large operator, "+ 1" could be taken for a part of its summand.
             ends_large = left.level in (Level.LARGE, Level.SUM) and _ends_large(read(left.tex))
-            start = (
-                f"({left.tex})" if ends_large and right.level != Level.LARGE else left.at(Level.SUM)
-            )
+            is_ambiguous = ends_large and right.level != Level.LARGE
+            start = f"({left.tex})" if is_ambiguous else left.at(Level.SUM)
             return Phrase(f"{start} {name} {right.at(Level.SLASH)}", Level.SUM)
         case "*", (left, right):
             return _product(left, right)
         case "/", (left, right):
             return _quotient(left, right, small)
         case "mod", (left, right):
-            return Phrase(
-                rf"{left.at(Level.FRACTION)} \bmod {right.at(Level.FRACTION)}", Level.OPERATION
-            )
+            tex = rf"{left.at(Level.FRACTION)} \bmod {right.at(Level.FRACTION)}"
+            return Phrase(tex, Level.OPERATION)
         case "^", (left, right) if layout.width(right.tex) <= _WIDEST_SCRIPT:
             return Phrase(f"{power_base(left)}^{{{right.at(Level.IFF)}}}", Level.SCRIPTED)
         case "^", _:
@@ -137,9 +135,8 @@ def _is_word(node: Node) -> bool:
 def _product(left: Phrase, right: Phrase) -> Phrase:
     """Factors stand side by side, unless they would read as one number, name or application."""
     if left.level == Level.SUM and re.fullmatch(r"-[\w.]+", left.tex):
-        return Phrase(
-            "-" + _product(replace(left, tex=left.tex[1:], level=Level.ATOM), right).tex, Level.SUM
-        )
+        unsigned = replace(left, tex=left.tex[1:], level=Level.ATOM)
+        return Phrase("-" + _product(unsigned, right).tex, Level.SUM)
     level = Level.LARGE if right.level == Level.LARGE else Level.PRODUCT
     first = left.at(Level.PRODUCT)
     second = right.tex if level == Level.LARGE else right.at(Level.FRACTION)
@@ -158,14 +155,12 @@ def _product(left: Phrase, right: Phrase) -> Phrase:
         )
     )
     mixed_number = role(end) == "number" and second.startswith(r"\frac")
-    dotted = (
-        applied or mixed_number or role(opening) == "number" or _is_word(end) or _is_word(start)
-    )
+    runs_together = role(opening) == "number" or _is_word(end) or _is_word(start)
     operator = isinstance(opening, Styled) or role(opening) in ("function", "limit")
     call = not operator and any(
         len(read(each.tex)) > 1 and each.level == Level.ATOM for each in (left, right)
     )
-    sign = r" \cdot " if dotted else r"\, " if call else " "
+    sign = r" \cdot " if applied or mixed_number or runs_together else r"\, " if call else " "
     return Phrase(first + sign + second, level)
 
 

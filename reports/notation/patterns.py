@@ -107,9 +107,8 @@ def _find(row: Row, rigid: bool, slots: list[Placeholder], least: Level = Level.
         match node:
             case Styled(r"\mathtt", letters) if letters.startswith("slot"):
                 neighbours = (row[i - 1] if i else None, row[i + 1] if row[i + 1 :] else None)
-                slots.append(
-                    Placeholder(int(letters[4:]) - 1, max(least, *map(_need, neighbours)), rigid)
-                )
+                needed = max(least, *map(_need, neighbours))
+                slots.append(Placeholder(int(letters[4:]) - 1, needed, rigid))
             case Scripts(base, below, above):
                 _find((base,), rigid, slots, Level.ATOM)
                 _find(below, True, slots)

@@ -88,10 +88,8 @@ class Prose:
 
     def done(self) -> list[Block]:
         if self._open:
-            last = self._open.pop()
-            self.blocks.append(
-                Paragraph([*self._open, last.rstrip() if isinstance(last, str) else last])
-            )
+            *rest, last = self._open
+            self.blocks.append(Paragraph([*rest, last.rstrip() if isinstance(last, str) else last]))
             self._open = []
         return self.blocks
 
@@ -139,11 +137,7 @@ def _described(binder: Binder, plural: bool, notation: Notation) -> Text:
         return _article([noun, " of ", Math(notation.tex(positions))], plural)
     q = binder.slots[-1]
     sizes = slots[:-1] if q is not None else slots
-    adjective = (
-        _NAMED_ALPHABETS.get(q)
-        if q and binder.kind not in (Kind.ELEMENT, Kind.POLYNOMIAL)
-        else None
-    )
+    adjective = _NAMED_ALPHABETS.get(q) if q and binder.kind is not Kind.POLYNOMIAL else None
     symbols = _alphabet(q, notation, isinstance(q, Variable) and q.name in binder.new) if q else ""
     over = [" over ", symbols] if symbols and not adjective else ""
     described: Text = noun
@@ -276,9 +270,8 @@ def _sort_words(sort: Sort, plural: bool) -> str:
 
 def with_parameters(parameters: Sequence[tuple[str, Sort]], notation: Notation) -> Notation:
     fields = frozenset(name for name, sort in parameters if sort.name in ("Prime", "PrimePower"))
-    return replace(
-        notation, bound={name: sorts.base(sort) for name, sort in parameters}, fields=fields
-    )
+    bound = {name: sorts.base(sort) for name, sort in parameters}
+    return replace(notation, bound=bound, fields=fields)
 
 
 def definition_blocks(definition: Definition, notation: Notation) -> list[Block]:
@@ -289,16 +282,14 @@ def definition_blocks(definition: Definition, notation: Notation) -> list[Block]
         plural = len(names) > 1
         groups.append([_article(_sort_words(sort, plural), plural), " ", Math(", ".join(names))])
     body = definition.body
-    head = by_name(
-        definition.name, [notation.variable(name) for name, _ in definition.parameters], body.sort
-    )
+    variables = [notation.variable(name) for name, _ in definition.parameters]
+    head = by_name(definition.name, variables, body.sort)
     prose = Prose()
     prose.say(["For ", listed(groups), ", "] if groups else "")
     if body.sort == sorts.BOOL:
         prose.say(Math(head.tex), " just when" if head.level == Level.PREDICATE else " means that")
-        prose.show(Display(Math(notation.claim(definition.body) + ".")))
+        prose.show(Display(Math(notation.claim(body) + ".")))
     else:
         prose.say("put" if groups else "Put")
-        value = notation.right_side(definition.body)
-        prose.show(Display(Math(f"{head.tex} = {value}.")))
+        prose.show(Display(Math(f"{head.tex} = {notation.right_side(body)}.")))
     return prose.done()

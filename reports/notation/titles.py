@@ -28,12 +28,8 @@ def _is_formula(tokens: list[str]) -> bool:
         joins = token == " " and not (before in _SIGNS or after in _SIGNS or before == ",")
         if depth < 0 or joins or (token == "," and not depth):
             return False
-    first, last = tokens[0], tokens[-1]
-    return (
-        not depth
-        and (first[0].isalnum() or first in "([")
-        and (last[-1].isalnum() or last[-1] in ")]")
-    )
+    first, last = tokens[0][0], tokens[-1][-1]
+    return not depth and (first.isalnum() or first in "([") and (last.isalnum() or last in ")]")
 
 
 def _tex(written: str) -> str:

@@ -8,13 +8,7 @@ from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.sets import FiniteSet
 from codelemma._core.objects.channels.channel import Channel
 from codelemma._core.reports.document import Math
-from codelemma._core.reports.notation.literals import (
-    Literal,
-    grid,
-    literal,
-    members,
-    rational,
-)
+from codelemma._core.reports.notation.literals import Literal, grid, literal, members, rational
 from codelemma._core.reports.notation.phrases import Level, Phrase
 from codelemma._core.reports.notation.typesetter import text_phrase
 
@@ -25,10 +19,9 @@ def value_math(value: object) -> Math:
 
 def value_phrase(value: object) -> Phrase:
     match value:
-        case Permutation() if table := grid(
-            [[*map(str, range(1, value.degree + 1))], [*map(str, value.images)]]
-        ):
-            return table
+        case Permutation():
+            if table := grid([[*map(str, range(1, value.degree + 1))], [*map(str, value.images)]]):
+                return table
         case Channel() if table := grid([[rational(p).tex for p in each] for each in value.rows]):
             return Phrase(rf"\operatorname{{channel}} {table.tex}", Level.SCRIPTED)
         case FiniteSet():

@@ -65,12 +65,9 @@ def _frame(
         text, power = (str(base), _numeral(tick)) if base else (_numeral(tick), "")
         shapes.append(Label(_LEFT - 4, y(tick), text, "end", power=power))
     corner = [(_LEFT, _BOTTOM + _HEIGHT), (_LEFT, _BOTTOM), (_LEFT + _WIDTH, _BOTTOM)]
-    return [
-        *shapes,
-        Path(corner, GREY),
-        Label(_LEFT + _WIDTH / 2, 5, x_label, size=9),
-        Label(6, _BOTTOM + _HEIGHT / 2, y_label, size=9, upwards=True),
-    ], y
+    across = Label(_LEFT + _WIDTH / 2, 5, x_label, size=9)
+    upright = Label(6, _BOTTOM + _HEIGHT / 2, y_label, size=9, upwards=True)
+    return [*shapes, Path(corner, GREY), across, upright], y
 
 
 def _legend(names: Sequence[str]) -> list[tuple[Point, Label]]:
@@ -80,13 +77,10 @@ def _legend(names: Sequence[str]) -> list[tuple[Point, Label]]:
         needed = 29 + 4 * len(name) + 3 * name.count("m")
         if x and x + needed > _WIDTH + 20:
             x, row = 0, row + 1
-        places.append((_LEFT + x, row))
+        places.append((_LEFT + x, row, name))
         x += needed
-    points = [(x, _BOTTOM + _HEIGHT + _LEGEND_ROW * (row + 1 - each)) for x, each in places]
-    return [
-        ((x, y), Label(x + 18, y, name, "start"))
-        for (x, y), name in zip(points, names, strict=True)
-    ]
+    keys = [(x, _BOTTOM + _HEIGHT + _LEGEND_ROW * (row + 1 - r), name) for x, r, name in places]
+    return [((x, y), Label(x + 18, y, name, "start")) for x, y, name in keys]
 
 
 def _picture(shapes: list[Shape], description: str) -> Picture:

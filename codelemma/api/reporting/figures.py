@@ -12,7 +12,7 @@ from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.codes.tanner import TannerGraph
 from codelemma._core.objects.decoders.error_rates import average_error_polynomial
-from codelemma._core.reports.document import Figure, Math, Text
+from codelemma._core.reports.document import Figure, Math, Text, marked_up
 from codelemma._core.reports.pictures.charts import Series, bar_chart, line_chart
 from codelemma._core.reports.pictures.graphs import tanner_picture
 from codelemma._core.reports.pictures.shapes import Point
@@ -25,9 +25,8 @@ def weight_figure(weights: Sequence[int], dual: Sequence[int] | None, name: Text
     series = [("the code", weights), ("its dual", dual)] if dual else [("", weights)]
     spread = max(count for _, counts in series for count in counts) > 60
     chart = bar_chart([*map(str, range(len(weights)))], series, "weight", "number of words", spread)
-    return Figure(
-        chart, ["The weight distribution of ", name, " and of its dual." if dual else "."]
-    )
+    ending = " and of its dual." if dual else "."
+    return Figure(chart, ["The weight distribution of ", name, ending])
 
 
 def size_bounds(q: int, n: int) -> dict[str, list[tuple[int, int]]]:
@@ -59,14 +58,9 @@ def bounds_figure(q: int, n: int, d: int, size: int, name: Text) -> Figure:
         for bound, points in size_bounds(q, n).items()
     ]
     series.append(Series("the code", [(d, math.log(size, q))], marks=True))
-    caption: Text = [
-        "Bounds on ",
-        Math(f"A_{{{q}}}({n}, d)"),
-        ", three from above and one from below. The dot is ",
-        name,
-        ".",
-    ]
-    return Figure(line_chart(series, "minimum distance d", "number of words", q), caption)
+    chart = line_chart(series, "minimum distance d", "number of words", q)
+    caption = f"Bounds on $A_{{{q}}}({n}, d)$, three from above and one from below. The dot is "
+    return Figure(chart, [marked_up(caption), name, "."])
 
 
 def _entropy(q: int, x: float) -> float:
@@ -126,22 +120,12 @@ def error_figure(code: Code, weights: Sequence[int], name: Text) -> Figure:
         for curve, points in error_curves(code, weights).items()
     ]
     chart = line_chart(series, "probability p of a symbol error", "probability of a word error", 10)
-    caption: Text = [
-        "Word errors of ",
-        name,
-        " on the symmetric channel, beside the bound ",
-        Math(r"W_C(\gamma, 1) - 1"),
-        ".",
-    ]
-    return Figure(chart, caption)
+    ending = marked_up(r" on the symmetric channel, beside the bound $W_C(\gamma, 1) - 1$.")
+    return Figure(chart, ["Word errors of ", name, ending])
 
 
 def tanner_figure(check: Matrix, name: Text) -> Figure:
-    caption: Text = [
-        "The Tanner graph of ",
-        name,
-        ": a square for each row, a circle for each column.",
-    ]
+    caption = ["The Tanner graph of ", name, ": a square for each row, a circle for each column."]
     return Figure(tanner_picture(TannerGraph.of_matrix(check)), caption)
 
 
@@ -164,9 +148,8 @@ def library_figures(names: Container[str]) -> dict[str, Figure]:
         return error_figure(code, code.weights, hamming)
 
     def tanner() -> Figure:
-        return tanner_figure(
-            evaluate("hamming_check_matrix(3, 2)"), ["a parity-check matrix of ", hamming]
-        )
+        check = evaluate("hamming_check_matrix(3, 2)")
+        return tanner_figure(check, ["a parity-check matrix of ", hamming])
 
     makers: dict[str, Callable[[], Figure]] = {
         "macwilliams": weights,

@@ -9,19 +9,19 @@ from pathlib import Path
 
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.base.errors import InputError
-from codelemma._core.reports.backends.output import require_writable, write
+from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.document import Document, Span, Text, listed
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
-from codelemma._core.reports.kinds.report_data import Material
+from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma.api.checks import check_targets
 from codelemma.api.code_info import info
 from codelemma.api.reporting.facts import code_facts
 from codelemma.api.reporting.report_sources import (
     command_for,
     command_line,
+    gather,
     is_erratum,
-    material,
     short_name,
 )
 from codelemma.api.request import Request
@@ -42,13 +42,10 @@ class Report:
 class Presentation:
     """The keywords of `report` that concern the document, and not the check."""
 
-    output: str | os.PathLike[str]
+    destination: Destination
     errata: bool
     title: str | None
     author: str | None
-    fragment: bool
-    templates: str | os.PathLike[str] | None
-    engine: str | None
 
 
 def report(
@@ -81,7 +78,7 @@ def report(
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
     )
-    style = Presentation(output, errata, title, author, fragment, templates, engine)
+    style = Presentation(Destination(output, fragment, templates, engine), errata, title, author)
     return write_report(targets, request, style, progress)
 
 
@@ -92,9 +89,6 @@ def write_report(
     progress: Progress | None,
 ) -> Report:
     errata, source = style.errata, request.source
-    require_writable(
-        style.output, fragment=style.fragment, templates=style.templates, engine=style.engine
-    )
     if errata and request.has_values:
         raise InputError("An errata sheet is about the texts, so it takes neither --on nor --at.")
     named = [each for each in targets if not isinstance(each, Result | Results)]
@@ -113,7 +107,7 @@ def write_report(
             run = check_targets(checked, request, progress)
         command = command_line(named, request, errata)
     chosen = [each for each in run if not errata or is_erratum(each.statement)]
-    gathered = material(chosen, run, command, request.workers)
+    gathered = gather(chosen, run, command, request.workers)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if errata:
@@ -127,14 +121,8 @@ def write_report(
     else:
         document = _selection(gathered, named) if targets else compilations.by_topic(gathered)
     document = replace(document, title=style.title or document.title, author=style.author or "")
-    written = write(
-        document,
-        style.output,
-        fragment=style.fragment,
-        templates=style.templates,
-        engine=style.engine,
-    )
-    return Report(written.path, replace(run, results=tuple(chosen)), written.faults)
+    faults = style.destination.write(document)
+    return Report(Path(style.destination.path), replace(run, results=tuple(chosen)), faults)
 
 
 def _as_one_run(given: Sequence[object], request: Request) -> Results:
@@ -148,15 +136,13 @@ def _as_one_run(given: Sequence[object], request: Request) -> Results:
     return replace(Results(tuple(results.values()), *settings.pop()), supporting=supporting)
 
 
-def _selection(gathered: Material, named: list[Target]) -> Document:
+def _selection(gathered: ReportData, named: list[Target]) -> Document:
     files = [Span("code", short_name(each)) for each in named if is_file(each)]
     scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
-    own = [
-        found for scope in scopes for name in scope.definitions if (found := scope.definition(name))
-    ]
+    own = (scope.definition(name) for scope in scopes for name in scope.definitions)
     title: Text = "Checked statements"
     if files and len(files) == len(named) <= 3:
         title = ["The statements of ", listed(files)]
     elif len(gathered.chosen) == 1:
         title = compilations.title_of(gathered.chosen[0])
-    return compilations.selection(gathered, title, own)
+    return compilations.selection(gathered, title, [*filter(None, own)])

@@ -10,7 +10,7 @@ from pathlib import Path
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.verdicts.results import Result, Results
-from codelemma._core.reports.kinds.report_data import Checked, Material, Run
+from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.theorems.catalogue import Entry, library
 from codelemma._version import __version__
 from codelemma.api.checks import check
@@ -65,12 +65,11 @@ def _checked(result: Result) -> Checked:
     return Checked(result, result.scope or library().scope)
 
 
-def material(chosen: Sequence[Result], run: Results, command: str, workers: int | None) -> Material:
+def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | None) -> ReportData:
     """`chosen` are among the results of `run`."""
     applied = _is_applied(run)
-    known = {
-        (each.scope, each.result.name): each for each in map(_checked, (*run.supporting, *run))
-    }
+    everything = map(_checked, (*run.supporting, *run))
+    known = {(each.scope, each.result.name): each for each in everything}
     wanted = [known[_checked(each).scope, each.name] for each in chosen]
     corrections = [
         name
@@ -94,5 +93,5 @@ def material(chosen: Sequence[Result], run: Results, command: str, workers: int 
                 reached[found] = None
                 waiting.append(found)
     illustrated = {each.result.name for each in wanted if each.in_library and not applied}
-    settings = Run(__version__, run.seed, run.effort, command)
-    return Material(wanted, waiting[len(wanted) :], settings, library_figures(illustrated))
+    supporting, figures = waiting[len(wanted) :], library_figures(illustrated)
+    return ReportData(wanted, supporting, figures, command, __version__, run.seed, run.effort)

@@ -170,6 +170,7 @@ def report_command(
 
     The report is written whatever the verdicts; the exit status is that of `check`.
     """
+    from codelemma._core.reports.backends.output import Destination
     from codelemma.api.reporting.report import Presentation, write_report
     from codelemma.api.request import Request
 
@@ -178,7 +179,7 @@ def report_command(
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
     )
-    style = Presentation(output, errata, title, author, fragment, templates, engine)
+    style = Presentation(Destination(output, fragment, templates, engine), errata, title, author)
     with progress_bar("Checking") as progress:
         made = write_report(targets or (), request, style, progress)
     for fault in made.faults[:_MOST_LINES]:

@@ -56,10 +56,8 @@ def is_blank(text: str) -> bool:
 
 
 def not_a_value(text: str) -> Unacceptable:
-    return Unacceptable(
-        f"{shown(text)} names what is asked for. Work it out, and give the value.",
-        "The question typed back",
-    )
+    message = f"{shown(text)} names what is asked for. Work it out, and give the value."
+    return Unacceptable(message, "The question typed back")
 
 
 def read_answer(text: str, blanks: Sequence[Blank], alphabet: Alphabet) -> list[Interpretation]:
@@ -165,11 +163,9 @@ def calls_a_term(text: str) -> bool:
         parse_expression(text)
     except InputError:
         return False
-    if re.fullmatch(r"(?:d|w|wt|span)\(\s*[A-Z]\w?\s*\)", text):
+    if re.fullmatch(r"(?:d|w|wt|span)\(\s*[A-Z]\w?\s*\)", text) or re.match(r"A\(\d", text):
         return True
-    return any(name in vocabulary() for name in called - _NOTATION) or bool(
-        re.match(r"A\(\d", text)
-    )
+    return any(name in vocabulary() for name in called - _NOTATION)
 
 
 def _parts(text: str, blanks: Sequence[Blank]) -> tuple[dict[str, str], str]:

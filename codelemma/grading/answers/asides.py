@@ -126,20 +126,18 @@ def phrases(text: str) -> Iterator[Candidate]:
             if re.search("[-=]>|[→↦⇒]", shorter):
                 yield Candidate(last, (), doubt or "Only what follows the arrow was read.")
                 continue
-            if re.fullmatch(r"\d{1,30}/[1-9]\d{0,30}", before[-1]) and _is_rounding(
-                last, Fraction(before[-1])
-            ):
+            if _is_rounding(last, before[-1]):
                 *before, last = before
             yield Candidate(last, tuple(filter(None, before)), doubt)
-            if re.match(r"[\[({]*-?\d", before[-1] if before else "") and re.search(
-                r"[^\W\d]", last
-            ):
+            if before and re.match(r"[\[({]*-?\d", before[-1]) and re.search(r"[^\W\d]", last):
                 yield Candidate(before[-1], tuple(before[:-1]), LEFT_OUT)  # as in `7 = 2t + 1`
 
 
-def _is_rounding(decimal: str, exact: Fraction) -> bool:
+def _is_rounding(decimal: str, fraction: str) -> bool:
     found = re.fullmatch(r"\d{0,9}\.(\d{1,20})(?:\.\.\.)?", decimal)
-    return bool(found and abs(Fraction(decimal.rstrip(".")) - exact) * 10 ** len(found[1]) < 1)
+    if not (found and re.fullmatch(r"\d{1,30}/[1-9]\d{0,30}", fraction)):
+        return False
+    return bool(abs(Fraction(decimal.rstrip(".")) - Fraction(fraction)) * 10 ** len(found[1]) < 1)
 
 
 def _without_prose(text: str) -> Iterator[tuple[str, str]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -55,9 +55,7 @@ def read_value(kind: AnswerKind, text: str, alphabet: Alphabet, label: str = "")
             return [Option(_permutation(text, alphabet))]
         case KindName.TABLE:
             return _table(tuple(item.name for item in kind.items), text, alphabet)
-    collect: Callable[[Iterable[Value]], Value] = (
-        FiniteSet.of if kind.name == KindName.SET else tuple
-    )
+    collect: Callable[..., Value] = FiniteSet.of if kind.name == KindName.SET else tuple
     if (item := kind.items[0]).args:
         groups = re.findall(_GROUP, text)
         if re.sub(_GROUP, "", _without_and(text)).strip(" \t\n,;()[]{}"):
@@ -74,9 +72,8 @@ def read_value(kind: AnswerKind, text: str, alphabet: Alphabet, label: str = "")
 
 
 def _matrix(text: str, alphabet: Alphabet) -> Matrix:
-    if re.fullmatch(r"\{ ?\d(?:, ?\d)+ ?\}", text) and len(
-        symbols := re.findall(r"\d", text)
-    ) == len({*symbols}):
+    symbols = re.findall(r"\d", text) if re.fullmatch(r"\{ ?\d(?:, ?\d)+ ?\}", text) else []
+    if symbols and len(symbols) == len({*symbols}):
         text = "\n".join(symbols)  # a set of words of length 1
     if _HEADING.search(text) and not re.search(r"[(\[]", text):
         raise InputError(f"{shown(text)} has words among its rows.")
@@ -110,18 +107,12 @@ def _code(text: str, alphabet: Alphabet, label: str) -> list[Option]:
 
 def _factorisation(text: str, alphabet: Alphabet) -> Polynomial:
     pieces = split_outside_brackets(unbracketed(_without_and(text)), ",;\n")
-    factors = [
-        each
-        for piece in pieces
-        if piece.strip()
-        for each in read_factors(piece.strip("* "), alphabet)
-    ]
+    filled = (piece.strip("* ") for piece in pieces if piece.strip())
+    factors = [each for piece in filled for each in read_factors(piece, alphabet)]
     for factor, _ in factors:
         if len(factor.coefficients) > 1 and not factor.is_irreducible:
-            raise Unacceptable(
-                f"{factor} is not irreducible: {factor.factors[0][0]} divides it.",
-                "A factor is not irreducible",
-            )
+            message = f"{factor} is not irreducible: {factor.factors[0][0]} divides it."
+            raise Unacceptable(message, "A factor is not irreducible")
     return product(factors)
 
 
@@ -140,18 +131,17 @@ def _items(kind: KindName, text: str, alphabet: Alphabet) -> list[Value]:
         with suppress(InputError):
             return list(_matrix(text, alphabet))
     cells = _cells(unbracketed(text), ",;\t\n")
+    if len(cells) == 1:
+        cells = _spaced(cells[0])
     return [read_scalar(kind, cell, alphabet) for cell in cells]
 
 
 def _cells(text: str, separators: str) -> list[str]:
-    """Cut at the separators, or failing those at spaces that are not beside an operator."""
-    cells = [cell.strip() for cell in split_outside_brackets(text, separators) if cell.strip()]
-    if len(cells) != 1:
-        return cells
-    return _spaced(cells[0])
+    return [cell.strip() for cell in split_outside_brackets(text, separators) if cell.strip()]
 
 
 def _spaced(text: str) -> list[str]:
+    """Cut at the spaces that are not beside an operator."""
     tight = re.sub(r"(?<=[\w)]) ?([+^/]) ?(?=[\w(])| (-) (?=[a-zα(])", r"\1\2", text)
     return [cell for cell in split_outside_brackets(tight, " ") if cell]
 
@@ -161,9 +151,8 @@ def _table(kinds: tuple[KindName, ...], text: str, alphabet: Alphabet) -> list[O
     if not grid:
         raise InputError("There are no rows of a table here.")
     if not kinds[1:]:
-        if _CORNER.fullmatch(grid[0][0]) or all(
-            len(r) == len(grid[0]) + 1 for r in grid[1:] or [[]]
-        ):
+        lacks_corner = all(len(row) == len(grid[0]) + 1 for row in grid[1:] or [[]])
+        if _CORNER.fullmatch(grid[0][0]) or lacks_corner:
             return _operation_table(kinds[0], grid, alphabet)
         runs = [cell for row in grid for cell in row]
         if kinds[0] in (*_NUMBERS, KindName.ELEMENT) and 1 in (len(grid), len(runs) / len(grid)):
@@ -217,7 +206,7 @@ def _grid(text: str) -> list[list[str]]:
         line = unbracketed(_ARROW.sub("|", line).strip(" \t,;|"))
         if re.fullmatch(r"[-=_+|:\s]*", line):
             continue
-        cells = [cell.strip() for cell in split_outside_brackets(line, ",;\t|") if cell.strip()]
+        cells = _cells(line, ",;\t|")
         if not split_outside_brackets(line, ",;\t")[1:] and not _is_spaced_words(cells):
             cells = [piece for cell in cells for piece in _spaced(cell)]
         if not grid and not re.search(r"\d", line) and any(map(_is_heading, [line, *cells])):
@@ -232,8 +221,5 @@ def _is_spaced_words(cells: list[str]) -> bool:
 
 
 def _is_heading(cell: str) -> bool:
-    return bool(
-        _HEADING.match(cell)
-        or _NAMES_ONLY.fullmatch(cell)
-        or re.fullmatch(r"[ijkn]|[zZ]\(\w\)", cell)
-    )
+    is_index = re.fullmatch(r"[ijkn]|[zZ]\(\w\)", cell)
+    return bool(is_index or _HEADING.match(cell) or _NAMES_ONLY.fullmatch(cell))

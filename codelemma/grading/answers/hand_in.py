@@ -13,6 +13,7 @@ from codelemma.grading.answers.answer_kinds import Blank, KindName, parse_blanks
 from codelemma.grading.answers.labels import cut
 from codelemma.grading.students import Identity
 
+QUESTIONS = "questions.json"  # the file that holds a form
 _FREE = (KindName.TABLE, KindName.LIST, KindName.PROOF, KindName.PROSE, KindName.ARGUMENT)
 
 

@@ -56,13 +56,12 @@ def _label(ids: tuple[str, ...]) -> re.Pattern[str]:
 
 def label_of(text: str, ids: Sequence[str]) -> str | None:
     """The question that a column heading such as `Q2. Give a codeword` belongs to."""
-    found = _label(tuple(ids)).match(text.strip())
-    if found is None or re.match(r"(?<=\.)\d|\.\d", text.strip()[found.end() :]):
+    if not (found := _label(tuple(ids)).match(text.strip())):
         return None
-    if found["mark"] == "." and text.strip()[found.end() :][:1].isdigit():
-        return None
-    complete = found["mark"] or found["prefix"] or found.end() == len(text.strip())
-    return _question(found, ids) if complete else None
+    rest = text.strip()[found.end() :]
+    if re.match(r"\.\d", rest) or (found["mark"] == "." and rest[:1].isdigit()):
+        return None  # the start of a longer label, such as Q1.5
+    return _question(found, ids) if found["mark"] or found["prefix"] or not rest else None
 
 
 def _question(found: re.Match[str], ids: Sequence[str]) -> str:

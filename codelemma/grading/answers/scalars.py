@@ -28,9 +28,7 @@ from codelemma._core.objects.formats.notation.written_arithmetic import (
     Number,
     Operation,
     parse_expression,
-)
-from codelemma._core.objects.formats.notation.written_arithmetic import (
-    whole_number as written_number,
+    whole_number,
 )
 from codelemma.grading.answers.answer_kinds import INFINITY, KindName
 from codelemma.grading.answers.asides import unbracketed
@@ -144,8 +142,8 @@ def _factors(tree: Expression, power: int) -> Iterator[tuple[Expression, int]]:
         case Operation("-", (inner,)):
             yield Operation("-", (Number(Fraction(1)),)), power
             yield from _factors(inner, power)
-        case Operation("^", (base, exponent)) if written_number(exponent, "An exponent") > 0:
-            yield from _factors(base, power * written_number(exponent, "An exponent"))
+        case Operation("^", (base, exponent)) if whole_number(exponent, "An exponent") > 0:
+            yield from _factors(base, power * whole_number(exponent, "An exponent"))
         case _:
             yield tree, power
 

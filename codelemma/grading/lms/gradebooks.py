@@ -13,6 +13,7 @@ from codelemma._core.objects.base.text import read_bytes, shown
 from codelemma._core.objects.formats.programs.spreadsheets import read_table
 from codelemma.grading.cells import csv_text, points_text, read_points
 from codelemma.grading.lms.roster import find_header, heading, student_of
+from codelemma.grading.sheets.sheet import Sheet
 from codelemma.grading.students import Student
 
 _CANVAS_TOTAL = re.compile(r"(?:Current|Final|Override) (?:Score|Points|Grade)")
@@ -39,7 +40,7 @@ class Gradebook:
         return csv_text([header, *rows], self.delimiter, numbers=True)
 
 
-def read_gradebook(path: Path, title: str, out_of: Fraction, column: str | None) -> Gradebook:
+def read_gradebook(path: Path, sheet: Sheet, column: str | None) -> Gradebook:
     """Find the sheet's column by `column`, or else by the sheet's title."""
     table = read_table(read_bytes(path), str(path))
     rows = [[cell.text for cell in row] for row in table.rows]
@@ -50,13 +51,13 @@ def read_gradebook(path: Path, title: str, out_of: Fraction, column: str | None)
     rows = [row + [""] * (len(header) - len(row)) for row in rows[start:] if any(row)]
     headings = list(map(heading, header))
     canvas = "section" in headings and "id" in headings
-    wanted = column or (title if canvas or "grade" not in headings else "Grade")
+    wanted = column or (sheet.title if canvas or "grade" not in headings else "Grade")
     matches = [i for i, text in enumerate(header) if text.strip() == wanted] or [
         i for i, text in enumerate(header) if heading(_without_id(text)) == heading(wanted)
     ]
     points_row = next((row for row in rows if "Points Possible" in "".join(row)), None)
     if canvas and not matches and column is None:
-        matches = [_add_column(rows, title, points_row, out_of)]
+        matches = [_add_column(rows, sheet, points_row)]
     if len(matches) != 1:
         raise InputError(
             f"{'Several columns are' if matches else 'No column is'} headed {shown(wanted)}. "
@@ -79,13 +80,11 @@ def _without_id(text: str) -> str:
     return re.sub(r"\s*\(\d+\)\s*$", "", text)
 
 
-def _add_column(
-    rows: list[list[str]], title: str, points_row: list[str] | None, out_of: Fraction
-) -> int:
+def _add_column(rows: list[list[str]], sheet: Sheet, points_row: list[str] | None) -> int:
     """Canvas offers to make an assignment of a column that it does not know."""
     totals = (i for i, text in enumerate(rows[0]) if _CANVAS_TOTAL.search(text))
     index = next(totals, len(rows[0]))
     for row in rows:
-        row.insert(index, points_text(out_of) if row is points_row else "")
-    rows[0][index] = title
+        row.insert(index, points_text(sheet.points) if row is points_row else "")
+    rows[0][index] = sheet.title
     return index

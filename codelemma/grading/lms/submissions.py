@@ -12,7 +12,7 @@ import zipfile
 import zlib
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 
@@ -33,6 +33,7 @@ _CANVAS = re.compile(
 )
 _ANONYMOUS = re.compile(r"(?P<late>LATE_)?(?P<user>anon_[A-Za-z0-9]+)_(?P<file>.+)")
 _GENERIC = re.compile(r"(?:my[ _-]?)?(?:answers?|submission|solutions?)", re.IGNORECASE)
+Batch = tuple[list[Submission], list[str]]  # the submissions, and notices about their files
 _ZIP_FAULTS = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, RuntimeError),
     *(NotImplementedError, EOFError, OSError, ValueError),
@@ -46,12 +47,6 @@ class _File:
     read: Callable[[], bytes]
 
 
-@dataclass
-class Batch:
-    submissions: list[Submission] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-
-
 def read_submissions(path: Path, form: Form, skip: Collection[Path] = ()) -> Batch:
     """Every submission under `path`, but for the files and folders in `skip`."""
     if path.is_dir():
@@ -60,7 +55,7 @@ def read_submissions(path: Path, form: Form, skip: Collection[Path] = ()) -> Bat
             return read_submissions(path / files[0].path, form)
         return _from_files(files, form)
     if path.suffix.lower() in _TABLES:
-        return Batch(*read_form(read_bytes(path), str(path), form))
+        return read_form(read_bytes(path), str(path), form)
     if path.suffix.lower() != ".zip" and not (path.is_file() and zipfile.is_zipfile(path)):
         data = read_bytes(path)
         return _from_files([_File(PurePosixPath(path.name), len(data), lambda: data)], form)
@@ -136,14 +131,14 @@ def _from_files(files: list[_File], form: Form) -> Batch:
         require("file_size", files[0].size, files[0].path.name)
         data = files[0].read()
         if is_workbook(data) or not from_text(decode(data), Identity(""), "", form).answers:
-            return Batch(*read_form(data, files[0].path.name, form))
-    batch, held = Batch(), 0
+            return read_form(data, files[0].path.name, form)
+    submissions, held = [], 0
     for file, (identity, late, folder) in zip(files, _authors(files), strict=True):
         submission = _submission(file, identity, form)
         held += 0 if submission.problem else file.size
         require("file_size", held, "The text of all the submissions together")
-        batch.submissions.append(replace(submission, late=late, moodle_folder=folder))
-    return batch
+        submissions.append(replace(submission, late=late, moodle_folder=folder))
+    return submissions, []
 
 
 def _submission(file: _File, identity: Identity, form: Form) -> Submission:

@@ -55,11 +55,9 @@ _THOROUGH, _QUICK = 20_000, 300  # values to try in search of a model answer
 _REMEMBERED = 5_000
 _COMPOUND = {
     **dict.fromkeys((KindName.INT, KindName.NAT), r"[\d)][-+*/^(]"),
-    **{
-        KindName.RAT: r"[\d)][-+*^(]",
-        KindName.ELEMENT: r"\)[*^(]|\d\*?[aα]\^.*|/",
-        KindName.POLYNOMIAL: r"\)[*^]?[(\d]",
-    },
+    KindName.RAT: r"[\d)][-+*^(]",
+    KindName.ELEMENT: r"\)[*^(]|\d\*?[aα]\^.*|/",
+    KindName.POLYNOMIAL: r"\)[*^]?[(\d]",
 }
 
 
@@ -106,9 +104,8 @@ class Marker:
         queued = [q for q in submission.answers if marked[q].mark.status == "review"]
         for label in marked.keys() - submission.answers.keys():
             for other in (q for q in queued if may_hold(submission.answers[q].text, label)):
-                marked[label] = Marked(
-                    marks.review(f"{NOT_FOUND} It may be within answer {other}.")
-                )
+                reason = f"{NOT_FOUND} It may be within answer {other}."
+                marked[label] = Marked(marks.review(reason))
         return marked
 
     def mark(
@@ -157,7 +154,8 @@ class Marker:
         judgement, reading = self._followed(variant, posed, readings, earlier)
         mark = judgement.mark
         if mark.status in ("wrong", "partial"):
-            mark = self._doubted(variant, posed, typed, reading, judgement) or mark
+            model = self.model(variant, question.id)
+            mark = _doubted(question, model, typed, reading, judgement) or mark
         return Marked(mark, reading.values)
 
     def _unreadable(self, question: Question, text: str, error: InputError) -> Mark:
@@ -170,29 +168,9 @@ class Marker:
             if quotes or (names and not re.search("[=<>]| or ", bare)):
                 refusal = not_a_value(bare)
                 return marks.wrong(refusal.message, refusal.mistake)
-        line = (
-            f"Line {error.place.line}: " if question.kind == KindName.PROOF and error.place else ""
-        )
-        return marks.review(f"{UNREADABLE} {line}{error.message}")
-
-    def _doubted(
-        self,
-        variant: Variant,
-        posed: Posed,
-        typed: Typed,
-        reading: Interpretation,
-        judgement: Judgement,
-    ) -> Mark | None:
-        """The reason, if there is one, why marks should not be lost without a person's look."""
-        model, said = self.model(variant, posed.question.id), judgement.mark.feedback
-        if model.fault:
-            return marks.sheet_fault(model.fault)
-        if judgement.unsure and model.text is None:
-            return marks.review(judgement.unsure)
-        doubt = reading.doubt or _rounding(posed.question, typed.text, reading, model)
-        if typed.numeric and not doubt:
-            doubt = _spreadsheet_doubt(typed.text, posed.question.slot, model.values)
-        return marks.review(f"{doubt} As read: {said}") if doubt else None
+        if question.kind == KindName.PROOF and error.place:
+            return marks.review(f"{UNREADABLE} Line {error.place.line}: {error.message}")
+        return marks.review(f"{UNREADABLE} {error.message}")
 
     def _followed(
         self,
@@ -278,9 +256,7 @@ class Marker:
             return Model()
         frame = posed.frame(proper)
         if isinstance(question.model, Mapping):
-            values = {
-                name: question.givens.value(expr, frame) for name, expr in question.model.items()
-            }
+            values = {n: question.givens.value(expr, frame) for n, expr in question.model.items()}
             text = answer_text(slot.blanks, values)
         elif text is None:
             hard = self.thorough or not question.is_varied
@@ -292,10 +268,8 @@ class Marker:
         try:
             readings = read_answer(text, slot.blanks, slot.alphabet)
         except InputError as error:
-            advice = f" Answers are read in {slot.alphabet}; see `field`."
-            error.message = (
-                f"The model answer {shown(text)} cannot be read. {error.message}{advice}"
-            )
+            error.message = f"The model answer {shown(text)} cannot be read. {error.message}"
+            error.message += f" Answers are read in {slot.alphabet}; see `field`."
             raise
         judgement, reading = _best(question, frame, readings)
         return _checked(text, reading.values, judgement.mark)
@@ -324,6 +298,20 @@ def _best(
         elif not reading.guess and (judgement.mark.points or 0) > (best.mark.points or 0):
             best, chosen = judgement, reading
     return best, chosen
+
+
+def _doubted(
+    question: Question, model: Model, typed: Typed, reading: Interpretation, judgement: Judgement
+) -> Mark | None:
+    """The reason, if there is one, why marks should not be lost without a person's look."""
+    if model.fault:
+        return marks.sheet_fault(model.fault)
+    if judgement.unsure and model.text is None:
+        return marks.review(judgement.unsure)
+    doubt = reading.doubt or _rounding(question, typed.text, reading, model)
+    if typed.numeric and not doubt:
+        doubt = _spreadsheet_doubt(typed.text, question.slot, model.values)
+    return marks.review(f"{doubt} As read: {judgement.mark.feedback}") if doubt else None
 
 
 def _holds(question: Question, frame: Frame) -> bool:
@@ -360,11 +348,8 @@ def _rounding(question: Question, text: str, reading: Interpretation, model: Mod
         theirs, exact = reading.values[blank.name], model.values[blank.name]
         if isinstance(theirs, Rational) and isinstance(exact, Rational):
             unit = Fraction(1, 10 ** (min(places) + 2 * ("%" in text)))
-            if (
-                blank.kind.name == KindName.RAT
-                and theirs != exact
-                and -unit < theirs - exact < unit
-            ):
+            is_fraction = blank.kind.name == KindName.RAT
+            if is_fraction and theirs != exact and -unit < theirs - exact < unit:
                 return "This is a rounded value of the right answer."
     return ""
 

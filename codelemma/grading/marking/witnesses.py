@@ -1,46 +1,53 @@
 """Why an answer fails a condition, with something that the student can check by hand."""
 
 from __future__ import annotations
-
+from codelemma._core.checkers.elaboration.construction import conjunction
+from codelemma._core.checkers.elaboration.construction import negation
+from codelemma._core.checkers.elaboration.terms import Aggregate
+from codelemma._core.checkers.elaboration.terms import Brackets
+from codelemma._core.checkers.elaboration.terms import Call
+from codelemma._core.checkers.elaboration.terms import Conditional
+from codelemma._core.checkers.elaboration.terms import Connective
+from codelemma._core.checkers.elaboration.terms import Fold
+from codelemma._core.checkers.elaboration.terms import Generator
+from codelemma._core.checkers.elaboration.terms import Listing
+from codelemma._core.checkers.elaboration.terms import Logic
+from codelemma._core.checkers.elaboration.terms import MIRRORED
+from codelemma._core.checkers.elaboration.terms import Number
+from codelemma._core.checkers.elaboration.terms import RELATIONS
+from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.elaboration.terms import Use
+from codelemma._core.checkers.elaboration.terms import Variable
+from codelemma._core.checkers.elaboration.terms import ZERO
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.value_text import value_text
+from codelemma._core.checkers.vocabulary.values import Record
+from codelemma._core.checkers.vocabulary.values import Value
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import Real
+from codelemma._core.objects.algebra.numbers import compare
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet
+from codelemma._core.objects.algebra.sets import listed
+from codelemma._core.objects.algebra.sets import member_at
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.codes import written_tables
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.codes.code import LinearCode
+from codelemma._core.objects.codes.code import as_linear
+from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
+from codelemma._core.objects.codes.cosets import fault_in_leaders
+from codelemma._core.objects.codes.cosets import leaders_of
+from codelemma.grading.sheets.sheet import Question
+from codelemma.grading.sheets.sheet import opened
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
-from typing import NamedTuple, TypeVar, cast
-
-from codelemma._core.checkers.elaboration.construction import conjunction, negation
-from codelemma._core.checkers.elaboration.terms import (
-    MIRRORED,
-    RELATIONS,
-    ZERO,
-    Aggregate,
-    Brackets,
-    Call,
-    Conditional,
-    Connective,
-    Fold,
-    Generator,
-    Listing,
-    Logic,
-    Number,
-    Term,
-    Use,
-    Variable,
-)
-from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.vocabulary.values import Record, Value
-from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.numbers import Real, compare
-from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.sets import FiniteSet, listed, member_at
-from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.base.errors import InputError
-from codelemma._core.objects.codes import written_tables
-from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
-from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
-from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
-from codelemma.grading.sheets.sheet import Question, opened
+from typing import NamedTuple
+from typing import TypeVar
+from typing import cast
 
 
 class Slip(NamedTuple):
@@ -65,9 +72,8 @@ def brief(value: Value) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
-        text = ("({})" if isinstance(value, Record) else "[{}]").format(
-            ", ".join(map(brief, value))
-        )
+        inside = ", ".join(map(brief, value))
+        text = f"({inside})" if isinstance(value, Record) else f"[{inside}]"
     else:
         text = value_text(value) if isinstance(value, int) else str(value)
     return text if len(text) <= 120 else f"{text[:117]}..."
@@ -150,13 +156,9 @@ class Witness:
             message += f", and must be {_NEEDED[relation]}{brief(wanted)}"
         else:
             message += ", which is not what the question asks for"
-        if name == "min_distance":
-            code = self.value(theirs.args[0])
-            if (
-                isinstance(code, Code)
-                and compare(code.min_distance - (relation == ">"), cast(Real, wanted)) < 0
-            ):
-                message += f": {closest(code)}"
+        if name == "min_distance" and isinstance(code := self.value(theirs.args[0]), Code):
+            is_short = compare(code.min_distance - (relation == ">"), cast(Real, wanted)) < 0
+            message += f": {closest(code)}" if is_short else ""
         return Slip(f"{what} is wrong", f"{message}.")
 
     def _claimed(self, value: Value, other: Term) -> Slip | None:
@@ -208,17 +210,14 @@ def _difference(value: Value, wanted: Value) -> Slip | None:
     part = "Row" if wanted and isinstance(wanted[0], tuple) else "Entry"
     if len(value) != len(wanted):
         return Slip("Wrong length", f"There are {len(value)}, where {len(wanted)} are needed.")
-    index = next(
-        i for i, pair in enumerate(zip(value, wanted, strict=True), 1) if pair[0] != pair[1]
-    )
+    index = next(i + 1 for i in range(len(value)) if value[i] != wanted[i])
     return Slip(f"{part} {index} is wrong", f"{part} {index} is the first that is wrong.")
 
 
 def _not_a_member(member: Value, collection: Value) -> Slip | None:
     if not (isinstance(member, Word) and isinstance(collection, Code)):
-        return Slip(
-            "Not among the right values", f"{brief(member)} is not one of the right values."
-        )
+        message = f"{brief(member)} is not one of the right values."
+        return Slip("Not among the right values", message)
     if fault := _length(member, collection.length):
         return fault
     reason = ""

@@ -16,7 +16,7 @@ from codelemma._core.reports.backends.pdf import TexFailure, compile_latex, find
 from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.document import Block, Document, Heading, PageBreak
 from codelemma.grading.answers.answer_kinds import KindName
-from codelemma.grading.answers.hand_in import from_text
+from codelemma.grading.answers.hand_in import QUESTIONS, from_text
 from codelemma.grading.cells import file_name
 from codelemma.grading.marking.classes import Progress
 from codelemma.grading.marking.marker import Marker
@@ -25,8 +25,6 @@ from codelemma.grading.output.handouts import answer_file, sheet_document, solut
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.variants import SPECIMEN, Variant, variant_of
 from codelemma.grading.students import Identity
-
-QUESTIONS = "questions.json"
 
 
 @dataclass
@@ -48,10 +46,9 @@ def checked_answers(marker: Marker, variant: Variant, notices: list[str]) -> str
             raise _refusal(question, variant, fault)
         if question.kind != KindName.PROSE:
             answers[question.id] = model.text
-        notice = (
-            f"Question {question.id} has no known answer, so it is not checked. Give a `model`."
-        )
-        if model.text is None and question.kind != KindName.PROSE and notice not in notices:
+    for label, answer in answers.items():
+        notice = f"Question {label} has no known answer, so it is not checked. Give a `model`."
+        if answer is None and notice not in notices:
             notices.append(notice)
     text = answer_file(sheet, variant, answers)
     marked = marker.mark_all(variant, from_text(text, Identity(variant.student), "", sheet.form))
@@ -87,9 +84,8 @@ def set_sheet(
         variant = variant_of(sheet, student)
         name = file_name(student) if student else ""
         theirs, text_name = folder / "students" / name, f"{name or 'answers'}.txt"
-        files[folder / "staff" / "answers" / (f"{name}.txt" if name else "model.txt")] = (
-            checked_answers(marker, variant, done.notices)
-        )
+        models = checked_answers(marker, variant, done.notices)
+        files[folder / "staff" / "answers" / f"{name or 'model'}.txt"] = models
         sheets.append(sheet_document(sheet, variant))
         files |= _rendered(sheets[-1], theirs / "sheet")
         files[theirs / QUESTIONS] = sheet.form.to_json() + "\n"

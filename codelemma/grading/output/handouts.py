@@ -34,9 +34,8 @@ def how_to_type(question: Question) -> str:
     text = hint(question.slot.blanks)
     if question.slot.variables:
         text = f"true, or a counterexample as {hint(question.slot.variables, named=True)}"
-        text += ", with q = ... for another field" * any(
-            v.kind.has_field for v in question.slot.variables
-        )
+        if any(variable.kind.has_field for variable in question.slot.variables):
+            text += ", with q = ... for another field"
     elif question.kind == KindName.COUNTEREXAMPLE:
         text = "true or false"
     return f"Answer: {text}.{field_note(question)}"
@@ -113,11 +112,10 @@ def solution_blocks(marker: Marker, variant: Variant, question: Question) -> lis
     if not question.explain and isinstance(first := steps[0], Paragraph):
         prose.say(first.text)
         del steps[0]
-    blocks = [*prose.done(), *steps]
-    rubric = [
-        f"{points_text(line.points)} for: {line.name.rstrip('.')}" for line in question.rubric
-    ]
-    return blocks + [Paragraph(Span("quiet", f"Otherwise, {'; '.join(rubric)}."))] * bool(rubric)
+    if question.rubric:
+        lines = (f"{points_text(c.points)} for: {c.name.rstrip('.')}" for c in question.rubric)
+        steps.append(Paragraph(Span("quiet", f"Otherwise, {'; '.join(lines)}.")))
+    return [*prose.done(), *steps]
 
 
 def answer_file(sheet: Sheet, variant: Variant, answers: Mapping[str, str | None]) -> str:

@@ -6,6 +6,7 @@ import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import dropwhile
 from pathlib import Path
 
 from codelemma._core.objects.base.atomic_write import write_file
@@ -19,7 +20,8 @@ from codelemma.grading.marks import Mark
 from codelemma.grading.students import Identity, Roster, key
 
 MANUAL, QUEUE = "manual.csv", "review.csv"
-COLUMNS = ("student", "question", "points", "comment", "fingerprint")
+_NEEDED = ("student", "question", "points")
+COLUMNS = (*_NEEDED, "comment", "fingerprint")
 
 
 @dataclass(frozen=True)
@@ -37,26 +39,17 @@ def fingerprint(answer: str) -> str:
     return "f" + hashlib.sha256(" ".join(answer.split()).encode(errors="replace")).hexdigest()[:8]
 
 
-def read_rows(path: Path, needed: tuple[str, ...]) -> Iterator[tuple[dict[str, str], Place]]:
-    """The rows of one of our tables, however a spreadsheet has saved it since."""
-    if not path.exists():
-        return
-    filled = [
-        (line, row) for line, row in enumerate(read_cells(path), 1) if any(map(str.strip, row))
-    ]
-    start = next(
-        (i for i, (_, row) in enumerate(filled) if {*needed} <= {*map(heading, row)}), None
-    )
-    if start is None and filled:
-        raise InputError(f"The header must name {', '.join(needed)}.", Place(str(path), 1))
-    header = [heading(cell) for cell in filled[start][1]] if start is not None else []
-    for line, row in filled[(start or 0) + 1 :]:
-        cells = dict.fromkeys(header, "") | dict(zip(header, map(as_typed, row), strict=False))
-        yield cells, Place(str(path), line)
-
-
 def _read(path: Path) -> Iterator[ManualMark]:
-    for cells, place in read_rows(path, COLUMNS[:3]):
+    """The marks in one of our tables, however a spreadsheet has saved it since."""
+    rows = enumerate(read_cells(path) if path.exists() else [], 1)
+    filled = [(line, row) for line, row in rows if any(map(str.strip, row))]
+    body = [*dropwhile(lambda each: not {*_NEEDED} <= {*map(heading, each[1])}, filled)]
+    if filled and not body:
+        raise InputError(f"The header must name {', '.join(_NEEDED)}.", Place(str(path), 1))
+    header = [heading(cell) for cell in body[0][1]] if body else []
+    for line, row in body[1:]:
+        cells = dict.fromkeys(header, "") | dict(zip(header, map(as_typed, row), strict=False))
+        place = Place(str(path), line)
         if not cells["points"]:
             continue
         if (points := read_points(cells["points"])) is None:

@@ -45,11 +45,7 @@ def bare_tex(value: Value) -> str:
         case Element():
             return literals.symbol(value.alphabet, value.value)
         case Polynomial():
-            return (
-                re.sub(r"\^(\d+)", r"^{\1}", str(value))
-                .replace("*", " ")
-                .replace("a", r"\mathrm{a}")
-            )
+            return literals.powers(str(value))
     return values.value_math(value).tex
 
 
@@ -156,9 +152,8 @@ def _by_definition(question: Question, name: str, mentioned: list[str]) -> Term 
 
 def _is_asked(question: Question, name: str) -> bool:
     found = (recipes(question, blank, question.conditions) for blank in question.answer_sorts)
-    return any(
-        isinstance(expr, Variable) and expr.name == name for each in found for expr, _ in each
-    )
+    exprs = (expr for each in found for expr, _ in each)
+    return any(isinstance(expr, Variable) and expr.name == name for expr in exprs)
 
 
 def _with_their_parts(question: Question, mentioned: list[str]) -> list[str]:

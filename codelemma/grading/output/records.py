@@ -6,6 +6,7 @@ import io
 import json
 import zipfile
 from collections.abc import Mapping
+from dataclasses import astuple
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
@@ -64,10 +65,8 @@ def changes_since(path: Path, rows: list[list[str]]) -> list[Change]:
 
 
 def _cut(answer: str) -> str:
-    printable = "".join(
-        c if c.isprintable() or c in "\n\t" else "?" for c in answer[:_LONGEST_ANSWER]
-    )
-    return printable + " [...]" * (len(answer) > _LONGEST_ANSWER)
+    printable = (c if c.isprintable() or c in "\n\t" else "?" for c in answer[:_LONGEST_ANSWER])
+    return "".join(printable) + " [...]" * (len(answer) > _LONGEST_ANSWER)
 
 
 def mark_line(mark: Mark, out_of: Fraction) -> str:
@@ -80,14 +79,11 @@ def students_feedback(mark: Mark) -> str:
     return "" if hidden else mark.feedback
 
 
-def feedback_text(script: Script, title: str, points: Mapping[str, Fraction]) -> str:
-    total = f"{points_text(script.total)} of {points_text(sum(points.values(), Fraction(0)))}"
-    lines = [
-        title,
-        f"Student: {script.student.id}",
-        f"Total: {total}{'' if script.is_settled else ' so far'}",
-    ]
-    for label, out_of in points.items():
+def _feedback_text(script: Script, grades: Grades) -> str:
+    so_far = "" if script.is_settled else " so far"
+    total = f"{points_text(script.total)} of {points_text(grades.out_of)}{so_far}"
+    lines = [grades.title, f"Student: {script.student.id}", f"Total: {total}"]
+    for label, out_of in grades.points.items():
         if mark := script.marks.get(label):
             lines += ["", f"Question {label}: {mark_line(mark, out_of)}"]
             lines += [f"  > {line}" for line in _cut(script.answer(label)).splitlines()]
@@ -156,10 +152,8 @@ def write_feedback(grades: Grades, folder: Path) -> None:
     moodle = {}
     for script in grades.scripts:
         if script.marks:
-            text = feedback_text(script, grades.title, grades.points)
-            write_file(
-                folder / "feedback" / f"{file_name(script.student.id)}.txt", text, sync=False
-            )
+            name, text = file_name(script.student.id), _feedback_text(script, grades)
+            write_file(folder / "feedback" / f"{name}.txt", text, sync=False)
             if script.submission and script.submission.moodle_folder:
                 moodle[f"{script.submission.moodle_folder}/feedback.txt"] = text
     if moodle:
@@ -173,10 +167,8 @@ def write_marks(grades: Grades, rows: list[list[str]], folder: Path) -> None:
     if path.exists() and (earlier := read_bytes(path)) != text.encode(errors="replace"):
         names = (folder / "history" / f"grades-{number}.csv" for number in count(1))
         write_file(next(name for name in names if not name.exists()), earlier)
-    changed = [[*vars(change).values()] for change in grades.changes]
-    write_file(
-        folder / "changes.csv", csv_text([["student", "question", "before", "after"], *changed])
-    )
+    changes = [("student", "question", "before", "after"), *map(astuple, grades.changes)]
+    write_file(folder / "changes.csv", csv_text(changes))
     write_file(path, text)
 
 

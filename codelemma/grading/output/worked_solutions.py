@@ -104,13 +104,9 @@ class Working:
             case "min_distance", [Code() as code]:
                 yield from _distance(code)
             case "syndrome" | "*", [Matrix() as matrix, Word() as word]:
-                products = [
-                    f"{bare_tex(r)} \\cdot {bare_tex(word)} = {bare_tex(r.dot(word))}"
-                    for r in matrix
-                ]
-                yield Paragraph(
-                    ["The syndrome has one symbol for each row: ", listed(map(Math, products)), "."]
-                )
+                times = rf"\cdot {bare_tex(word)}"
+                dots = [Math(f"{bare_tex(r)} {times} = {bare_tex(r.dot(word))}") for r in matrix]
+                yield Paragraph(["The syndrome has one symbol for each row: ", listed(dots), "."])
             case "nearest_codewords", [Code() as code, Word() as word] if self._is_new("decoding"):
                 yield from _nearest(code, word)
             case "factors" | "is_irreducible", [Polynomial() as polynomial]:
@@ -150,12 +146,8 @@ class Working:
             yield Display(Math(bare_tex(given)))
         yield from self._reduction(given)
         crosses = term in (("check_matrix", "dual") if generates else ("generator_matrix",))
-        if (
-            crosses
-            and code.length <= 32
-            and given.kernel.height
-            and self._is_new((given, "kernel"))
-        ):
+        is_printable = crosses and code.length <= 32 and given.kernel.height
+        if is_printable and self._is_new((given, "kernel")):
             yield Paragraph(
                 "Each column without a pivot gives a word that is orthogonal to these rows: put 1 "
                 "in that position, and the negatives of the column's entries at the pivots."
@@ -183,12 +175,10 @@ def _stages(matrix: Matrix) -> Iterator[tuple[list[Operation], Matrix]]:
 def _distance(code: Code) -> Iterator[Block]:
     if isinstance(code, LinearCode) and code.length <= 32:
         counts = [Math(f"A_{{{i}}} = {count}") for i, count in enumerate(code.weights) if count]
-        yield Paragraph(
-            ["The code is linear, so weights suffice. Counting gives ", listed(counts), "."]
-        )
-    yield Paragraph(
-        f"The minimum distance is {code.min_distance}: {closest(code)}, and no two are closer."
-    )
+        opening = "The code is linear, so weights suffice. Counting gives "
+        yield Paragraph([opening, listed(counts), "."])
+    distance = code.min_distance
+    yield Paragraph(f"The minimum distance is {distance}: {closest(code)}, and no two are closer.")
 
 
 def _nearest(code: Code, word: Word) -> Iterator[Block]:
@@ -210,23 +200,17 @@ def _factoring(polynomial: Polynomial) -> Iterator[Block]:
         return
     field, degree = polynomial.field, polynomial.degree
     if degree % field.characteristic and polynomial == x_n_minus_one(field, degree):
-        cosets = (
-            rf"\{{{', '.join(map(str, c))}\}}" for c in cyclotomic_cosets(field.order, degree)
-        )
-        yield Paragraph(
-            [
-                f"The cyclotomic cosets of {field.order} modulo {degree} are ",
-                listed(map(Math, cosets)),
-                ". Each gives one irreducible factor, whose degree is its size.",
-            ]
-        )
+        cosets = cyclotomic_cosets(field.order, degree)
+        sets = listed(Math(rf"\{{{', '.join(map(str, coset))}\}}") for coset in cosets)
+        opening = f"The cyclotomic cosets of {field.order} modulo {degree} are "
+        ending = ". Each gives one irreducible factor, whose degree is its size."
+        yield Paragraph([opening, sets, ending])
     rest = polynomial
     *smaller, last = [factor for factor, power in polynomial.factors for _ in range(power)]
     for factor in smaller:
         yield Display(Math(f"{bare_tex(rest)} = ({bare_tex(factor)})({bare_tex(rest // factor)})"))
         rest //= factor
     reason = f"no polynomial of degree 1 to {last.degree // 2} divides it"
-    reason = "it has no root" if last.degree < 4 else reason
-    yield Paragraph(
-        [Math(bare_tex(rest)), f" is irreducible: {reason if last.degree > 1 else 'it is linear'}."]
-    )
+    if last.degree < 4:
+        reason = "it has no root" if last.degree > 1 else "it is linear"
+    yield Paragraph([Math(bare_tex(rest)), f" is irreducible: {reason}."])

@@ -159,9 +159,8 @@ class ModelSearch:
                     yield from (value for value in known if isinstance(value, Fraction))
                     yield from (Fraction(a, b) for b in range(2, 33) for a in range(1, b))
                 yield from range(1025)
-                yield from (
-                    range(-1, -_LARGEST_NUMBER, -1) if blank.kind.name != KindName.NAT else ()
-                )
+                if blank.kind.name != KindName.NAT:
+                    yield from range(-1, -_LARGEST_NUMBER, -1)
             case KindName.ELEMENT:
                 yield from over
             case KindName.WORD:
@@ -187,9 +186,8 @@ class ModelSearch:
             powers = [k for k in range(1, n) if over.order**k in numbers]
             sizes = [*powers, *(k for m in numbers for k in (m, n - m)), n // 2]
             for d in (each for each in [*numbers, 1] if each <= n):
-                shapes += [
-                    (Kind.NK_CODE, (n, k, d)) for k in sizes if 0 < k <= n + 1 - d and n <= 32
-                ]
+                if n <= 32:
+                    shapes += [(Kind.NK_CODE, (n, k, d)) for k in sizes if 0 < k <= n + 1 - d]
                 shapes += [(Kind.NM_CODE, (n, size, d)) for size in numbers if size <= 8]
         for kind, slots in itertools.cycle(dict.fromkeys(shapes)):
             self.budget -= 5

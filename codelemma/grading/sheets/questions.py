@@ -142,13 +142,9 @@ class _Reader:
             except InputError:
                 with suppress(InputError):
                     clauses = parse_statement(f"for {text}").clauses
-                    binders = [
-                        c for c in clauses if isinstance(c, tree.Binder) and c.kind in _SORTS
-                    ]
-                    if len(binders) == len(clauses):
-                        return tuple(
-                            Blank(b.name, kind_of(_SORTS[b.kind])) for b in binders
-                        ), clauses
+                    if len(binders := _binders_of_a_sort(clauses)) == len(clauses):
+                        blanks = (Blank(each.name, kind_of(_SORTS[each.kind])) for each in binders)
+                        return tuple(blanks), clauses
                 raise
 
     def borrowed(self, blanks: Iterable[Blank]) -> dict[str, Question]:
@@ -158,22 +154,17 @@ class _Reader:
         code = re.sub(r'"[^"\n]*"|#.*', "", "\n".join(texts))
         own = {blank.name for blank in blanks} | self.shared.sorts.keys()
         own |= {clause.name for clause in self.clauses if hasattr(clause, "name")}
-        for clause in self.clauses:
-            if isinstance(clause, tree.Binder) and clause.kind in _SORTS:
-                own |= {slot.name for slot in clause.slots if isinstance(slot, tree.Name)}
+        for binder in _binders_of_a_sort(self.clauses):
+            own |= {slot.name for slot in binder.slots if isinstance(slot, tree.Name)}
         own |= set(_WORD.findall(" ".join(re.findall(r"\bfor\b([\w', ]*?)\bin\b", code))))
-        called = set(re.findall(r"(\w+)\(", code))
+        used, called = set(_WORD.findall(code)) - own, set(re.findall(r"(\w+)\(", code))
+        callable_kinds = (KindName.POLYNOMIAL, KindName.PERMUTATION)
         return {
             blank.name: question
             for question in self.earlier
             for blank in question.slot.blanks
-            if blank.name in _WORD.findall(code)
-            and blank.name not in own
-            and blank.kind.name not in ALONE
-            and (
-                blank.name not in called
-                or blank.kind.name in (KindName.POLYNOMIAL, KindName.PERMUTATION)
-            )
+            if blank.name in used and blank.kind.name not in ALONE
+            if blank.name not in called or blank.kind.name in callable_kinds
         }
 
     def formula(self, entries: TomlTable, key: str, bound: Sorts) -> Term:
@@ -223,11 +214,7 @@ class _Reader:
 
     def model(self, question: Question) -> dict[str, Term] | None:
         """An expression for each part, or None if the model is typed as a student would."""
-        text, wanted, given = (
-            self.entries.text("model"),
-            question.answer_sorts,
-            question.givens.sorts,
-        )
+        text, wanted = self.entries.text("model"), question.answer_sorts
         where = self.entries.file, self.entries.first_line("model")
         try:
             if len(wanted) > 1 or re.match(r"\s*\w+'*\s*=", text):
@@ -238,7 +225,9 @@ class _Reader:
             return None
         try:
             with self.entries.blamed("model"):
-                typed = {n: elaborate(e, self.scope, given) for n, e in parts.items()}
+                typed = {
+                    n: elaborate(e, self.scope, question.givens.sorts) for n, e in parts.items()
+                }
         except InputError:
             if any(isinstance(e, tree.Apply) and e.name.isidentifier() for e in parts.values()):
                 raise
@@ -267,6 +256,10 @@ class _Reader:
         roots = {root for word in words for root in givens.roots.get(word, ())}
         followed = any(earlier.is_varied for earlier in sources.values())
         return bool(givens.drawn or roots - givens.borrowed or followed)
+
+
+def _binders_of_a_sort(clauses: Iterable[tree.Clause]) -> list[tree.Binder]:
+    return [each for each in clauses if isinstance(each, tree.Binder) and each.kind in _SORTS]
 
 
 def _suits(actual: Sort, wanted: Sort) -> bool:

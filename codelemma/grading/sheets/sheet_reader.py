@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 from codelemma._core.checkers.elaboration.elaborator import unknown
@@ -56,7 +55,10 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
     questions: list[Question] = []
     for number, entries in enumerate(top.tables("question"), 1):
         question = read_question(entries, str(number), scope, givens, questions)
-        _require_new_id(question, questions)
+        for other in questions:
+            if id_key(other.id) == id_key(question.id):
+                message = f"The id {question.id} is already used, on line {other.place.line}."
+                raise InputError(message, question.place)
         questions.append(question)
     if not questions:
         raise InputError("This sheet has no [[question]].", Place(str(path)))
@@ -70,11 +72,3 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
         tuple(questions),
         top.flag("same_for_all"),
     )
-
-
-def _require_new_id(question: Question, earlier: Sequence[Question]) -> None:
-    for other in earlier:
-        if id_key(other.id) == id_key(question.id):
-            raise InputError(
-                f"The id {question.id} is already used, on line {other.place.line}.", question.place
-            )

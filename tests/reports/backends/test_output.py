@@ -6,7 +6,7 @@ from markdown_it import MarkdownIt
 
 from codelemma import InputError, evaluate
 from codelemma._core.reports import document as d
-from codelemma._core.reports.backends.output import write
+from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.backends.pdf import compile_latex, faults
 from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.notation.values import value_math
@@ -77,9 +77,8 @@ class Page(HTMLParser):
 @pytest.mark.parametrize("engine", ["pdflatex", "lualatex"])
 def test_everything_fits_and_text_stays_text(engine, program, tmp_path):
     program(engine)
-    written = write(strained(), tmp_path / "a.pdf", engine=engine)
-    assert written.faults == ()
-    text = subprocess.check_output([program("pdftotext"), written.path, "-"], text=True)
+    assert Destination(tmp_path / "a.pdf", engine=engine).write(strained()) == ()
+    text = subprocess.check_output([program("pdftotext"), tmp_path / "a.pdf", "-"], text=True)
     text = " ".join(text.split())
     assert r"50% of #1_codes & \input{x} <b> $x$" in text
     assert "{{ 7*7 }} << 7*7 >> a|b --" in text
@@ -127,7 +126,7 @@ def test_without_tex_the_source_is_kept_and_nothing_is_lost(tmp_path, monkeypatc
     (tmp_path / "old.tex").write_text("my notes")
     for name, kept in (("new", "new.tex"), ("old", "old-2.tex"), ("old", "old-2.tex")):
         with pytest.raises(InputError, match=rf"texlive.*\.html.*{kept}"):
-            write(everywhere("x"), tmp_path / f"{name}.pdf")
+            Destination(tmp_path / f"{name}.pdf").write(everywhere("x"))
         assert r"\begin{document}" in (tmp_path / kept).read_text()
     assert (tmp_path / "old.pdf").read_text() == "earlier"
     assert (tmp_path / "old.tex").read_text() == "my notes"
@@ -149,7 +148,7 @@ def test_a_broken_template_is_named_and_leaves_the_earlier_report(fault, tmp_pat
     (tmp_path / "paragraph.html").write_text(f"<p>\n{fault}")
     (tmp_path / "a.html").write_text("earlier")
     with pytest.raises(InputError, match=r"paragraph\.html, line 2"):
-        write(everywhere("x"), tmp_path / "a.html", templates=tmp_path)
+        Destination(tmp_path / "a.html", templates=tmp_path).write(everywhere("x"))
     assert (tmp_path / "a.html").read_text() == "earlier"
 
 
@@ -158,7 +157,7 @@ def test_a_tex_error_leaves_the_earlier_report(program, tmp_path):
     (tmp_path / "title.tex").write_text(r"\nosuchcommand")
     (tmp_path / "a.pdf").write_text("earlier")
     with pytest.raises(InputError, match="Undefined control sequence"):
-        write(everywhere("x"), tmp_path / "a.pdf", templates=tmp_path)
+        Destination(tmp_path / "a.pdf", templates=tmp_path).write(everywhere("x"))
     assert (tmp_path / "a.pdf").read_text() == "earlier"
 
 

@@ -1,6 +1,6 @@
 import codelemma
 from codelemma._core.checkers.existence.certificate import Certificate
-from codelemma._core.reports.backends.output import write
+from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.kinds.existence import certificate_document, grid
 from codelemma._core.reports.pictures.shapes import Label, Rectangle
@@ -46,9 +46,9 @@ def test_proofs_and_the_grid_compile_cleanly(program, tmp_path):
     program("pdflatex")
     proofs = Certificate(tuple(codelemma.bounds(*question) for question in QUESTIONS))
     for name, certificate in ("proofs", proofs), ("grid", codelemma.bounds_table(2, 32)):
-        written = write(certificate_document(certificate), tmp_path / f"{name}.pdf")
-        assert written.faults == ()
-        assert written.path.read_bytes().startswith(b"%PDF")
+        path = tmp_path / f"{name}.pdf"
+        assert Destination(path).write(certificate_document(certificate)) == ()
+        assert path.read_bytes().startswith(b"%PDF")
 
 
 def test_a_notebook_shows_the_proof_and_the_grid():

@@ -1,4 +1,4 @@
-"""A question or a solution as plain text, for practice at a terminal."""
+"""The blocks that a question or a solution is made of, as plain text for a terminal."""
 
 from __future__ import annotations
 
@@ -72,10 +72,8 @@ def _node(node: tree.Node) -> str:
         case tree.Fence():
             return node.left.char + _row(node.inside) + node.right.char
         case tree.Scripts():
-            scripts = [
-                mark + _grouped(row) for mark, row in (("_", node.below), ("^", node.above)) if row
-            ]
-            return _node(node.base) + "".join(scripts)
+            scripts = (("_", node.below), ("^", node.above))
+            return _node(node.base) + "".join(mark + _grouped(row) for mark, row in scripts if row)
         case tree.Command(name, (top, bottom)) if "frac" in name:
             return f"{_grouped(top)}/{_grouped(bottom)}"
         case tree.Command(name, args):

@@ -18,11 +18,14 @@ class Math:
 
 
 @dataclass(frozen=True)
-class Span:
+class Styled:
     """Text in a style: `emph`, `strong`, `code`, `quiet`, or `end` for the right margin."""
 
     style: str
     text: Text
+
+
+Span = Styled  # as tools/vocabulary_page.py names it
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Badge:
     verdict: str
 
 
-Inline = str | Math | Span | Reference | Badge
+Inline = str | Math | Styled | Reference | Badge
 Text = Inline | Sequence["Text"]
 
 
@@ -194,7 +197,7 @@ def plain(text: Text) -> str:
     for part in inlines(text):
         if isinstance(part, Math):
             parts.append(re.sub(r"\\[A-Za-z]+|[\\{}]", "", part.tex))
-        elif isinstance(part, Span | Reference):
+        elif isinstance(part, Styled | Reference):
             parts.append(plain(part.text))
         else:
             parts.append(part.verdict if isinstance(part, Badge) else part)
@@ -214,7 +217,7 @@ def separated(texts: Iterable[Text], separator: str) -> list[Text]:
 def with_code(message: str) -> list[Text]:
     """One of our own messages, in which backticks mark what is typed."""
     parts = re.split(r"`([^`]+)`", message)
-    return [Span("code", part) if index % 2 else part for index, part in enumerate(parts)]
+    return [Styled("code", part) if index % 2 else part for index, part in enumerate(parts)]
 
 
 def formula(tex: str) -> Math | None:

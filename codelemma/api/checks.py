@@ -149,27 +149,22 @@ class Checker:
         self.judge = Judge(self.settings)
 
     def results(self, keys: Sequence[Key], given: Given | None = None) -> Results:
+        seed, effort = self.settings.seed, self.settings.effort
         if given:
-            keys = fitting(keys, given)
-            taken = None if given.code is None else given.code.rows_taken
-            found = [replace(each, rows_taken=taken) for each in self._applied(keys, given)]
-        else:
-            self._examine(keys)
-            found = [self.judge.result(name, scope) for scope, name in keys]
-        cited = [] if given else dict.fromkeys(k for key in keys for k in self.judge.beneath(key))
-        others = [key for key in cited if key not in keys]
-        return Results(
-            tuple(map(_placed, keys, found)),
-            self.settings.seed,
-            self.settings.effort,
-            tuple(_placed(key, self.judge.result(key[1], key[0])) for key in others),
-        )
+            return Results(self._applied(fitting(keys, given), given), seed, effort)
+        self._examine(keys)
+        found = tuple(map(self._judged, keys))
+        cited = dict.fromkeys(each for key in keys for each in self.judge.beneath(key))
+        return Results(found, seed, effort, tuple(self._judged(k) for k in cited if k not in keys))
+
+    def _judged(self, key: Key) -> Result:
+        return _placed(key, self.judge.result(key[1], key[0]))
 
     def _examine(self, keys: Sequence[Key]) -> None:
         job = partial(_examined, self.settings)
         self.judge.examinations |= run_all(job, keys, _cited, self.workers, self.progress)
 
-    def _applied(self, keys: Sequence[Key], given: Given) -> list[Result]:
+    def _applied(self, keys: Sequence[Key], given: Given) -> tuple[Result, ...]:
         job = partial(_applied, self.settings, given)
         found = run_all(job, keys, lambda *_: (), self.workers, self.progress)
         # What the library's own proofs cite is judged by a check without given values.
@@ -179,4 +174,5 @@ class Checker:
             if proof := found[key].proof:
                 standing = self.judge.standing(proof, key[0], key)
                 found[key] = replace(found[key], proof=standing.proof)
-        return [found[key] for key in keys]
+        taken = None if given.code is None else given.code.rows_taken
+        return tuple(_placed(key, replace(found[key], rows_taken=taken)) for key in keys)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from codelemma import inputs
+from codelemma._core.objects.algebra.integers import ball
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.remarks import listening
@@ -39,10 +40,7 @@ def _is_perfect(code: Code) -> bool:
     """By counting: the balls that the distance keeps apart fill the space."""
     d, n, q = code.measured(_distance), code.length, code.alphabet.order
     require("steps", (d or 0) * n * q.bit_length() // 4000, "Counting the words in this ball")
-    ball, shell = 0, 1
-    for i in range((d + 1) // 2 if d else 0):
-        ball, shell = ball + shell, shell * (n - i) * (q - 1) // (i + 1)
-    return d is None or code.size * ball == q**n
+    return d is None or code.size * ball(q, n, (d - 1) // 2) == q**n
 
 
 def _is_mds(code: Code) -> bool | None:

@@ -11,11 +11,7 @@ from codelemma import inputs
 from codelemma._core.checkers.elaboration.elaborator import elaborate, unknown
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.specialisation.given_values import (
-    Given,
-    is_about_codes,
-    setting_names,
-)
+from codelemma._core.checkers.specialisation import given_values
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_settings
 from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.verdicts.standing import Key
@@ -68,7 +64,7 @@ class Request:
         effort = int(effort) if effort == int(effort) else effort
         return Settings(self.seed, effort, self.sharpness, None if smtlib is None else Path(smtlib))
 
-    def given(self, keys: Sequence[Key], by_name: bool = True) -> Given | None:
+    def given(self, keys: Sequence[Key], by_name: bool = True) -> given_values.Given | None:
         """What `on` and `at` give these statements to run on."""
         self._require_consistent()
         if not self.has_values:
@@ -82,7 +78,7 @@ class Request:
         if isinstance(on, str) and inputs.is_expression(on):
             term = elaborate(parse_expression(on), scope)
             label = str(term) if term.sort == sorts.CODE else ""
-        return Given(code, label, settings, self.steps, len(keys) <= _FEW, by_name)
+        return given_values.Given(code, label, settings, self.steps, len(keys) <= _FEW, by_name)
 
     def _require_consistent(self) -> None:
         if self.on is None and (self.q, self.rows, self.modulus) != (None, None, None):
@@ -103,13 +99,13 @@ def _exact(value: object) -> str:
     return value_text(tuple(value) if isinstance(value, list) else value)
 
 
-def fitting(keys: Sequence[Key], given: Given) -> list[Key]:
+def fitting(keys: Sequence[Key], given: given_values.Given) -> list[Key]:
     """The statements that the code and the settings say something about.
 
     Of the library, these must have every name that is set. Of those asked for, any one will do.
     """
     statements = {key: key[0].statement(key[1]) for key in keys}
-    names = {key: setting_names(statement) for key, statement in statements.items()}
+    names = {key: given_values.setting_names(statement) for key, statement in statements.items()}
     known = sorted({name for each in names.values() for name in each})
     for setting in given.settings:
         if setting.name not in known:
@@ -118,7 +114,7 @@ def fitting(keys: Sequence[Key], given: Given) -> list[Key]:
             raise InputError(error.message + listed, setting.place)
     wanted = {setting.name for setting in given.settings}
     if given.code is not None:
-        fit = [key for key in keys if is_about_codes(statements[key])]
+        fit = [key for key in keys if given_values.is_about_codes(statements[key])]
         if given.by_name and ((len(keys) <= _FEW and keys[0][0].is_library) or not fit):
             fit = list(keys)
     else:

@@ -180,15 +180,10 @@ def _reading_lines(reading: Reading, listed: set[str]) -> Iterator[str]:
     yield f"{reading.formula} is {truth}{where}"
     if reading.undefined:
         yield f"  {reading.undefined}"
-    sides = [
-        (str(side.expr), side.text)
-        for side in reading.sides
-        if not isinstance(side.expr, Number)
-        and side.text != "undefined"
-        and not (isinstance(side.expr, Variable) and side.expr.name in listed)
-    ]
-    for term, value in sides:
-        if term != value:
+    for side in reading.sides:
+        term, value = side.expr, side.text
+        is_known = isinstance(term, Number) or (isinstance(term, Variable) and term.name in listed)
+        if not is_known and value not in ("undefined", str(term)):
             yield f"  {term} {'is' if value in ('true', 'false') else '='} {value}"
 
 
@@ -234,10 +229,6 @@ def _mutant_lines(mutant: Mutant) -> Iterator[str]:
         yield from (f"  {line}" for line in instance_lines(mutant.counterexample))
 
 
-def _is_bare_truth(line: str) -> bool:
-    return line.endswith(" is true") and not line.startswith(" ")
-
-
 def _replay_lines(result: Result) -> Iterator[str]:
     for is_reached, group in groupby(result.steps, lambda run: run.status != "inapplicable"):
         runs = list(group)
@@ -259,5 +250,6 @@ def _step_lines(run: StepRun, result: Result) -> Iterator[str]:
     yield f"Line {run.step.line}: {formula or ''}  [{run.status}]"
     if run.instance:
         shown = result.instance.variables if result.instance else ()
-        lines = instance_lines(run.instance, shown)
-        yield from (f"  {line.strip()}" for line in lines if not _is_bare_truth(line))
+        for line in instance_lines(run.instance, shown):
+            if line.startswith(" ") or not line.endswith(" is true"):  # as the status has said
+                yield f"  {line.strip()}"

@@ -98,12 +98,11 @@ def results(root: Path) -> Json:
     sheet = load_sheet(root / "source" / "sheet.toml", settings["seed"])
     roster = Roster(Student(row[0], row[1], tuple(row[2:])) for row in settings["students"])
     users = json.loads(read_text(root / "submission_metadata.json")).get("users") or []
-    clues = [[str(user[k]) for k in ("sid", "email") if user.get(k)] or [""] for user in users]
-    found = (
-        roster.find(Identity(own[0], user.get("name") or "", tuple(own[1:])))
-        for user, own in zip(users, clues, strict=True)
-    )
-    students = [student.id for student in found if student]
+    students = []
+    for user in users:
+        first, *others = [str(user[k]) for k in ("sid", "email") if user.get(k)] or [""]
+        if student := roster.find(Identity(first, user.get("name") or "", tuple(others))):
+            students.append(student.id)
     if sheet.is_varied and not students:
         return {"score": 0, "output": "You are not on the roster. Please tell the course staff."}
     files = read_own_files(root / "submission", sheet.form)

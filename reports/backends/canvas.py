@@ -49,16 +49,11 @@ def _tikz_shape(shape: Shape) -> str:
 def tikz(picture: Picture) -> str:
     colours = sorted({colour for shape in picture.shapes for colour in _colours(shape) if colour})
     scale = min(1, _TALLEST / max(picture.height, 1))
-    return "\n".join(
-        [
-            *(rf"\definecolor{{CL{colour}}}{{HTML}}{{{colour.upper()}}}%" for colour in colours),
-            rf"\begin{{tikzpicture}}[x=1pt,y=1pt,scale={scale:.3f},transform shape,inner sep=0pt,"
-            "line join=round]",
-            rf"\useasboundingbox (0,0) rectangle ({_n(picture.width)},{_n(picture.height)});",
-            *map(_tikz_shape, picture.shapes),
-            r"\end{tikzpicture}",
-        ]
-    )
+    options = f"x=1pt,y=1pt,scale={scale:.3f},transform shape,inner sep=0pt,line join=round"
+    palette = [rf"\definecolor{{CL{colour}}}{{HTML}}{{{colour.upper()}}}%" for colour in colours]
+    box = rf"\useasboundingbox (0,0) rectangle ({_n(picture.width)},{_n(picture.height)});"
+    body = [box, *map(_tikz_shape, picture.shapes)]
+    return "\n".join([*palette, rf"\begin{{tikzpicture}}[{options}]", *body, r"\end{tikzpicture}"])
 
 
 def _svg_shape(shape: Shape, top: float) -> str:

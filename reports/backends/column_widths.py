@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from codelemma._core.reports.document import Math, Span, Table, Text, inlines, plain
+from codelemma._core.reports.document import Math, Styled, Table, Text, inlines, plain
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.maths.tree import read
 
@@ -30,7 +30,7 @@ def _extent(text: Text) -> tuple[float, float]:
             natural, widest = natural + sum(widths), min(max(widths), 14)
         else:
             words = plain(part)
-            typed = isinstance(part, Span) and part.style == "code"
+            typed = isinstance(part, Styled) and part.style == "code"
             sizes = [_word_width(word, typed) for word in words.split(" ")]
             natural += sum(sizes) + (0.53 if typed else 0.34) * words.count(" ")
             widest = min(max(sizes), 11)

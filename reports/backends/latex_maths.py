@@ -7,22 +7,7 @@ import re
 from dataclasses import dataclass, replace
 
 from codelemma._core.reports.backends.escaping import latex_text
-from codelemma._core.reports.maths import layout
-from codelemma._core.reports.maths.tree import (
-    Bracket,
-    Command,
-    Fence,
-    Node,
-    Row,
-    Scripts,
-    Styled,
-    Symbol,
-    Words,
-    bare,
-    is_named_operator,
-    read,
-    role,
-)
+from codelemma._core.reports.maths import layout, tree
 
 _SIZES = ("", r"\big", r"\Big", r"\bigg")
 _RIGID = 14  # a piece wider than this, in ems, may have to shrink to fit its line
@@ -41,27 +26,27 @@ class _LatexWriter:
     portable: bool = False
     small: bool = False  # inside a script, where the fixed sizes of bracket are too large
 
-    def row(self, row: Row) -> str:
+    def row(self, row: tree.Row) -> str:
         parts = [self.node(node) for node in row]
         for i, node in enumerate(row[1:] if self.portable else (), 1):
-            if is_named_operator(node) and role(row[i - 1]) in ("", "letter", "number"):
+            if tree.is_named_operator(node) and tree.role(row[i - 1]) in ("", "letter", "number"):
                 parts[i] = r"\thinspace" + parts[i]
         spaced = (part + " " if re.search(r"\\[A-Za-z]+$", part) else part for part in parts)
         return "".join(spaced).replace("](", "] (")  # which Markdown would take for a link
 
-    def symbol(self, symbol: Symbol) -> str:
+    def symbol(self, symbol: tree.Symbol) -> str:
         return _PORTABLE.get(symbol.tex, symbol.tex) if self.portable else symbol.tex
 
-    def bracket(self, symbol: Symbol, size: int, opens: bool) -> str:
+    def bracket(self, symbol: tree.Symbol, size: int, opens: bool) -> str:
         if not symbol.char:
             return ""
         side = "l" if opens else "r"
         tex = rf"\{side}vert" if symbol.char == "|" else self.symbol(symbol)
         return (_SIZES[size] + side if size else "") + tex + " " * tex[-1].isalpha()
 
-    def fence(self, fence: Fence) -> str:
+    def fence(self, fence: tree.Fence) -> str:
         inside, size = self.row(fence.inside), layout.height(fence.inside)
-        sums = any(role(bare(node)) == "large" for node in fence.inside)
+        sums = any(tree.role(tree.bare(node)) == "large" for node in fence.inside)
         if size == 2 and not (sums and not self.small):
             left, right = self.symbol(fence.left), self.symbol(fence.right)
             sized = rf"\left{left} {inside}\right{right} "
@@ -71,29 +56,29 @@ class _LatexWriter:
         left, right = self.bracket(fence.left, size, True), self.bracket(fence.right, size, False)
         return left + inside + right
 
-    def node(self, node: Node) -> str:
+    def node(self, node: tree.Node) -> str:
         match node:
-            case Symbol():
+            case tree.Symbol():
                 return self.symbol(node)
-            case Words(text, style):
+            case tree.Words(text, style):
                 if not self.portable:
                     return f"{style}{{{latex_text(text, breaks=False)}}}"
                 style = style if style in (r"\textit", r"\texttt") else r"\text"
                 return f"{style}{{{' '.join(text.translate(_LOOKALIKES).split())}}}"
-            case Styled(r"\operatorname", letters) if self.portable:
+            case tree.Letters(r"\operatorname", letters) if self.portable:
                 return rf"\text{{{letters}}}"
-            case Styled(font, letters):
+            case tree.Letters(font, letters):
                 return f"{font}{{{letters}}}"
-            case Command(name, args):
+            case tree.Command(name, args):
                 return name + "".join(f"{{{self.row(arg)}}}" for arg in args)
-            case Scripts(base, below, above):
+            case tree.Scripts(base, below, above):
                 inner = replace(self, small=True)
                 scripts = ((mark, row) for mark, row in (("_", below), ("^", above)) if row)
-                tex = "{}" if role(base) == "space" else self.node(base)
+                tex = "{}" if tree.role(base) == "space" else self.node(base)
                 return tex + "".join(f"{mark}{{{inner.row(row)}}}" for mark, row in scripts)
-            case Fence():
+            case tree.Fence():
                 return self.fence(node)
-            case Bracket(symbol, size, opens):
+            case tree.Bracket(symbol, size, opens):
                 return self.bracket(symbol, size, opens)
         # The braces stop \\ from reading a bracket that starts the next row as its option.
         rows = (" & ".join(map(self.row, row)) for row in node.rows)
@@ -121,14 +106,15 @@ def breakable(source: str, inline: bool = False) -> str:
     A display breaks before a sign; a formula in a sentence breaks after it, and less readily.
     """
     parts = []
-    pieces = layout.pieces(read(source))
+    pieces = layout.pieces(tree.read(source))
     forced = set() if inline else _clause_starts(pieces)
     for index, piece in enumerate(pieces):
         nodes = tuple(piece.nodes)
-        signs = int(bool(index) and role(nodes[0]) in ("binary", "relation"))
+        signs = int(bool(index) and tree.role(nodes[0]) in ("binary", "relation"))
         sign, tex = _LatexWriter().row(nodes[:signs]), _LatexWriter().row(nodes[signs:])
         if layout.width(nodes) > _RIGID:
-            tex = rf"\CLfit{{{tex}{'{}' if nodes and role(nodes[-1]) == 'punctuation' else ''}}}"
+            end = "{}" if tree.role(nodes[-1]) == "punctuation" else ""
+            tex = rf"\CLfit{{{tex}{end}}}"
         penalty = min(9000, (500 if inline else 40) + 30 * piece.rank)
         penalty = -10000 if index in forced else penalty
         mark = rf"\CLbreak{{{penalty}}}" if index else ""
@@ -142,7 +128,7 @@ def portable(source: str, lines: bool = False) -> str:
     >>> print(portable(r"\\left(x + 1\\right)^2 < |C|"))
     (x+1)^{2}\\lt \\vert C\\vert
     """
-    writer, row = _LatexWriter(portable=True), read(source)
+    writer, row = _LatexWriter(portable=True), tree.read(source)
     broken = layout.lines(layout.pieces(row), _PORTABLE_LINE) if lines else []
     if len(broken) < 2:
         return re.sub(r"(?<!\\) +$", "", writer.row(row)).removesuffix("\\ ")

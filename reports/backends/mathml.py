@@ -5,24 +5,8 @@ from __future__ import annotations
 import re
 
 from codelemma._core.reports.backends.escaping import html_text
-from codelemma._core.reports.maths import layout
+from codelemma._core.reports.maths import layout, tree
 from codelemma._core.reports.maths.symbols import ACCENTS, FONTS, GRIDS, SPACES, in_font
-from codelemma._core.reports.maths.tree import (
-    Bracket,
-    Command,
-    Fence,
-    Grid,
-    Node,
-    Row,
-    Scripts,
-    Styled,
-    Symbol,
-    Words,
-    bare,
-    is_named_operator,
-    read,
-    role,
-)
 
 _PHONE = 13  # ems that fit across a phone, beside the indent of a proof
 _TALL = "2.2em"
@@ -37,24 +21,27 @@ def _tag(name: str, content: str, attributes: str = "") -> str:
     return f"<{name}{' ' if attributes else ''}{attributes}>{content}</{name}>"
 
 
-def _is_function(node: Node) -> bool:
-    return is_named_operator(bare(node)) or role(bare(node)) in ("function", "limit")
+def _is_function(node: tree.Node) -> bool:
+    base = tree.bare(node)
+    return tree.is_named_operator(base) or tree.role(base) in ("function", "limit")
 
 
-def _is_operand(node: Node) -> bool:
-    return role(node) not in ("binary", "relation", "punctuation", "space", "open")
+def _is_operand(node: tree.Node) -> bool:
+    return tree.role(node) not in ("binary", "relation", "punctuation", "space", "open")
 
 
-def _row(row: Row, before: Node | None = None) -> str:
+def _row(row: tree.Row, before: tree.Node | None = None) -> str:
     """`before` is the node that precedes the row, where the row continues a formula."""
     parts = []
     for node in row:
-        if before and (not _is_operand(before) or (isinstance(before, Bracket) and before.opens)):
+        has_opened = isinstance(before, tree.Bracket) and before.opens
+        if has_opened or (before and not _is_operand(before)):
             before = None  # the node starts an operand, as at the start of a formula
-        if isinstance(node, Symbol) and node.role == "binary" and node.tex != r"\bmod":
+        if isinstance(node, tree.Symbol) and node.role == "binary" and node.tex != r"\bmod":
             parts.append(_tag("mo", node.char, f'form="{"infix" if before else "prefix"}"'))
         else:
-            is_argument = _is_operand(node) and not isinstance(bare(node), Fence | Bracket)
+            is_bracketed = isinstance(tree.bare(node), tree.Fence | tree.Bracket)
+            is_argument = _is_operand(node) and not is_bracketed
             if before and (_is_function(node) or (is_argument and _is_function(before))):
                 parts.append(_THIN)
             parts.append(_node(node))
@@ -62,11 +49,11 @@ def _row(row: Row, before: Node | None = None) -> str:
     return "".join(parts)
 
 
-def _group(row: Row) -> str:
+def _group(row: tree.Row) -> str:
     return _node(row[0]) if len(row) == 1 else _tag("mrow", _row(row))
 
 
-def _symbol(symbol: Symbol) -> str:
+def _symbol(symbol: tree.Symbol) -> str:
     char = html_text(symbol.char)
     match symbol.role:
         case "space":
@@ -97,7 +84,7 @@ def _fenced(left: str, inside: str, right: str, stretch: bool) -> str:
     return _tag("mrow", _bracket(left, True, sizing) + inside + _bracket(right, False, sizing))
 
 
-def _command(command: Command) -> str:
+def _command(command: tree.Command) -> str:
     args = "".join(map(_group, command.args))
     if command.name in ACCENTS:
         stretchy = "true" if command.name == r"\overline" else "false"
@@ -108,8 +95,8 @@ def _command(command: Command) -> str:
     return _tag({"": "mrow", r"\sqrt": "msqrt"}.get(command.name, "mfrac"), args)
 
 
-def _scripts(node: Scripts) -> str:
-    stacked = role(node.base) in ("large", "limit")
+def _scripts(node: tree.Scripts) -> str:
+    stacked = tree.role(node.base) in ("large", "limit")
     tags = ("munder", "mover", "munderover") if stacked else ("msub", "msup", "msubsup")
     # As in TeX, the signs in a script have no space around them.
     scripts = [_GAPS.sub(_NO_GAPS, _group(row)) for row in (node.below, node.above) if row]
@@ -119,33 +106,33 @@ def _scripts(node: Scripts) -> str:
     return _tag(name, _node(node.base) + "".join(scripts))
 
 
-def _grid(grid: Grid) -> str:
+def _grid(grid: tree.Grid) -> str:
     rows = (_tag("mtr", "".join(_tag("mtd", _row(cell)) for cell in row)) for row in grid.rows)
     table = _tag("mtable", "".join(rows), f'class="{grid.kind}"')
     left, right = GRIDS[grid.kind]
     return _fenced(left, table, right, True) if left else table
 
 
-def _node(node: Node) -> str:
+def _node(node: tree.Node) -> str:
     match node:
-        case Symbol():
+        case tree.Symbol():
             return _symbol(node)
-        case Words(text, style):
+        case tree.Words(text, style):
             kind = {r"\textit": 'class="it"', r"\texttt": 'class="tt"'}.get(style, "")
             return _tag("mtext", html_text(text), kind)
-        case Styled(r"\mathit" | r"\mathtt" as font, letters):
+        case tree.Letters(r"\mathit" | r"\mathtt" as font, letters):
             return _tag("mtext", letters, f'class="{font[-2:]}"')
-        case Styled(font, letters):
+        case tree.Letters(font, letters):
             shown = "".join(in_font(font, char) for char in letters) if FONTS[font] else letters
             return _tag("mi", shown, 'mathvariant="normal"' if len(shown) == 1 else "")
-        case Command():
+        case tree.Command():
             return _command(node)
-        case Scripts():
+        case tree.Scripts():
             return _scripts(node)
-        case Fence(left, inside, right):
+        case tree.Fence(left, inside, right):
             content = _tag("mrow", _row(inside))
             return _fenced(left.char, content, right.char, layout.height(inside) > 1)
-        case Bracket(symbol, size, opens):
+        case tree.Bracket(symbol, size, opens):
             sized = f'{_STRETCHY} minsize="{_TALL}" maxsize="{_TALL}"'
             return _tag("mrow", _bracket(symbol.char, opens, sized if size > 1 else _RIGID))
     return _grid(node)
@@ -155,7 +142,7 @@ def mathml(source: str, display: bool = False) -> str:
     """The formula as HTML. No browser breaks a `math` element, so a long formula is several."""
     attributes = 'displaystyle="true"' if display else ""
 
-    def wrapped(run: list[layout.Piece], before: Node | None) -> str:
+    def wrapped(run: list[layout.Piece], before: tree.Node | None) -> str:
         row = layout.joined(run)
         if layout.width(row) <= _PHONE:
             return _tag("math", _row(row, before), attributes)
@@ -167,4 +154,4 @@ def mathml(source: str, display: bool = False) -> str:
             before = part[-1].nodes[-1]
         return _tag("span", "<wbr>".join(parts), 'class="run"')
 
-    return wrapped(layout.pieces(read(source)), None)
+    return wrapped(layout.pieces(tree.read(source)), None)

@@ -11,7 +11,7 @@ from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
 from codelemma._core.objects.codes.parameters import CodeInfo
-from codelemma._core.reports import document as d
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.backends.latex_maths import portable
 from codelemma._core.reports.backends.rendering import Format, render
 from codelemma._core.reports.kinds.dossier import (
@@ -32,19 +32,19 @@ from codelemma._core.theorems.catalogue import Entry, library
 _MOST_IN_FULL, _MOST_ROWS = 3, 256
 
 
-def _result(result: Result) -> d.Block:
+def _result(result: Result) -> doc.Block:
     checked = Checked(result, result.scope or Scope(parent=library().scope))
     return result_entry(checked, Index([checked]), Notation())
 
 
-def _verdict(result: Result) -> d.Text:
+def _verdict(result: Result) -> doc.Text:
     if result.thin:
-        return [d.Badge(result.verdict), f", on thin evidence: {result.thin[0]}"]
+        return [doc.Badge(result.verdict), f", on thin evidence: {result.thin[0]}"]
     count = f", on {counted(result.instances, 'instance')}"
-    return [d.Badge(result.verdict), count * (result.verdict == "tested")]
+    return [doc.Badge(result.verdict), count * (result.verdict == "tested")]
 
 
-def _blocks(shown: object) -> list[d.Block] | None:
+def _blocks(shown: object) -> list[doc.Block] | None:
     match shown:
         case Entry(kind="define"):
             return _blocks(library().scope.definition(shown.name))
@@ -52,7 +52,7 @@ def _blocks(shown: object) -> list[d.Block] | None:
             return _blocks(library().scope.statement(shown.name))
         case Statement():
             words = statement_blocks(shown, Notation())[0]
-            return [d.Entry(shown.kind.capitalize(), shown.title or "", words, italic=True)]
+            return [doc.Entry(shown.kind.capitalize(), shown.title or "", words, italic=True)]
         case Definition():
             return [definition_entry(shown, Notation(), in_library=False)]
         case Result():
@@ -60,16 +60,16 @@ def _blocks(shown: object) -> list[d.Block] | None:
         case Results() if len(shown) <= _MOST_IN_FULL:
             return [*map(_result, shown)]
         case Results():
-            rows = [(d.Span("code", each.name), each.title or "", _verdict(each)) for each in shown]
-            return [d.Table(["Name", "Title", "Verdict"], rows)]
+            rows = [(doc.Styled("code", r.name), r.title or "", _verdict(r)) for r in shown]
+            return [doc.Table(["Name", "Title", "Verdict"], rows)]
         case Cell():
             return proof_blocks(shown)
         case Certificate():
             return [*certificate_document(shown).blocks]
         case CodeInfo():
-            weights = [d.Display(enumerator("C", shown.weights))] if shown.weights else []
-            taken = [d.Paragraph(str(shown.rows_taken))] if shown.rows_taken else []
-            return [parameter_table(shown), *weights, *map(d.Paragraph, shown.remarks), *taken]
+            weights = [doc.Display(enumerator("C", shown.weights))] if shown.weights else []
+            taken = [doc.Paragraph(str(shown.rows_taken))] if shown.rows_taken else []
+            return [parameter_table(shown), *weights, *map(doc.Paragraph, shown.remarks), *taken]
         case SlepianArray() if len(shown.leaders) * shown.code.size <= 4 * _MOST_ROWS:
             return [array_table(shown)]
         case SyndromeTable() if len(shown.leaders) <= _MOST_ROWS:
@@ -83,7 +83,7 @@ def display(shown: object, form: str) -> str | None:
     if isinstance(shown, mathematics | CodeInfo | SlepianArray | SyndromeTable):
         blocks = None if form == "latex" else _blocks(shown)
         markup: Format = "html" if form == "html" else "markdown"
-        return None if blocks is None else render(d.Document("", blocks), markup, fragment=True)
+        return None if blocks is None else render(doc.Document("", blocks), markup, fragment=True)
     if form != "latex":
         return None
     tex = values.value_phrase(shown).tex

@@ -65,9 +65,7 @@ class Destination:
 
 def _spare_name(pdf: Path, text: str) -> Path:
     """A name beside the PDF that holds no other work: notes.pdf must not cost notes.tex."""
-    numbered = (pdf.with_name(f"{pdf.stem}-{i}.tex") for i in itertools.count(2))
-    return next(
-        path
-        for path in itertools.chain([pdf.with_suffix(".tex")], numbered)
-        if not path.exists() or (path.is_file() and path.read_bytes() == text.encode())
-    )
+    path, numbers = pdf.with_suffix(".tex"), itertools.count(2)
+    while path.exists() and not (path.is_file() and path.read_bytes() == text.encode()):
+        path = pdf.with_name(f"{pdf.stem}-{next(numbers)}.tex")
+    return path

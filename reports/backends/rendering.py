@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Literal
 
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_text
-from codelemma._core.reports import document as d
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.backends.canvas import svg, tikz
 from codelemma._core.reports.backends.column_widths import columns
 from codelemma._core.reports.backends.escaping import clean, html_text, latex_text, markdown_text
@@ -51,14 +51,14 @@ class Markup(str):
     """Already in the document's format, and so not escaped again."""
 
 
-def walk(blocks: Sequence[d.Block]) -> Iterator[d.Block]:
+def walk(blocks: Sequence[doc.Block]) -> Iterator[doc.Block]:
     for block in blocks:
         yield block
-        if isinstance(block, d.Entry):
+        if isinstance(block, doc.Entry):
             yield from walk([*block.statement, *block.details])
-        elif isinstance(block, d.Fold):
+        elif isinstance(block, doc.Fold):
             yield from walk(block.blocks)
-        elif isinstance(block, d.Items):
+        elif isinstance(block, doc.Items):
             yield from walk([inner for item in block.items for inner in item.blocks])
 
 
@@ -73,55 +73,55 @@ class _Printer:
     def show(self, value: object) -> Markup:
         if isinstance(value, Markup):
             return value
-        if isinstance(value, d.Block):
+        if isinstance(value, doc.Block):
             kind = re.sub("(?<=[a-z])(?=[A-Z])", "_", type(value).__name__).lower()
             text = self.template(f"{kind}.{_SUFFIXES[self.form]}").render(block=value)
             return Markup(text.strip("\n") + ("\n\n" if self.form == "markdown" else "\n"))
         if isinstance(value, list | tuple):
             return Markup("".join(map(self.show, value)))
-        return Markup(self.inline(value if isinstance(value, d.Inline) else str(value)))
+        return Markup(self.inline(value if isinstance(value, doc.Inline) else str(value)))
 
-    def inline(self, part: d.Inline) -> str:
+    def inline(self, part: doc.Inline) -> str:
         match part, self.form:
             case str(text), "latex":
                 return latex_text(text)
             case str(text), _:
                 return html_text(text) if self.form == "html" else markdown_text(text)
-            case d.Math(tex), "latex":
+            case doc.Math(tex), "latex":
                 return rf"\CLinline{{{breakable(tex, inline=True)}}}"
-            case d.Math(tex), "html":
+            case doc.Math(tex), "html":
                 return mathml(tex)
-            case d.Math(tex), _:
+            case doc.Math(tex), _:
                 return f"${portable(tex)}$"
-            case d.Span("code", text), "markdown":
-                return _code_span(clean(d.plain(text)))
-            case d.Span("code", text), "latex":
-                return rf"\texttt{{{latex_text(d.plain(text), typed=True)}}}"
-            case d.Span(style, text), _:
+            case doc.Styled("code", text), "markdown":
+                return _code_span(clean(doc.plain(text)))
+            case doc.Styled("code", text), "latex":
+                return rf"\texttt{{{latex_text(doc.plain(text), typed=True)}}}"
+            case doc.Styled(style, text), _:
                 # Markdown ignores a mark that has a space on its inner side.
                 shown = self.show(text)
                 inner = shown.rstrip(" ")
                 return _SPANS[self.form][style] % inner + shown[len(inner) :]
-            case d.Reference(anchor, text), _ if anchor in self.anchors:
+            case doc.Reference(anchor, text), _ if anchor in self.anchors:
                 if isinstance(text, str) and self.form == "latex":
                     text = text.replace(" ", "\u00a0", 1)
                 forms = {"latex": r"\CLlink{{{0}}}{{{1}}}", "html": '<a href="#{0}">{1}</a>'}
                 link = forms.get(self.form, "[{1}](#{0})")
                 return link.format(self.anchors[anchor], self.show(text))
-            case d.Reference(_, text), _:
+            case doc.Reference(_, text), _:
                 return self.show(text)
-        assert isinstance(part, d.Badge)
+        assert isinstance(part, doc.Badge)
         forms = {"latex": r"\CLverdict{{{0}}}", "html": '<span class="verdict {0}">{0}</span>'}
         return forms.get(self.form, "**{0}**").format(self.show(part.verdict))
 
-    def formula(self, math: d.Math, continued: bool = False) -> Markup:
+    def formula(self, math: doc.Math, continued: bool = False) -> Markup:
         """A formula at full size, without the marks that open and close it."""
         tex = "{}" * continued + math.tex
         if self.form == "html":
             return Markup(mathml(tex, display=True))
         return Markup(breakable(tex) if self.form == "latex" else portable(tex, lines=True))
 
-    def picture(self, figure: d.Figure) -> Markup:
+    def picture(self, figure: doc.Figure) -> Markup:
         if self.form == "latex":
             return Markup(tikz(figure.picture))
         drawn = svg(figure.picture)
@@ -152,9 +152,9 @@ def _code_span(text: str) -> str:
     return f"{ticks}{pad}{text}{pad}{ticks}" if text else ""
 
 
-def _anchors(blocks: list[d.Block], form: Format) -> dict[str, str]:
+def _anchors(blocks: list[doc.Block], form: Format) -> dict[str, str]:
     """A safe name for each anchor. In LaTeX, two fragments of one document must share none."""
-    entries = [block for block in blocks if isinstance(block, d.Entry) and block.anchor]
+    entries = [block for block in blocks if isinstance(block, doc.Entry) and block.anchor]
     names = [entry.anchor for entry in entries]
     if form == "latex":
         digest = hashlib.sha256(repr([(e.anchor, e.label) for e in entries]).encode()).hexdigest()
@@ -191,11 +191,11 @@ def _environment(printer: _Printer, templates: Path | None) -> Environment:
         picture=printer.picture,
         listing=printer.listing,
         columns=columns,
-        plain=d.plain,
+        plain=doc.plain,
         anchor=lambda name: Markup(printer.anchors.get(name, "")),
         safe=Markup,
         widest=lambda labels: max(labels, key=len),
-        after=lambda math, left: d.Math(f"{left.tex} {math.tex}") if left else math,
+        after=lambda math, left: doc.Math(f"{left.tex} {math.tex}") if left else math,
         ems=lambda math: layout.width(math.tex),
         cell=lambda text: Markup(re.sub(r"(?<!\\)\|", r"\\|", printer.show(text))),
         indented=lambda blocks, width: Markup(
@@ -208,21 +208,21 @@ def _environment(printer: _Printer, templates: Path | None) -> Environment:
 
 
 def render(
-    document: d.Document, form: Format, *, fragment: bool = False, templates: Path | None = None
+    document: doc.Document, form: Format, *, fragment: bool = False, templates: Path | None = None
 ) -> str:
     """The whole file. A template in the folder `templates` replaces ours of the same name."""
     blocks = list(walk(document.blocks))
     printer = _Printer(form, _anchors(blocks, form))
     environment = _environment(printer, templates)
-    headings = [block for block in blocks if isinstance(block, d.Heading) and block.level < 3]
+    headings = [block for block in blocks if isinstance(block, doc.Heading) and block.level < 3]
     places = {id(heading): f"section-{index}" for index, heading in enumerate(headings, 1)}
-    verdicts = [block.verdict for block in blocks if isinstance(block, d.Entry)]
+    verdicts = [block.verdict for block in blocks if isinstance(block, doc.Entry)]
     environment.filters["place"] = lambda heading: places.get(id(heading), "")
     environment.globals.update(
         document=document,
         fragment=fragment,
         headings=headings,
-        contents=d.Contents() in blocks,
+        contents=doc.Contents() in blocks,
         colours=VERDICT_COLOURS,
         verdicts={name: verdicts.count(name) for name in VERDICT_COLOURS if name in verdicts},
     )

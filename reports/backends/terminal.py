@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from codelemma._core.reports import document
-from codelemma._core.reports.document import Block, Math, Span, Text, inlines
+from codelemma._core.reports.document import Block, Math, Styled, Text, inlines
 from codelemma._core.reports.maths import tree
 
 _WIDTH = 96
@@ -42,7 +42,7 @@ def _text(text: Text) -> str:
         if isinstance(part, Math):
             parts.append(_row(tree.read(part.tex)))
         else:
-            parts.append(_text(part.text) if isinstance(part, Span) else document.plain(part))
+            parts.append(_text(part.text) if isinstance(part, Styled) else document.plain(part))
     return "".join(parts)
 
 
@@ -63,7 +63,7 @@ def _node(node: tree.Node) -> str:
             return " " if role == "space" else f"{char} " if char in ",;" and char else char
         case tree.Words():
             return node.text
-        case tree.Styled():
+        case tree.Letters():
             return node.letters
         case tree.Bracket():
             return node.symbol.char

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.objects.algebra.integers import counted
-from codelemma._core.reports.document import Block, Document, Paragraph, Span, Text, listed
+from codelemma._core.reports.document import Block, Document, Paragraph, Styled, Text, listed
 from codelemma._core.reports.kinds.paper import Paper, Section
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, item_name, locate
@@ -119,7 +119,7 @@ def _item(paper: Paper, source: Source, results: Sequence[Checked]) -> list[Chec
     here = _stated_at(source, results)
     others = [paper.index.link(each) for each in results if each not in here]
     see = " See also " if here else " See "
-    pointer = Paragraph([Span("strong", f"{item_name(source)}."), see, listed(others), "."])
+    pointer = Paragraph([Styled("strong", f"{item_name(source)}."), see, listed(others), "."])
     return [*here, *([pointer] if others else [])]
 
 

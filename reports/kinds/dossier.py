@@ -11,19 +11,7 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
 from codelemma._core.objects.codes.parameters import CodeInfo
-from codelemma._core.reports.document import (
-    Block,
-    Display,
-    Document,
-    Figure,
-    Heading,
-    Math,
-    Paragraph,
-    Span,
-    Table,
-    Text,
-    with_code,
-)
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.compilations import topic_sections
 from codelemma._core.reports.kinds.paper import Paper, Section
 from codelemma._core.reports.kinds.report_data import ReportData
@@ -46,28 +34,28 @@ class CodeFacts:
     info: CodeInfo
     dual_weights: Sequence[int] | None
     array: SlepianArray | SyndromeTable | None
-    weight_figures: Sequence[Figure]
-    bound_figures: Sequence[Figure]
-    decoding_figures: Sequence[Figure]
+    weight_figures: Sequence[doc.Figure]
+    bound_figures: Sequence[doc.Figure]
+    decoding_figures: Sequence[doc.Figure]
 
 
-def parameters_math(code: Code, distance: int | None = None) -> Math:
+def parameters_math(code: Code, distance: int | None = None) -> doc.Math:
     form, size = ("[%s]", code.dimension) if isinstance(code, LinearCode) else ("(%s)", code.size)
     numbers = (literals.rational(n).tex for n in (code.length, size, distance) if n is not None)
-    return Math(form % ", ".join(numbers) + f"_{{{code.alphabet.order}}}")
+    return doc.Math(form % ", ".join(numbers) + f"_{{{code.alphabet.order}}}")
 
 
-def parameter_table(info: CodeInfo) -> Table:
+def parameter_table(info: CodeInfo) -> doc.Table:
     measures = {
-        "n": ("Length ", Math("n")),
-        "k": ("Dimension ", Math("k")),
-        "size": ("Words ", Math("M")),
-        "d": ("Minimum distance ", Math("d")),
-        "covering_radius": ("Covering radius ", Math(r"\rho")),
+        "n": ("Length ", doc.Math("n")),
+        "k": ("Dimension ", doc.Math("k")),
+        "size": ("Words ", doc.Math("M")),
+        "d": ("Minimum distance ", doc.Math("d")),
+        "covering_radius": ("Covering radius ", doc.Math(r"\rho")),
         "linear": "Linear",
         **_PROPERTIES,
     }
-    rows: list[list[Text]] = [["Alphabet", values.value_math(info.code.alphabet)]]
+    rows: list[list[doc.Text]] = [["Alphabet", values.value_math(info.code.alphabet)]]
     for name, title in measures.items():
         value = getattr(info, name)
         if isinstance(value, bool):
@@ -76,10 +64,10 @@ def parameter_table(info: CodeInfo) -> Table:
             rows.append([title, values.value_math(value)])
         elif name in dict(info.too_large):
             rows.append([title, "too large to compute"])
-    return Table([], rows)
+    return doc.Table([], rows)
 
 
-def enumerator(name: str, weights: Sequence[int]) -> Math:
+def enumerator(name: str, weights: Sequence[int]) -> doc.Math:
     """The sum of x^weight y^(length - weight), as the term `weight_enumerator` has it."""
 
     def term(weight: int, count: int) -> str:
@@ -88,84 +76,84 @@ def enumerator(name: str, weights: Sequence[int]) -> Math:
         return monomial if count == 1 and monomial else f"{literals.rational(count).tex} {monomial}"
 
     terms = (term(weight, count) for weight, count in enumerate(weights) if count)
-    return Math(f"W_{{{name}}}(x, y) = {' + '.join(terms)}")
+    return doc.Math(f"W_{{{name}}}(x, y) = {' + '.join(terms)}")
 
 
-def _word(word: Word) -> Math:
-    return Math(literals.row(word.alphabet, word.symbols).tex)
+def _word(word: Word) -> doc.Math:
+    return doc.Math(literals.row(word.alphabet, word.symbols).tex)
 
 
-def array_table(array: SlepianArray | SyndromeTable) -> Table:
+def array_table(array: SlepianArray | SyndromeTable) -> doc.Table:
     if isinstance(array, SlepianArray):
         top, *rows = ([*map(_word, row)] for row in array.rows)
-        caption: Text = "A Slepian array: codewords along the top, coset leaders down the side."
-        return Table(top, rows, "c" * len(top), caption)
+        caption: doc.Text = "A Slepian array: codewords along the top, coset leaders down the side."
+        return doc.Table(top, rows, "c" * len(top), caption)
     pairs = [[_word(syndrome), _word(leader)] for syndrome, leader in array.by_syndrome.items()]
     across = 2 if len(pairs) > 8 and array.check_matrix.width <= 16 else 1
     height = -(-len(pairs) // across)
     rows = [[cell for pair in pairs[i::height] for cell in pair] for i in range(height)]
-    rows = [row + [Math("")] * (2 * across - len(row)) for row in rows]
-    caption = ["The syndrome table for ", Math("H"), "."]
-    return Table(["Syndrome", "Coset leader"] * across, rows, "cc" * across, caption)
+    rows = [row + [doc.Math("")] * (2 * across - len(row)) for row in rows]
+    caption = ["The syndrome table for ", doc.Math("H"), "."]
+    return doc.Table(["Syndrome", "Coset leader"] * across, rows, "cc" * across, caption)
 
 
-def _matrices(code: Code) -> list[Block]:
+def _matrices(code: Code) -> list[doc.Block]:
     if not isinstance(code, LinearCode):
-        return [Heading("Words", 2), Display(Math(f"C = {literals.code(code).tex}"))]
+        return [doc.Heading("Words", 2), doc.Display(doc.Math(f"C = {literals.code(code).tex}"))]
     if code.length > _LONGEST_PRINTED:
         advice = "They are too large to print. `codelemma export` writes either."
-        return [Heading("Matrices", 2), Paragraph(with_code(advice))]
+        return [doc.Heading("Matrices", 2), doc.Paragraph(doc.with_code(advice))]
     return [
-        Heading("Matrices", 2),
-        Paragraph("A generator matrix in reduced echelon form, and a parity-check matrix:"),
-        Display(Math(f"G = {literals.matrix(code.generator_matrix).tex},")),
-        Display(Math(f"H = {literals.matrix(code.check_matrix).tex}.")),
+        doc.Heading("Matrices", 2),
+        doc.Paragraph("A generator matrix in reduced echelon form, and a parity-check matrix:"),
+        doc.Display(doc.Math(f"G = {literals.matrix(code.generator_matrix).tex},")),
+        doc.Display(doc.Math(f"H = {literals.matrix(code.check_matrix).tex}.")),
     ]
 
 
 def _code_section(facts: CodeFacts) -> Section:
     info = facts.info
-    blocks: list[Block] = [parameter_table(info), *map(Paragraph, info.remarks)]
-    blocks += [*_matrices(info.code), Heading("Weights", 2)]
+    blocks: list[doc.Block] = [parameter_table(info), *map(doc.Paragraph, info.remarks)]
+    blocks += [*_matrices(info.code), doc.Heading("Weights", 2)]
     counts = (("C", "the code", info.weights), (r"C^{\perp}", "its dual", facts.dual_weights))
     for name, noun, weights in counts[: 2 if info.linear else 1]:
         if weights is None:
-            blocks.append(Paragraph(f"The weights of {noun} are too large a job to count."))
+            blocks.append(doc.Paragraph(f"The weights of {noun} are too large a job to count."))
         else:
-            blocks.append(Paragraph(f"The weight enumerator of {noun} is"))
-            blocks.append(Display(Math(enumerator(name, weights).tex + ".")))
+            blocks.append(doc.Paragraph(f"The weight enumerator of {noun} is"))
+            blocks.append(doc.Display(doc.Math(enumerator(name, weights).tex + ".")))
     blocks += facts.weight_figures
     if facts.bound_figures:
-        blocks += [Heading("Among the bounds", 2), *facts.bound_figures]
+        blocks += [doc.Heading("Among the bounds", 2), *facts.bound_figures]
     tables = [array_table(facts.array)] if facts.array else []
     if tables or facts.decoding_figures:
-        blocks += [Heading("Decoding", 2), *tables, *facts.decoding_figures]
+        blocks += [doc.Heading("Decoding", 2), *tables, *facts.decoding_figures]
     return Section("1", "The code", [*blocks])
 
 
-def _unsettled_row(result: Result) -> list[Text]:
-    name = Span("code", result.name)
+def _unsettled_row(result: Result) -> list[doc.Text]:
+    name = doc.Styled("code", result.name)
     if result.unmet is None:
-        return [name, with_code(" ".join(result.remarks))]
-    return [name, Math(statement_blocks(result.statement, Notation())[1].tex(result.unmet))]
+        return [name, doc.with_code(" ".join(result.remarks))]
+    return [name, doc.Math(statement_blocks(result.statement, Notation())[1].tex(result.unmet))]
 
 
-def dossier(data: ReportData, facts: CodeFacts, name: str) -> Document:
+def dossier(data: ReportData, facts: CodeFacts, name: str) -> doc.Document:
     """`name` is the expression or the file that gave the code, if there is one."""
     paper = Paper(data, hidden=[facts.info.code], brief=True)
     settled = [each for each in data.chosen if each.result.verdict in ("holds", "fails")]
     sections = [_code_section(facts), *topic_sections(paper, settled, 2)]
     for verdict, (heading, cause) in _UNSETTLED.items():
         if results := [each.result for each in data.chosen if each.result.verdict == verdict]:
-            table = Table(["Statement", cause], [*map(_unsettled_row, results)])
+            table = doc.Table(["Statement", cause], [*map(_unsettled_row, results)])
             sections.append(Section(str(len(sections) + 1), heading, [table]))
     parameters = parameters_math(facts.info.code, facts.info.d)
-    given = Span("code", name) if name else ""
+    given = doc.Styled("code", name) if name else ""
     count = counted(len(data.chosen), "statement")
-    introduction: Text = [
+    introduction: doc.Text = [
         ["This dossier describes the ", parameters, " code", [" ", given] if name else ""],
         f", and runs {count} on it. It stands for the first code that a statement names.",
         f" {facts.info.rows_taken}" if facts.info.rows_taken else "",
     ]
-    title: Text = ["A dossier on the ", parameters, " code"]
-    return Document(title, paper.blocks(introduction, sections), given)
+    title: doc.Text = ["A dossier on the ", parameters, " code"]
+    return doc.Document(title, paper.blocks(introduction, sections), given)

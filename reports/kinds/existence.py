@@ -6,19 +6,7 @@ from collections import Counter
 
 from codelemma._core.checkers.existence import certificate_prose
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
-from codelemma._core.reports.document import (
-    Block,
-    Document,
-    Figure,
-    Heading,
-    Items,
-    Math,
-    Paragraph,
-    Span,
-    Table,
-    Text,
-    listed,
-)
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.pictures.shapes import (
     GREY,
     PALETTE,
@@ -39,35 +27,37 @@ _SHADES = {
 }
 
 
-def certificate_document(certificate: Certificate) -> Document:
+def certificate_document(certificate: Certificate) -> doc.Document:
     if certificate.is_table:
-        field = Math(rf"\mathbb{{F}}_{{{certificate.cells[0].q}}}")
-        return Document(["The best linear codes over ", field], table_blocks(certificate))
+        field = doc.Math(rf"\mathbb{{F}}_{{{certificate.cells[0].q}}}")
+        return doc.Document(["The best linear codes over ", field], table_blocks(certificate))
     proofs = [block for cell in certificate.cells for block in proof_blocks(cell)]
-    return Document("Is there such a code?", proofs)
+    return doc.Document("Is there such a code?", proofs)
 
 
-def _text(sentence: str) -> Text:
-    return [Math(part) if i % 2 else part for i, part in enumerate(sentence.split("$"))]
+def _text(sentence: str) -> doc.Text:
+    return [doc.Math(part) if i % 2 else part for i, part in enumerate(sentence.split("$"))]
 
 
-def proof_blocks(cell: Cell) -> list[Block]:
+def proof_blocks(cell: Cell) -> list[doc.Block]:
     claim = _text(certificate_prose.claim(cell))
-    blocks: list[Block] = [Paragraph([Span("strong", "Claim. "), claim])]
+    blocks: list[doc.Block] = [doc.Paragraph([doc.Styled("strong", "Claim. "), claim])]
     for section in certificate_prose.sections(cell):
-        blocks += [Heading(section.heading, 3), Items.numbered(map(_line, section.lines))]
+        blocks += [doc.Heading(section.heading, 3), doc.Items.numbered(map(_line, section.lines))]
     return blocks
 
 
-def _line(line: certificate_prose.Line) -> Text:
+def _line(line: certificate_prose.Line) -> doc.Text:
     if not line.theorem:
         return _text(line.text)
-    steps: Text = [" from step", "s " if len(line.uses) > 1 else " ", listed(map(str, line.uses))]
-    grounds: Text = ["(", Span("code", line.theorem), [",", steps] if line.uses else "", ")"]
-    return [_text(line.text), " ", Span("quiet", grounds)]
+    grounds: list[doc.Text] = ["(", doc.Styled("code", line.theorem)]
+    if line.uses:
+        steps = "steps" if line.uses[1:] else "step"
+        grounds += [f", from {steps} ", doc.listed(map(str, line.uses))]
+    return [_text(line.text), " ", doc.Styled("quiet", [grounds, ")"])]
 
 
-def table_blocks(table: Certificate) -> list[Block]:
+def table_blocks(table: Certificate) -> list[doc.Block]:
     summary = (
         "Each cell gives the greatest minimum distance of a linear $[n, k]$ code. "
         f"Of the {len(table.cells)} cells, {table.settled} are settled: a code reaches the "
@@ -76,12 +66,12 @@ def table_blocks(table: Certificate) -> list[Block]:
     )
     cited = (certificate_prose.theorems(cell.argument) for cell in table.cells)
     uses = Counter(theorem for theorems in cited for theorem in sorted(theorems))
-    rows = [(Span("code", theorem), str(count)) for theorem, count in uses.most_common()]
+    rows = [(doc.Styled("code", theorem), str(count)) for theorem, count in uses.most_common()]
     return [
-        Paragraph(_text(summary)),
-        Figure(grid(table)),
-        Heading("What the upper bounds rest on", 3),
-        Table(["Theorem", "Cells that use it"], rows, "lr"),
+        doc.Paragraph(_text(summary)),
+        doc.Figure(grid(table)),
+        doc.Heading("What the upper bounds rest on", 3),
+        doc.Table(["Theorem", "Cells that use it"], rows, "lr"),
     ]
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from codelemma._core.checkers.elaboration.scope import Scope
-from codelemma._core.reports.document import Reference, Span, Text, listed
+from codelemma._core.reports.document import Reference, Styled, Text, listed
 from codelemma._core.reports.kinds.report_data import Checked
 
 
@@ -33,12 +33,12 @@ class Index:
     def link(self, checked: Checked) -> Text:
         label = self.labels.get(checked)
         if label is None:
-            return Span("code", checked.result.name)
+            return Styled("code", checked.result.name)
         return Reference(self.anchor(checked), label)
 
     def mention(self, name: str, scope: Scope) -> Text:
         found = self.find(name, scope)
-        return self.link(found) if found else Span("code", name)
+        return self.link(found) if found else Styled("code", name)
 
     def cited(self, checked: Checked) -> list[Checked]:
         """The others that a proof cites directly."""
@@ -58,4 +58,4 @@ class Index:
         found = [each for each in self.labels if each.result.name in wanted and each in beneath]
         found = [each for each in found if each.result.verdict not in ("proved", "derived")]
         missing = sorted(wanted - {each.result.name for each in found})
-        return listed([*map(self.link, found), *(Span("code", name) for name in missing)])
+        return listed([*map(self.link, found), *(Styled("code", name) for name in missing)])

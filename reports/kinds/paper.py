@@ -10,21 +10,7 @@ from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.verdicts.results import MEANINGS
 from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.objects.algebra.integers import counted
-from codelemma._core.reports.document import (
-    Badge,
-    Block,
-    Contents,
-    Figure,
-    Heading,
-    Listing,
-    PageBreak,
-    Paragraph,
-    Span,
-    Table,
-    Text,
-    listed,
-    marked_up,
-)
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.result_entries import definition_entry, result_entry
@@ -42,7 +28,7 @@ _HEADLINES = (
 )
 _LONG = 12  # results, past which the summary gets a page of its own
 _UNNUMBERED = "Claim §4.2c, say, is the third item of Section 4.2 that has no number of its own."
-CONVENTIONS = marked_up(
+CONVENTIONS = doc.marked_up(
     "Every formula is printed from the statement that was checked. Arithmetic is exact, and "
     "positions count from 1. An $[n, k, d]$ code is linear and an $(n, M, d)$ code need not be; "
     r"$d$ is the exact minimum distance. $\mathbb{A}_q$ is $\mathbb{F}_q$ for a prime power and "
@@ -57,8 +43,8 @@ class Section:
     """A heading, then results and any other blocks. With no title there is no heading."""
 
     number: str
-    title: Text
-    items: list[Checked | Block] = field(default_factory=list)
+    title: doc.Text
+    items: list[Checked | doc.Block] = field(default_factory=list)
 
 
 class Paper:
@@ -74,13 +60,13 @@ class Paper:
         self.index = Index([*data.chosen, *data.supporting])
         self._terms: dict[Meaning, None] = {}
         self._defined: set[Definition] = set()
-        self._drawn: list[Figure] = []
+        self._drawn: list[doc.Figure] = []
 
     def number(self, results: Sequence[Checked], prefix: str = "") -> None:
         for count, each in enumerate(results, 1):
             self.index.labels[each] = f"{each.result.kind.capitalize()} {prefix}{count}"
 
-    def definitions(self, used: Sequence[Meaning | Definition]) -> Iterator[Block]:
+    def definitions(self, used: Sequence[Meaning | Definition]) -> Iterator[doc.Block]:
         """Each definition comes once, just before it is first needed."""
         for each in used:
             if isinstance(each, Meaning):
@@ -92,7 +78,7 @@ class Paper:
                 yield from self.definitions([*notation.used])
                 yield entry
 
-    def _entry(self, checked: Checked) -> Iterator[Block]:
+    def _entry(self, checked: Checked) -> Iterator[doc.Block]:
         notation = Notation()
         brief = self.brief and not checked.result.steps
         chosen, result = self.data.chosen, checked.result
@@ -106,7 +92,7 @@ class Paper:
             self._drawn.append(figure)
             yield figure
 
-    def blocks(self, introduction: Text, sections: Sequence[Section]) -> list[Block]:
+    def blocks(self, introduction: doc.Text, sections: Sequence[Section]) -> list[doc.Block]:
         """The summary, the sections, the other results cited, the notation and the sources."""
         placed = {item for each in sections for item in each.items if isinstance(item, Checked)}
         cited = [each for each in self.data.supporting if each not in placed and not self.brief]
@@ -114,45 +100,46 @@ class Paper:
         appendix = [Section("A", "Other results cited", [*cited])] if cited else []
         blocks = self._summary(introduction)
         for section in (*sections, *appendix):
-            blocks += [Heading(section.title, 1, section.number)] if section.title else []
+            blocks += [doc.Heading(section.title, 1, section.number)] if section.title else []
             for item in section.items:
                 blocks += self._entry(item) if isinstance(item, Checked) else [item]
         return [*blocks, *self._notation(), *self._sources()]
 
-    def _notation(self) -> list[Block]:
+    def _notation(self) -> list[doc.Block]:
         terms = sorted(self._terms, key=lambda term: (term.name.lower(), term.signature))
-        rows = {(term_math(term), term.description): term for term in terms}
-        table = Table(["Term", "Meaning"], [[key[0], _meaning(term)] for key, term in rows.items()])
-        return [Heading("Notation"), Paragraph(CONVENTIONS), *([table] if rows else [])]
+        distinct = {(term_math(term), term.description): term for term in terms}
+        rows = [(math, _meaning(term)) for (math, _), term in distinct.items()]
+        table = doc.Table(["Term", "Meaning"], rows)
+        return [doc.Heading("Notation"), doc.Paragraph(CONVENTIONS), *([table] if rows else [])]
 
-    def _sources(self) -> list[Block]:
+    def _sources(self) -> list[doc.Block]:
         everything = (*self.data.chosen, *self.data.supporting)
         keys = {source.key for each in everything for source in each.result.sources}
         rows = [(SHORT_NAMES.get(key, key), f"{TEXTS[key]}.") for key in TEXTS if key in keys]
-        table = Table(["Cited as", "Work"], rows)
-        return [Heading("Sources"), table, Paragraph(_UNNUMBERED)] if rows else []
+        table = doc.Table(["Cited as", "Work"], rows)
+        return [doc.Heading("Sources"), table, doc.Paragraph(_UNNUMBERED)] if rows else []
 
-    def _summary(self, introduction: Text) -> list[Block]:
+    def _summary(self, introduction: doc.Text) -> list[doc.Block]:
         chosen, data = self.data.chosen, self.data
         counts = Counter(each.result.verdict for each in chosen)
         verdicts = [*MEANINGS]
         applied = bool(counts.keys() & verdicts[6:])
         shown = [v for v in verdicts if counts[v] or (v in verdicts[6:]) == applied]
-        rows = [(Badge(verdict), f"{counts[verdict]:,}", MEANINGS[verdict]) for verdict in shown]
+        rows = [(doc.Badge(each), f"{counts[each]:,}", MEANINGS[each]) for each in shown]
         seed, effort = data.seed, f"{data.effort:g}"
         made = f"Checked by codelemma {data.version}, with seed {seed} and effort {effort}."
         command = f"{data.command} --seed {seed} --effort {effort} -o report.pdf"
-        contents: list[Block] = [Contents(), PageBreak()]
+        contents: list[doc.Block] = [doc.Contents(), doc.PageBreak()]
         return [
-            Heading("Summary", 3),
-            Paragraph([introduction, " ", self._outcome()]),
-            Table(["Verdict", "Count", "Meaning"], rows, "lrl"),
-            Paragraph([made, " To repeat the run:" * bool(data.command)]),
-            *([Listing(command)] if data.command else []),
+            doc.Heading("Summary", 3),
+            doc.Paragraph([introduction, " ", self._outcome()]),
+            doc.Table(["Verdict", "Count", "Meaning"], rows, "lrl"),
+            doc.Paragraph([made, " To repeat the run:" * bool(data.command)]),
+            *([doc.Listing(command)] if data.command else []),
             *(contents if len(chosen) + len(data.supporting) > _LONG else []),
         ]
 
-    def _outcome(self) -> Text:
+    def _outcome(self) -> doc.Text:
         chosen = self.data.chosen
         odd = [each for each in chosen if not each.result.as_expected]
         broken = [each.result for each in chosen if each.result.verdict in ("refuted", "fails")]
@@ -169,7 +156,8 @@ class Paper:
             return [expected, "Nothing came out unexpectedly." if chosen else ""]
         named = [[self.index.link(each), " (", _trouble(each), ")"] for each in odd[:_MOST_NAMED]]
         others = [counted(len(odd) - _MOST_NAMED, "other")] if len(odd) > _MOST_NAMED else []
-        return [expected, Span("strong", "In need of attention: "), listed([*named, *others]), "."]
+        warning = doc.Styled("strong", "In need of attention: ")
+        return [expected, warning, doc.listed([*named, *others]), "."]
 
 
 def _trouble(checked: Checked) -> str:
@@ -177,7 +165,7 @@ def _trouble(checked: Checked) -> str:
     return checked.result.verdict + (", with an invalid proof" if proof and not proof.valid else "")
 
 
-def _meaning(term: Meaning) -> Text:
+def _meaning(term: Meaning) -> doc.Text:
     """With the definition that proofs unfold, where there is one."""
     formula = definition_math(term)
     return [typeset(term.description), [" It is defined as ", formula, "."] if formula else ""]

@@ -5,41 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from codelemma._core.checkers.elaboration import statements
 from codelemma._core.checkers.elaboration.proofs import label_of
-from codelemma._core.checkers.elaboration.statements import (
-    Case,
-    Fix,
-    Have,
-    HaveByProof,
-    Induction,
-    Let,
-    Malformed,
-    Obtain,
-    Premise,
-    Proof,
-    Step,
-    Suppose,
-)
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Node, Term, Variable
 from codelemma._core.checkers.evaluation.instances import NamedValue
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason
-from codelemma._core.reports.document import (
-    Badge,
-    Block,
-    Calculation,
-    CalculationLine,
-    Item,
-    Items,
-    Math,
-    Paragraph,
-    Span,
-    Text,
-    listed,
-    plain,
-    separated,
-    with_code,
-)
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds import instances
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.report_data import Checked
@@ -83,15 +55,15 @@ class _ProofWriter:
         self.count += 1
         return f"({self.count})"
 
-    def reason(self, reason: Reason, context: _Context, repeated: bool) -> Text:
+    def reason(self, reason: Reason, context: _Context, repeated: bool) -> doc.Text:
         name, args = reason.name, reason.args or ()
-        shown: Text = Math(commas(map(context.notation.loosely, args)))
-        cited: Text
+        shown: doc.Text = doc.Math(commas(map(context.notation.loosely, args)))
+        cited: doc.Text
         if name in RULES:
             cited, joint = RULES[name]
             if name in ("unfold", "definition"):
                 terms = (arg.name for arg in args if isinstance(arg, tree.Name | tree.Apply))
-                shown = listed(Span("emph", term.replace("_", " ")) for term in terms)
+                shown = doc.listed(doc.Styled("emph", term.replace("_", " ")) for term in terms)
         elif name in context.labels:
             cited, joint = context.labels[name], " at "
         else:
@@ -102,36 +74,36 @@ class _ProofWriter:
             args = () if args == own and not repeated else args
         return [cited, joint or " ", shown] if args else cited
 
-    def by(self, reasons: Sequence[Reason], context: _Context) -> Text:
+    def by(self, reasons: Sequence[Reason], context: _Context) -> doc.Text:
         names = [reason.name for reason in reasons]
         parts = [self.reason(each, context, names.count(each.name) > 1) for each in reasons]
-        if any("," in plain(part) for part in parts[:-1]):
-            return ["by ", separated(parts, "; ")]
-        return ["by ", listed(parts)] if parts else ""
+        if any("," in doc.plain(part) for part in parts[:-1]):
+            return ["by ", doc.separated(parts, "; ")]
+        return ["by ", doc.listed(parts)] if parts else ""
 
-    def remarks(self, node: Node, context: _Context) -> list[Block]:
+    def remarks(self, node: Node, context: _Context) -> list[doc.Block]:
         """Why the step is invalid, and what it says of the values that were given."""
         result, span, notation = self.checked.result, node.origin.span, context.notation
         if span in self.remarked:
             return []
         self.remarked.add(span)
-        found: list[Block] = []
+        found: list[doc.Block] = []
         for step in result.proof.steps if result.proof else ():
             if step.span == span and step.fault:
                 values = instances.equations((NamedValue(*pair) for pair in step.values), notation)
-                breaks = [" It fails for ", listed(values), "."] if values else ""
-                invalid = Span("strong", f"Line {step.line} is invalid. ")
-                found.append(Paragraph([invalid, with_code(step.message), breaks]))
+                breaks = [" It fails for ", doc.listed(values), "."] if values else ""
+                invalid = doc.Styled("strong", f"Line {step.line} is invalid. ")
+                found.append(doc.Paragraph([invalid, doc.with_code(step.message), breaks]))
         for run in result.steps:
             if run.step.span == span and run.instance and run.instance.readings:
                 outcomes = instances.outcomes(run.instance, notation)
-                found.append(Paragraph([Badge(run.status), ": ", outcomes, "."]))
+                found.append(doc.Paragraph([doc.Badge(run.status), ": ", outcomes, "."]))
         return found
 
-    def calculation(self, have: Have, context: _Context) -> list[Block]:
+    def calculation(self, have: statements.Have, context: _Context) -> list[doc.Block]:
         notation, first = context.notation, have.links[0].formula
         if have.links[1:]:
-            left: Math | None = Math(notation.tex(first.args[0], Level.OPERATION))
+            left: doc.Math | None = doc.Math(notation.tex(first.args[0], Level.OPERATION))
             formulas = [
                 f"{SIGNS[link.formula.name]} {notation.tex(link.formula.args[1], Level.OPERATION)}"
                 for link in have.links
@@ -139,66 +111,70 @@ class _ProofWriter:
             ]
         else:
             left, formulas = None, [notation.claim(first)]
-        pairs = zip(formulas, have.links, strict=True)
-        lines = [CalculationLine(Math(tex), self.by(link.reasons, context)) for tex, link in pairs]
+        reasons = [self.by(link.reasons, context) for link in have.links]
+        lines = [*map(doc.CalculationLine, map(doc.Math, formulas), reasons)]
         remarks = [block for link in have.links for block in self.remarks(link, context)]
-        return [Calculation(left, lines), *remarks]
+        return [doc.Calculation(left, lines), *remarks]
 
-    def step(self, step: Step, context: _Context, number: str) -> tuple[list[Block], _Context]:
+    def step(
+        self, step: statements.Step, context: _Context, number: str
+    ) -> tuple[list[doc.Block], _Context]:
         notation, prose = context.notation, Prose()
-        inner: list[Block] = []
+        inner: list[doc.Block] = []
         match step:
-            case Have():
+            case statements.Have():
                 inner = self.calculation(step, context)
-            case HaveByProof(_, formula, proof):
-                prose.say("We show that ", Math(notation.claim(formula)), ".")
+            case statements.HaveByProof(_, formula, proof):
+                prose.say("We show that ", doc.Math(notation.claim(formula)), ".")
                 inner = self.proof(proof, context, "This shows " + number)
-            case Let():
+            case statements.Let():
                 notation = abbreviate([step], prose, notation)
-            case Premise(assumption):
-                prose.say("Assume that ", Math(notation.claim(assumption.formula)), ".")
-            case Fix(variable, domain, body, is_filtered, by_induction):
+            case statements.Premise(assumption):
+                prose.say("Assume that ", doc.Math(notation.claim(assumption.formula)), ".")
+            case statements.Fix(variable, domain, body, is_filtered, by_induction):
                 member, notation = _member(variable, domain, notation)
                 prose.say("Use strong induction on " if by_induction else "Take any ", member)
                 if is_filtered:
-                    prose.say(" with ", Math(notation.claim(body.args[0])))
+                    prose.say(" with ", doc.Math(notation.claim(body.args[0])))
                 prose.say(".")
-            case Obtain(_, Aggregate(_, formula, [witness]), reasons):
+            case statements.Obtain(_, Aggregate(_, formula, [witness]), reasons):
                 member, notation = _member(witness.variable, witness.domain, notation)
-                prose.say("Choose ", member, " such that ", Math(notation.claim(formula)))
+                prose.say("Choose ", member, " such that ", doc.Math(notation.claim(formula)))
                 prose.say([", ", self.by(reasons, context)] if reasons else "", ".")
-            case Case(formula, proof):
-                prose.say(Span("emph", "Case "), Math(notation.claim(formula)), ".")
+            case statements.Case(formula, proof):
+                prose.say(doc.Styled("emph", "Case "), doc.Math(notation.claim(formula)), ".")
                 inner = self.proof(proof, context, "This case follows")
-            case Suppose(formula, proof):
-                prose.say("Suppose that ", Math(notation.claim(formula)), ".")
+            case statements.Suppose(formula, proof):
+                prose.say("Suppose that ", doc.Math(notation.claim(formula)), ".")
                 inner = self.proof(proof, context, "This is a contradiction")
-            case Induction(measure):
-                prose.say("Use strong induction on ", Math(notation.tex(measure)), ".")
-            case Malformed():
-                prose.say(Span("code", " ".join(step.origin.span.text.split())))
+            case statements.Induction(measure):
+                prose.say("Use strong induction on ", doc.Math(notation.tex(measure)), ".")
+            case statements.Malformed():
+                prose.say(doc.Styled("code", " ".join(step.origin.span.text.split())))
         label = label_of(step.origin)
         after = _Context(notation, {**context.labels, **({label: number} if label else {})})
         return [*prose.done(), *self.remarks(step, after), *inner], after
 
-    def proof(self, proof: Proof, context: _Context, closing: str, end: Text = "") -> list[Block]:
+    def proof(
+        self, proof: statements.Proof, context: _Context, closing: str, end: doc.Text = ""
+    ) -> list[doc.Block]:
         items = []
         for step in proof.steps:
             number = self.number()
             blocks, context = self.step(step, context, number)
-            items.append(Item(number, blocks))
+            items.append(doc.Item(number, blocks))
         reasons = [", ", self.by(proof.reasons, context)] if proof.reasons else ""
-        steps: list[Block] = [Items(items)] if items else []
-        return [*steps, Paragraph([closing, reasons, ".", end]), *self.remarks(proof, context)]
+        steps: list[doc.Block] = [doc.Items(items)] if items else []
+        return [*steps, doc.Paragraph([closing, reasons, ".", end]), *self.remarks(proof, context)]
 
 
-def _member(variable: Variable, domain: Term, notation: Notation) -> tuple[Math, Notation]:
+def _member(variable: Variable, domain: Term, notation: Notation) -> tuple[doc.Math, Notation]:
     collection = notation.tex(domain, Level.OPERATION)
     notation = notation.binding(variable.name, variable.sort)
-    return Math(rf"{notation.tex(variable)} \in {collection}"), notation
+    return doc.Math(rf"{notation.tex(variable)} \in {collection}"), notation
 
 
-def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[Block]:
+def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[doc.Block]:
     """`notation` is that under the statement's variables."""
     result = checked.result
     statement = result.statement
@@ -206,6 +182,6 @@ def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[Blo
     labels = {each.label: label_text(each.label) for each in statement.assumptions if each.label}
     context = _Context(notation, labels)
     valid = result.proof is not None and result.proof.valid
-    end = Span("end", Math(r"\square")) if valid else ""
+    end = doc.Styled("end", doc.Math(r"\square")) if valid else ""
     closing = "The claim follows" if valid or not result.proof else "The claim is said to follow"
     return _ProofWriter(checked, index).proof(statement.proof, context, closing, end)

@@ -9,22 +9,7 @@ from dataclasses import replace
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Definition, Term
 from codelemma._core.checkers.evaluation.instances import Instance
-from codelemma._core.reports.document import (
-    Block,
-    Entry,
-    Figure,
-    Fold,
-    Item,
-    Items,
-    Listing,
-    Math,
-    Paragraph,
-    Span,
-    Text,
-    inlines,
-    separated,
-    with_code,
-)
+from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds import instances
 from codelemma._core.reports.kinds.evidence import search_text
 from codelemma._core.reports.kinds.index import Index
@@ -45,19 +30,19 @@ _MOST_BRANCHES, _DEEPEST = 36, 8
 _CHANGES = {"dropped": "Without ", "tightened": "Tightened to ", "negated": "Negated to "}
 
 
-def _headed(heading: str, *text: Text) -> list[Block]:
-    return sentences(Span("emph", f"{heading}."), " ", *text)
+def _headed(heading: str, *text: doc.Text) -> list[doc.Block]:
+    return sentences(doc.Styled("emph", f"{heading}."), " ", *text)
 
 
-def _about(block: Statement | Definition, in_library: bool, *names: Text) -> list[Block]:
+def _about(block: Statement | Definition, in_library: bool, *names: doc.Text) -> list[doc.Block]:
     """A quiet line with the names and sources of a block, and then its notes."""
     known_as = [*names, *([citations(block.sources)] if block.sources else [])]
-    line = [Paragraph(Span("quiet", separated(known_as, " · ")))] if known_as else []
+    line = [doc.Paragraph(doc.Styled("quiet", doc.separated(known_as, " · ")))] if known_as else []
     notes = _words(" ".join(block.notes), in_library)
     return [*line, *(_headed("Note", notes) if notes else [])]
 
 
-def _words(text: str | None, in_library: bool) -> Text:
+def _words(text: str | None, in_library: bool) -> doc.Text:
     return typeset(text) if text and in_library else text or ""
 
 
@@ -70,13 +55,13 @@ class _EntryWriter:
         claims = self.result.statement.claims
         self.claim = None if claims[1:] else claims[0].formula
 
-    def math(self, formula: Term) -> Math:
-        return Math(self.notation.tex(formula))
+    def math(self, formula: Term) -> doc.Math:
+        return doc.Math(self.notation.tex(formula))
 
-    def example(self, instance: Instance) -> Text:
+    def example(self, instance: Instance) -> doc.Text:
         return instances.example(instance, self.notation, self.claim)
 
-    def standing(self) -> Text:
+    def standing(self) -> doc.Text:
         result, search = self.result, search_text(self.result.evidence, self.checked.scope)
         match result.verdict:
             case "cited":
@@ -92,32 +77,33 @@ class _EntryWriter:
             case "proved":
                 return "The proof is checked, and rests on no unproved lemma. "
             case "tested" if result.thin:
-                warning = Span("strong", "the evidence is thin")
+                warning = doc.Styled("strong", "the evidence is thin")
                 reasons = "; ".join(result.thin)
                 return ["No counterexample was found, but ", warning, f": {reasons}. ", search]
             case "tested":
                 return ["No counterexample was found. ", search]
         return search if result.verdict == "undecided" else ""
 
-    def opening(self) -> Iterator[Block]:
+    def opening(self) -> Iterator[doc.Block]:
         result = self.result
-        yield from _about(result.statement, self.checked.in_library, Span("code", result.name))
-        parts: list[Text] = []
+        name = doc.Styled("code", result.name)
+        yield from _about(result.statement, self.checked.in_library, name)
+        parts: list[doc.Text] = []
         if result.proof and not result.proof.valid:
             line = result.proof.failed_line
-            parts.append(Span("strong", f"The proof is invalid at line {line}."))
+            parts.append(doc.Styled("strong", f"The proof is invalid at line {line}."))
         if result.kind == "misprint" and result.verdict in ("proved", "derived", "tested"):
-            parts.append(Span("strong", "This misprint was expected to be refuted."))
-        if text := inlines(separated([*parts, self.standing()], " ")):
-            yield Paragraph(text)
+            parts.append(doc.Styled("strong", "This misprint was expected to be refuted."))
+        if text := doc.inlines(doc.separated([*parts, self.standing()], " ")):
+            yield doc.Paragraph(text)
 
-    def values(self, hidden: Sequence[object]) -> Iterator[Block]:
+    def values(self, hidden: Sequence[object]) -> Iterator[doc.Block]:
         """The counterexample, or else what came of the values given with --on or --at."""
         result, notation = self.result, self.notation
         if result.verdict == "refuted" and result.counterexample:
             yield from _headed("Counterexample", self.example(result.counterexample))
             if 0 < len(paste := result.counterexample.paste) <= _LONGEST_PASTE:
-                yield Listing(f"--at {shlex.quote(paste)}")
+                yield doc.Listing(f"--at {shlex.quote(paste)}")
         elif result.instance and result.verdict in ("holds", "fails", "inapplicable"):
             opening = "Here " if result.instances <= 1 else "Take "
             if result.verdict == "holds" and result.instances > 1:
@@ -126,47 +112,47 @@ class _EntryWriter:
             yield from sentences(example)
         shown = [each.formula for each in result.instance.readings] if result.instance else []
         if result.unmet and result.unmet in shown:
-            yield Paragraph("So that assumption is not met.")
+            yield doc.Paragraph("So that assumption is not met.")
         elif result.unmet:
             yield from sentences("The assumption ", self.math(result.unmet), " is not met.")
         for claim in map(notation.claim, result.formulas):
-            yield from sentences("With the given values, the claim is ", Math(claim), ".")
+            yield from sentences("With the given values, the claim is ", doc.Math(claim), ".")
         if result.remarks:
-            yield Paragraph(with_code(" ".join(result.remarks)))
+            yield doc.Paragraph(doc.with_code(" ".join(result.remarks)))
         if correction := result.statement.corrected_by:
             mention = self.index.mention(correction, self.checked.scope)
             yield from _headed("Correction", "See ", mention, ".")
 
-    def tacit(self) -> Iterator[Block]:
+    def tacit(self) -> Iterator[doc.Block]:
         for each in self.result.tacit:
             unsaid = ("The source does not say that ", self.math(each.assumption.formula), ". ")
-            fate: Text = "No counterexample was found without it."
+            fate: doc.Text = "No counterexample was found without it."
             if each.counterexample:
                 fate = ["Without it the claim fails. ", self.example(each.counterexample)]
             yield from _headed("Tacit assumption", unsaid, fate)
 
-    def equalities(self) -> Iterator[Block]:
+    def equalities(self) -> Iterator[doc.Block]:
         for each in (each for each in self.result.equalities if each.count):
-            parts: list[Text] = [f"Of the instances tried, {each.count:,} gave equality"]
+            parts: list[doc.Text] = [f"Of the instances tried, {each.count:,} gave equality"]
             if each.formula != self.claim:
                 parts += [" in ", self.math(each.formula)]
             values = instances.setting(each.examples[-1], self.notation) if each.examples else ""
-            if inlines(values):
+            if doc.inlines(values):
                 parts += [". One is ", values]
             yield from _headed("Equality", parts, ".")
 
-    def mutants(self) -> Iterator[Block]:
+    def mutants(self) -> Iterator[doc.Block]:
         changes = []
         for each in self.result.mutants:
-            fate: Text = ", no counterexample was found."
+            fate: doc.Text = ", no counterexample was found."
             if each.counterexample:
                 fate = [", it fails. ", self.example(each.counterexample)]
             formula = self.math(each.formula)
-            changes.append(Item("•", sentences(_CHANGES[each.change], formula, fate)))
+            changes.append(doc.Item("•", sentences(_CHANGES[each.change], formula, fate)))
         if changes:
-            yield Fold("Sharpness", [Items(changes)], open=True)
+            yield doc.Fold("Sharpness", [doc.Items(changes)], open=True)
 
-    def proof(self) -> Iterator[Block]:
+    def proof(self) -> Iterator[doc.Block]:
         result = self.result
         if result.statement.proof is None:
             return
@@ -174,13 +160,13 @@ class _EntryWriter:
         invalid = result.proof is not None and not result.proof.valid
         title = "Attempted proof" if invalid else "Proof"
         match blocks:
-            case [Paragraph(text)]:
-                yield Paragraph([Span("emph", f"{title}."), " ", text])
+            case [doc.Paragraph(text)]:
+                yield doc.Paragraph([doc.Styled("emph", f"{title}."), " ", text])
             case _:
-                yield Fold(title, blocks, open=invalid or bool(result.steps))
+                yield doc.Fold(title, blocks, open=invalid or bool(result.steps))
 
 
-def _support_figure(top: Checked, index: Index) -> Iterator[Figure]:
+def _support_figure(top: Checked, index: Index) -> Iterator[doc.Figure]:
     """Each result is drawn once, as near the top as it is cited. A flat list needs no picture."""
     depths, children = {top: 0}, {top: list[Checked]()}
     waiting = [top]
@@ -203,7 +189,7 @@ def _support_figure(top: Checked, index: Index) -> Iterator[Figure]:
     if min(deepest, depths[waiting[-1]]) > 1:
         cut = f", to a depth of {deepest}" if depths[waiting[-1]] > deepest else ""
         caption = f"What the proof rests on{cut}, each result once. A hollow dot has no proof."
-        yield Figure(tree_picture([*branches(top)]), caption)
+        yield doc.Figure(tree_picture([*branches(top)]), caption)
 
 
 def result_entry(
@@ -213,14 +199,14 @@ def result_entry(
     hidden: Sequence[object] = (),
     brief: bool = False,
     with_tree: bool = False,
-) -> Entry:
+) -> doc.Entry:
     """`hidden` values have been shown already. A `brief` entry has no proof or equality cases."""
     writer, result = _EntryWriter(checked, index, notation), checked.result
     details = [*writer.opening(), *writer.values(hidden), *writer.tacit()]
     if not brief:
         details += [*writer.proof(), *(_support_figure(checked, index) if with_tree else ())]
         details += writer.equalities()
-    return Entry(
+    return doc.Entry(
         index.labels.get(checked) or result.kind.capitalize(),
         _words(result.title, checked.in_library),
         writer.statement,
@@ -232,6 +218,6 @@ def result_entry(
     )
 
 
-def definition_entry(definition: Definition, notation: Notation, in_library: bool) -> Entry:
+def definition_entry(definition: Definition, notation: Notation, in_library: bool) -> doc.Entry:
     title, details = _words(definition.title, in_library), _about(definition, in_library)
-    return Entry("Definition", title, definition_blocks(definition, notation), details)
+    return doc.Entry("Definition", title, definition_blocks(definition, notation), details)

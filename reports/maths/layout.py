@@ -10,10 +10,10 @@ from codelemma._core.reports.maths.tree import (
     Command,
     Fence,
     Grid,
+    Letters,
     Node,
     Row,
     Scripts,
-    Styled,
     Symbol,
     Words,
     bare,
@@ -43,7 +43,7 @@ def _width(node: Node) -> float:
             return 1.3
         case Symbol(_, char, kind):
             return _WIDTHS.get(kind, 0.5 * len(char)) + 0.22 * char.isupper()
-        case Words(letters) | Styled(_, letters):
+        case Words(letters) | Letters(_, letters):
             return 0.53 * len(letters)
         case Command(name, args):
             return max(map(width, args)) + {"": 0, r"\binom": 1.5, r"\sqrt": 1}.get(name, 0.25)
@@ -120,7 +120,7 @@ def _cut(row: Row, depth: int, found: list[Piece]) -> None:
         if isinstance(base, Fence) and _width(base) > _UNBROKEN:
             size = (0, 1, 3)[height(base.inside)]
             found[-1].nodes.append(Bracket(base.left, size, True))
-            if index and _width(row[index - 1]) > 4 and isinstance(row[index - 1], Styled):
+            if index and _width(row[index - 1]) > 4 and isinstance(row[index - 1], Letters):
                 found.append(Piece(depth + 3 * _LEVEL))
             _cut(base.inside, depth + _LEVEL, found)
             last: Node = Bracket(base.right, size, False)

@@ -6,15 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from codelemma._core.reports.maths.symbols import (
-    ACCENTS,
-    FONTS,
-    FRACTIONS,
-    GRIDS,
-    SPACES,
-    SPELLINGS,
-    SYMBOLS,
-)
+from codelemma._core.reports.maths import symbols
 
 MOST_COLUMNS = 64
 _LONG_TEXT = 24
@@ -49,7 +41,7 @@ class Words:
 
 
 @dataclass(frozen=True)
-class Styled:
+class Letters:
     font: str
     letters: str
 
@@ -91,7 +83,7 @@ class Grid:
     rows: tuple[tuple[Row, ...], ...]
 
 
-Node = Symbol | Words | Styled | Command | Scripts | Fence | Bracket | Grid
+Node = Symbol | Words | Letters | Command | Scripts | Fence | Bracket | Grid
 Row = tuple[Node, ...]
 SPACE = Symbol("\\ ", " ", "space")
 NO_BRACKET = Symbol(".", "", "plain")
@@ -107,7 +99,7 @@ def bare(node: Node) -> Node:
 
 
 def is_named_operator(node: Node) -> bool:
-    return isinstance(node, Styled) and node.font == r"\operatorname"
+    return isinstance(node, Letters) and node.font == r"\operatorname"
 
 
 def text(words: str, style: str = r"\text") -> str:
@@ -125,13 +117,13 @@ def read(source: str) -> Row:
 
 
 def _symbol(token: str) -> Symbol:
-    if token in SPACES:
+    if token in symbols.SPACES:
         return Symbol(token, " ", "space")
     if token[:1].isdigit() and token.isascii():
         return Symbol(token, token, "number")
-    if token not in SYMBOLS:
+    if token not in symbols.SYMBOLS:
         raise Unreadable(f"`{token}` is not known here." if token else "The formula ends early.")
-    return Symbol(token, *SYMBOLS[token])
+    return Symbol(token, *symbols.SYMBOLS[token])
 
 
 def _words(content: str, style: str) -> list[Node]:
@@ -155,7 +147,7 @@ class _FormulaReader:
         while found := _TOKEN.search(self.source, self.position):
             self.position, token = found.end(), found.group()
             if token not in _IGNORED and not _SIZES.fullmatch(token):
-                return _ALIASES.get(token) or SPELLINGS.get(token, token)
+                return _ALIASES.get(token) or symbols.SPELLINGS.get(token, token)
         return ""
 
     def braced(self) -> str:
@@ -235,29 +227,29 @@ class _FormulaReader:
             return Command("", (inside,))
         if token == r"\left":
             return Fence(self.bracket(), self.row((r"\right",))[0], self.bracket())
-        if token in FRACTIONS:
+        if token in symbols.FRACTIONS:
             return Command(token, (self.argument(), self.argument()))
-        if token in ACCENTS or token == r"\sqrt":
+        if token in symbols.ACCENTS or token == r"\sqrt":
             if self.source.startswith("[", self.position):
                 raise Unreadable("Only square roots are known here.")
             return Command(token, (self.argument(),))
-        if token in FONTS:
+        if token in symbols.FONTS:
             return self.styled(token)
         if token == r"\pmod":
-            inside = (Styled(r"\mathrm", "mod"), SPACE, *self.argument())
+            inside = (Letters(r"\mathrm", "mod"), SPACE, *self.argument())
             return Command("", ((SPACE, Fence(_symbol("("), inside, _symbol(")"))),))
         if token == r"\substack" and self.token() == "{":
             return self.grid("substack", "}")
-        if token == r"\begin" and (kind := self.braced()) in GRIDS.keys() - {"substack"}:
+        if token == r"\begin" and (kind := self.braced()) in symbols.GRIDS.keys() - {"substack"}:
             grid = self.grid(kind, r"\end")
             if self.braced() == kind:
                 return grid
         return _symbol(token)
 
-    def styled(self, font: str) -> Styled:
+    def styled(self, font: str) -> Letters:
         parts = self.argument()
         letters = "".join(part.tex if isinstance(part, Symbol) else "?" for part in parts)
         allowed = r"[A-Za-z0-9-]+" if font == r"\operatorname" else r"[A-Za-z0-9]+"
         if not re.fullmatch(allowed, letters):
             raise Unreadable(f"{font} takes letters and digits.")
-        return Styled(font, letters)
+        return Letters(font, letters)

@@ -10,10 +10,10 @@ from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.maths.tree import (
     Fence,
+    Letters,
     Node,
     Row,
     Scripts,
-    Styled,
     Symbol,
     Words,
     bare,
@@ -103,7 +103,7 @@ def power_base(phrase: Phrase) -> str:
     row = read(phrase.tex)
     if len(row) == 1 and isinstance(row[0], Scripts) and not row[0].above:
         base = row[0].base
-        if role(base) == "letter" or (isinstance(base, Styled) and base.font == r"\mathbb"):
+        if role(base) == "letter" or (isinstance(base, Letters) and base.font == r"\mathbb"):
             return phrase.tex
     return phrase.at(Level.ATOM)
 
@@ -127,7 +127,7 @@ def _negation(operand: Phrase) -> Phrase:
 
 def _is_word(node: Node) -> bool:
     match bare(node):
-        case Words() | Styled(r"\mathit" | r"\mathtt"):
+        case Words() | Letters(r"\mathit" | r"\mathtt"):
             return True
     return False
 
@@ -142,21 +142,14 @@ def _product(left: Phrase, right: Phrase) -> Phrase:
     second = right.tex if level == Level.LARGE else right.at(Level.FRACTION)
     end, start = read(first)[-1], read(second)[0]
     last, opening = bare(end), bare(start)
-    named = isinstance(last, Styled) or role(last) == "letter"
-    applied = (
-        named
-        and isinstance(opening, Fence)
-        and (
-            not isinstance(last, Symbol)
-            or last.tex in _TERM_LETTERS
-            or left.sort not in sorts.NUMBERS
-            or (isinstance(end, Scripts) and bool(end.below))
-            or opening.left.tex == "["
-        )
-    )
+    named = isinstance(last, Letters) or role(last) == "letter"
+    plain_letter = isinstance(last, Symbol) and last.tex not in _TERM_LETTERS
+    subscripted = isinstance(end, Scripts) and bool(end.below)
+    scalar = plain_letter and left.sort in sorts.NUMBERS and not subscripted
+    applied = named and isinstance(opening, Fence) and (not scalar or opening.left.tex == "[")
     mixed_number = role(end) == "number" and second.startswith(r"\frac")
     runs_together = role(opening) == "number" or _is_word(end) or _is_word(start)
-    operator = isinstance(opening, Styled) or role(opening) in ("function", "limit")
+    operator = isinstance(opening, Letters) or role(opening) in ("function", "limit")
     call = not operator and any(
         len(read(each.tex)) > 1 and each.level == Level.ATOM for each in (left, right)
     )

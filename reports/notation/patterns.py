@@ -7,20 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from codelemma._core.reports.maths import layout
-from codelemma._core.reports.maths.tree import (
-    Command,
-    Fence,
-    Grid,
-    Node,
-    Row,
-    Scripts,
-    Styled,
-    Symbol,
-    Words,
-    read,
-    role,
-)
+from codelemma._core.reports.maths import layout, tree
 from codelemma._core.reports.notation.operators import power_base
 from codelemma._core.reports.notation.phrases import Level, Phrase
 
@@ -67,9 +54,9 @@ class Pattern:
 def pattern(tex: str) -> Pattern:
     """Raises Unreadable if the pattern uses a command that reports.maths does not know."""
     tex = _PREFIXED.sub(r"\1(\2)", tex)  # "dim C x" could be read in two ways
-    row = read(_SLOT.sub(r"\\mathtt{slot\1}", tex))
-    if len(row) == 1 and isinstance(row[0], Fence) and tex[0] + tex[-1] == "()":
-        roles = {role(node) for node in row[0].inside}
+    row = tree.read(_SLOT.sub(r"\\mathtt{slot\1}", tex))
+    if len(row) == 1 and isinstance(row[0], tree.Fence) and tex[0] + tex[-1] == "()":
+        roles = {tree.role(node) for node in row[0].inside}
         if "binary" in roles and not roles & {"relation", "punctuation"}:
             return pattern(tex[1:-1])  # its neighbours bracket it where they need to
     slots: list[Placeholder] = []
@@ -77,48 +64,48 @@ def pattern(tex: str) -> Pattern:
     return Pattern(tex, _level(row), tuple(slots))
 
 
-def _level(row: Row) -> Level:
-    roles = {role(node) for node in row}
-    if any(isinstance(node, Words) for node in row):
+def _level(row: tree.Row) -> Level:
+    roles = {tree.role(node) for node in row}
+    if any(isinstance(node, tree.Words) for node in row):
         return Level.PREDICATE
     if roles & {"relation", "binary"}:
         return Level.RELATION if "relation" in roles else Level.OPERATION
-    if any(isinstance(node, Symbol) and node.tex == "/" for node in row):
+    if any(isinstance(node, tree.Symbol) and node.tex == "/" for node in row):
         return Level.OPERATION
     last = row[-1]
-    if isinstance(last, Scripts) or (isinstance(last, Symbol) and last.tex == "!"):
+    if isinstance(last, tree.Scripts) or (isinstance(last, tree.Symbol) and last.tex == "!"):
         return Level.SCRIPTED
-    if isinstance(last, Command) and last.name.endswith("frac"):
+    if isinstance(last, tree.Command) and last.name.endswith("frac"):
         return Level.FRACTION
-    return Level.ATOM if len(row) == 1 or isinstance(last, Fence) else Level.OPERATION
+    return Level.ATOM if len(row) == 1 or isinstance(last, tree.Fence) else Level.OPERATION
 
 
-def _need(neighbour: Node | None) -> Level:
-    if neighbour is None or role(neighbour) == "punctuation":
+def _need(neighbour: tree.Node | None) -> Level:
+    if neighbour is None or tree.role(neighbour) == "punctuation":
         return Level.IFF
-    if isinstance(neighbour, Words):
+    if isinstance(neighbour, tree.Words):
         return Level.ATOM
     needs = {"space": Level.OPERATION, "relation": Level.SUM, "binary": Level.FRACTION}
-    return needs.get(role(neighbour), Level.ATOM)
+    return needs.get(tree.role(neighbour), Level.ATOM)
 
 
-def _find(row: Row, rigid: bool, slots: list[Placeholder], least: Level = Level.IFF) -> None:
+def _find(row: tree.Row, rigid: bool, slots: list[Placeholder], least: Level = Level.IFF) -> None:
     for i, node in enumerate(row):
         match node:
-            case Styled(r"\mathtt", letters) if letters.startswith("slot"):
+            case tree.Letters(r"\mathtt", letters) if letters.startswith("slot"):
                 neighbours = (row[i - 1] if i else None, row[i + 1] if row[i + 1 :] else None)
                 needed = max(least, *map(_need, neighbours))
                 slots.append(Placeholder(int(letters[4:]) - 1, needed, rigid))
-            case Scripts(base, below, above):
+            case tree.Scripts(base, below, above):
                 _find((base,), rigid, slots, Level.ATOM)
                 _find(below, True, slots)
                 _find(above, True, slots)
-            case Fence(_, inside):
+            case tree.Fence(_, inside):
                 _find(inside, rigid, slots)
-            case Command(name, args):
+            case tree.Command(name, args):
                 narrow = name in _NARROW_ACCENTS
                 for arg in args:
                     _find(arg, True, slots, Level.ATOM if narrow else Level.IFF if name else least)
-            case Grid(_, rows):
+            case tree.Grid(_, rows):
                 for cell in (cell for cells in rows for cell in cells):
                     _find(cell, True, slots)

@@ -30,7 +30,7 @@ from codelemma._core.reports.document import (
     Items,
     Math,
     Paragraph,
-    Span,
+    Styled,
     Text,
     inlines,
     listed,
@@ -211,7 +211,7 @@ def _suppose(group: Sequence[Assume], prose: Prose, notation: Notation) -> None:
     first = group[0]
     parts = [part for each in group for part in _conjuncts(each.formula, notation)]
     parts = parts if parts[1:] else [Math(notation.claim(first.formula))]
-    prose.say("Suppose", [", ", Span("emph", "tacitly"), ","] if first.tacit else "", " that ")
+    prose.say("Suppose", [", ", Styled("emph", "tacitly"), ","] if first.tacit else "", " that ")
     if first.label:
         prose.show(Display(Math(notation.claim(first.formula) + "."), label_text(first.label)))
     elif sum(not is_short(part) for part in parts) > 1:

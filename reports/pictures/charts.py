@@ -6,20 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from codelemma._core.reports.pictures.shapes import (
-    FAINT,
-    GREY,
-    INK,
-    PALETTE,
-    WHITE,
-    Circle,
-    Label,
-    Path,
-    Picture,
-    Point,
-    Rectangle,
-    Shape,
-)
+from codelemma._core.reports.pictures import shapes
 
 _LEFT, _BOTTOM, _WIDTH, _HEIGHT = 46, 30, 280, 130
 _LEGEND_ROW = 12
@@ -30,7 +17,7 @@ class Series:
     """A curve, or with `marks` separate points. On a logarithmic axis, y is a power of ten."""
 
     name: str
-    points: Sequence[Point]
+    points: Sequence[shapes.Point]
     dashed: bool = False
     marks: bool = False
 
@@ -56,21 +43,21 @@ def _numeral(value: float) -> str:
 
 def _frame(
     ticks: Sequence[float], x_label: str, y_label: str, base: int | None
-) -> tuple[list[Shape], Callable[[float], float]]:
+) -> tuple[list[shapes.Shape], Callable[[float], float]]:
     """The axes, with the levels of the upright one ruled across."""
     y = _scale(ticks[0], ticks[-1], _BOTTOM, _HEIGHT)
-    shapes: list[Shape] = []
+    drawn: list[shapes.Shape] = []
     for tick in ticks:
-        shapes.append(Path([(_LEFT, y(tick)), (_LEFT + _WIDTH, y(tick))], FAINT, 0.4))
+        drawn.append(shapes.Path([(_LEFT, y(tick)), (_LEFT + _WIDTH, y(tick))], shapes.FAINT, 0.4))
         text, power = (str(base), _numeral(tick)) if base else (_numeral(tick), "")
-        shapes.append(Label(_LEFT - 4, y(tick), text, "end", power=power))
+        drawn.append(shapes.Label(_LEFT - 4, y(tick), text, "end", power=power))
     corner = [(_LEFT, _BOTTOM + _HEIGHT), (_LEFT, _BOTTOM), (_LEFT + _WIDTH, _BOTTOM)]
-    across = Label(_LEFT + _WIDTH / 2, 5, x_label, size=9)
-    upright = Label(6, _BOTTOM + _HEIGHT / 2, y_label, size=9, upwards=True)
-    return [*shapes, Path(corner, GREY), across, upright], y
+    across = shapes.Label(_LEFT + _WIDTH / 2, 5, x_label, size=9)
+    upright = shapes.Label(6, _BOTTOM + _HEIGHT / 2, y_label, size=9, upwards=True)
+    return [*drawn, shapes.Path(corner, shapes.GREY), across, upright], y
 
 
-def _legend(names: Sequence[str]) -> list[tuple[Point, Label]]:
+def _legend(names: Sequence[str]) -> list[tuple[shapes.Point, shapes.Label]]:
     """Where each key starts, and its name. The keys run in rows above the chart."""
     places, x, row = [], 0.0, 0
     for name in names:
@@ -80,12 +67,12 @@ def _legend(names: Sequence[str]) -> list[tuple[Point, Label]]:
         places.append((_LEFT + x, row, name))
         x += needed
     keys = [(x, _BOTTOM + _HEIGHT + _LEGEND_ROW * (row + 1 - r), name) for x, r, name in places]
-    return [((x, y), Label(x + 18, y, name, "start")) for x, y, name in keys]
+    return [((x, y), shapes.Label(x + 18, y, name, "start")) for x, y, name in keys]
 
 
-def _picture(shapes: list[Shape], description: str) -> Picture:
-    top = max(shape.y for shape in shapes if isinstance(shape, Label))
-    return Picture(_LEFT + _WIDTH + 20, top + 7, shapes, description)
+def _picture(drawn: list[shapes.Shape], description: str) -> shapes.Picture:
+    top = max(shape.y for shape in drawn if isinstance(shape, shapes.Label))
+    return shapes.Picture(_LEFT + _WIDTH + 20, top + 7, drawn, description)
 
 
 def bar_chart(
@@ -94,7 +81,7 @@ def bar_chart(
     x_label: str = "",
     y_label: str = "",
     logarithmic: bool = False,
-) -> Picture:
+) -> shapes.Picture:
     """One group of bars for each label. The values are from 0; a series may be unnamed."""
     heights = [
         [(math.log10(v) if logarithmic else v) if v > 0 else None for v in values]
@@ -105,49 +92,50 @@ def bar_chart(
     ticks = _ticks(0, top, whole)
     if logarithmic:  # room below 10^0, so that a count of one has a bar
         ticks.insert(0, -ticks[-1] / 14)
-    shapes, y = _frame(ticks, x_label, y_label, 10 if logarithmic else None)
-    shapes = shapes[2:] if logarithmic else shapes
+    drawn, y = _frame(ticks, x_label, y_label, 10 if logarithmic else None)
+    drawn = drawn[2:] if logarithmic else drawn
     slot = _WIDTH / max(len(labels), 1)
     bar = min(slot * 0.76 / max(len(series), 1), 26)
     room = math.ceil((4.3 * max(map(len, labels), default=0) + 4) / slot)
     every = next((step for step in (1, 2, 4, 5, 10, 20, 50, 100) if step >= room), room)
     for i, label in enumerate(labels):
         middle = _LEFT + slot * (i + 0.5)
-        shapes += [Label(middle, _BOTTOM - 8, label)] if i % every == 0 else []
+        drawn += [shapes.Label(middle, _BOTTOM - 8, label)] if i % every == 0 else []
         for j, row in enumerate(heights):
             if (value := row[i]) is not None:
                 x = middle + bar * (j - len(series) / 2)
-                shapes.append(Rectangle(x, _BOTTOM, bar, y(value) - _BOTTOM, _colour(j)))
+                drawn.append(shapes.Rectangle(x, _BOTTOM, bar, y(value) - _BOTTOM, _colour(j)))
     named = [(j, name) for j, (name, _) in enumerate(series) if name]
     for (j, _), ((x, level), text) in zip(named, _legend([name for _, name in named]), strict=True):
-        shapes += [Rectangle(x + 4, level - 3.5, 9, 7, _colour(j)), text]
-    return _picture(shapes, f"Bar chart of {y_label} against {x_label}")
+        drawn += [shapes.Rectangle(x + 4, level - 3.5, 9, 7, _colour(j)), text]
+    return _picture(drawn, f"Bar chart of {y_label} against {x_label}")
 
 
 def _colour(index: int) -> str:
-    return PALETTE[index % len(PALETTE)]
+    return shapes.PALETTE[index % len(shapes.PALETTE)]
 
 
 def line_chart(
     series: Sequence[Series], x_label: str, y_label: str, base: int | None = None
-) -> Picture:
+) -> shapes.Picture:
     """Curves on shared axes. With a `base`, each y is an exponent of it."""
     xs, ys = ([point[i] for each in series for point in each.points] or [0] for i in (0, 1))
     across = _ticks(min(xs), max(xs), all(value == int(value) for value in xs))
-    shapes, y = _frame(_ticks(min(ys), max(ys), bool(base)), x_label, y_label, base)
+    drawn, y = _frame(_ticks(min(ys), max(ys), bool(base)), x_label, y_label, base)
     x = _scale(across[0], across[-1], _LEFT, _WIDTH)
     for tick in across:
-        shapes.append(Path([(x(tick), _BOTTOM), (x(tick), _BOTTOM - 2.5)], GREY))
-        shapes.append(Label(x(tick), _BOTTOM - 9, _numeral(tick)))
+        drawn.append(shapes.Path([(x(tick), _BOTTOM), (x(tick), _BOTTOM - 2.5)], shapes.GREY))
+        drawn.append(shapes.Label(x(tick), _BOTTOM - 9, _numeral(tick)))
     keys = _legend([each.name for each in series])
     for index, each in enumerate(series):
         points = [(x(a), y(b)) for a, b in each.points]
         (left, level), name = keys[index]
         if each.marks:
             for point in (*points, (left + 7, level)):
-                shapes += [Circle(*point, 3.8, WHITE), Circle(*point, 2.6, INK)]
+                drawn.append(shapes.Circle(*point, 3.8, shapes.WHITE))
+                drawn.append(shapes.Circle(*point, 2.6, shapes.INK))
         else:
             for path in filter(None, (points, [(left, level), (left + 14, level)])):
-                shapes.append(Path(path, _colour(index), 1, each.dashed))
-        shapes.append(name)
-    return _picture(shapes, f"Graph of {y_label} against {x_label}")
+                drawn.append(shapes.Path(path, _colour(index), 1, each.dashed))
+        drawn.append(name)
+    return _picture(drawn, f"Graph of {y_label} against {x_label}")

@@ -8,13 +8,8 @@ from typing import TypeVar
 
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import limit, limited
+from codelemma._core.objects.codes import cosets
 from codelemma._core.objects.codes.code import LinearCode
-from codelemma._core.objects.codes.cosets import (
-    SlepianArray,
-    SyndromeTable,
-    slepian_array,
-    syndrome_table,
-)
 from codelemma._core.objects.codes.measures import quickest_weights
 from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports.document import Figure, Math
@@ -36,15 +31,15 @@ def _if_feasible(compute: Callable[[], Value]) -> Value | None:
         return None
 
 
-def _array(code: LinearCode) -> SlepianArray | SyndromeTable | None:
+def _array(code: LinearCode) -> cosets.SlepianArray | cosets.SyndromeTable | None:
     q, n = code.alphabet.order, code.length
-    cosets = q ** (n - code.dimension)
-    if not 1 < cosets <= _MOST_ROWS or n > _WIDEST_ROW:
+    count = q ** (n - code.dimension)
+    if not 1 < count <= _MOST_ROWS or n > _WIDEST_ROW:
         return None
     symbol_width = 1 if q in (2, 3, 5, 7) else 3
     if q**n <= _MOST_CELLS and code.size * (n * symbol_width + 2) <= _WIDEST_ROW + 8:
-        return slepian_array(code)
-    return syndrome_table(code.check_matrix)
+        return cosets.slepian_array(code)
+    return cosets.syndrome_table(code.check_matrix)
 
 
 def code_facts(info: CodeInfo) -> CodeFacts:

@@ -10,7 +10,7 @@ from pathlib import Path
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.backends.output import Destination
-from codelemma._core.reports.document import Document, Span, Text, listed
+from codelemma._core.reports.document import Document, Styled, Text, listed
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.report_data import ReportData
@@ -137,7 +137,7 @@ def _as_one_run(given: Sequence[object], request: Request) -> Results:
 
 
 def _selection(gathered: ReportData, named: list[Target]) -> Document:
-    files = [Span("code", short_name(each)) for each in named if is_file(each)]
+    files = [Styled("code", short_name(each)) for each in named if is_file(each)]
     scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
     own = (scope.definition(name) for scope in scopes for name in scope.definitions)
     title: Text = "Checked statements"

@@ -71,13 +71,9 @@ def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | 
     everything = map(_checked, (*run.supporting, *run))
     known = {(each.scope, each.result.name): each for each in everything}
     wanted = [known[_checked(each).scope, each.name] for each in chosen]
-    corrections = [
-        name
-        for each in wanted
-        if (name := each.result.statement.corrected_by)
-        and each.scope.owner(name) is library().scope
-        and (library().scope, name) not in known
-    ]
+    named = ((each.scope, each.result.statement.corrected_by) for each in wanted)
+    keys = ((scope.owner(name), name) for scope, name in named if name)
+    corrections = [key[1] for key in keys if key[0] is library().scope and key not in known]
     if corrections and not applied:
         more = check(*corrections, seed=run.seed, effort=run.effort, workers=workers)
         for each in map(_checked, (*more, *more.supporting)):

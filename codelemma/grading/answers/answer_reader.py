@@ -14,17 +14,8 @@ from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.text import shown
+from codelemma.grading.answers import asides
 from codelemma.grading.answers.answer_kinds import SCALARS, AnswerKind, Blank, KindName
-from codelemma.grading.answers.asides import (
-    LEFT_OUT,
-    Candidate,
-    cleaned,
-    labelled_parts,
-    phrases,
-    split_outside_brackets,
-    trimmed,
-    unbracketed,
-)
 from codelemma.grading.answers.compounds import Option, read_value
 from codelemma.grading.answers.scalars import Unacceptable
 
@@ -74,22 +65,19 @@ def read_answer(text: str, blanks: Sequence[Blank], alphabet: Alphabet) -> list[
         from codelemma._core.checkers.existence.upper.written_arguments import read_argument
 
         return [Interpretation({blanks[0].name: read_argument(text)})]
-    text = cleaned(text)
+    text = asides.cleaned(text)
     if blanks[1:]:
         texts, doubt = _parts(text, blanks)
         parts = [_read_part(blank, texts[blank.name], alphabet) for blank in blanks]
     else:
         parts, doubt = [_read_only_part(blanks[0], text, alphabet)], ""
     doubt = doubt or next((own for _, own in parts if own), "")
-    choices = itertools.product(*(options for options, _ in parts))
-    return [
-        Interpretation(
-            {blank.name: option.value for blank, option in zip(blanks, chosen, strict=True)},
-            doubt,
-            next((option.guess for option in chosen if option.guess), ""),
-        )
-        for chosen in itertools.islice(choices, _MOST_READINGS)
-    ]
+    choices, readings = itertools.product(*(options for options, _ in parts)), []
+    for chosen in itertools.islice(choices, _MOST_READINGS):
+        values = {blank.name: option.value for blank, option in zip(blanks, chosen, strict=True)}
+        guess = next((option.guess for option in chosen if option.guess), "")
+        readings.append(Interpretation(values, doubt, guess))
+    return readings
 
 
 def _read_only_part(blank: Blank, text: str, alphabet: Alphabet) -> tuple[list[Option], str]:
@@ -98,10 +86,10 @@ def _read_only_part(blank: Blank, text: str, alphabet: Alphabet) -> tuple[list[O
     except (Unacceptable, LimitExceeded):
         raise
     except InputError:
-        parts = labelled_parts(text, [blank.name]) or {}
+        parts = asides.labelled_parts(text, [blank.name]) or {}
         if len(parts) > 1 and blank.name in parts:
             with suppress(InputError):
-                return _read_one(blank.kind, parts[blank.name], alphabet)[0], LEFT_OUT
+                return _read_one(blank.kind, parts[blank.name], alphabet)[0], asides.LEFT_OUT
         raise
 
 
@@ -115,9 +103,9 @@ def _read_part(blank: Blank, text: str, alphabet: Alphabet) -> tuple[list[Option
 
 def _read_one(kind: AnswerKind, text: str, alphabet: Alphabet) -> tuple[list[Option], str]:
     failure: InputError | None = None
-    candidates = [*phrases(text)]
+    candidates = [*asides.phrases(text)]
     if kind.name in (KindName.TABLE, KindName.BOOL):  # these have uses of their own for `=` and `:`
-        candidates.insert(0, Candidate(re.sub(r"^[^\W\d]\w*\s*=\s*(?=[\[(\n])", "", text)))
+        candidates.insert(0, asides.Candidate(re.sub(r"^[^\W\d]\w*\s*=\s*(?=[\[(\n])", "", text)))
     for phrase in candidates:
         try:
             options = read_value(kind, phrase.text, alphabet, " ".join(phrase.before))
@@ -142,7 +130,7 @@ def _read_one(kind: AnswerKind, text: str, alphabet: Alphabet) -> tuple[list[Opt
 
 
 def _require_agreement(
-    kind: AnswerKind, phrase: Candidate, options: list[Option], over: Alphabet
+    kind: AnswerKind, phrase: asides.Candidate, options: list[Option], over: Alphabet
 ) -> None:
     """`2^4 = 16` is one answer, but `3 = 4` is two."""
     for earlier in phrase.before:
@@ -172,22 +160,22 @@ def _parts(text: str, blanks: Sequence[Blank]) -> tuple[dict[str, str], str]:
     """The text of each part, by its name or else by its place."""
     names = [blank.name for blank in blanks]
     together = re.match(rf"[\[(]?\s*{r'[ ,]+'.join(map(re.escape, names))}\s*[\])]?\s*=(.*)", text)
-    named = None if together else labelled_parts(unbracketed(text), names)
+    named = None if together else asides.labelled_parts(asides.unbracketed(text), names)
     if named and set(names) <= named.keys():
-        return named, LEFT_OUT * (len(named) > len(names))
+        return named, asides.LEFT_OUT * (len(named) > len(names))
     if named and set(names) & named.keys():
         missing = [name for name in names if name not in named]
         raise InputError(f"There is no value for {', '.join(missing)}.")
     listed = re.sub(r"(?i)^(?:\w+ is )?an? |(?<=[\])])(?:_\w+)?(?:[- ]code)?$", "", text)
-    listed = unbracketed(trimmed(together[1]) if together else listed)
+    listed = asides.unbracketed(asides.trimmed(together[1]) if together else listed)
     listed = re.sub(r"(?i)(?:^|(?<=\s))\((?:[a-h]|i{1,3}|iv|vi?)\)\s+", "\n", listed)
     small = all(blank.kind.name in SCALARS for blank in blanks)
     for pieces in (
         re.split(r"\n\s*\n", listed),
-        *(split_outside_brackets(listed, marks) for marks in ("\n", ";", ",", ",;\n")),
+        *(asides.split_outside_brackets(listed, marks) for marks in ("\n", ";", ",", ",;\n")),
         listed.split() if small else [],
     ):
-        filled = [trimmed(piece) for piece in pieces if trimmed(piece)]
+        filled = [asides.trimmed(piece) for piece in pieces if asides.trimmed(piece)]
         if len(filled) == len(names):
             doubt = "The parts have other names, and were taken in order." if named else ""
             return dict(zip(names, filled, strict=True)), doubt

@@ -155,7 +155,11 @@ def _without_prose(text: str) -> Iterator[tuple[str, str]]:
 def _is_remark(line: str) -> bool:
     line = line.strip()
     starts_in_words = _PROSE.match(line) and not re.match(r"(?i)(?:alpha|omega|span|inf)", line)
-    return bool(starts_in_words) and not (re.search(r"\d", line) or _HEDGE.search(line))
+    return bool(starts_in_words) and not _may_matter(line)
+
+
+def _may_matter(words: str) -> bool:
+    return bool(re.search(r"\d", words) or _HEDGE.search(words))
 
 
 def _is_harmless(lead: str) -> bool:
@@ -168,14 +172,9 @@ def _is_harmless(lead: str) -> bool:
 
 def labelled_parts(text: str, names: Sequence[str]) -> dict[str, str] | None:
     """The parts of `n = 7, k = 4`, if no name is used twice and nothing is hedged."""
-    labels = [
-        found
-        for found in islice(re.finditer(_LABEL, text), _MOST_LABELS + 1)
-        if _starts_a_part(text, found, names)
-    ]
-    if not 0 < len(labels) <= _MOST_LABELS or _HEDGE.search(text[: labels[0].start()]):
-        return None
-    if re.search(r"\d", text[: labels[0].start()]):
+    found = islice(re.finditer(_LABEL, text), _MOST_LABELS + 1)
+    labels = [label for label in found if _starts_a_part(text, label, names)]
+    if not 0 < len(labels) <= _MOST_LABELS or _may_matter(text[: labels[0].start()]):
         return None
     by_case = {name.casefold(): name for name in names}
     parts: dict[str, str] = {}

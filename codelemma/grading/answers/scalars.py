@@ -16,13 +16,8 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
+from codelemma._core.objects.formats.notation import symbols
 from codelemma._core.objects.formats.notation.matrix_text import read_word
-from codelemma._core.objects.formats.notation.symbols import (
-    parse_polynomial,
-    polynomial_value,
-    read_element,
-    read_polynomial,
-)
 from codelemma._core.objects.formats.notation.written_arithmetic import (
     Expression,
     Number,
@@ -123,8 +118,8 @@ def read_factors(text: str, alphabet: Alphabet) -> list[tuple[Polynomial, int]]:
     """The factors of a product, as it is written."""
     field = as_field(alphabet, "A polynomial")
     factors = [
-        (polynomial_value(tree, field), power)
-        for tree, power in _factors(parse_polynomial(_dotted(text), field), 1)
+        (symbols.polynomial_value(tree, field), power)
+        for tree, power in _factors(symbols.parse_polynomial(_dotted(text), field), 1)
     ]
     require("degree", sum(len(f.coefficients) * power for f, power in factors), "This product")
     return factors
@@ -171,13 +166,13 @@ def read_scalar(kind: KindName, text: str, alphabet: Alphabet) -> Value:
                 return INFINITY
             return read_number(text, whole=True) % (alphabet.order - 1)
         case KindName.ELEMENT:
-            return read_element(text, alphabet)
+            return symbols.read_element(text, alphabet)
         case KindName.WORD:
             return _read_word(text, alphabet)
         case KindName.POLYNOMIAL:
             if "\n" in text and not re.search(r"[-+*]\s*\n|\n\s*[-+*]", text):
                 raise InputError(f"{shown(text)} holds more than one polynomial.")
-            return read_polynomial(_dotted(text), as_field(alphabet, "A polynomial"))
+            return symbols.read_polynomial(_dotted(text), as_field(alphabet, "A polynomial"))
     value = read_number(text, whole=kind != KindName.RAT)
     if kind == KindName.NAT and value < 0:
         raise Unacceptable(f"{value} is negative.", "A negative number")

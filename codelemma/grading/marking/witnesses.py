@@ -1,53 +1,31 @@
 """Why an answer fails a condition, with something that the student can check by hand."""
 
 from __future__ import annotations
-from codelemma._core.checkers.elaboration.construction import conjunction
-from codelemma._core.checkers.elaboration.construction import negation
-from codelemma._core.checkers.elaboration.terms import Aggregate
-from codelemma._core.checkers.elaboration.terms import Brackets
-from codelemma._core.checkers.elaboration.terms import Call
-from codelemma._core.checkers.elaboration.terms import Conditional
-from codelemma._core.checkers.elaboration.terms import Connective
-from codelemma._core.checkers.elaboration.terms import Fold
-from codelemma._core.checkers.elaboration.terms import Generator
-from codelemma._core.checkers.elaboration.terms import Listing
-from codelemma._core.checkers.elaboration.terms import Logic
-from codelemma._core.checkers.elaboration.terms import MIRRORED
-from codelemma._core.checkers.elaboration.terms import Number
-from codelemma._core.checkers.elaboration.terms import RELATIONS
-from codelemma._core.checkers.elaboration.terms import Term
-from codelemma._core.checkers.elaboration.terms import Use
-from codelemma._core.checkers.elaboration.terms import Variable
-from codelemma._core.checkers.elaboration.terms import ZERO
-from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.vocabulary.values import Record
-from codelemma._core.checkers.vocabulary.values import Value
-from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.numbers import Real
-from codelemma._core.objects.algebra.numbers import compare
-from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.sets import FiniteSet
-from codelemma._core.objects.algebra.sets import listed
-from codelemma._core.objects.algebra.sets import member_at
-from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.base.errors import InputError
-from codelemma._core.objects.codes import written_tables
-from codelemma._core.objects.codes.code import Code
-from codelemma._core.objects.codes.code import LinearCode
-from codelemma._core.objects.codes.code import as_linear
-from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
-from codelemma._core.objects.codes.cosets import fault_in_leaders
-from codelemma._core.objects.codes.cosets import leaders_of
-from codelemma.grading.sheets.sheet import Question
-from codelemma.grading.sheets.sheet import opened
+
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
-from typing import NamedTuple
-from typing import TypeVar
-from typing import cast
+from typing import NamedTuple, TypeVar, cast
+
+from codelemma._core.checkers.elaboration import terms
+from codelemma._core.checkers.elaboration.construction import conjunction, negation
+from codelemma._core.checkers.elaboration.terms import Call, Logic, Term, Variable
+from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.value_text import value_text
+from codelemma._core.checkers.vocabulary.values import Record, Value
+from codelemma._core.objects.algebra.matrices import Matrix
+from codelemma._core.objects.algebra.numbers import Real, compare
+from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet, listed, member_at
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.codes import written_tables
+from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
+from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
+from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
+from codelemma._core.objects.families.polynomial.cyclic import cyclic_shift
+from codelemma.grading.sheets.sheet import Question, opened
 
 
 class Slip(NamedTuple):
@@ -102,33 +80,34 @@ class Witness:
 
     def _found(self, formula: Term) -> Slip | None:
         match formula:
-            case Connective(Logic.AND, [left, right]):
+            case terms.Connective(Logic.AND, [left, right]):
                 return self.fault(right if self.value(left) else left)
-            case Connective(Logic.IMPLIES, [_, right]):
+            case terms.Connective(Logic.IMPLIES, [_, right]):
                 return self.fault(right)
-            case Conditional(condition, left, right):
+            case terms.Conditional(condition, left, right):
                 return self.fault(left if self.value(condition) else right)
-            case (Variable() as answer) | Connective(Logic.NOT, [Variable() as answer]):
+            case (Variable() as answer) | terms.Connective(Logic.NOT, [Variable() as answer]):
                 return self._not_asked(answer)
-            case Connective(Logic.IFF, [left, right]):
+            case terms.Connective(Logic.IFF, [left, right]):
                 return self._comparison("=", left, right)
-            case Call(name, [left, right]) if name in RELATIONS:
+            case Call(name, [left, right]) if name in terms.RELATIONS:
                 return self._comparison(name, left, right)
             case Call("in", [member, Call(name, [first, second])]) if name in _SETS:
                 return _SETS[name](*map(self.value, (member, first, second)))
             case Call(name, args) if name in _TERMS:
                 return _TERMS[name](*map(self.value, args))
-            case Use():
+            case terms.Use():
                 return self._found(opened(formula))
-            case Aggregate(Fold.ALL, body, generators):
+            case terms.Aggregate(terms.Fold.ALL, body, generators):
                 return self._exception(body, generators)
         return None
 
-    def _exception(self, body: Term, generators: tuple[Generator, ...]) -> Slip:
+    def _exception(self, body: Term, generators: tuple[terms.Generator, ...]) -> Slip:
         *outer, last = generators
         failing = conjunction(filter(None, [last.condition, negation(body)]))
-        bound = Listing(Brackets.TUPLE, (*(each.variable for each in generators), ZERO))
-        cases = self.value(Aggregate(Fold.LIST, bound, (*outer, replace(last, condition=failing))))
+        bound = terms.Listing(terms.Brackets.TUPLE, (*(g.variable for g in generators), terms.ZERO))
+        ranges = (*outer, replace(last, condition=failing))
+        cases = self.value(terms.Aggregate(terms.Fold.LIST, bound, ranges))
         first = zip(generators, member_at(cases, 0), strict=False)
         where = ", ".join(f"{each.name} = {brief(value)}" for each, value in first)
         text = str(body)[:100]
@@ -141,7 +120,7 @@ class Witness:
 
     def _comparison(self, relation: str, theirs: Term, other: Term) -> Slip | None:
         if not self.is_theirs(theirs):
-            relation, theirs, other = MIRRORED[relation], other, theirs
+            relation, theirs, other = terms.MIRRORED[relation], other, theirs
         value, wanted = self.value(theirs), self.value(other)
         if relation == "=" and (difference := _difference(value, wanted)):
             return difference
@@ -152,7 +131,7 @@ class Witness:
             return None
         what = _MEASURES.get(name, f"`{str(theirs)[:100]}`")
         message = f"{what} is {brief(value)}"
-        if isinstance(other, Number):
+        if isinstance(other, terms.Number):
             message += f", and must be {_NEEDED[relation]}{brief(wanted)}"
         else:
             message += ", which is not what the question asks for"
@@ -292,9 +271,8 @@ def _not_linear(code: Code) -> Slip:
 def _not_cyclic(code: Code) -> Slip:
     if not isinstance(code, LinearCode):
         return _not_linear(code)
-    shifts = ((w, Word(w.alphabet, w.symbols[-1:] + w.symbols[:-1])) for w in code.generator_matrix)
-    word, shifted = next(pair for pair in shifts if pair[1] not in code)
-    return Slip("Not cyclic", f"{word} is a codeword, but its shift {shifted} is not.")
+    word = next(word for word in code.generator_matrix if cyclic_shift(word) not in code)
+    return Slip("Not cyclic", f"{word} is a codeword, but its shift {cyclic_shift(word)} is not.")
 
 
 def _reducible(polynomial: Polynomial) -> Slip:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from codelemma._core.checkers.syntax.printer import clause_text
-from codelemma._core.reports.document import Block, Document, Heading, Listing, Paragraph, Span
+from codelemma._core.reports.document import Block, Document, Heading, Listing, Paragraph, Styled
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import TEXTS
@@ -54,13 +54,13 @@ def opening_blocks(sheet: Sheet, variant: Variant) -> list[Block]:
 
 
 def _heading(question: Question) -> Heading:
-    return Heading([f"Question {question.id}  ", Span("quiet", f"({_points(question)})")], 3)
+    return Heading([f"Question {question.id}  ", Styled("quiet", f"({_points(question)})")], 3)
 
 
 def _sources(sheet: Sheet) -> list[Block]:
     keys = dict.fromkeys(q.source.key for q in sheet.questions if q.source)
     works = "; ".join(TEXTS.get(key, key) for key in keys)
-    return [Paragraph(Span("quiet", f"Adapted from {works}."))] if keys else []
+    return [Paragraph(Styled("quiet", f"Adapted from {works}."))] if keys else []
 
 
 def posed_blocks(sheet: Sheet, variant: Variant, question: Question) -> list[Block]:
@@ -69,7 +69,7 @@ def posed_blocks(sheet: Sheet, variant: Variant, question: Question) -> list[Blo
     if question.kind == KindName.PROOF:
         typed = map(clause_text, stated(question, posed.frame(), sheet.scope).written().clauses)
         blocks += [Listing("\n".join(typed)), *lemma_blocks(sheet, question)]
-    return [_heading(question), *blocks, Paragraph(Span("quiet", how_to_type(question)))]
+    return [_heading(question), *blocks, Paragraph(Styled("quiet", how_to_type(question)))]
 
 
 def sheet_document(sheet: Sheet, variant: Variant) -> Document:
@@ -93,13 +93,13 @@ def solution_blocks(marker: Marker, variant: Variant, question: Question) -> lis
     posed, model = variant.questions[question.id], marker.model(variant, question.id)
     frame = posed.frame({**(marker.earlier_models(variant, question) or {}), **model.values})
     prose, value = Prose(), partial(question.givens.value, frame=frame)
-    prose.say(Span("strong", "Solution."), " ")
+    prose.say(Styled("strong", "Solution."), " ")
     if question.explain and (model.values or not question.accept):
         worded(question.explain, value, prose)
     if question.kind == KindName.PROSE:
         worded((model.text or "",), value, prose)
         if question.statement:
-            prose.say(Span("quiet", "A search for counterexamples finds none to this statement:"))
+            prose.say(Styled("quiet", "A search for counterexamples finds none to this statement:"))
             statement = stated(question, frame, marker.sheet.scope)
             return prose.done() + statement_blocks(statement, Notation())[0]
         return prose.done()
@@ -114,7 +114,7 @@ def solution_blocks(marker: Marker, variant: Variant, question: Question) -> lis
         del steps[0]
     if question.rubric:
         lines = (f"{points_text(c.points)} for: {c.name.rstrip('.')}" for c in question.rubric)
-        steps.append(Paragraph(Span("quiet", f"Otherwise, {'; '.join(lines)}.")))
+        steps.append(Paragraph(Styled("quiet", f"Otherwise, {'; '.join(lines)}.")))
     return [*prose.done(), *steps]
 
 

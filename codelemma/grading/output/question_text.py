@@ -17,7 +17,7 @@ from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma._core.reports.document import Block, Math, Paragraph, Span, Text, marked_up
+from codelemma._core.reports.document import Block, Math, Paragraph, Styled, Text, marked_up
 from codelemma._core.reports.notation import literals, values
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
@@ -111,11 +111,8 @@ def _mentioned(sheet: Sheet, question: Question) -> list[str]:
     # The question names nothing, so "this code" can only be what `accept` is about.
     used = givens.beneath(question.accept.free_names, givens.definitions)
     objects = (sorts.CODE, sorts.MATRIX, sorts.POLYNOMIAL)
-    return [
-        name
-        for name in able
-        if name in used - answers and givens.sorts[name] in objects and _is_first(question, name)
-    ]
+    about = (name for name in able if name in used - answers and givens.sorts[name] in objects)
+    return [name for name in about if _is_first(question, name)]
 
 
 def _is_datum(question: Question, name: str) -> bool:
@@ -247,7 +244,7 @@ def lemma_blocks(sheet: Sheet, question: Question) -> Iterator[Block]:
     for name in sorted(question.allow or ()):
         lemma = sheet.scope.statement(name)
         call = f"{name}({', '.join(binder.name for binder in lemma.binders)})"
-        yield Paragraph(Span("code", call))
+        yield Paragraph(Styled("code", call))
         yield from statement_blocks(lemma, Notation())[0]
     if question.largest_step is not None:
         yield Paragraph(f"A step may lean on at most {question.largest_step} steps and results.")

@@ -48,20 +48,19 @@ def changes_since(path: Path, rows: list[list[str]]) -> list[Change]:
     earlier = [[as_typed(cell) for cell in row] for row in table if row]
     if not earlier:
         return []
-    before, after = (
-        {
-            (key(row[0]), q): (row[0], mark)
-            for row in body
-            for q, mark in zip(top[1:], row[1:], strict=False)
-        }
-        for top, *body in (earlier, rows)
-    )
+    before, after = _by_cell(*earlier), _by_cell(*rows)
     changes = []
     for cell in {**after, **before}:
         old, new = before.get(cell, ("", "")), after.get(cell, ("", ""))
         if old[1] != new[1]:
             changes.append(Change(new[0] or old[0], cell[1], old[1], new[1]))
     return changes
+
+
+def _by_cell(top: list[str], *rows: list[str]) -> dict[tuple[str, str], tuple[str, str]]:
+    """For each student's key and question, the id as it is written and the mark."""
+    cells = ((row[0], q, mark) for row in rows for q, mark in zip(top[1:], row[1:], strict=False))
+    return {(key(student), q): (student, mark) for student, q, mark in cells}
 
 
 def _cut(answer: str) -> str:

@@ -8,14 +8,9 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
+from codelemma._core.checkers.elaboration import elaborator
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
 from codelemma._core.checkers.elaboration.construction import conjunction
-from codelemma._core.checkers.elaboration.elaborator import (
-    elaborate,
-    elaborate_clauses,
-    elaborate_formula,
-    unknown,
-)
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.syntax import tree
@@ -65,7 +60,7 @@ def wording_of(entries: TomlTable, key: str, scope: Scope, bound: Sorts) -> Word
             continue  # braces of LaTeX
         line = entries.first_line(key) + text.count("\n", 0, found.start())
         expr = parse_expression(found[1] or found[2], entries.file, line)
-        parts += [text[position : found.start()], elaborate(expr, scope, bound)]
+        parts += [text[position : found.start()], elaborator.elaborate(expr, scope, bound)]
         position = found.end()
     return tuple(part for part in (*parts, text[position:]) if part != "")
 
@@ -170,7 +165,7 @@ class _Reader:
     def formula(self, entries: TomlTable, key: str, bound: Sorts) -> Term:
         text = re.sub(r"^\s*claim\b", "", entries.text(key, required=True))
         expr = parse_expression(text, entries.file, entries.first_line(key))
-        return elaborate_formula(expr, self.scope, bound)
+        return elaborator.elaborate_formula(expr, self.scope, bound)
 
     def judged(self, question: Question, declared: Sequence[tree.Clause], bound: Sorts) -> Question:
         entries = self.entries
@@ -200,7 +195,7 @@ class _Reader:
     def conditions(self, declared: Sequence[tree.Clause], given: Sorts) -> list[Term]:
         """What `C: [7, 4, 3]_2 code` asks of the answer."""
         with self.entries.blamed("answer"):
-            clauses = elaborate_clauses(declared, self.scope, dict(given))
+            clauses = elaborator.elaborate_clauses(declared, self.scope, dict(given))
         binders = [clause for clause in clauses if isinstance(clause, Binder)]
         for name in (name for binder in binders for name in binder.new):
             raise self.entries.refusal("answer", f"`{name}` has no value. Put it in `given`.")
@@ -226,7 +221,8 @@ class _Reader:
         try:
             with self.entries.blamed("model"):
                 typed = {
-                    n: elaborate(e, self.scope, question.givens.sorts) for n, e in parts.items()
+                    n: elaborator.elaborate(e, self.scope, question.givens.sorts)
+                    for n, e in parts.items()
                 }
         except InputError:
             if any(isinstance(e, tree.Apply) and e.name.isidentifier() for e in parts.values()):
@@ -240,7 +236,7 @@ class _Reader:
         names = self.entries.names("show")
         for name in names or ():
             if name not in givens.sorts or givens.roots[name] & givens.borrowed:
-                raise unknown("given", name, givens.sorts, self.entries.place("show"))
+                raise elaborator.unknown("given", name, givens.sorts, self.entries.place("show"))
         return names
 
     def source(self) -> Source | None:

@@ -29,7 +29,7 @@ LARGE = [
 
 def everywhere(text):
     """A document with the text in every place that takes one."""
-    paragraph = d.Paragraph([text, " ", d.Span("code", text), " ", d.Reference(text, text)])
+    paragraph = d.Paragraph([text, " ", d.Styled("code", text), " ", d.Reference(text, text)])
     blocks = [
         d.Contents(),
         d.Heading(text, 1, "1"),

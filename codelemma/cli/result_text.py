@@ -32,7 +32,9 @@ def print_results(results: Results, detail: bool = False, again: str = "") -> No
         if detail:
             print("\n" * (index > 0) + "\n".join(result_lines(result, again)))
         else:
-            print(f"{result.name:<{width}}  {_verdict(result, 12)}  {_summary(result)}".rstrip())
+            caveat = "an assumption is sometimes undefined" if result.dropped else ""
+            summary = "; ".join(filter(None, (_grounds(result), caveat)))
+            print(f"{result.name:<{width}}  {_verdict(result, 12)}  {summary}".rstrip())
             for remark in result.remarks if result.as_expected and not result.topic else ():
                 print(f"  {remark}")
     for result in results:
@@ -73,11 +75,6 @@ def _verdict(result: Result, width: int = 0) -> str:
     usual = "yellow" if result.thin else "cyan"
     wanted = colour.get(result.verdict, usual) if result.as_expected else "red"
     return coloured(f"{result.verdict:<{width}}", wanted)
-
-
-def _summary(result: Result) -> str:
-    caveats = ["an assumption is sometimes undefined"] if result.dropped else []
-    return "; ".join(filter(None, (_grounds(result), *caveats)))
 
 
 def _grounds(result: Result) -> str:

@@ -7,23 +7,15 @@ from collections import Counter
 from codelemma._core.checkers.existence import certificate_prose
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
 from codelemma._core.reports import document as doc
-from codelemma._core.reports.pictures.shapes import (
-    GREY,
-    PALETTE,
-    WHITE,
-    Label,
-    Picture,
-    Rectangle,
-    Shape,
-    tint,
-)
+from codelemma._core.reports.pictures import shapes
+from codelemma._core.reports.pictures.shapes import GREY, WHITE, Label, Rectangle
 
 _SIDE = 14.0
 # By the gap between the bounds: darker as it widens, so the grid also reads without colour.
 _SHADES = {
-    "settled": tint(PALETTE[2], 0.18),
-    "bounds 1 apart": tint(PALETTE[4], 0.45),
-    "further apart": tint(PALETTE[1], 0.6),
+    "settled": shapes.tint(shapes.PALETTE[2], 0.18),
+    "bounds 1 apart": shapes.tint(shapes.PALETTE[4], 0.45),
+    "further apart": shapes.tint(shapes.PALETTE[1], 0.6),
 }
 
 
@@ -75,28 +67,28 @@ def table_blocks(table: Certificate) -> list[doc.Block]:
     ]
 
 
-def grid(table: Certificate) -> Picture:
+def grid(table: Certificate) -> shapes.Picture:
     """Length runs down and dimension across. The key lies in the empty corner."""
     longest = max(cell.n for cell in table.cells)
     left, bottom = 2 * _SIDE, 2 * _SIDE
     top, shades = bottom + longest * _SIDE, list(_SHADES.values())
-    shapes: list[Shape] = [
+    drawn: list[shapes.Shape] = [
         Label(4, (top + bottom) / 2, "n", italic=True, size=10),
         Label(left + longest * _SIDE / 2, 5, "k", italic=True, size=10),
     ]
     for i in range(1, longest + 1):
-        shapes.append(Label(left - 3, top - (i - 0.5) * _SIDE, str(i), "end", 7, GREY))
-        shapes.append(Label(left + (i - 0.5) * _SIDE, bottom - 7, str(i), size=7, colour=GREY))
+        drawn.append(Label(left - 3, top - (i - 0.5) * _SIDE, str(i), "end", 7, GREY))
+        drawn.append(Label(left + (i - 0.5) * _SIDE, bottom - 7, str(i), size=7, colour=GREY))
     for cell in table.cells:
         x, y = left + ((cell.k or 1) - 1) * _SIDE, top - cell.n * _SIDE
-        shapes.append(Rectangle(x, y, _SIDE, _SIDE, shades[min(cell.upper - cell.lower, 2)], WHITE))
+        drawn.append(Rectangle(x, y, _SIDE, _SIDE, shades[min(cell.upper - cell.lower, 2)], WHITE))
         entries = {0.5: cell.lower} if cell.is_settled else {0.27: cell.lower, 0.73: cell.upper}
         for height, value in entries.items():
             size = 7.5 if cell.is_settled else 6
-            shapes.append(Label(x + _SIDE / 2, y + height * _SIDE, str(value), size=size))
+            drawn.append(Label(x + _SIDE / 2, y + height * _SIDE, str(value), size=size))
     key = left + max(longest - 7, 4) * _SIDE
     for row, (meaning, shade) in enumerate(_SHADES.items(), 1):
-        shapes.append(Rectangle(key, top - row * _SIDE + 2, _SIDE - 4, _SIDE - 4, shade))
-        shapes.append(Label(key + _SIDE, top - (row - 0.5) * _SIDE, meaning, "start"))
+        drawn.append(Rectangle(key, top - row * _SIDE + 2, _SIDE - 4, _SIDE - 4, shade))
+        drawn.append(Label(key + _SIDE, top - (row - 0.5) * _SIDE, meaning, "start"))
     description = f"Bounds on the minimum distance for each length to {longest} and each dimension"
-    return Picture(key + 7 * _SIDE, max(top, bottom + 3 * _SIDE), shapes, description)
+    return shapes.Picture(key + 7 * _SIDE, max(top, bottom + 3 * _SIDE), drawn, description)

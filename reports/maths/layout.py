@@ -4,22 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from codelemma._core.reports.maths import tree
 from codelemma._core.reports.maths.symbols import SPACES
-from codelemma._core.reports.maths.tree import (
-    Bracket,
-    Command,
-    Fence,
-    Grid,
-    Letters,
-    Node,
-    Row,
-    Scripts,
-    Symbol,
-    Words,
-    bare,
-    read,
-    role,
-)
+from codelemma._core.reports.maths.tree import Command, Fence, Node, Row, Scripts, Symbol, role
 
 _WIDTHS = {"binary": 1.2, "relation": 1.35, "punctuation": 0.45, "large": 1.6, "letter": 0.6}
 _SCRIPT = 0.72
@@ -30,7 +17,7 @@ _RANKS = {r"\iff": 0, r"\implies": 1, r"\mid": 1, ":": 1, "or": 2, "and": 3, r"\
 
 
 def width(row: Row | str) -> float:
-    return sum(map(_width, read(row) if isinstance(row, str) else row))
+    return sum(map(_width, tree.read(row) if isinstance(row, str) else row))
 
 
 def _width(node: Node) -> float:
@@ -43,7 +30,7 @@ def _width(node: Node) -> float:
             return 1.3
         case Symbol(_, char, kind):
             return _WIDTHS.get(kind, 0.5 * len(char)) + 0.22 * char.isupper()
-        case Words(letters) | Letters(_, letters):
+        case tree.Words(letters) | tree.Letters(_, letters):
             return 0.53 * len(letters)
         case Command(name, args):
             return max(map(width, args)) + {"": 0, r"\binom": 1.5, r"\sqrt": 1}.get(name, 0.25)
@@ -53,7 +40,7 @@ def _width(node: Node) -> float:
             return max(_width(base), scripts) if stacked else _width(base) + scripts
         case Fence(_, inside):
             return width(inside) + (1.6 if height(inside) > 1 else 0.8)
-        case Bracket(_, size):
+        case tree.Bracket(_, size):
             return 0.4 + 0.1 * size
     columns = range(max(map(len, node.rows)))
     widest = sum(max(width(row[j]) for row in node.rows if j < len(row)) + 1 for j in columns)
@@ -67,7 +54,7 @@ def height(row: Row) -> int:
 
 def _height(node: Node) -> int:
     match node:
-        case Grid() | Symbol(_, _, "large") | Command(r"\frac" | r"\dfrac" | r"\binom"):
+        case tree.Grid() | Symbol(_, _, "large") | Command(r"\frac" | r"\dfrac" | r"\binom"):
             return 2
         case Command(_, args):
             return height(args[0])
@@ -100,13 +87,15 @@ def _rank(row: Row, index: int) -> int | None:
     if role(before) == "punctuation":
         return 4
     if isinstance(node, Symbol) and node.role in ("relation", "binary"):
-        follows_word = index > 1 and role(before) == "space" and isinstance(row[index - 2], Words)
+        follows_word = (
+            index > 1 and role(before) == "space" and isinstance(row[index - 2], tree.Words)
+        )
         return None if follows_word else _RANKS.get(node.tex, 6 if node.role == "relation" else 7)
     if role(node) == "space" and after:
-        if isinstance(after[0], Words) and not after[0].continued:
+        if isinstance(after[0], tree.Words) and not after[0].continued:
             return _RANKS.get(after[0].text, 5 if after[0].text.startswith("is") else 1)
         return 9
-    if isinstance(node, Words) and node.continued and role(before) != "space":
+    if isinstance(node, tree.Words) and node.continued and role(before) != "space":
         return 9
     factors = isinstance(before, Fence | Scripts | Command) and _width(before) > 4
     return 9 if factors and role(node) in ("", "large") and _width(node) > 4 else None
@@ -116,14 +105,14 @@ def _cut(row: Row, depth: int, found: list[Piece]) -> None:
     for index, node in enumerate(row):
         if index and (rank := _rank(row, index)) is not None:
             found.append(Piece(depth + rank))
-        base = bare(node)
+        base = tree.bare(node)
         if isinstance(base, Fence) and _width(base) > _UNBROKEN:
             size = (0, 1, 3)[height(base.inside)]
-            found[-1].nodes.append(Bracket(base.left, size, True))
-            if index and _width(row[index - 1]) > 4 and isinstance(row[index - 1], Letters):
+            found[-1].nodes.append(tree.Bracket(base.left, size, True))
+            if index and _width(row[index - 1]) > 4 and isinstance(row[index - 1], tree.Letters):
                 found.append(Piece(depth + 3 * _LEVEL))
             _cut(base.inside, depth + _LEVEL, found)
-            last: Node = Bracket(base.right, size, False)
+            last: Node = tree.Bracket(base.right, size, False)
         elif isinstance(base, Command) and not base.name and _width(base) > _UNBROKEN:
             _cut(base.args[0], depth + _LEVEL, found)
             last = found[-1].nodes.pop()

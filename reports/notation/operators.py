@@ -7,19 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.reports.maths import layout
-from codelemma._core.reports.maths.tree import (
-    Fence,
-    Letters,
-    Node,
-    Row,
-    Scripts,
-    Symbol,
-    Words,
-    bare,
-    read,
-    role,
-)
+from codelemma._core.reports.maths import layout, tree
+from codelemma._core.reports.maths.tree import Letters, Scripts, Symbol, bare, read, role
 from codelemma._core.reports.notation.phrases import Level, Phrase, commas
 
 SIGNS = {"=": "=", "!=": r"\ne", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "in": r"\in"}
@@ -92,7 +81,7 @@ def connected(name: str, args: Sequence[Phrase]) -> Phrase:
     return Phrase(f"{left.tex if runs_on else left.at(least)} {sign} {right.at(least)}", level)
 
 
-def _ends_large(row: Row) -> bool:
+def _ends_large(row: tree.Row) -> bool:
     signs = [i for i, node in enumerate(row) if isinstance(node, Symbol) and node.tex in "+-"]
     last = row[signs[-1] :] if signs else row
     return any(role(bare(node)) in ("large", "limit") and node != bare(node) for node in last)
@@ -116,7 +105,7 @@ def _negation(operand: Phrase) -> Phrase:
         if len(sign.findall(operand.tex)) == 1:
             return Phrase(sign.sub(lambda _: _NEGATED[signs[0]], operand.tex), Level.RELATION)
     verbs = re.findall(r"\\text\{ (is|has|[a-z]+[^s\W]s)(?=[ }])", operand.tex)
-    words = [node.text.split()[0] for node in row if isinstance(node, Words)]
+    words = [node.text.split()[0] for node in row if isinstance(node, tree.Words)]
     if operand.level == Level.PREDICATE and not signs and verbs and words[:1] == verbs[:1]:
         verb, start = verbs[0], rf"\text{{ {verbs[0]}"
         denial = {"is": "is not", "has": "does not have"}.get(verb, f"does not {verb[:-1]}")
@@ -125,9 +114,9 @@ def _negation(operand: Phrase) -> Phrase:
     return Phrase(rf"\neg {operand.at(Level.ATOM)}", Level.PREDICATE)
 
 
-def _is_word(node: Node) -> bool:
+def _is_word(node: tree.Node) -> bool:
     match bare(node):
-        case Words() | Letters(r"\mathit" | r"\mathtt"):
+        case tree.Words() | Letters(r"\mathit" | r"\mathtt"):
             return True
     return False
 
@@ -146,7 +135,7 @@ def _product(left: Phrase, right: Phrase) -> Phrase:
     plain_letter = isinstance(last, Symbol) and last.tex not in _TERM_LETTERS
     subscripted = isinstance(end, Scripts) and bool(end.below)
     scalar = plain_letter and left.sort in sorts.NUMBERS and not subscripted
-    applied = named and isinstance(opening, Fence) and (not scalar or opening.left.tex == "[")
+    applied = named and isinstance(opening, tree.Fence) and (not scalar or opening.left.tex == "[")
     mixed_number = role(end) == "number" and second.startswith(r"\frac")
     runs_together = role(opening) == "number" or _is_word(end) or _is_word(start)
     operator = isinstance(opening, Letters) or role(opening) in ("function", "limit")

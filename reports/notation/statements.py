@@ -7,35 +7,15 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from codelemma._core.checkers.elaboration import terms
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
 from codelemma._core.checkers.elaboration.construction import call
 from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let, Statement
-from codelemma._core.checkers.elaboration.terms import (
-    ONE,
-    Connective,
-    Definition,
-    Logic,
-    Number,
-    Term,
-    Variable,
-)
+from codelemma._core.checkers.elaboration.terms import Logic, Term, Variable
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.reports.document import (
-    Block,
-    Calculation,
-    CalculationLine,
-    Display,
-    Item,
-    Items,
-    Math,
-    Paragraph,
-    Styled,
-    Text,
-    inlines,
-    listed,
-    separated,
-)
+from codelemma._core.reports import document as doc
+from codelemma._core.reports.document import Block, Display, Math, Text, listed
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.notation.operators import connected
 from codelemma._core.reports.notation.phrases import Level
@@ -55,7 +35,7 @@ _NOUNS = {
     Kind.NK_CODE: "code",
     Kind.NM_CODE: "code",
 }
-_NAMED_ALPHABETS: dict[Term, str] = {Number(2): "binary", Number(3): "ternary"}
+_NAMED_ALPHABETS: dict[Term, str] = {terms.Number(2): "binary", terms.Number(3): "ternary"}
 _OVER_FIELDS = (Kind.NK_CODE, Kind.MATRIX, Kind.POLYNOMIAL)
 _VOWEL_SOUND = re.compile(r"[\[( ]*(?:[aefhilmnorsxAEFHILMNORSX](?![a-z])|8|1[18](?!\d))")
 
@@ -68,7 +48,7 @@ class Prose:
         self._open: list[Text] = []
 
     def say(self, *text: Text) -> None:
-        for part in inlines(text):
+        for part in doc.inlines(text):
             if isinstance(part, Math) and not is_short(part):
                 self.show(Display(part))
             elif self._open or not isinstance(part, str):
@@ -89,7 +69,9 @@ class Prose:
     def done(self) -> list[Block]:
         if self._open:
             *rest, last = self._open
-            self.blocks.append(Paragraph([*rest, last.rstrip() if isinstance(last, str) else last]))
+            self.blocks.append(
+                doc.Paragraph([*rest, last.rstrip() if isinstance(last, str) else last])
+            )
             self._open = []
         return self.blocks
 
@@ -115,7 +97,7 @@ def _noun(name: str, plural: bool) -> str:
 
 
 def _article(following: Text, plural: bool) -> Text:
-    first = inlines(following)[0]
+    first = doc.inlines(following)[0]
     sound = _VOWEL_SOUND.match(first.tex) if isinstance(first, Math) else str(first)[0] in "aeiou"
     return following if plural else ["an " if sound else "a ", following]
 
@@ -133,7 +115,7 @@ def _described(binder: Binder, plural: bool, notation: Notation) -> Text:
     if not slots:
         return _article(noun, plural)
     if binder.kind is Kind.PERMUTATION:
-        positions = call("..", ONE, slots[0])
+        positions = call("..", terms.ONE, slots[0])
         return _article([noun, " of ", Math(notation.tex(positions))], plural)
     q = binder.slots[-1]
     sizes = slots[:-1] if q is not None else slots
@@ -194,13 +176,13 @@ def _series(formulas: Sequence[Math]) -> Text:
     """Formulas in a sentence; "and" does not get a line to itself between two displays."""
     if any(map(is_short, formulas[-2:])):
         return listed(formulas)
-    return separated(formulas, ", ")
+    return doc.separated(formulas, ", ")
 
 
 def _conjuncts(formula: Term, notation: Notation) -> list[Math]:
     """The parts of an assumption, so that they can run on as a sentence."""
     whole = notation.phrase(formula)
-    if whole.level == Level.AND and isinstance(formula, Connective):
+    if whole.level == Level.AND and isinstance(formula, terms.Connective):
         left, right = formula.args
         if whole.tex == connected(Logic.AND, [notation.phrase(left), notation.phrase(right)]).tex:
             return [*_conjuncts(left, notation), *_conjuncts(right, notation)]
@@ -211,7 +193,9 @@ def _suppose(group: Sequence[Assume], prose: Prose, notation: Notation) -> None:
     first = group[0]
     parts = [part for each in group for part in _conjuncts(each.formula, notation)]
     parts = parts if parts[1:] else [Math(notation.claim(first.formula))]
-    prose.say("Suppose", [", ", Styled("emph", "tacitly"), ","] if first.tacit else "", " that ")
+    prose.say(
+        "Suppose", [", ", doc.Styled("emph", "tacitly"), ","] if first.tacit else "", " that "
+    )
     if first.label:
         prose.show(Display(Math(notation.claim(first.formula) + "."), label_text(first.label)))
     elif sum(not is_short(part) for part in parts) > 1:
@@ -220,11 +204,11 @@ def _suppose(group: Sequence[Assume], prose: Prose, notation: Notation) -> None:
         prose.say(listed(parts), ". ")
 
 
-def _clauses(labels: Iterable[str], formulas: Sequence[str]) -> Items:
+def _clauses(labels: Iterable[str], formulas: Sequence[str]) -> doc.Items:
     """The rest of a sentence, with one formula to an item."""
     ended = [*(tex + ";" for tex in formulas[:-1]), formulas[-1] + "."]
-    lines = (Calculation(None, [CalculationLine(Math(tex))]) for tex in ended)
-    return Items([Item(label, [line]) for label, line in zip(labels, lines, strict=True)])
+    lines = (doc.Calculation(None, [doc.CalculationLine(Math(tex))]) for tex in ended)
+    return doc.Items([doc.Item(label, [line]) for label, line in zip(labels, lines, strict=True)])
 
 
 def label_text(label: str) -> str:
@@ -274,7 +258,7 @@ def with_parameters(parameters: Sequence[tuple[str, Sort]], notation: Notation) 
     return replace(notation, bound=bound, fields=fields)
 
 
-def definition_blocks(definition: Definition, notation: Notation) -> list[Block]:
+def definition_blocks(definition: terms.Definition, notation: Notation) -> list[Block]:
     notation = with_parameters(definition.parameters, notation)
     groups = []
     for sort, run in itertools.groupby(definition.parameters, lambda pair: pair[1]):

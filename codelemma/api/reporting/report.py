@@ -16,14 +16,9 @@ from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma.api.checks import check_targets
 from codelemma.api.code_info import info
+from codelemma.api.reporting import report_sources
 from codelemma.api.reporting.facts import code_facts
-from codelemma.api.reporting.report_sources import (
-    command_for,
-    command_line,
-    gather,
-    is_erratum,
-    short_name,
-)
+from codelemma.api.reporting.report_sources import is_erratum, short_name
 from codelemma.api.request import Request
 from codelemma.api.selection import Target, is_file, select
 from codelemma.api.workers import Progress
@@ -96,7 +91,7 @@ def write_report(
         run = _as_one_run(targets, request)
         if named or source or request.has_values:
             raise InputError("Results are printed as they are: give no names, source, on or at.")
-        command = command_for(run, errata)
+        command = report_sources.command_for(run, errata)
     else:
         checked = named
         if errata and not any(map(is_file, named)):
@@ -105,9 +100,9 @@ def write_report(
         run = Results((), request.seed, request.effort)
         if checked or not errata:
             run = check_targets(checked, request, progress)
-        command = command_line(named, request, errata)
+        command = report_sources.command_line(named, request, errata)
     chosen = [each for each in run if not errata or is_erratum(each.statement)]
-    gathered = gather(chosen, run, command, request.workers)
+    gathered = report_sources.gather(chosen, run, command, request.workers)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if errata:

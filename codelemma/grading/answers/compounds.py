@@ -153,11 +153,15 @@ def _table(kinds: tuple[KindName, ...], text: str, alphabet: Alphabet) -> list[O
     if not kinds[1:]:
         lacks_corner = all(len(row) == len(grid[0]) + 1 for row in grid[1:] or [[]])
         if _CORNER.fullmatch(grid[0][0]) or lacks_corner:
-            return _operation_table(kinds[0], grid, alphabet)
-        runs = [cell for row in grid for cell in row]
-        if kinds[0] in (*_NUMBERS, KindName.ELEMENT) and 1 in (len(grid), len(runs) / len(grid)):
+            if not grid[1:]:
+                raise InputError("This table has nothing but its heading.")
+            # The operands run along the top and down the side, and are dropped.
+            grid = [row[1:] for row in grid[1:]]
+        elif kinds[0] in (*_NUMBERS, KindName.ELEMENT):
+            runs = [cell for row in grid for cell in row]
             is_square = all(run.isdecimal() and len(run) == len(runs) for run in runs)
-            grid = [[*run] for run in runs] if is_square else grid
+            if is_square and len(grid) in (1, len(runs)):
+                grid = [[*run] for run in runs]
         return [Option(tuple(_row(kinds * len(row), row, alphabet) for row in grid))]
     if len(grid) == len(kinds) and len(set(map(len, grid))) == 1 and len(grid[0]) != len(kinds):
         grid = [list(column) for column in zip(*grid, strict=True)]  # it was typed across
@@ -170,14 +174,6 @@ def _table(kinds: tuple[KindName, ...], text: str, alphabet: Alphabet) -> list[O
         swapped = tuple(Record(row[::-1]) for row in rows)
         options.append(Option(swapped, "" if told_apart else "the two columns are exchanged"))
     return options
-
-
-def _operation_table(kind: KindName, grid: list[list[str]], alphabet: Alphabet) -> list[Option]:
-    """A table with its operands along the top and down the side, which are dropped."""
-    rows = tuple(_row((kind,) * (len(row) - 1), row[1:], alphabet) for row in grid[1:])
-    if not rows:
-        raise InputError("This table has nothing but its heading.")
-    return [Option(rows)]
 
 
 def _row(kinds: tuple[KindName, ...], cells: list[str], alphabet: Alphabet) -> tuple[Value, ...]:

@@ -78,6 +78,9 @@ class Marked:
     values: Values = field(default_factory=dict)
 
 
+_UNANSWERED = Marked(Mark("blank", ZERO, "No answer."))
+
+
 class Marker:
     """Use it under `budget.answer_limits`. With `thorough`, it looks hard for every model."""
 
@@ -115,7 +118,7 @@ class Marker:
         if typed.doubt:
             return Marked(marks.review(typed.doubt))
         if is_blank(typed.text):
-            return Marked(Mark("blank", ZERO, "No answer."))
+            return _UNANSWERED
         if posed.question.kind == KindName.PROSE:
             return Marked(marks.review("An answer in words is marked by a person."))
 
@@ -273,9 +276,6 @@ class Marker:
             raise
         judgement, reading = _best(question, frame, readings)
         return _checked(text, reading.values, judgement.mark)
-
-
-_UNANSWERED = Marked(Mark("blank", ZERO))
 
 
 def _checked(text: str, values: Values, mark: Mark) -> Model:

@@ -9,15 +9,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from codelemma._core.objects.algebra.integers import counted
-from codelemma._core.reports.document import (
-    Block,
-    Document,
-    Figure,
-    Heading,
-    Items,
-    Paragraph,
-    Table,
-)
+from codelemma._core.reports import document as doc
+from codelemma._core.reports.document import Heading, Table
 from codelemma._core.reports.pictures.charts import bar_chart
 from codelemma.grading.cells import points_text
 from codelemma.grading.marking.classes import Grades
@@ -69,19 +62,19 @@ def headline(grades: Grades) -> str:
     return text
 
 
-def summary(grades: Grades) -> Document:
-    blocks: list[Block] = [Paragraph(headline(grades))]
+def summary(grades: Grades) -> doc.Document:
+    blocks: list[doc.Block] = [doc.Paragraph(headline(grades))]
     if lines := attention(grades):
-        blocks.append(Items.bulleted(lines))
+        blocks.append(doc.Items.bulleted(lines))
     if grades.handed_in:
         blocks += [Heading("Totals"), _totals(grades), Heading("Questions"), _questions(grades)]
     if rows := list(_mistakes(grades)):
         table = Table(["Question", "Students", "Mistake"], rows, "lrl")
         blocks += [Heading("Commonest mistakes"), table]
-    return Document(grades.title, blocks, "Class summary")
+    return doc.Document(grades.title, blocks, "Class summary")
 
 
-def _totals(grades: Grades) -> Figure:
+def _totals(grades: Grades) -> doc.Figure:
     top = math.floor(grades.out_of)
     width = math.ceil((top + 1) / _MOST_BARS)
     bins = Counter(math.floor(script.total or 0) // width for script in grades.handed_in)
@@ -89,7 +82,7 @@ def _totals(grades: Grades) -> Figure:
     ends = [min(start + width - 1, top) for start in starts]
     labels = [f"{a}" if a == b else f"{a}–{b}" for a, b in zip(starts, ends, strict=True)]
     heights = [bins[start // width] for start in starts]
-    return Figure(bar_chart(labels, [("", heights)], "total, rounded down", "students"))
+    return doc.Figure(bar_chart(labels, [("", heights)], "total, rounded down", "students"))
 
 
 def _questions(grades: Grades) -> Table:

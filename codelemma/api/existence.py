@@ -6,14 +6,10 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from codelemma._core.checkers.existence import certificate_reader
+from codelemma._core.checkers.existence import certificate_reader, verification
 from codelemma._core.checkers.existence.certificate import Cell, Certificate
 from codelemma._core.checkers.existence.lower.recipes import Product
-from codelemma._core.checkers.existence.verification import (
-    Verification,
-    build_code,
-    require_question,
-)
+from codelemma._core.checkers.existence.verification import Verification, require_question
 from codelemma._core.objects.base import limits
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.display import Json
@@ -136,5 +132,5 @@ def constructed_code(cell: Cell) -> Code:
     """
     if not isinstance(cell, Cell):
         raise InputError(f"A cell from `bounds` is needed; a {type(cell).__name__} came.")
-    code = build_code(cell)
+    code = verification.build_code(cell)
     return code.listed() if isinstance(code, Product) else code

@@ -5,11 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass
 
 from codelemma._core.checkers.verdicts.results import FORMAT
-from codelemma._core.objects.algebra.cyclotomy import (
-    conjugates,
-    minimal_polynomial,
-    multiplicative_order,
-)
+from codelemma._core.objects.algebra import cyclotomy
 from codelemma._core.objects.algebra.fields import as_field, field, polynomial_text
 from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.polynomials import Polynomial
@@ -67,10 +63,10 @@ def field_table(q: int, modulus: str | None = None) -> FieldTable:
     for exponent, symbol in enumerate(whole.powers):
         element, successor = whole[symbol], whole.add(symbol, 1)
         if symbol not in minimal:
-            text = str(minimal_polynomial(element))
-            minimal.update((conjugate.value, text) for conjugate in conjugates(element, p))
+            text = str(cyclotomy.minimal_polynomial(element))
+            minimal.update((each.value, text) for each in cyclotomy.conjugates(element, p))
         zech = whole.logarithms[successor] if successor else None
-        order = multiplicative_order(element)
+        order = cyclotomy.multiplicative_order(element)
         rows.append(FieldRow(exponent, in_a(symbol), symbol, order, zech, minimal[symbol]))
     named = str(Polynomial(field(p), whole.modulus))
     return FieldTable(q, named, in_a(whole.primitive_element.value), tuple(rows))

@@ -87,10 +87,9 @@ def _rank(row: Row, index: int) -> int | None:
     if role(before) == "punctuation":
         return 4
     if isinstance(node, Symbol) and node.role in ("relation", "binary"):
-        follows_word = (
-            index > 1 and role(before) == "space" and isinstance(row[index - 2], tree.Words)
-        )
-        return None if follows_word else _RANKS.get(node.tex, 6 if node.role == "relation" else 7)
+        if index > 1 and role(before) == "space" and isinstance(row[index - 2], tree.Words):
+            return None  # the sign follows a word
+        return _RANKS.get(node.tex, 6 if node.role == "relation" else 7)
     if role(node) == "space" and after:
         if isinstance(after[0], tree.Words) and not after[0].continued:
             return _RANKS.get(after[0].text, 5 if after[0].text.startswith("is") else 1)

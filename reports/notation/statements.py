@@ -68,10 +68,9 @@ class Prose:
 
     def done(self) -> list[Block]:
         if self._open:
-            *rest, last = self._open
-            self.blocks.append(
-                doc.Paragraph([*rest, last.rstrip() if isinstance(last, str) else last])
-            )
+            if isinstance(last := self._open[-1], str):
+                self._open[-1] = last.rstrip()
+            self.blocks.append(doc.Paragraph(self._open))
             self._open = []
         return self.blocks
 
@@ -193,9 +192,8 @@ def _suppose(group: Sequence[Assume], prose: Prose, notation: Notation) -> None:
     first = group[0]
     parts = [part for each in group for part in _conjuncts(each.formula, notation)]
     parts = parts if parts[1:] else [Math(notation.claim(first.formula))]
-    prose.say(
-        "Suppose", [", ", doc.Styled("emph", "tacitly"), ","] if first.tacit else "", " that "
-    )
+    tacitly: Text = [", ", doc.Styled("emph", "tacitly"), ","] if first.tacit else ""
+    prose.say("Suppose", tacitly, " that ")
     if first.label:
         prose.show(Display(Math(notation.claim(first.formula) + "."), label_text(first.label)))
     elif sum(not is_short(part) for part in parts) > 1:

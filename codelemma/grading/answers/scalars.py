@@ -17,14 +17,9 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.notation import symbols
+from codelemma._core.objects.formats.notation import written_arithmetic as by_hand
 from codelemma._core.objects.formats.notation.matrix_text import read_word
-from codelemma._core.objects.formats.notation.written_arithmetic import (
-    Expression,
-    Number,
-    Operation,
-    parse_expression,
-    whole_number,
-)
+from codelemma._core.objects.formats.notation.written_arithmetic import Expression, Operation
 from codelemma.grading.answers.answer_kinds import INFINITY, KindName
 from codelemma.grading.answers.asides import unbracketed
 
@@ -87,18 +82,17 @@ def read_number(text: str, whole: bool) -> int | Fraction:
         raise InputError(f"{shown(text)} holds more than one number.")
     if text.endswith("%"):
         text = f"({text[:-1]})/100"
-    value = _arithmetic(parse_expression(re.sub(r"(?<=[\d)])\s*x\s*(?=[\d(])", "*", text)))
+    value = _arithmetic(by_hand.parse_expression(re.sub(r"(?<=[\d)])\s*x\s*(?=[\d(])", "*", text)))
     if not numbers.is_rational(value):
         raise InputError(f"{shown(text)} is not a fraction.")
     if whole and not isinstance(value, int):
         raise Unacceptable(f"{shown(text)} is not a whole number.", "Not a whole number")
-    exact: int | Fraction = value
-    return exact
+    return value
 
 
 def _arithmetic(tree: Expression) -> Real:
     """The exact value of a tree that has no names, within the limit on the size of numbers."""
-    if isinstance(tree, Number):
+    if isinstance(tree, by_hand.Number):
         return numbers.tidy(tree.value)
     assert isinstance(tree, Operation)
     first, *others = operands = [_arithmetic(operand) for operand in tree.operands]
@@ -135,10 +129,10 @@ def _factors(tree: Expression, power: int) -> Iterator[tuple[Expression, int]]:
             for operand in operands:
                 yield from _factors(operand, power)
         case Operation("-", (inner,)):
-            yield Operation("-", (Number(Fraction(1)),)), power
+            yield Operation("-", (by_hand.Number(Fraction(1)),)), power
             yield from _factors(inner, power)
-        case Operation("^", (base, exponent)) if whole_number(exponent, "An exponent") > 0:
-            yield from _factors(base, power * whole_number(exponent, "An exponent"))
+        case Operation("^", (base, exponent)) if by_hand.whole_number(exponent, "An exponent") > 0:
+            yield from _factors(base, power * by_hand.whole_number(exponent, "An exponent"))
         case _:
             yield tree, power
 

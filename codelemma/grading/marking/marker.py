@@ -24,13 +24,9 @@ from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
 from codelemma.grading import marks
+from codelemma.grading.answers import answer_reader
 from codelemma.grading.answers.answer_kinds import ALONE, KindName
-from codelemma.grading.answers.answer_reader import (
-    Interpretation,
-    is_blank,
-    not_a_value,
-    read_answer,
-)
+from codelemma.grading.answers.answer_reader import Interpretation, is_blank, read_answer
 from codelemma.grading.answers.answer_text import answer_text
 from codelemma.grading.answers.asides import cleaned
 from codelemma.grading.answers.hand_in import AnswerBox, Submission, Typed
@@ -169,7 +165,7 @@ class Marker:
             quotes = not is_plain and question.accept and expr in walk(question.accept)
             names = expr.free_names - {"a", "w", "x", "z"}
             if quotes or (names and not re.search("[=<>]| or ", bare)):
-                refusal = not_a_value(bare)
+                refusal = answer_reader.not_a_value(bare)
                 return marks.wrong(refusal.message, refusal.mistake)
         if question.kind == KindName.PROOF and error.place:
             return marks.review(f"{UNREADABLE} Line {error.place.line}: {error.message}")
@@ -339,7 +335,7 @@ def _refuse_echo(question: Question, text: str) -> None:
     if question.kind in _COMPOUND and not question.slot.blanks[1:] and not text.isdigit():
         last = tight(text).rpartition("=")[2]
         if re.search(_COMPOUND[question.kind], last) and last in tight(question.slot.ask):
-            raise not_a_value(text)
+            raise answer_reader.not_a_value(text)
 
 
 def _rounding(question: Question, text: str, reading: Interpretation, model: Model) -> str:

@@ -20,13 +20,8 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.codes.cosets import syndrome_table
-from codelemma._core.objects.codes.symmetry.standard_form import (
-    AddRow,
-    Operation,
-    ScaleRow,
-    SwapRows,
-    apply_operations,
-)
+from codelemma._core.objects.codes.symmetry import standard_form
+from codelemma._core.objects.codes.symmetry.standard_form import AddRow, ScaleRow, SwapRows
 from codelemma._core.objects.decoders.coset import decode_syndrome
 from codelemma._core.objects.decoders.nearest import decode_nearest
 from codelemma._core.objects.decoders.result import Decoding
@@ -155,19 +150,19 @@ class Working:
             yield Display(Math(bare_tex(given.kernel)))
 
 
-def _stages(matrix: Matrix) -> Iterator[tuple[list[Operation], Matrix]]:
+def _stages(matrix: Matrix) -> Iterator[tuple[list[standard_form.Operation], Matrix]]:
     """Gauss-Jordan elimination: the operations for each pivot, and the matrix after them."""
     field = as_field(matrix.alphabet, "Row reduction")
     for top, column in enumerate(matrix.pivots):
         found = next(i for i in range(top, matrix.height) if matrix.rows[i][column])
-        done: list[Operation] = [] if found == top else [SwapRows(top + 1, found + 1)]
-        entries = [row[column] for row in apply_operations(done, matrix).rows]
+        done: list[standard_form.Operation] = [] if found == top else [SwapRows(top + 1, found + 1)]
+        entries = [row[column] for row in standard_form.apply_operations(done, matrix).rows]
         if entries[top] != 1:
             done.append(ScaleRow(field[field.inv(entries[top])], top + 1))
         for other, entry in enumerate(entries):
             if other != top and entry:
                 done.append(AddRow(field[field.neg(entry)], top + 1, other + 1))
-        matrix = apply_operations(done, matrix)
+        matrix = standard_form.apply_operations(done, matrix)
         if done:
             yield done, matrix
 

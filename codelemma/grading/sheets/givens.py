@@ -74,8 +74,7 @@ class Givens:
         if (run := self._compiled.get(term)) is None:
             run = self._compiled[term] = self.evaluator.compile(term, self.definitions)
         self.evaluator.meter.restart()
-        value: Value = run(frame)
-        return value
+        return run(frame)
 
     def value_of(self, name: str, frame: Frame) -> Value:
         return self.value(Variable(name, self.sorts[name]), frame)

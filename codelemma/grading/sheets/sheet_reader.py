@@ -48,8 +48,7 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
         message = f"This sheet has format {version}, and this release reads format {FORMAT}."
         raise top.refusal("format", message)
     top.require_keys(_KEYS)
-    module = parse_module(top.text("define"), top.file, top.first_line("define"))
-    scope = scope_of(module)
+    scope = scope_of(parse_module(top.text("define"), top.file, top.first_line("define")))
     over = field_of(top, field(2))
     givens = Givens(clauses_of(top, "given"), scope, over)
     questions: list[Question] = []

@@ -24,7 +24,6 @@ from codelemma._core.objects.codes import written_tables
 from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
 from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
 from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
-from codelemma._core.objects.families.polynomial.cyclic import cyclic_shift
 from codelemma.grading.sheets.sheet import Question, opened
 
 
@@ -271,8 +270,9 @@ def _not_linear(code: Code) -> Slip:
 def _not_cyclic(code: Code) -> Slip:
     if not isinstance(code, LinearCode):
         return _not_linear(code)
-    word = next(word for word in code.generator_matrix if cyclic_shift(word) not in code)
-    return Slip("Not cyclic", f"{word} is a codeword, but its shift {cyclic_shift(word)} is not.")
+    shifts = ((w, Word(w.alphabet, w.symbols[-1:] + w.symbols[:-1])) for w in code.generator_matrix)
+    word, shifted = next(pair for pair in shifts if pair[1] not in code)
+    return Slip("Not cyclic", f"{word} is a codeword, but its shift {shifted} is not.")
 
 
 def _reducible(polynomial: Polynomial) -> Slip:

@@ -25,9 +25,6 @@ class Styled:
     text: Text
 
 
-Span = Styled  # as tools/vocabulary_page.py names it
-
-
 @dataclass(frozen=True)
 class Reference:
     """Points to an anchor. Where the document has no such anchor, it is plain text."""

@@ -15,7 +15,7 @@ from codelemma._core.reports.document import (
     Document,
     Heading,
     Paragraph,
-    Span,
+    Styled,
     Table,
     Text,
 )
@@ -28,10 +28,10 @@ def _term_rows(terms: list[Meaning]) -> list[list[Text]]:
     for term in terms:
         partial: Text = ""
         if term.domain and term.domain != "true":
-            partial = [" Defined if ", Span("code", term.domain), "."]
+            partial = [" Defined if ", Styled("code", term.domain), "."]
         rows.append(
             [
-                Span("code", term.signature),
+                Styled("code", term.signature),
                 [term.description, partial],
                 term_math(term) if term.latex else "",
             ]
@@ -41,7 +41,7 @@ def _term_rows(terms: list[Meaning]) -> list[list[Text]]:
 
 def _definition_row(definition: Definition) -> list[Text]:
     parameters = ", ".join(f"{name}: {sort}" for name, sort in definition.parameters)
-    return [Span("code", f"{definition.name}({parameters})"), definition.title or ""]
+    return [Styled("code", f"{definition.name}({parameters})"), definition.title or ""]
 
 
 def vocabulary_page() -> str:
@@ -52,12 +52,18 @@ def vocabulary_page() -> str:
         Paragraph(
             [
                 "Every term of the language, with its sorts. ",
-                *(Span("code", "T"), " and ", Span("code", "U"), " stand for any sort; "),
-                *(Span("code", "neg"), " is the minus sign, ", Span("code", "at"), " is "),
-                *(Span("code", "x[i]"), " and ", Span("code", "of"), " is ", Span("code", "f(x)")),
+                *(Styled("code", "T"), " and ", Styled("code", "U"), " stand for any sort; "),
+                *(Styled("code", "neg"), " is the minus sign, ", Styled("code", "at"), " is "),
+                *(
+                    Styled("code", "x[i]"),
+                    " and ",
+                    Styled("code", "of"),
+                    " is ",
+                    Styled("code", "f(x)"),
+                ),
                 ". A term with no printed form appears in reports under its name. ",
                 "This page is made by ",
-                Span("code", "python -m tools.vocabulary_page > docs/vocabulary.md"),
+                Styled("code", "python -m tools.vocabulary_page > docs/vocabulary.md"),
                 ".",
             ]
         ),
@@ -70,7 +76,7 @@ def vocabulary_page() -> str:
     definitions = [each for each in map(library().scope.definition, names) if each]
     blocks += [
         Heading("Defined in the library"),
-        Paragraph([Span("code", "codelemma show NAME"), " prints each definition."]),
+        Paragraph([Styled("code", "codelemma show NAME"), " prints each definition."]),
         Table(["Term", "Meaning"], [*map(_definition_row, definitions)]),
     ]
     return render(Document("Vocabulary", blocks), "markdown")

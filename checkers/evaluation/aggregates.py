@@ -10,9 +10,7 @@ from typing import NamedTuple
 
 from codelemma._core.checkers.elaboration.terms import Aggregate, Fold
 from codelemma._core.checkers.evaluation.costs import footprint, running_total
-from codelemma._core.checkers.evaluation.frames import Frame as Frame
-from codelemma._core.checkers.evaluation.frames import Run as Run
-from codelemma._core.checkers.evaluation.frames import RunOf
+from codelemma._core.checkers.evaluation.frames import Frame, Run, RunOf
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.values import Function, Sorted, Value

@@ -31,8 +31,15 @@ from codelemma._core.checkers.elaboration.terms import (
 )
 from codelemma._core.checkers.evaluation import aggregates, costs, counting, numerals
 from codelemma._core.checkers.evaluation.conversions import adapter, function_of
-from codelemma._core.checkers.evaluation.frames import Compiled, Frame, Held, Run, RunOf, lazies
-from codelemma._core.checkers.evaluation.frames import Lazy as Lazy
+from codelemma._core.checkers.evaluation.frames import (
+    Compiled,
+    Frame,
+    Held,
+    Lazy,
+    Run,
+    RunOf,
+    lazies,
+)
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts

@@ -34,7 +34,7 @@ def detects(code: Code, t: int) -> bool:
     return all(sum(map(ne, u, v)) > t for u, v in combinations(code.rows, 2))
 
 
-def _error_patterns(q: int, n: int, weight: int) -> Iterator[Symbols]:
+def error_patterns(q: int, n: int, weight: int) -> Iterator[Symbols]:
     for places in combinations(range(n), weight):
         for values in product(range(1, q), repeat=weight):
             pattern = [0] * n
@@ -64,7 +64,7 @@ def corrects(code: Code, t: int) -> bool:
         require_words(len(reached) + count, n, "Listing these error patterns")
         symbols = count * n * (code.length - code.dimension if isinstance(code, LinearCode) else 1)
         require("steps", symbols // _SYMBOLS_A_STEP, "Trying these error patterns")
-        for error in _error_patterns(q, n, weight):
+        for error in error_patterns(q, n, weight):
             effects = _effects(code, error)
             if not reached.isdisjoint(effects):
                 return False

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
 
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
@@ -13,6 +12,7 @@ from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
 from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.objects.algebra.fields import Alphabet, alphabet
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError
 from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import Blank

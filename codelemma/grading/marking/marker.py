@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.terms import Aggregate, Number, Text, Truth, Variable
 from codelemma._core.checkers.elaboration.traversal import walk
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Field

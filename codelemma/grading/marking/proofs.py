@@ -6,7 +6,6 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
 
 from codelemma._core.checkers.elaboration.proofs import elaborate_proof
 from codelemma._core.checkers.elaboration.scope import Scope
@@ -14,6 +13,7 @@ from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, parse_statement
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, StepReport
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 from codelemma.grading import marks

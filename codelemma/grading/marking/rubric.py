@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from codelemma._core.checkers.elaboration.terms import Aggregate, Logic, Term
 from codelemma._core.checkers.elaboration.traversal import is_connective, operands, walk
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import Undefined
 from codelemma.grading import marks

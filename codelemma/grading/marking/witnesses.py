@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar, cast
 from codelemma._core.checkers.elaboration import terms
 from codelemma._core.checkers.elaboration.construction import conjunction, negation
 from codelemma._core.checkers.elaboration.terms import Call, Logic, Term, Variable
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.vocabulary.values import Record, Value
 from codelemma._core.objects.algebra.matrices import Matrix

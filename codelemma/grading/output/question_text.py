@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.terms import Call, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import names_applied, walk
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Element, Field, polynomial_text

@@ -8,8 +8,7 @@ from contextlib import suppress
 from codelemma._core.checkers.elaboration.construction import number, substitute
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Term, Use, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call
-from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.frames import chosen
+from codelemma._core.checkers.evaluation.frames import Frame, chosen
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.cyclotomy import cyclotomic_cosets, x_n_minus_one
 from codelemma._core.objects.algebra.fields import as_field

@@ -12,9 +12,8 @@ from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Assume, Clause, Let
 from codelemma._core.checkers.elaboration.terms import Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk_definitions
-from codelemma._core.checkers.evaluation.aggregates import Frame, Run
-from codelemma._core.checkers.evaluation.compiler import Evaluator, Lazy, Mode
-from codelemma._core.checkers.evaluation.frames import chosen
+from codelemma._core.checkers.evaluation.compiler import Evaluator, Mode
+from codelemma._core.checkers.evaluation.frames import Frame, Lazy, Run, chosen
 from codelemma._core.checkers.evaluation.runnable import CompiledClause
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.printer import clause_text

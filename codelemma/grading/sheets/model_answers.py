@@ -11,8 +11,7 @@ from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.elaboration.schemas import fill
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Logic, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
-from codelemma._core.checkers.evaluation.aggregates import Frame
-from codelemma._core.checkers.evaluation.frames import chosen
+from codelemma._core.checkers.evaluation.frames import Frame, chosen
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Alphabet, Field
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -20,6 +19,7 @@ from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.sets import FiniteSet, size_of
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, Undefined
+from codelemma._core.objects.codes.capability import error_patterns
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma.grading.answers.answer_kinds import Blank, KindName
 from codelemma.grading.sheets.random_values import draw
@@ -200,10 +200,7 @@ class ModelSearch:
 def _words(length: int, over: Alphabet) -> Iterator[Word]:
     """Every word, the lightest first."""
     for weight in range(length + 1):
-        for support in itertools.combinations(range(length), weight):
-            for symbols in itertools.product(range(1, over.order), repeat=weight):
-                entries = dict(zip(support, symbols, strict=True))
-                yield Word(over, tuple(entries.get(i, 0) for i in range(length)))
+        yield from (Word(over, each) for each in error_patterns(over.order, length, weight))
 
 
 def _in_turn(sources: list[Iterable[Word]]) -> Iterator[Word]:

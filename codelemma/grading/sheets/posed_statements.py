@@ -12,7 +12,7 @@ from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statemen
 from codelemma._core.checkers.elaboration.statements import Assume, Statement
 from codelemma._core.checkers.elaboration.terms import Term, Variable
 from codelemma._core.checkers.elaboration.traversal import walk
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_expression

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from pathlib import Path
 
 from codelemma._core.checkers.elaboration.construction import substitute
@@ -15,6 +14,7 @@ from codelemma._core.checkers.elaboration.terms import Term, Use
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Sort, Source
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.hand_in import AnswerBox, Form

@@ -7,7 +7,7 @@ import secrets
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
-from codelemma._core.checkers.evaluation.aggregates import Frame
+from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Element
 from codelemma._core.objects.algebra.matrices import Matrix

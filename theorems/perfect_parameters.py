@@ -12,10 +12,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from codelemma._core.checkers.verdicts.results import FORMAT
 from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.integers import brief
-from codelemma._core.objects.base.display import Json
+from codelemma._core.objects.base.display import FORMAT, Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.perfect import ball_size, dividing_balls, lloyd_roots

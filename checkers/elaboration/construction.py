@@ -79,6 +79,8 @@ def with_args(term: Term, args: tuple[Term, ...]) -> Term:
     """The same operation on other arguments."""
     if all(map(is_, args, term.args)):
         return term
+    if isinstance(term, Call):
+        return Call(term.name, args, origin=term.origin)
     if isinstance(term, Conditional):
         return Conditional(*args, origin=term.origin)
     if isinstance(term, Projection) and args[0].sort.name != "Tuple":  # a member of `{}`

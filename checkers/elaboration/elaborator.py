@@ -1,14 +1,12 @@
-"""Gives expressions and clauses their meaning: finds each name, and so makes typed terms."""
+"""Gives expressions and definitions their meaning: finds each name, and so makes typed terms."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Protocol
 
-from codelemma._core.checkers.elaboration.binders import Binder, Kind
 from codelemma._core.checkers.elaboration.construction import fresh
-from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let
 from codelemma._core.checkers.elaboration.terms import (
     Aggregate,
     Brackets,
@@ -39,7 +37,6 @@ from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import did_you_mean
 
 _Variables = Mapping[str, Variable]  # by their names as written
-_KINDS = {str(kind): kind for kind in Kind}
 _OPERATORS = ("at", "of", "neg")
 
 
@@ -98,7 +95,7 @@ def _term(expr: tree.Expr, scope: Definitions | None, variables: _Variables) -> 
         case tree.Text(text):
             return Text(text, origin=expr)
         case tree.Name(name) if name in variables:
-            return replace(variables[name], origin=expr)
+            return Variable(variables[name].name, variables[name].sort, origin=expr)
         case tree.Name(name) if is_constant(name, scope):
             return _application(
                 tree.Apply(name, (), span=expr.span, caret=expr.caret), scope, variables
@@ -187,66 +184,3 @@ def declare(name: str, sort: Sort, bound: dict[str, Sort], place: Place) -> None
     if name in bound:
         raise InputError(f"`{name}` already has a meaning here. Choose another name.", place)
     bound[name] = sort
-
-
-def elaborate_clauses(
-    parsed: Sequence[tree.Clause], scope: Definitions, bound: dict[str, Sort]
-) -> tuple[Clause, ...]:
-    """The names that the clauses declare are added to `bound`."""
-    clauses: list[Clause] = []
-    for previous, clause in zip((None, *parsed), parsed, strict=False):
-        match clause:
-            case tree.Binder(_, _, slots) if slots and getattr(previous, "slots", ()) is slots:
-                # In `a, b in S` the slots are read once, so that `a` captures nothing in them.
-                first = clauses[-1]
-                assert isinstance(first, Binder)
-                clauses.append(Binder(clause.name, first.kind, first.slots, origin=clause))
-            case tree.Binder():
-                clauses.append(_binder(clause, scope, bound))
-            case tree.Let(name, value):
-                clauses.append(Let(name, elaborate(value, scope, bound), origin=clause))
-            case tree.Assume(formula, label, tacit):
-                assumed = elaborate_formula(formula, scope, bound)
-                clauses.append(Assume(assumed, label, tacit, origin=clause))
-            case tree.Claim(formula):
-                clauses.append(Claim(elaborate_formula(formula, scope, bound), origin=clause))
-        for name, sort in clauses[-1].declared.items():
-            declare(name, sort, bound, clause.place)
-    return tuple(clauses)
-
-
-def _binder(parsed: tree.Binder, scope: Definitions, bound: Sorts) -> Binder:
-    kind = _KINDS.get(parsed.kind)
-    if kind is None:
-        raise unknown("kind of variable", parsed.kind, filter(str.isalpha, _KINDS), parsed.place)
-    new: dict[str, Sort] = {}
-    if kind is not Kind.MEMBER:
-        if len(parsed.slots) not in (0, len(kind.measures)):
-            wanted = f"({', '.join(kind.measures)})" if kind.measures else "no brackets"
-            raise InputError(f"`{parsed.kind}` takes {wanted}.", parsed.place)
-        names = (slot.name for slot in parsed.slots if isinstance(slot, tree.Name))
-        new = {name: sorts.INT for name in names if name not in bound and name != parsed.name}
-    slots = tuple(
-        elaborate(slot, scope, {**bound, **new}) if slot else None for slot in parsed.slots
-    )
-    binder = Binder(parsed.name, kind, slots, tuple(new), origin=parsed)
-    for measure, slot in binder.measured():
-        if (measure, slot.sort) != ("alphabet_size", sorts.ALPHABET):
-            expect(slot, sorts.REAL)
-    return binder
-
-
-def elaborate_trial(
-    parsed: Sequence[tree.Let], scope: Definitions, bound: Sorts
-) -> tuple[Let, ...]:
-    """The settings of a `try` clause, each of which may use those before it."""
-    settings: list[Let] = []
-    for setting in parsed:
-        if setting.name not in bound:
-            raise unknown("variable", setting.name, bound, setting.place)
-        wanted = bound[setting.name]
-        value = elaborate(setting.value, scope, {each.name: bound[each.name] for each in settings})
-        if sorts.distance(wanted, value.sort, {}) is None or sorts.conversion(value.sort, wanted):
-            expect(value, wanted)
-        settings.append(Let(setting.name, value, origin=setting))
-    return tuple(settings)

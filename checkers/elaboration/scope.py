@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import TypeVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeVar
 
 from codelemma._core.checkers.elaboration.elaborator import (
     Definitions,
-    elaborate_clauses,
     elaborate_definition,
-    elaborate_trial,
     unknown,
 )
-from codelemma._core.checkers.elaboration.proofs import elaborate_proof
-from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.objects.base.errors import InputError
-from codelemma._core.objects.base.limits import exceeded, limit, require
+from codelemma._core.objects.base.limits import require
+
+if TYPE_CHECKING:
+    from codelemma._core.checkers.elaboration.statements import Statement
 
 Block = TypeVar("Block", tree.Statement, tree.Definition)
 _LEVELS_A_DEFINITION = 5
@@ -69,6 +67,9 @@ class Scope:
         if owner is None:
             raise unknown("statement", name, self.statement_names())
         if name not in owner._statements:
+            # Loaded late, since a command that only evaluates starts sooner without it.
+            from codelemma._core.checkers.elaboration.clauses import elaborate_statement
+
             owner._statements.setdefault(name, elaborate_statement(owner.statements[name], owner))
         return owner._statements[name]
 
@@ -108,34 +109,3 @@ def by_name(blocks: Iterable[Block]) -> dict[str, Block]:
             raise InputError(message, block.place)
         named[block.name] = block
     return named
-
-
-def elaborate_statement(parsed: tree.Statement, scope: Scope) -> Statement:
-    if sum(isinstance(each, tree.Binder | tree.Let) for each in parsed.clauses) > limit("nesting"):
-        raise exceeded("nesting", "This list of variables", parsed.place)
-    after_claim = False
-    for clause in parsed.clauses:
-        after_claim |= isinstance(clause, tree.Claim)
-        if after_claim and isinstance(clause, tree.Binder | tree.Assume):
-            raise InputError("Variables and assumptions come before the first claim.", clause.place)
-    bound: dict[str, Sort] = {}
-    clauses = elaborate_clauses(parsed.clauses, scope, bound)
-    if not after_claim:
-        raise InputError("This statement has no `claim`.", parsed.place)
-    if parsed.corrected_by and not scope.owner(parsed.corrected_by):
-        raise unknown("statement", parsed.corrected_by, scope.statement_names(), parsed.place)
-    statement = Statement(
-        parsed.kind,
-        parsed.name,
-        parsed.title,
-        clauses,
-        parsed.sources,
-        parsed.notes,
-        tuple(elaborate_trial(trial, scope, bound) for trial in parsed.trials),
-        parsed.cited,
-        parsed.corrected_by,
-        origin=parsed,
-    )
-    if parsed.proof is None:
-        return statement
-    return replace(statement, proof=elaborate_proof(parsed.proof, statement, scope))

@@ -85,14 +85,17 @@ class Term(Node):
         for part in parts:
             free = free | part.free if free else part.free
             size += part.size
-            depth = max(depth, part.depth)
-        vars(self).update(sort=sort, head=head, parts=parts, free=free)
-        vars(self).update(size=size + 1, depth=depth + 1, _hash=hash((head, parts)))
+            depth = part.depth if part.depth > depth else depth
+        known = vars(self)
+        known.update(sort=sort, head=head, parts=parts, free=free, size=size + 1, depth=depth + 1)
+        known["_hash"] = hash((head, parts))
 
     def __hash__(self) -> int:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
         if not isinstance(other, Term) or self._hash != other._hash:
             return False
         return (type(self), self.head, self.parts) == (type(other), other.head, other.parts)

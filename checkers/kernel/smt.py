@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from itertools import chain
 
 from codelemma._core.checkers.syntax.tree import Sort
@@ -39,14 +40,19 @@ class Compound:
     """
 
     __slots__ = ("_hash", "_text", "args", "head", "length", "notable")
+    notable: frozenset[str]
+    length: int
 
     def __init__(self, head: str, args: tuple[Smt, ...]) -> None:
         self.head, self.args, self._hash, self._text = head, args, hash((head, args)), ""
         found = frozenset([head]) if head in _NOTABLE else _NOTHING
         total = len(head) + len(args) + 1 + bool(head)
         for arg in args:
-            total += length(arg)
-            if more := notable(arg):
+            if isinstance(arg, Compound):
+                total, more = total + arg.length, arg.notable
+            else:
+                total, more = total + len(arg), _NOTHING if arg[1:2] != "#" else notable(arg)
+            if more:
                 found = found | more if found else more
         self.notable, self.length = found, total
 
@@ -86,16 +92,13 @@ def varies(term: Smt) -> bool:
     return not notable(term) <= _NOTABLE
 
 
-def length(term: Smt) -> int:
-    return term.length if isinstance(term, Compound) else len(term)
-
-
 def conjuncts(formula: Smt) -> tuple[Smt, ...]:
     if isinstance(formula, Conjunction):
         return formula.args
     return () if formula == "true" else (formula,)
 
 
+@lru_cache(maxsize=8192)  # Equal terms are then mostly one object, and quick to compare.
 def form(head: str, *args: Smt) -> Smt:
     return Compound(head, args) if args else head
 
@@ -105,10 +108,15 @@ def let(body: Smt, **values: Smt) -> Smt:
 
 
 def both(*formulas: Smt) -> Smt:
-    said = [formula for formula in formulas if formula != "true"]
+    said = [each for each in formulas if isinstance(each, Compound) or each != "true"]
     if len(said) < 2:
         return said[0] if said else "true"
-    parts = tuple(dict.fromkeys(chain.from_iterable(map(conjuncts, said))))
+    return _joined(*said)
+
+
+@lru_cache(maxsize=8192)
+def _joined(*formulas: Smt) -> Smt:
+    parts = tuple(dict.fromkeys(chain.from_iterable(map(conjuncts, formulas))))
     return Conjunction("and", parts) if parts[1:] else parts[0]
 
 

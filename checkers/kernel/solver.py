@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Literal, NamedTuple
 
 import z3
@@ -52,6 +53,7 @@ class Solver:
         self.export: Callable[[str], None] | None = None
         self.symbols, self.context = Memory(), z3.Context()
         self._answers: dict[tuple[Attempt, Smt], Answer] = {}
+        self._reached = cache(lambda fact: frozenset(reached(fact)))
         self._translated: dict[Law, Assertions] = {}
 
     def establish(
@@ -62,7 +64,7 @@ class Solver:
         translation = Translation(self.symbols)
         names = translation.constants(bound)
         facts = (law.conclusion for law in laws if not (law.premises or law.variables))
-        translation.reached = (names, {part for fact in facts for part in reached(fact)})
+        translation.reached = (names, frozenset().union(*map(self._reached, facts)))
         encoding = translation.encoding(goal, names)
         known = _merged(translation.truths, *(self._assertions(law, names) for law in laws))
         near = _merged(translation.truths, *(self._assertions(law, names) for law in hints))

@@ -30,7 +30,7 @@ from codelemma._core.checkers.elaboration.terms import (
 )
 from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
 from codelemma._core.checkers.kernel import arithmetic, axioms
-from codelemma._core.checkers.kernel.laws import UNITS, Law, require, require_order
+from codelemma._core.checkers.kernel.laws import UNITS, Law, Refused, require, require_order
 from codelemma._core.checkers.kernel.smt import (
     Smt,
     Symbols,
@@ -40,7 +40,6 @@ from codelemma._core.checkers.kernel.smt import (
     either,
     form,
     given,
-    length,
     negated,
     notable,
     quantified,
@@ -53,6 +52,7 @@ from codelemma._core.checkers.vocabulary.sorts import BOOL, COMPLEX, INT, NUMBER
 
 _LONGEST = 400_000
 _MOST_NODES = 200_000
+_LITERALS = (Number, Truth, Text)
 _ROUNDS_OF_AXIOMS = 3
 
 
@@ -159,27 +159,31 @@ class Translation:
 
     def encoding(self, expr: Term, names: Names) -> Encoding:
         self.nodes += 1
-        match expr:
-            case Variable(name, sort):
-                require(
-                    name in names and names[name].sort == sort, f"`{name}` has no meaning here."
-                )
-                return names[name]
-            case Number(value):
-                require(value.numerator.bit_length() < 14_000, "This number is too long.")
-                return Encoding(expr.sort, arithmetic.numeral(value))
-            case Truth(truth):
-                return Encoding(BOOL, "true" if truth else "false")
-            case Text():
-                return self._opaque("text", expr, [], sorts.TEXT)
-            case Aggregate():
-                found = self._aggregate(expr, names)
-            case _:
-                found = self._application(expr, [self.encoding(arg, names) for arg in expr.args])
-        text = sum(map(length, (found.value, found.sure, found.implied, *(found.outcomes or ()))))
+        if isinstance(expr, Variable):
+            found = names.get(expr.name)
+            if found is None or found.sort != expr.sort:
+                raise Refused(f"`{expr.name}` has no meaning here.")
+            return found
+        if isinstance(expr, _LITERALS):
+            return self._literal(expr)
+        if isinstance(expr, Aggregate):
+            found = self._aggregate(expr, names)
+        else:
+            found = self._application(expr, [self.encoding(arg, names) for arg in expr.args])
+        text = 0
+        for part in (found.value, found.sure, found.implied, *(found.outcomes or ())):
+            text += len(part) if isinstance(part, str) else part.length
         require(text < _LONGEST and self.nodes < _MOST_NODES, "This formula is too large.")
         is_known = names is self.reached[0] and nameless(expr) in self.reached[1]
         return found._replace(sure="true") if is_known else found
+
+    def _literal(self, expr: Number | Truth | Text) -> Encoding:
+        if isinstance(expr, Number):
+            require(expr.value.numerator.bit_length() < 14_000, "This number is too long.")
+            return Encoding(expr.sort, arithmetic.numeral(expr.value))
+        if isinstance(expr, Truth):
+            return Encoding(BOOL, "true" if expr.value else "false")
+        return self._opaque("text", expr, [], sorts.TEXT)
 
     @contextmanager
     def _variables(self, *wanted: Sort) -> Iterator[tuple[list[Encoding], list[Smt]]]:
@@ -228,16 +232,17 @@ class Translation:
 
     def _named(self, name: str, *args: Encoding) -> Encoding:
         """A term of the vocabulary, on arguments that are encoded already."""
-        return self._application(call(name, *(Variable("_", arg.sort) for arg in args)), [*args])
+        return self._application(_operation(name, *[arg.sort for arg in args]), [*args])
 
     def _application(self, expr: Term, args: list[Encoding]) -> Encoding:
         """Translated once a proof, unless a `has` is involved: that is tied to its translation."""
-        if any(arg.has for arg in args):
-            return self._applied(expr, args)
+        for arg in args:
+            if arg.has:
+                return self._applied(expr, args)
         key = (type(expr), expr.head, expr.sort, self.round, self.costly, *args, *self.bound)
         applied = self.symbols.applied
-        if key in applied:
-            found, truths, nodes = applied[key]
+        if known := applied.get(key):
+            found, truths, nodes = known
             self.nodes += nodes
             self._adopt(truths)
             return found
@@ -580,6 +585,11 @@ class Translation:
             return self._named("*", self._named("size", args[0]), args[1])
         args = [self._adapted(arg, REAL) if arg.sort == INT else arg for arg in args]
         return self._opaque(expr.kind, template, args, expr.sort)
+
+
+@lru_cache(maxsize=1024)
+def _operation(name: str, *actual: Sort) -> Call:
+    return call(name, *(Variable("_", sort) for sort in actual))
 
 
 def _whole_ends(first: Encoding, last: Encoding) -> list[Encoding]:

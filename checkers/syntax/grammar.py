@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from difflib import get_close_matches
-from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +29,7 @@ _SHOWN = {
     "BLOCK": "`theorem`, `lemma`, `example`, `misprint`",
 }
 STARTS_CLAUSE = frozenset({"BLOCK", "FOR", "IMPORT", *map(str.upper, CLAUSES)})
+_parsers: dict[str, Lark] = {}
 
 
 def parse_tokens(rule: str, tokens: Iterable[Token], span: Span) -> Any:
@@ -53,16 +53,19 @@ def parse_tokens(rule: str, tokens: Iterable[Token], span: Span) -> Any:
     return built
 
 
-@cache
 def _parser(rule: str) -> Lark:
-    from lark import Lark
+    """One parser for all the rules would blur what each expects. They share the grammar."""
+    if rule not in _parsers:
+        from lark import Lark
 
-    from codelemma._core.checkers.syntax.tree_builder import Builder
+        from codelemma._core.checkers.syntax.tree_builder import Builder
 
-    # One parser for all the rules would blur what each expects. They share the grammar, read once.
-    file = files(__package__).joinpath("grammar.lark")
-    grammar = file.read_text(encoding="utf-8") if rule == "expr" else _parser("expr").grammar
-    return Lark(grammar, start=rule, parser="lalr", lexer="basic", transformer=Builder())
+        earlier, file = [*_parsers.values()], files(__package__).joinpath("grammar.lark")
+        grammar = earlier[0].grammar if earlier else file.read_text(encoding="utf-8")
+        _parsers[rule] = Lark(
+            grammar, start=rule, parser="lalr", lexer="basic", transformer=Builder()
+        )
+    return _parsers[rule]
 
 
 def _with_labels(stream: Iterable[Token]) -> list[Token]:

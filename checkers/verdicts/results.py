@@ -14,10 +14,9 @@ from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.search.evidence import Equality, Evidence, Mutant, Tacit
 from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
-from codelemma._core.objects.base.display import Displayed, Json
+from codelemma._core.objects.base.display import FORMAT, Displayed, Json
 from codelemma._core.objects.codes.row_roles import RowsTaken, rows_json
 
-FORMAT = 1
 Status = Literal["holds", "fails", "inapplicable", "undecided"]
 Verdict = Literal["proved", "derived", "tested", "refuted", "cited"] | Status
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import asdict, dataclass
 
-from codelemma._core.checkers.verdicts.results import FORMAT
 from codelemma._core.objects.algebra import cyclotomy
 from codelemma._core.objects.algebra.fields import as_field, field, polynomial_text
 from codelemma._core.objects.algebra.integers import digits
 from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.base.display import FORMAT
 from codelemma.inputs import symbols
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+FORMAT = 1  # of what `--json` prints
 Json = dict[str, Any]  # what `to_json` gives, for a caller to index as the manual describes
 Printer = Callable[[object, str], str | None]
 _printers: list[Printer] = []

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from codelemma._core.objects.base.display import Displayed, Json
+from codelemma._core.objects.base.display import FORMAT, Displayed, Json
 from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.codes.row_roles import RowsTaken, rows_json
-
-FORMAT = 1
 
 
 @dataclass(frozen=True)

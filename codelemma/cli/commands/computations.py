@@ -23,7 +23,7 @@ def eval_command(
       codelemma eval "[A(2, n, 3) for n in 3..6]"
     """
     from codelemma._core.checkers.evaluation.value_text import value_text
-    from codelemma._core.checkers.verdicts.results import FORMAT
+    from codelemma._core.objects.base.display import FORMAT
     from codelemma._core.objects.base.remarks import listening
     from codelemma.api.evaluation import evaluate
 

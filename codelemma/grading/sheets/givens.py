@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
-from codelemma._core.checkers.elaboration.elaborator import elaborate_clauses
+from codelemma._core.checkers.elaboration.clauses import elaborate_clauses
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Assume, Clause, Let
 from codelemma._core.checkers.elaboration.terms import Term, Variable

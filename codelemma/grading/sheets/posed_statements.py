@@ -6,9 +6,10 @@ import re
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration.binders import Binder
+from codelemma._core.checkers.elaboration.clauses import elaborate_statement
 from codelemma._core.checkers.elaboration.construction import nameless, substitute
 from codelemma._core.checkers.elaboration.elaborator import written_names
-from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Assume, Statement
 from codelemma._core.checkers.elaboration.terms import Term, Variable
 from codelemma._core.checkers.elaboration.traversal import walk

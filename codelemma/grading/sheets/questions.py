@@ -10,6 +10,7 @@ from fractions import Fraction
 
 from codelemma._core.checkers.elaboration import elaborator
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.clauses import elaborate_clauses
 from codelemma._core.checkers.elaboration.construction import conjunction
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import Term
@@ -195,7 +196,7 @@ class _Reader:
     def conditions(self, declared: Sequence[tree.Clause], given: Sorts) -> list[Term]:
         """What `C: [7, 4, 3]_2 code` asks of the answer."""
         with self.entries.blamed("answer"):
-            clauses = elaborator.elaborate_clauses(declared, self.scope, dict(given))
+            clauses = elaborate_clauses(declared, self.scope, dict(given))
         binders = [clause for clause in clauses if isinstance(clause, Binder)]
         for name in (name for binder in binders for name in binder.new):
             raise self.entries.refusal("answer", f"`{name}` has no value. Put it in `given`.")

@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration.elaborator import elaborate_clauses, unknown
+from codelemma._core.checkers.elaboration.clauses import elaborate_clauses
+from codelemma._core.checkers.elaboration.elaborator import unknown
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.syntax import tree

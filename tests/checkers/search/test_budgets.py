@@ -1,6 +1,7 @@
 import pytest
 
-from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.elaboration.clauses import elaborate_statement
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.search.domains.plan import Plan
 from codelemma._core.checkers.search.domains.walk import Found, Tally, Walk

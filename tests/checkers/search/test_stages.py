@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.elaboration.clauses import elaborate_statement
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.search.domains.pins import pins_of

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from codelemma._core.checkers.elaboration.scope import elaborate_statement
+from codelemma._core.checkers.elaboration.clauses import elaborate_statement
 from codelemma._core.checkers.syntax import tree as syntax
 from codelemma._core.checkers.syntax.parser import parse_expression, parse_module
 from codelemma._core.checkers.syntax.printer import LEVELS, block_text, expression_text

@@ -11,7 +11,8 @@ import numpy as np
 import pytest
 
 import codelemma
-from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.elaboration.clauses import elaborate_statement
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.search.constructed import candidates, circulants

@@ -1,6 +1,7 @@
 import pytest
 
-from codelemma._core.checkers.elaboration.scope import Scope, elaborate_statement
+from codelemma._core.checkers.elaboration.clauses import elaborate_statement
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.syntax.parser import parse_statement
 

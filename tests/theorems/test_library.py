@@ -11,11 +11,10 @@ from pathlib import Path
 
 import pytest
 
-from codelemma._core.checkers.elaboration.terms import Node
 from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.search.evidence import Evidence
 from codelemma._core.checkers.search.stages import Finding, Profile, search
-from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.syntax.tree import Node, Reason
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.standing import Judge
 from codelemma._core.theorems.catalogue import TEXTS, library

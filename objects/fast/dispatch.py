@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextvars import copy_context
+from contextvars import Context, copy_context
 from functools import cache
 from importlib import import_module
 from threading import Lock
@@ -74,6 +74,12 @@ def thread_count() -> int:
     return int(setting)
 
 
+def _adopt(context: Context) -> None:
+    """Take on the caller's limits once. To enter a copy of them for each task is slow."""
+    for variable, value in context.items():
+        variable.set(value)
+
+
 def run(function: Callable[[Task], Result], tasks: Iterable[Task], work: int) -> Iterator[Result]:
     """The results of the tasks, in order.
 
@@ -85,11 +91,11 @@ def run(function: Callable[[Task], Result], tasks: Iterable[Task], work: int) ->
         return
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    pool = ThreadPoolExecutor(threads)
+    pool = ThreadPoolExecutor(threads, initializer=_adopt, initargs=(copy_context(),))
     queued: deque[Future[Result]] = deque()
     try:
         for task in tasks:
-            queued.append(pool.submit(copy_context().run, function, task))
+            queued.append(pool.submit(function, task))
             if len(queued) > 2 * threads:
                 yield queued.popleft().result()
         while queued:

@@ -98,7 +98,8 @@ def conjuncts(formula: Smt) -> tuple[Smt, ...]:
     return () if formula == "true" else (formula,)
 
 
-@lru_cache(maxsize=8192)  # Equal terms are then mostly one object, and quick to compare.
+# Equal terms are then mostly one object, and quick to compare.
+@lru_cache(maxsize=8192, typed=True)
 def form(head: str, *args: Smt) -> Smt:
     return Compound(head, args) if args else head
 
@@ -114,7 +115,7 @@ def both(*formulas: Smt) -> Smt:
     return _joined(*said)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=8192, typed=True)  # A `Conjunction` equals the plain `and` of its parts.
 def _joined(*formulas: Smt) -> Smt:
     parts = tuple(dict.fromkeys(chain.from_iterable(map(conjuncts, formulas))))
     return Conjunction("and", parts) if parts[1:] else parts[0]

@@ -29,6 +29,14 @@ class Let(Node):
     def terms(self) -> tuple[Term, ...]:
         return (self.value,)
 
+    @property
+    def named(self) -> dict[str, Term]:
+        return {self.name: self.value}
+
+    @property
+    def conditions(self) -> list[Term]:
+        return []
+
     def written(self) -> tree.Let:
         return tree.Let(self.name, self.value.written())
 
@@ -44,6 +52,14 @@ class _Assertion(Node):
     @property
     def terms(self) -> tuple[Term, ...]:
         return (self.formula,)
+
+    @property
+    def named(self) -> dict[str, Term]:
+        return {}
+
+    @property
+    def conditions(self) -> list[Term]:
+        return [self.formula]
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from codelemma._core.checkers.elaboration.binders import Binder
-from codelemma._core.checkers.elaboration.statements import Claim, Clause, Let, Statement
+from codelemma._core.checkers.elaboration.statements import Claim, Clause, Statement
 from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.evaluation.compiler import Evaluator, Mode
 from codelemma._core.checkers.evaluation.frames import Compiled, Frame, Lazy, Run
@@ -65,12 +64,7 @@ class Runnable:
         return self.evaluator.compile(term, self.lazy, self.mode)
 
     def _stage(self, clause: Clause) -> CompiledClause:
-        if isinstance(clause, Binder):
-            named, tests = clause.named, clause.conditions
-        elif isinstance(clause, Let):
-            named, tests = {clause.name: clause.value}, []
-        else:
-            named, tests = {}, [clause.formula]
+        named, tests = clause.named, clause.conditions
         self.lazy.update(named)
         names = tuple((name, self.compile(value)) for name, value in named.items())
         return CompiledClause(clause, names, tuple((test, self.compile(test)) for test in tests))

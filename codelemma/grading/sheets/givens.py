@@ -9,7 +9,7 @@ from functools import partial
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
 from codelemma._core.checkers.elaboration.clauses import elaborate_clauses
 from codelemma._core.checkers.elaboration.scope import Scope
-from codelemma._core.checkers.elaboration.statements import Assume, Clause, Let
+from codelemma._core.checkers.elaboration.statements import Assume, Clause
 from codelemma._core.checkers.elaboration.terms import Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk_definitions
 from codelemma._core.checkers.evaluation.compiler import Evaluator, Mode
@@ -96,20 +96,14 @@ class Givens:
         return frozenset(root for name in names for root in self.roots.get(name, ()))
 
     def _steps_of(self, clause: Clause) -> tuple[_Step, _Step]:
-        named: dict[str, Term] = {}
-        tests: list[Term] = []
+        named, tests = clause.named, clause.conditions
         slots: list[Term | None] = []
         if isinstance(clause, Binder):
-            named, tests = clause.named, clause.conditions
             slots = [
                 None if isinstance(s, Variable) and s.name in named else s for s in clause.slots
             ]
             _require_drawable(clause, slots)
             self.roots[clause.name] = self.roots_of(*filter(None, slots)) | {clause.name}
-        elif isinstance(clause, Let):
-            named = {clause.name: clause.value}
-        else:
-            tests = [clause.formula]
         if self.roots_of(*tests) & self.borrowed:
             raise InputError("What is drawn cannot depend on an earlier answer.", clause.place)
         self.roots |= {name: self.roots_of(value) for name, value in named.items()}

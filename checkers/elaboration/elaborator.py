@@ -108,7 +108,7 @@ def _term(expr: tree.Expr, scope: Definitions | None, variables: _Variables) -> 
 
 
 def _application(expr: tree.Apply, scope: Definitions | None, variables: _Variables) -> Term:
-    name, place = expr.name, expr.place
+    name = expr.name
     args = tuple(_term(arg, scope, variables) for arg in expr.args)
     if name in tree.CONNECTIVES:
         return Connective(Logic(name), args, origin=expr)
@@ -126,11 +126,11 @@ def _application(expr: tree.Apply, scope: Definitions | None, variables: _Variab
         return Call(name, args, origin=expr)
     if name in variables:
         message = f"`{name}` is a variable. A product needs its `*`, as in {name}*(...)."
-        raise InputError(message, place)
+        raise InputError(message, expr.place)
     if name in tree.AGGREGATES:
-        raise InputError(f"Write {name}(... for x in S).", place)
+        raise InputError(f"Write {name}(... for x in S).", expr.place)
     raise unknown(
-        "term", name, [*vocabulary(), *(scope.definition_names() if scope else ())], place
+        "term", name, [*vocabulary(), *(scope.definition_names() if scope else ())], expr.place
     )
 
 

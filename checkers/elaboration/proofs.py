@@ -119,8 +119,9 @@ class _Walk:
     @property
     def _whole_goal(self) -> Term:
         goal = self.goal
-        is_name = isinstance(goal, Variable)
-        return require_tractable(self.values.get(str(goal), goal) if is_name else goal)
+        if isinstance(goal, Variable):
+            goal = self.values.get(goal.name, goal)
+        return require_tractable(goal)
 
     def _premise(self, step: tree.Assume) -> Premise:
         goal, formula = self._whole_goal, self._formula(step.formula)

@@ -13,12 +13,12 @@ from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.sorts import Sorts
 
-parsed = lru_cache(maxsize=1024)(parse_expression)
+_parsed = lru_cache(maxsize=1024)(parse_expression)
 
 
 @lru_cache(maxsize=4096)
 def _typed(text: str, bound: tuple[tuple[str, Sort], ...]) -> Term:
-    return elaborate(parsed(text), None, dict(bound))
+    return elaborate(_parsed(text), None, dict(bound))
 
 
 def schema(text: str, bound: Sorts | None = None) -> Term:

@@ -279,10 +279,6 @@ class Statement(Named):
         return tuple(clause for clause in self.clauses if isinstance(clause, Binder))
 
     @property
-    def assumptions(self) -> tuple[Assume, ...]:
-        return tuple(clause for clause in self.clauses if isinstance(clause, Assume))
-
-    @property
     def claims(self) -> tuple[Claim, ...]:
         return tuple(clause for clause in self.clauses if isinstance(clause, Claim))
 

@@ -18,7 +18,8 @@ from codelemma.grading.budget import answer_limits
 from codelemma.grading.cells import rounded
 from codelemma.grading.lms.submissions import read_own_files
 from codelemma.grading.marking.classes import mark_script
-from codelemma.grading.marking.marker import NOT_FOUND, UNREADABLE, Marker
+from codelemma.grading.marking.marker import NOT_FOUND, Marker
+from codelemma.grading.marking.readings import UNREADABLE
 from codelemma.grading.output.records import mark_line, students_feedback, zipped
 from codelemma.grading.sheets.sheet import Sheet
 from codelemma.grading.sheets.sheet_reader import load_sheet

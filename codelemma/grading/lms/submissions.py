@@ -10,7 +10,6 @@ import os
 import re
 import zipfile
 import zlib
-from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -21,18 +20,13 @@ from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import decode, read_bytes
 from codelemma._core.objects.formats.programs.spreadsheets import is_workbook
 from codelemma.grading.answers.hand_in import Form, Submission, from_text
+from codelemma.grading.lms.authors import authors
 from codelemma.grading.lms.forms import read_form
 from codelemma.grading.lms.webtext import web_text
 from codelemma.grading.students import Identity
 
 _TABLES = (".csv", ".tsv", ".xlsx")
 _CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")
-_MOODLE = re.compile(r"(.*?)_(\d+)_assignsubmission_(?:file|onlinetext)_?(.*)")
-_CANVAS = re.compile(
-    r"(?P<name>.+?)(?P<late>_LATE)?_(?P<user>\d+)_(?:text\.html|link\.html|\d+_(?P<file>.+))"
-)
-_ANONYMOUS = re.compile(r"(?P<late>LATE_)?(?P<user>anon_[A-Za-z0-9]+)_(?P<file>.+)")
-_GENERIC = re.compile(r"(?:my[ _-]?)?(?:answers?|submission|solutions?)", re.IGNORECASE)
 Batch = tuple[list[Submission], list[str]]  # the submissions, and notices about their files
 _ZIP_FAULTS = (
     *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, RuntimeError),
@@ -133,7 +127,9 @@ def _from_files(files: list[_File], form: Form) -> Batch:
         if is_workbook(data) or not from_text(decode(data), Identity(""), "", form).answers:
             return read_form(data, files[0].path.name, form)
     submissions, held = [], 0
-    for file, (identity, late, folder) in zip(files, _authors(files), strict=True):
+    for file, (identity, late, folder) in zip(
+        files, authors([file.path for file in files]), strict=True
+    ):
         submission = _submission(file, identity, form)
         held += 0 if submission.problem else file.size
         require("file_size", held, "The text of all the submissions together")
@@ -151,34 +147,3 @@ def _submission(file: _File, identity: Identity, form: Form) -> Submission:
         problem = f"{file.path.name} cannot be read. {error.message}"
         return Submission(identity, str(file.path), problem=problem)
     return from_text(text, identity, str(file.path), form)
-
-
-def _stem(name: str) -> str:
-    """A file's name without its extensions, or the mark that a second download adds."""
-    stem = re.sub(r"(?:\.txt)?\.[A-Za-z][A-Za-z0-9]{0,4}$", "", name, flags=re.IGNORECASE)
-    return re.sub(r"(?: ?\(\d+\)| - Copy| copy)$", "", stem).strip() or name
-
-
-def _authors(files: list[_File]) -> Iterator[tuple[Identity, bool, str]]:
-    """For each file: who wrote it, whether it was late, and its Moodle folder."""
-    canvas = [_ANONYMOUS.fullmatch(f.path.name) or _CANVAS.fullmatch(f.path.name) for f in files]
-    from_canvas = 2 * sum(map(bool, canvas)) > len(files)
-    stems = Counter(stem for stem, _ in {(_stem(f.path.name), f.path.parent) for f in files})
-    in_folder = Counter(file.path.parent for file in files)
-    for file, upload in zip(files, canvas, strict=True):
-        stem, parent = _stem(file.path.name), file.path.parent
-        if moodle := next(filter(None, map(_MOODLE.fullmatch, file.path.parts)), None):
-            own = _stem(moodle[3]) if moodle[3] else stem
-            folder = f"{moodle[1].replace('_', ' ')}_{moodle[2]}_assignsubmission_file"
-            yield Identity(moodle[2], moodle[1], hints=(own,)), False, folder
-        elif upload and from_canvas:
-            own = _stem(upload["file"] or "")
-            hints = (upload.groupdict().get("name", ""), own, re.sub(r"-\d+$", "", own))
-            yield Identity(upload["user"], hints=hints), bool(upload["late"]), ""
-        elif parent.name and (
-            _GENERIC.fullmatch(stem)
-            or (len(in_folder) > 1 and (stems[stem] == len(in_folder) or in_folder[parent] == 1))
-        ):
-            yield Identity(parent.name, hints=(stem,)), False, ""
-        else:
-            yield Identity(stem, hints=(parent.name,)), False, ""

@@ -2,43 +2,34 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from typing import Any, TypeVar
 
-from codelemma._core.checkers.elaboration.elaborator import elaborate
-from codelemma._core.checkers.elaboration.terms import Aggregate, Number, Text, Truth, Variable
-from codelemma._core.checkers.elaboration.traversal import walk
 from codelemma._core.checkers.evaluation.frames import Frame
-from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.numbers import Rational
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import shown
-from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
 from codelemma.grading import marks
-from codelemma.grading.answers import answer_reader
 from codelemma.grading.answers.answer_kinds import ALONE, KindName
 from codelemma.grading.answers.answer_reader import Interpretation, is_blank, read_answer
 from codelemma.grading.answers.answer_text import answer_text
-from codelemma.grading.answers.asides import cleaned
-from codelemma.grading.answers.hand_in import AnswerBox, Submission, Typed
+from codelemma.grading.answers.hand_in import Submission, Typed
 from codelemma.grading.answers.labels import may_hold
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.budget import last_resort
 from codelemma.grading.marking.closed_forms import FormulaTask
 from codelemma.grading.marking.counterexamples import ClaimTask
 from codelemma.grading.marking.proofs import ProofTask
-from codelemma.grading.marking.rubric import Judgement, judge
+from codelemma.grading.marking.readings import doubted, judge_readings, readings_of, unreadable
+from codelemma.grading.marking.rubric import Judgement
 from codelemma.grading.marks import ZERO, Mark
-from codelemma.grading.sheets.model_answers import ModelSearch
+from codelemma.grading.sheets.model_answers import Model, ModelSearch
 from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.variants import Posed, Variant
@@ -46,24 +37,9 @@ from codelemma.grading.sheets.variants import Posed, Variant
 Result = TypeVar("Result")
 Values = Mapping[str, Value]
 
-UNREADABLE, NOT_FOUND = "This is not clear.", "No answer was found."
+NOT_FOUND = "No answer was found."
 _THOROUGH, _QUICK = 20_000, 300  # values to try in search of a model answer
 _REMEMBERED = 5_000
-_COMPOUND = {
-    **dict.fromkeys((KindName.INT, KindName.NAT), r"[\d)][-+*/^(]"),
-    KindName.RAT: r"[\d)][-+*^(]",
-    KindName.ELEMENT: r"\)[*^(]|\d\*?[aα]\^.*|/",
-    KindName.POLYNOMIAL: r"\)[*^]?[(\d]",
-}
-
-
-@dataclass(frozen=True)
-class Model:
-    """A right answer as text, if one is known. `fault` says why the question cannot be trusted."""
-
-    text: str | None = None
-    values: Values = field(default_factory=dict)
-    fault: str = ""
 
 
 @dataclass(frozen=True)
@@ -142,34 +118,19 @@ class Marker:
         try:
             if task:
                 return Marked(task.mark(typed.text, question.points))
-            _refuse_echo(question, typed.text)
-            readings = read_answer(typed.text, question.slot.blanks, question.slot.alphabet)
+            readings = readings_of(question, posed.frame(), typed.text)
         except Unacceptable as error:
             return Marked(marks.wrong(error.message, error.mistake))
         except LimitExceeded:
             raise
         except InputError as error:
-            return Marked(self._unreadable(question, typed.text, error))
+            return Marked(unreadable(question, self.sheet.scope, typed.text, error))
         judgement, reading = self._followed(variant, posed, readings, earlier)
         mark = judgement.mark
         if mark.status in ("wrong", "partial"):
             model = self.model(variant, question.id)
-            mark = _doubted(question, model, typed, reading, judgement) or mark
+            mark = doubted(question, model, typed, reading, judgement) or mark
         return Marked(mark, reading.values)
-
-    def _unreadable(self, question: Question, text: str, error: InputError) -> Mark:
-        with suppress(InputError):
-            bare = re.sub(r"^[^\W\d]\w* ?=", "", cleaned(text)).strip()
-            expr = elaborate(parse_expression(bare), self.sheet.scope, question.givens.sorts)
-            is_plain = isinstance(expr, Variable | Number | Truth | Text | Aggregate)
-            quotes = not is_plain and question.accept and expr in walk(question.accept)
-            names = expr.free_names - {"a", "w", "x", "z"}
-            if quotes or (names and not re.search("[=<>]| or ", bare)):
-                refusal = answer_reader.not_a_value(bare)
-                return marks.wrong(refusal.message, refusal.mistake)
-        if question.kind == KindName.PROOF and error.place:
-            return marks.review(f"{UNREADABLE} Line {error.place.line}: {error.message}")
-        return marks.review(f"{UNREADABLE} {error.message}")
 
     def _followed(
         self,
@@ -184,19 +145,21 @@ class Marker:
         own = {name: marked.values[name] for name, marked in before.items() if marked.values}
         slipped = [name for name, marked in before.items() if marked.mark.status != "right"]
         if not slipped:
-            return _best(question, posed.frame(own), readings)
+            return judge_readings(question, posed.frame(own), readings)
         labels = ", ".join(dict.fromkeys(follows[name] for name in slipped))
         unsettled = Judgement(marks.review(f"This rests on the answer to question {labels}."))
         proper = self.earlier_models(variant, question)
         if proper is None:
             return unsettled, readings[0]
-        best = _best(question, posed.frame(own | {n: proper[n] for n in slipped}), readings)
+        best = judge_readings(
+            question, posed.frame(own | {n: proper[n] for n in slipped}), readings
+        )
         if best[0].mark.status == "right":
             return best
         if any(before[name].mark.status == "review" for name in slipped):
             return unsettled, readings[0]
         frame = posed.frame({**proper, **own})
-        judgement, reading = _best(question, frame, readings)
+        judgement, reading = judge_readings(question, frame, readings)
         if (judgement.mark.points or 0) <= (best[0].mark.points or 0):
             return best
         if question.follow_if is None:
@@ -270,7 +233,7 @@ class Marker:
             error.message = f"The model answer {shown(text)} cannot be read. {error.message}"
             error.message += f" Answers are read in {slot.alphabet}; see `field`."
             raise
-        judgement, reading = _best(question, frame, readings)
+        judgement, reading = judge_readings(question, frame, readings)
         return _checked(text, reading.values, judgement.mark)
 
 
@@ -279,35 +242,6 @@ def _checked(text: str, values: Values, mark: Mark) -> Model:
         return Model(text, values)
     cause = mark.feedback.partition("\n")[0]
     return Model(fault=f"The model answer {shown(text)} does not earn full marks. {cause}")
-
-
-def _best(
-    question: Question, frame: Frame, readings: list[Interpretation]
-) -> tuple[Judgement, Interpretation]:
-    best, chosen = judge(question, frame, readings[0].values), readings[0]
-    for reading in readings[1:]:
-        if best.mark.points is None or best.mark.status == "right":
-            break
-        judgement = judge(question, frame, reading.values)
-        if reading.guess and judgement.mark.status == "right":
-            best, chosen = Judgement(marks.review(f"It is right if {reading.guess}.")), reading
-        elif not reading.guess and (judgement.mark.points or 0) > (best.mark.points or 0):
-            best, chosen = judgement, reading
-    return best, chosen
-
-
-def _doubted(
-    question: Question, model: Model, typed: Typed, reading: Interpretation, judgement: Judgement
-) -> Mark | None:
-    """The reason, if there is one, why marks should not be lost without a person's look."""
-    if model.fault:
-        return marks.sheet_fault(model.fault)
-    if judgement.unsure and model.text is None:
-        return marks.review(judgement.unsure)
-    doubt = reading.doubt or _rounding(question, typed.text, reading, model)
-    if typed.numeric and not doubt:
-        doubt = _spreadsheet_doubt(typed.text, question.slot, model.values)
-    return marks.review(f"{doubt} As read: {judgement.mark.feedback}") if doubt else None
 
 
 def _holds(question: Question, frame: Frame) -> bool:
@@ -324,40 +258,3 @@ def _shape(value: Value) -> object:
     if isinstance(value, Word):
         return len(value), bool(value.weight)
     return getattr(value, "size", None), isinstance(value, bool) or bool(value)
-
-
-def _refuse_echo(question: Question, text: str) -> None:
-    """`2^7/8` is a number, but not where the question asks for the value of `2^7/8`."""
-
-    def tight(text: str) -> str:
-        return re.sub(r"\((\w+)\)", r"\1", re.sub(r"\s", "", cleaned(text))).replace(")*(", ")(")
-
-    if question.kind in _COMPOUND and not question.slot.blanks[1:] and not text.isdigit():
-        last = tight(text).rpartition("=")[2]
-        if re.search(_COMPOUND[question.kind], last) and last in tight(question.slot.ask):
-            raise answer_reader.not_a_value(text)
-
-
-def _rounding(question: Question, text: str, reading: Interpretation, model: Model) -> str:
-    places = [len(digits) for digits in re.findall(r"[.,](\d+)", text)] or [0] * ("%" in text)
-    for blank in question.slot.blanks if places and model.values else ():
-        theirs, exact = reading.values[blank.name], model.values[blank.name]
-        if isinstance(theirs, Rational) and isinstance(exact, Rational):
-            unit = Fraction(1, 10 ** (min(places) + 2 * ("%" in text)))
-            is_fraction = blank.kind.name == KindName.RAT
-            if is_fraction and theirs != exact and -unit < theirs - exact < unit:
-                return "This is a rounded value of the right answer."
-    return ""
-
-
-def _spreadsheet_doubt(digits: str, slot: AnswerBox, model: Values) -> str:
-    """How a wrong answer may have been right before a spreadsheet held it as a number."""
-    if len(digits) > SPREADSHEET_DIGITS and not digits[SPREADSHEET_DIGITS:].strip("0"):
-        return f"A spreadsheet keeps {SPREADSHEET_DIGITS} digits, and puts zeros for the rest."
-    if not slot.blanks[0].kind.has_field:
-        return ""
-    wanted = model.get(slot.blanks[0].name)
-    if isinstance(wanted, Word) and len(digits) >= len(wanted):
-        return ""
-    padded = f": it may be {digits.zfill(len(wanted))}" if isinstance(wanted, Word) else ""
-    return f"A spreadsheet may have dropped leading zeros{padded}."

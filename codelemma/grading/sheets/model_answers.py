@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from codelemma._core.checkers.elaboration.binders import Kind
@@ -43,6 +44,15 @@ _RECIPES: dict[tuple[object, int], str] = {
     ("shows_at_most", 0): "size_argument(A, B, C)",
 }
 _LARGEST_NUMBER = 64
+
+
+@dataclass(frozen=True)
+class Model:
+    """A right answer as text, if one is known. `fault` says why the question cannot be trusted."""
+
+    text: str | None = None
+    values: Mapping[str, Value] = field(default_factory=dict)
+    fault: str = ""
 
 
 class _Spent(Exception):

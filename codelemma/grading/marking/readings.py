@@ -1,0 +1,126 @@
+"""From the readings of an answer to one mark, or to the reason why a person must look."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from fractions import Fraction
+
+from codelemma._core.checkers.elaboration.elaborator import elaborate
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.terms import Aggregate, Number, Text, Truth, Variable
+from codelemma._core.checkers.elaboration.traversal import walk
+from codelemma._core.checkers.evaluation.frames import Frame
+from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.vocabulary.values import Value
+from codelemma._core.objects.algebra.numbers import Rational
+from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
+from codelemma.grading import marks
+from codelemma.grading.answers import answer_reader
+from codelemma.grading.answers.answer_kinds import KindName
+from codelemma.grading.answers.answer_reader import Interpretation, read_answer
+from codelemma.grading.answers.asides import cleaned
+from codelemma.grading.answers.hand_in import AnswerBox, Typed
+from codelemma.grading.marking.rubric import Judgement, judge
+from codelemma.grading.marks import Mark
+from codelemma.grading.sheets.model_answers import Model
+from codelemma.grading.sheets.sheet import Question
+
+Values = Mapping[str, Value]
+
+UNREADABLE = "This is not clear."
+_COMPOUND = {
+    **dict.fromkeys((KindName.INT, KindName.NAT), r"[\d)][-+*/^(]"),
+    KindName.RAT: r"[\d)][-+*^(]",
+    KindName.ELEMENT: r"\)[*^(]|\d\*?[aα]\^.*|/",
+    KindName.POLYNOMIAL: r"\)[*^]?[(\d]",
+}
+
+
+def judge_readings(
+    question: Question, frame: Frame, readings: list[Interpretation]
+) -> tuple[Judgement, Interpretation]:
+    best, chosen = judge(question, frame, readings[0].values), readings[0]
+    for reading in readings[1:]:
+        if best.mark.points is None or best.mark.status == "right":
+            break
+        judgement = judge(question, frame, reading.values)
+        if reading.guess and judgement.mark.status == "right":
+            best, chosen = Judgement(marks.review(f"It is right if {reading.guess}.")), reading
+        elif not reading.guess and (judgement.mark.points or 0) > (best.mark.points or 0):
+            best, chosen = judgement, reading
+    return best, chosen
+
+
+def doubted(
+    question: Question, model: Model, typed: Typed, reading: Interpretation, judgement: Judgement
+) -> Mark | None:
+    """The reason, if there is one, why marks should not be lost without a person's look."""
+    if model.fault:
+        return marks.sheet_fault(model.fault)
+    if judgement.unsure and model.text is None:
+        return marks.review(judgement.unsure)
+    doubt = reading.doubt or _rounding(question, typed.text, reading, model)
+    if typed.numeric and not doubt:
+        doubt = _spreadsheet_doubt(typed.text, question.slot, model.values)
+    return marks.review(f"{doubt} As read: {judgement.mark.feedback}") if doubt else None
+
+
+def unreadable(question: Question, scope: Scope, text: str, error: InputError) -> Mark:
+    with suppress(InputError):
+        bare = re.sub(r"^[^\W\d]\w* ?=", "", cleaned(text)).strip()
+        expr = elaborate(parse_expression(bare), scope, question.givens.sorts)
+        is_plain = isinstance(expr, Variable | Number | Truth | Text | Aggregate)
+        quotes = not is_plain and question.accept and expr in walk(question.accept)
+        names = expr.free_names - {"a", "w", "x", "z"}
+        if quotes or (names and not re.search("[=<>]| or ", bare)):
+            refusal = answer_reader.not_a_value(bare)
+            return marks.wrong(refusal.message, refusal.mistake)
+    if question.kind == KindName.PROOF and error.place:
+        return marks.review(f"{UNREADABLE} Line {error.place.line}: {error.message}")
+    return marks.review(f"{UNREADABLE} {error.message}")
+
+
+def _refuse_echo(question: Question, text: str) -> None:
+    """`2^7/8` is a number, but not where the question asks for the value of `2^7/8`."""
+
+    def tight(text: str) -> str:
+        return re.sub(r"\((\w+)\)", r"\1", re.sub(r"\s", "", cleaned(text))).replace(")*(", ")(")
+
+    if question.kind in _COMPOUND and not question.slot.blanks[1:] and not text.isdigit():
+        last = tight(text).rpartition("=")[2]
+        if re.search(_COMPOUND[question.kind], last) and last in tight(question.slot.ask):
+            raise answer_reader.not_a_value(text)
+
+
+def _rounding(question: Question, text: str, reading: Interpretation, model: Model) -> str:
+    places = [len(digits) for digits in re.findall(r"[.,](\d+)", text)] or [0] * ("%" in text)
+    for blank in question.slot.blanks if places and model.values else ():
+        theirs, exact = reading.values[blank.name], model.values[blank.name]
+        if isinstance(theirs, Rational) and isinstance(exact, Rational):
+            unit = Fraction(1, 10 ** (min(places) + 2 * ("%" in text)))
+            is_fraction = blank.kind.name == KindName.RAT
+            if is_fraction and theirs != exact and -unit < theirs - exact < unit:
+                return "This is a rounded value of the right answer."
+    return ""
+
+
+def _spreadsheet_doubt(digits: str, slot: AnswerBox, model: Values) -> str:
+    """How a wrong answer may have been right before a spreadsheet held it as a number."""
+    if len(digits) > SPREADSHEET_DIGITS and not digits[SPREADSHEET_DIGITS:].strip("0"):
+        return f"A spreadsheet keeps {SPREADSHEET_DIGITS} digits, and puts zeros for the rest."
+    if not slot.blanks[0].kind.has_field:
+        return ""
+    wanted = model.get(slot.blanks[0].name)
+    if isinstance(wanted, Word) and len(digits) >= len(wanted):
+        return ""
+    padded = f": it may be {digits.zfill(len(wanted))}" if isinstance(wanted, Word) else ""
+    return f"A spreadsheet may have dropped leading zeros{padded}."
+
+
+def readings_of(question: Question, frame: Frame, text: str) -> list[Interpretation]:
+    _refuse_echo(question, text)
+    return read_answer(text, question.slot.blanks, question.slot.alphabet)

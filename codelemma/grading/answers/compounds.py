@@ -19,7 +19,7 @@ from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.formats.notation.matrix_text import read_matrix
 from codelemma.grading.answers.answer_kinds import SCALARS, AnswerKind, KindName
-from codelemma.grading.answers.asides import split_outside_brackets, unbracketed
+from codelemma.grading.answers.cleaning import split_outside_brackets, unbracketed
 from codelemma.grading.answers.scalars import Unacceptable, product, read_factors, read_scalar
 
 _EMPTY = re.compile(r"none|nothing|empty(?: set)?|no errors?|[∅Øø]|\{\s*\}|\[\s*\]|\(\s*\)", re.I)

@@ -10,7 +10,7 @@ from codelemma._core.objects.algebra.fields import Alphabet, Field, alphabet
 from codelemma._core.objects.algebra.fields import field as finite_field
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma.grading.answers.answer_kinds import Blank, KindName, parse_blanks
-from codelemma.grading.answers.labels import cut
+from codelemma.grading.answers.cutting import cut
 from codelemma.grading.students import Identity
 
 QUESTIONS = "questions.json"  # the file that holds a form
@@ -101,6 +101,8 @@ class Submission:
 def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submission:
     script = cut(text, form.ids, [slot.id for slot in form.slots if slot.kind in _FREE])
     answers = {question: _one_of(texts) for question, texts in script.answers.items()}
+    for question, doubt in script.doubts.items():
+        answers[question] = replace(answers.get(question, Typed("")), doubt=doubt)
     problem = ""
     if script.strays:
         problem = f"The label of `{script.strays[0].strip()[:40]}` is not on the sheet."

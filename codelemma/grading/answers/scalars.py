@@ -21,7 +21,7 @@ from codelemma._core.objects.formats.notation import written_arithmetic as by_ha
 from codelemma._core.objects.formats.notation.matrix_text import read_word
 from codelemma._core.objects.formats.notation.written_arithmetic import Expression, Operation
 from codelemma.grading.answers.answer_kinds import INFINITY, KindName
-from codelemma.grading.answers.asides import unbracketed
+from codelemma.grading.answers.cleaning import unbracketed
 
 YES = ("yes", "true", "y", "t", "correct", "✓", "✔")
 NO = ("no", "false", "n", "f", "incorrect", "✗", "✘")

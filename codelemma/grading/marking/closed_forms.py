@@ -20,7 +20,7 @@ from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.values import Sorted
+from codelemma._core.checkers.vocabulary.values import Sorted, Value
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.enclosures import Sympy
 from codelemma._core.objects.algebra.numbers import Rational, Real
@@ -28,8 +28,16 @@ from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undef
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.notation import written_arithmetic as by_hand
 from codelemma.grading import marks
-from codelemma.grading.answers.answer_reader import FUNCTIONS, calls_a_term, not_a_value
-from codelemma.grading.answers.asides import cleaned, phrases
+from codelemma.grading.answers.answer_kinds import Blank
+from codelemma.grading.answers.answer_reader import Interpretation, interpretations
+from codelemma.grading.answers.cleaning import cleaned
+from codelemma.grading.answers.compounds import Option
+from codelemma.grading.answers.sentences.assertions import assertion
+from codelemma.grading.answers.sentences.equal_values import FUNCTIONS
+from codelemma.grading.answers.sentences.lexemes import Notation, Shape
+from codelemma.grading.answers.sentences.quantities import asked_by
+from codelemma.grading.marking.readings import agreed
+from codelemma.grading.marking.rubric import Judgement
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.sheet import Question
 from codelemma.grading.sheets.stream import Stream
@@ -38,7 +46,6 @@ _Sample = tuple[dict[str, Rational], Real]  # the parameters, and the value want
 _POINTS, _TRIES = 24, 3000
 _MOST_TERMS = 2_000  # a bound on the expansion that sympy is given
 _ARITHMETIC = {"+", "-", "*", "/", "^", "neg", *FUNCTIONS}
-_CLOSING = str.maketrans("⌋⌉", "))")
 
 
 def read_formula(text: str, parameters: Sequence[str]) -> Term:
@@ -46,18 +53,33 @@ def read_formula(text: str, parameters: Sequence[str]) -> Term:
     >>> evaluate(read_formula(r"M = $\\frac{2^n}{n+1}$", ["n"]), {"n": 7})
     16
     """
-    text = cleaned(text.replace("⌊", " floor(").replace("⌈", " ceil(").translate(_CLOSING))
-    text = re.sub(r"\b(?:binomial|choose|C)\(", "binom(", text)
+    return _formula(cleaned(text).rpartition("=")[2], parameters)
+
+
+def read_formulas(text: str, blank: Blank, ask: str = "") -> list[Interpretation]:
+    """Each formula that an answer asserts."""
+    parameters = blank.kind.args
+
+    def read(member: str, _: str) -> list[Option]:
+        return [Option(cast(Value, _formula(member, parameters)))]
+
+    asked, notation = asked_by(ask, blank), Notation(Shape.PRODUCT, "", (*parameters, *FUNCTIONS))
+    found = assertion(_with_calls(cleaned(text)), asked, notation, read)
+    return interpretations([blank.name], [found])
+
+
+def _with_calls(text: str) -> str:
+    text = re.sub(r"\b(?:binomial|choose|C)\((?=[^()]*,)", "binom(", text)
     text = re.sub(r"\(([^()]+?)\s+\\?choose\s+([^()]+)\)", r"binom(\1, \2)", text)
-    text = re.sub(r"(?<![\d])(\d+|[^\W\d]|\([^()]*\))!", r" factorial(\1)", text)
-    phrase = next(phrases(text), None)
-    if phrase is None or phrase.doubt:
-        raise InputError(f"Cannot tell which part of {shown(text)} is the formula.")
-    if calls_a_term(phrase.text):
-        raise not_a_value(phrase.text)
-    if "\n" in phrase.text or re.search(r"\^\s*\d+[^\W\d]", phrase.text):
-        raise InputError(f"Write {shown(phrase.text)} on one line, with exponents in brackets.")
-    return _term(by_hand.parse_expression(phrase.text, parameters, FUNCTIONS))
+    return re.sub(r"(?<![\d])(\d+|(?<![a-z]{2})[^\W\d]|\([^()]*\))!", r" factorial(\1)", text)
+
+
+def _formula(text: str, parameters: Sequence[str]) -> Term:
+    if "\n" in re.sub(r"\s*([-+*/])\s*", r"\1", text.strip()) or re.search(
+        r"\^\s*\d+[^\W\d]", text
+    ):
+        raise InputError(f"Write {shown(text)} on one line, with exponents in brackets.")
+    return _term(by_hand.parse_expression(_with_calls(text), parameters, FUNCTIONS))
 
 
 def _term(written: by_hand.Expression) -> Term:
@@ -79,6 +101,7 @@ class FormulaTask:
 
     def __init__(self, statement: Statement, question: Question) -> None:
         blank = question.slot.blanks[0]
+        self.blank, self.ask = blank, question.slot.ask
         self.parameters, self.evaluator = blank.kind.args, question.givens.evaluator
         closed = question.model_text or _closed_form(statement.abbreviations()[blank.name])
         if closed is None:
@@ -110,7 +133,14 @@ class FormulaTask:
                         yield point, target(outcome.frame)
 
     def mark(self, text: str, points: Fraction) -> Mark:
-        formula = read_formula(text, self.parameters)
+        def judged(reading: Interpretation) -> Judgement:
+            return Judgement(self._mark(cast(Term, reading.values[self.blank.name]), points))
+
+        judgement, reading = agreed(read_formulas(text, self.blank, self.ask), judged)
+        is_doubted = judgement.mark.status == "wrong" and reading.doubt
+        return marks.review(reading.doubt) if is_doubted else judgement.mark
+
+    def _mark(self, formula: Term, points: Fraction) -> Mark:
         run, undefined = self.evaluator.compile(formula), 0
         self.evaluator.meter.restart()
         for point, wanted in self.points:

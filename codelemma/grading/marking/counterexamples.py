@@ -18,9 +18,11 @@ from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import Blank
 from codelemma.grading.answers.answer_reader import Interpretation, read_answer
 from codelemma.grading.answers.answer_text import typed
-from codelemma.grading.answers.asides import cleaned, labelled_parts
+from codelemma.grading.answers.cleaning import cleaned
 from codelemma.grading.answers.hand_in import AnswerBox
-from codelemma.grading.answers.scalars import read_number, verdict
+from codelemma.grading.answers.scalars import verdict
+from codelemma.grading.marking.readings import agreed
+from codelemma.grading.marking.rubric import Judgement
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.sheet import Question
 
@@ -43,13 +45,12 @@ def read_claim(text: str, slot: AnswerBox) -> bool | list[Interpretation]:
         raise InputError("This is not a plain true or false.")
     while lead := _LEAD.match(text):
         text = text[lead.end() :]
-    names = [blank.name for blank in slot.variables]
-    over, parts = slot.alphabet, labelled_parts(text, [*names, "q"]) or {}
-    if "q" in parts and any(blank.kind.has_field for blank in slot.variables):
-        order = int(read_number(parts["q"], whole=True))
+    over, orders = slot.alphabet, set(re.findall(r"(?<![\w^])q ?= ?(\d{1,6})\b(?! ?[-+*/^])", text))
+    if len(orders) > 1:
+        raise InputError("There are several values for q.")
+    if orders and any(blank.kind.has_field for blank in slot.variables):
+        order = int(orders.pop())
         over = over if order == over.order else alphabet(order)
-        if parts.keys() == {*names, "q"}:
-            text = "\n".join(f"{name} = {parts[name]}" for name in names)
     return read_answer(text, slot.variables, over)
 
 
@@ -79,7 +80,7 @@ class ClaimTask:
     def is_true(self) -> bool | None:
         """The author's counterexample settles it. The author's "true" only breaks a tie."""
         said = read_claim(self.authors, self.slot) if self.authors else None
-        if isinstance(said, list) and self._counterexample(said, Fraction(0)).status == "right":
+        if isinstance(said, list) and self._counterexample(said, Fraction(1)).status == "right":
             return False
         return said if self.found[0] is None and isinstance(said, bool) else self.found[0]
 
@@ -106,18 +107,20 @@ class ClaimTask:
         return marks.wrong("To call it false, give a counterexample.", "No counterexample")
 
     def _counterexample(self, readings: list[Interpretation], points: Fraction) -> Mark:
-        outcomes = [(each, self.runnable.judge(each.values)) for each in readings]
-        for reading, outcome in outcomes:
-            if outcome.status == "fails" and outcome.error:
-                return marks.review(f"The claim is undefined there. {outcome.error.message}")
-            if outcome.status == "fails" and reading.guess:
-                return marks.review(f"It is a counterexample if {reading.guess}.")
-            if outcome.status == "fails":
-                return marks.right(points, "It is a counterexample.")
-        reading, outcome = outcomes[0]
-        if reading.doubt:
-            return marks.review(f"{reading.doubt} {_why_not(outcome)}")
-        return marks.wrong(_why_not(outcome), "Not a counterexample")
+        def judged(reading: Interpretation) -> Judgement:
+            outcome = self.runnable.judge(reading.values)
+            if outcome.status != "fails":
+                return Judgement(marks.wrong(_why_not(outcome), "Not a counterexample"))
+            if outcome.error:
+                return Judgement(
+                    marks.review(f"The claim is undefined there. {outcome.error.message}")
+                )
+            return Judgement(marks.right(points, "It is a counterexample."))
+
+        judgement, reading = agreed(readings, judged)
+        if judgement.mark.status == "wrong" and reading.doubt:
+            return marks.review(f"{reading.doubt} {judgement.mark.feedback}")
+        return judgement.mark
 
 
 def _why_not(outcome: Outcome) -> str:

@@ -20,7 +20,7 @@ from codelemma.grading.answers.answer_kinds import ALONE, KindName
 from codelemma.grading.answers.answer_reader import Interpretation, is_blank, read_answer
 from codelemma.grading.answers.answer_text import answer_text
 from codelemma.grading.answers.hand_in import Submission, Typed
-from codelemma.grading.answers.labels import may_hold
+from codelemma.grading.answers.labels import held_in
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.budget import last_resort
 from codelemma.grading.marking.closed_forms import FormulaTask
@@ -77,10 +77,11 @@ class Marker:
             else:
                 marked[label] = self.mark(variant, label, typed, marked)
         queued = [q for q in submission.answers if marked[q].mark.status == "review"]
-        for label in marked.keys() - submission.answers.keys():
-            for other in (q for q in queued if may_hold(submission.answers[q].text, label)):
-                reason = f"{NOT_FOUND} It may be within answer {other}."
-                marked[label] = Marked(marks.review(reason))
+        for other in queued:
+            for label in held_in(submission.answers[other].text, self.sheet.form.ids):
+                if marked[label].mark.status == "blank":
+                    reason = f"{NOT_FOUND} It may be within answer {other}."
+                    marked[label] = Marked(marks.review(reason))
         return marked
 
     def mark(

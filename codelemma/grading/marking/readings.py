@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from typing import cast
 
 from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.scope import Scope
@@ -15,15 +16,16 @@ from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.numbers import Rational
+from codelemma._core.objects.algebra.polynomials import Polynomial
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
 from codelemma.grading import marks
-from codelemma.grading.answers import answer_reader
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import Interpretation, read_answer
-from codelemma.grading.answers.asides import cleaned
+from codelemma.grading.answers.cleaning import cleaned
 from codelemma.grading.answers.hand_in import AnswerBox, Typed
+from codelemma.grading.answers.sentences.equal_values import not_a_value
 from codelemma.grading.marking.rubric import Judgement, judge
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.model_answers import Model
@@ -32,27 +34,44 @@ from codelemma.grading.sheets.sheet import Question
 Values = Mapping[str, Value]
 
 UNREADABLE = "This is not clear."
-_COMPOUND = {
-    **dict.fromkeys((KindName.INT, KindName.NAT), r"[\d)][-+*/^(]"),
-    KindName.RAT: r"[\d)][-+*^(]",
-    KindName.ELEMENT: r"\)[*^(]|\d\*?[aα]\^.*|/",
-    KindName.POLYNOMIAL: r"\)[*^]?[(\d]",
-}
+
+
+def readings_of(question: Question, frame: Frame, text: str) -> list[Interpretation]:
+    return read_answer(text, question.slot.blanks, question.slot.alphabet, question.slot.ask)
 
 
 def judge_readings(
     question: Question, frame: Frame, readings: list[Interpretation]
 ) -> tuple[Judgement, Interpretation]:
-    best, chosen = judge(question, frame, readings[0].values), readings[0]
-    for reading in readings[1:]:
-        if best.mark.points is None or best.mark.status == "right":
+    return agreed(readings, lambda reading: judge(question, frame, reading.values))
+
+
+def agreed(
+    readings: list[Interpretation], judged: Callable[[Interpretation], Judgement]
+) -> tuple[Judgement, Interpretation]:
+    """An answer that makes several claims is marked only if every one of them is right."""
+    claims = sorted({reading.claim for reading in readings})
+    first, *others = (_best([r for r in readings if r.claim == c], judged) for c in claims)
+    if others and any(judgement.mark.status != "right" for judgement, _ in (first, *others)):
+        return Judgement(marks.review(first[1].doubt)), first[1]
+    return first
+
+
+def _best(
+    readings: list[Interpretation], judged: Callable[[Interpretation], Judgement]
+) -> tuple[Judgement, Interpretation]:
+    best: tuple[Judgement, Interpretation] | None = None
+    for reading in readings:
+        judgement = judged(reading)
+        gains = not best or (judgement.mark.points or 0) > (best[0].mark.points or 0)
+        if reading.guess and judgement.mark.points and gains:
+            return Judgement(marks.review(f"It is right if {reading.guess}.")), reading
+        if best is None or (gains and not reading.guess):
+            best = judgement, reading
+        if best[0].mark.points is None or best[0].mark.status == "right":
             break
-        judgement = judge(question, frame, reading.values)
-        if reading.guess and judgement.mark.status == "right":
-            best, chosen = Judgement(marks.review(f"It is right if {reading.guess}.")), reading
-        elif not reading.guess and (judgement.mark.points or 0) > (best.mark.points or 0):
-            best, chosen = judgement, reading
-    return best, chosen
+    assert best is not None
+    return best
 
 
 def doubted(
@@ -64,6 +83,9 @@ def doubted(
     if judgement.unsure and model.text is None:
         return marks.review(judgement.unsure)
     doubt = reading.doubt or _rounding(question, typed.text, reading, model)
+    doubt = doubt or _zeros_left_out(reading, model)
+    if not doubt and re.search(r",|\band\b", typed.text):
+        doubt = _powers_left_out(question, reading, model)
     if typed.numeric and not doubt:
         doubt = _spreadsheet_doubt(typed.text, question.slot, model.values)
     return marks.review(f"{doubt} As read: {judgement.mark.feedback}") if doubt else None
@@ -77,23 +99,11 @@ def unreadable(question: Question, scope: Scope, text: str, error: InputError) -
         quotes = not is_plain and question.accept and expr in walk(question.accept)
         names = expr.free_names - {"a", "w", "x", "z"}
         if quotes or (names and not re.search("[=<>]| or ", bare)):
-            refusal = answer_reader.not_a_value(bare)
+            refusal = not_a_value(bare)
             return marks.wrong(refusal.message, refusal.mistake)
     if question.kind == KindName.PROOF and error.place:
         return marks.review(f"{UNREADABLE} Line {error.place.line}: {error.message}")
     return marks.review(f"{UNREADABLE} {error.message}")
-
-
-def _refuse_echo(question: Question, text: str) -> None:
-    """`2^7/8` is a number, but not where the question asks for the value of `2^7/8`."""
-
-    def tight(text: str) -> str:
-        return re.sub(r"\((\w+)\)", r"\1", re.sub(r"\s", "", cleaned(text))).replace(")*(", ")(")
-
-    if question.kind in _COMPOUND and not question.slot.blanks[1:] and not text.isdigit():
-        last = tight(text).rpartition("=")[2]
-        if re.search(_COMPOUND[question.kind], last) and last in tight(question.slot.ask):
-            raise answer_reader.not_a_value(text)
 
 
 def _rounding(question: Question, text: str, reading: Interpretation, model: Model) -> str:
@@ -108,6 +118,26 @@ def _rounding(question: Question, text: str, reading: Interpretation, model: Mod
     return ""
 
 
+def _zeros_left_out(reading: Interpretation, model: Model) -> str:
+    for name, wanted in model.values.items():
+        theirs = reading.values.get(name)
+        if not (isinstance(wanted, tuple) and isinstance(theirs, tuple)):
+            continue
+        if len(theirs) < len(wanted) and [*filter(None, theirs)] == [*filter(None, wanted)]:
+            return "This is the right list, with some zeros left out."
+    return ""
+
+
+def _powers_left_out(question: Question, reading: Interpretation, model: Model) -> str:
+    for blank in question.slot.blanks if model.values else ():
+        theirs, wanted = reading.values[blank.name], model.values[blank.name]
+        if blank.kind.name == KindName.FACTORISATION and isinstance(theirs, Polynomial) and theirs:
+            factors = cast(Polynomial, wanted).factors
+            if [*theirs.factors] == [(factor, 1) for factor, _ in factors]:
+                return "These are the right factors, without their powers."
+    return ""
+
+
 def _spreadsheet_doubt(digits: str, slot: AnswerBox, model: Values) -> str:
     """How a wrong answer may have been right before a spreadsheet held it as a number."""
     if len(digits) > SPREADSHEET_DIGITS and not digits[SPREADSHEET_DIGITS:].strip("0"):
@@ -119,8 +149,3 @@ def _spreadsheet_doubt(digits: str, slot: AnswerBox, model: Values) -> str:
         return ""
     padded = f": it may be {digits.zfill(len(wanted))}" if isinstance(wanted, Word) else ""
     return f"A spreadsheet may have dropped leading zeros{padded}."
-
-
-def readings_of(question: Question, frame: Frame, text: str) -> list[Interpretation]:
-    _refuse_echo(question, text)
-    return read_answer(text, question.slot.blanks, question.slot.alphabet)

@@ -29,10 +29,10 @@ CASES = {
             *("d = **7**", "7 (I think)", "7\n\n--\nSent from my phone", "7 = min_distance(C)", "d = 7 = 2t + 1", "7, from min_distance(C)"),
         ],
         ["8", "-7", "d = 8", "7/2", "7.5", "min_distance(C)", "d(C)", "d = min_distance(C)", "C",
-         "min_distance(golay(23))", "n - 16", "min_distance(C) + 0", "70", "0"],
+         "min_distance(golay(23))", "n - 16", "min_distance(C) + 0", "70", "0", "8, because of the bound"],
         ["7 or 8", "7, 8", "7 8", "8\n7", "d >= 7", "not 7", "d is not 7", "d != 7", "8 = 7",
          "d = 8, d = 7", "d = 8\nd = 7", "at least 7", "9^9^9^9", "(" * 5000, "7 7", "d = 8 or d = 7",
-         "__import__('os').system('true')", "8 (or maybe 7)", "8, because of the bound", "d < 7",
+         "__import__('os').system('true')", "8 (or maybe 7)", "d < 7",
          "7 (no, 8)", "7\nor eight", "1/0", "7?8"],
     ),
     "large number": (
@@ -78,7 +78,7 @@ CASES = {
          "−1 0 1 0 1 0 1", "array([1, 0, 1, 0, 1, 0, 1])", "The codeword is 1010101", "(1010101)",
          'word("1010101", 2)', "word([1, 0, 1, 0, 1, 0, 1], 2)"],
         ["1010100", "101010", "10101010", "1111111", "0000000", "min_weight_word(C)", "1010101 0001111"],
-        ["1010102", "1O1O1O1", "1010101\n0001111", "1010101 or 0001111"],
+        ["1010102", "1O1O1O1", "1010101\n0001111", "1010101 or 0001110"],
     ),
     "word over GF(3)": (
         {"field": 3, "answer": "w: Word", "accept": 'w = word("102", 3)'},
@@ -185,8 +185,8 @@ CASES = {
     "list of numbers": (
         {"given": HAMMING, "answer": "L: List(Int)", "accept": "L = weights(C)"},
         ["1,0,0,7,7,0,0,1", "[1, 0, 0, 7, 7, 0, 0, 1]", "(1 0 0 7 7 0 0 1)", "A = 1 0 0 7 7 0 0 1"],
-        ["1 7 7 1", "1,0,0,7,7,0,1,0", "weights(C)"],
-        ["A0 = 1, A3 = 7, A4 = 7, A7 = 1"],
+        ["1 7 6 1", "1,0,0,7,7,0,1,0", "weights(C)"],
+        ["A0 = 1, A3 = 7, A4 = 7, A7 = 1", "1 7 7 1"],
     ),
     "set of sets": (
         {"answer": "S: Set(Set(Int))", "accept": "S = cyclotomic_cosets(2, 7)"},
@@ -212,8 +212,8 @@ CASES = {
          "[n, k, d] = [7, 4, 3]", "n=7 k=4 d=3", "$n = 7$, $k = 4$ and $d = 3$.", "a [7, 4, 3]_2 code",
          "N = 7, K = 4, D = 3", "(a) 7 (b) 4 (c) 3", "n: 7, k: 4, d: 3", "n = 7, k = n - 3 = 4, d = 3",
          "(n = 7, k = 4, d = 3)", "It is a [7,4,3] code."],
-        ["7, 3, 4", "n = 7, d = 4, k = 3", "n = 7, k = dim(C), d = 3"],
-        ["7, 4", "n = 7, k = 4", "n = 7, k = 4, d = 3, d = 4", "7, 4, 3, 2"],
+        ["7, 3, 4", "n = 7, d = 4, k = 3"],
+        ["n = 7, k = dim(C), d = 3", "7, 4", "n = 7, k = 4", "n = 7, k = 4, d = 3, d = 4", "7, 4, 3, 2"],
     ),
     "two matrices": (
         {"given": SMALL, "answer": "G, K: Matrix", "accept": "span(G) = C and kernel(K) = C"},

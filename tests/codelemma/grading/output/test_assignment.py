@@ -152,7 +152,9 @@ def test_preview_needs_nothing_from_staff(two_questions, out, capsys):
     assert "left as it is" in codelemma.assign(two_questions, out, pdf=False).notices[0]
     two_questions.unlink()
     assert run(["preview", str(answers)]) == 1
-    assert capsys.readouterr().out.startswith("1: 111\n2: Please check.")
+    assert capsys.readouterr().out.startswith(
+        '1: 111\n2: 8\n   Please check. It can be read as "8" or as "7".'
+    )
 
 
 def test_practice_is_fresh_and_answers_at_once(sheet_file, monkeypatch, capsys):

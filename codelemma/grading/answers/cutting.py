@@ -1,0 +1,253 @@
+"""Cutting a student's text into answers. A numbered step or a number is not taken for a label."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from codelemma.grading.answers.labels import PREFIX, Label, id_pattern, labels_of
+
+_STRAY = re.compile(rf"\s*(?:{PREFIX})?\d{{1,3}}[a-z]?\s*(?::|\)\s*[^\s,;)])", re.IGNORECASE)
+_FLOATS = re.compile(r"\s*(?:-?\d+\.(?:\d*e[-+]\d+)?[\s,]*)+\]*[\s,]*")
+_NUMBERED = re.compile(r"([ \t]*)(\(?)(\d{1,9})(\.(?=\s)|\)|[ \t]*:)")
+_LOOK_BACK = 100  # lines in which an open bracket is looked for
+_STUDENT = re.compile(r"[#\s]*(?:student(?: id| number)?|id)\s*[:=]\s*(\S.*)", re.IGNORECASE)
+_VARIANT = re.compile(r"[#\s]*variant\s*:?\s*([0-9a-f]{4}-[0-9a-f]{4})\s*", re.IGNORECASE)
+_TITLES = ("exercise", "problem", "task", "ex", "solution", "answer")
+
+
+@dataclass
+class LabelledText:
+    """One text, cut up. A question has several answers if its label was used again."""
+
+    answers: dict[str, list[str]] = field(default_factory=dict)
+    doubts: dict[str, str] = field(default_factory=dict)  # where the cut itself is not sure
+    heading: list[str] = field(default_factory=list)
+    strays: list[str] = field(default_factory=list)  # under labels that the sheet does not have
+    student: str = ""
+    variant: str = ""
+
+
+@dataclass
+class _Block:
+    label: Label
+    lines: list[str]
+
+    @property
+    def tail(self) -> str:
+        return "\n".join(self.lines[-_LOOK_BACK:]).strip()
+
+
+@dataclass
+class _Steps:
+    """Numbered lines within one answer. Unless `is_sure`, they may be other answers."""
+
+    style: tuple[str, ...]
+    next: int
+    is_sure: bool
+    is_like_a_label: bool = False
+
+
+def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> LabelledText:
+    """Cut at the labels. The answers to `free` questions may hold numbered lines of their own."""
+    return _Cutter(_with_marks(text.split("\n"), ids), ids, set(free)).cut()
+
+
+def _with_marks(lines: list[str], ids: Sequence[str]) -> list[str]:
+    """`1 0110` has a label only where each line of the file starts with the next one."""
+    filled = [line.split(None, 1) for line in lines if line.strip()]
+    if len(ids) > 1 and [words[0] for words in filled] == list(ids):
+        return [f"{label}: {' '.join(rest)}" for label, *rest in filled]
+    return lines
+
+
+class _Cutter:
+    def __init__(self, lines: list[str], ids: Sequence[str], free: set[str]) -> None:
+        self.labels, self.free, self.has_zero = labels_of(tuple(ids)), free, "0" in ids
+        self.waiting = [(line, self.labels.at_start_of(line)) for line in reversed(lines)]
+        marked = [label for _, label in self.waiting if label and (label.mark or label.prefix)]
+        # The labels below the line in hand, by question and style.
+        self.below = Counter((label.question, label.style) for label in marked)
+        self.styles = Counter(label.style for label in marked)
+        self.plain = Counter(label.question for label in marked if not label.hashes)
+        self.script = LabelledText()
+        self.blocks: list[_Block] = []
+        self.seen: set[str] = set()
+        self.lines = self.script.heading
+        self.steps: _Steps | None = None
+        self.maybe_answered: dict[str, str] = {}
+
+    @property
+    def block(self) -> _Block | None:
+        return self.blocks[-1] if self.blocks and self.blocks[-1].lines is self.lines else None
+
+    def cut(self) -> LabelledText:
+        script = self.script
+        while self.waiting:
+            line, label = self.waiting.pop()
+            if label:
+                self.below[label.question, label.style] -= 1
+            self.take(line, label)
+        for block in self.blocks:
+            script.answers.setdefault(block.label.question, []).append(
+                "\n".join(block.lines).strip()
+            )
+        for question, host in self.maybe_answered.items():
+            if not any(script.answers.get(question, ())):
+                script.doubts[question] = f"The answer may be a numbered line of answer {host}."
+        script.heading = [line for line in script.heading if line.strip()]
+        return script
+
+    def take(self, line: str, label: Label | None) -> None:
+        is_free = bool(self.block and self.block.label.question in self.free)
+        if variant := _VARIANT.fullmatch(line):
+            self.script.variant = variant[1].lower()
+        elif not self.blocks and (student := _STUDENT.fullmatch(line)):
+            self.script.student = student[1].strip()
+        elif self.is_step(line, label, is_free) or (label and self.is_value(label)):
+            self.lines.append(line)
+        elif label and self.is_label(label, line, is_free):
+            self.begin(label)
+        elif not line.lstrip().startswith("#"):
+            if not is_free and _STRAY.match(line) and not self.is_open():
+                self.lines = self.script.strays
+            self.lines.append(line)
+
+    def begin(self, label: Label) -> None:
+        rest, following = label.rest, self.labels.following.get(label.question)
+        if following and label.question not in self.free and re.search(r"[:.)]\s", rest):
+            next_id = id_pattern(following)  # as in `1: 0110; 2: 7`
+            found = re.search(rf"(?i)(?<=[\s;])(?:q?{next_id}:|q{next_id}[.)])\s", rest)
+            if found and re.search(r"[^a-z\s]\s*$|yes\s*$|no\s*$", rest[: found.start()]):
+                rest, more = rest[: found.start()], rest[found.start() :]
+                self.waiting.append((more, self.labels.at_start_of(more)))
+        self.lines, self.steps = [rest], None
+        self.blocks.append(_Block(label, self.lines))
+        self.seen.add(label.question)
+
+    def is_open(self) -> bool:
+        tail = self.block.tail if self.block else ""
+        return sum(map(tail.count, "([{")) > sum(map(tail.count, ")]}"))
+
+    def is_step(self, line: str, label: Label | None, is_free: bool) -> bool:
+        block, found = self.block, _NUMBERED.match(line)
+        if not (block and found):
+            return False
+        number, style = int(found[3]), ("", "", found[2], found[4].strip())
+        steps = self.steps
+        if not (steps and steps.style == style and steps.next == number):
+            if is_free and number == 0 and not self.has_zero:
+                steps = _Steps(style, 0, True)  # a table whose rows are numbered from 0
+            elif number == 1 and line[found.end() :].strip():
+                steps = self.first_step(block, label, style, len(found[1].expandtabs(4)))
+            else:
+                return False
+        elif label and steps.is_like_a_label and self.is_due(label, block):
+            for question in (block.label.question, label.question):
+                self.script.doubts[question] = (
+                    f"The line {label.question}{label.mark} may be a step or a label."
+                )
+            return False
+        if steps is None:
+            return False
+        self.steps, steps.next = steps, number + 1
+        if label and not steps.is_sure:
+            self.maybe_answered[label.question] = block.label.question
+        return True
+
+    def first_step(
+        self, block: _Block, label: Label | None, style: tuple[str, ...], indent: int
+    ) -> _Steps | None:
+        """The steps that a line numbered 1 begins, unless it is the label of question 1."""
+        own, tail = block.label, block.tail
+        is_announced = not tail or tail.endswith(":")
+        if label is None or indent > own.indent:
+            return _Steps(style, 1, True)
+        is_elsewhere = label.question in self.seen or self.below[label.question, own.style] > 0
+        if style != own.style:
+            is_title = own.prefix in _TITLES and self.styles[own.style] == 1 and not tail
+            if is_title and (own.question == label.question or self.below[own.question, style]):
+                return None
+            return _Steps(style, 1, not is_title and (is_announced or is_elsewhere))
+        if is_announced and self.below[self.labels.following.get(label.question, ""), style]:
+            return _Steps(style, 1, is_elsewhere, is_like_a_label=True)
+        if label.question in self.seen and own.question != label.question:
+            earlier = next(each for each in self.blocks if each.label.question == label.question)
+            if earlier.lines[0].strip() != label.rest.strip():
+                self.script.doubts[own.question] = "The numbered lines below it may belong to it."
+        return None
+
+    def is_due(self, label: Label, block: _Block) -> bool:
+        """Whether this is the last line that could be the next question's label."""
+        is_next = self.labels.following.get(block.label.question) == label.question
+        return is_next and self.below[label.question, label.style] <= 0
+
+    def is_value(self, label: Label) -> bool:
+        """Whether a line such as `3.`, straight under a label, is the answer 3."""
+        block = self.block
+        if not block or block.tail or label.rest.strip() or label.style != ("", "", "", "."):
+            return False
+        if block.label.style != label.style or self.below[label.question, label.style] > 0:
+            return True
+        if self.labels.following.get(block.label.question) != label.question:
+            below = next((each for each in reversed(self.waiting) if each[0].strip()), None)
+            return below is None or below[1] is not None or label.question in self.seen
+        if self.styles[label.style] == 2 and not any(line.strip() for line, _ in self.waiting):
+            return True
+        earlier = [each for each in self.blocks[-_LOOK_BACK:] if each.tail]
+        if earlier and all(
+            not each.lines[0].strip() and each.tail.endswith(".") for each in earlier
+        ):
+            doubt = f"The line {label.question}. may be its answer, or the next label."
+            self.script.doubts[block.label.question] = doubt
+        return False
+
+    def is_label(self, label: Label, line: str, in_free_answer: bool) -> bool:
+        mark, rest = label.mark, label.rest
+        if mark in ("", ".") and re.match(r"\.?\d", rest) and (label.prefix or not mark):
+            return False  # the start of a longer label, such as Q1.5
+        if label.hashes:
+            return self.is_heading(label)
+        if label.prefix:
+            return self.is_spelt_label(label)
+        if mark == ":":
+            return not label.opener
+        if mark in ("", "=") or (label.question in self.seen and in_free_answer):
+            return False
+        return self.is_faint_label(label, line)
+
+    def is_heading(self, label: Label) -> bool:
+        """`#2 3` and `## 2. 3` are labels. `# 2: 4` is a comment if question 2 has another."""
+        is_comment = label.hashes != "#" and label.hashes.strip() == "#"
+        is_only = bool(label.mark or label.prefix) and not self.plain[label.question]
+        return not label.rest.strip() or (not label.opener and (is_only or not is_comment))
+
+    def is_spelt_label(self, label: Label) -> bool:
+        """`Answer 3`, `No. 2 errors are ...` and `Question 2 shows ...` may be within an answer."""
+        if not self.block or label.mark.strip(".=") or label.style == self.block.label.style:
+            return True
+        if label.prefix in ("answer", "ans", "no", "solution"):
+            return False
+        return not (label.question in self.seen and re.match(r" [a-z]{2}|,", label.rest))
+
+    def is_faint_label(self, label: Label, line: str) -> bool:
+        """Marks such as `2.`, `2)`, `(2)` and `2 -` turn up in values and sums too."""
+        mark, rest, block = label.mark, label.rest, self.block
+        is_seen, is_open = label.question in self.seen, self.is_open()
+        is_awaited = bool(block and not block.tail)
+        is_usual = not self.blocks or self.blocks[-1].label.style == label.style
+        if mark[-1] in ">→":
+            return is_usual
+        if mark[0] == "]":
+            return is_usual and label.opener == "[" and bool(re.match(r" +\w|$", rest))
+        if mark[0] in "-–—" or label.opener:
+            is_sum = not label.opener and not is_usual and "=" in rest
+            return not (is_seen or is_open or is_sum) and bool(rest.strip() or not is_awaited)
+        if mark == "." and rest[:1].isdigit():  # `2.5` is a number, `2.0110` may be an answer
+            return not (is_seen or is_awaited or is_open or _FLOATS.fullmatch(line))
+        if mark == "." and _FLOATS.fullmatch(line):
+            is_wrapped = block and re.search(r"(?:[,=+]|\band|\bis)$", block.tail)
+            return not (is_open or is_wrapped or line.count(".") > 2 or (is_seen and is_awaited))
+        return not is_open or not re.match(r"[\s,;.)\]}]*$|[,;)\]}]|\s*[(+*]", rest)

@@ -1,0 +1,1 @@
+"""Finding what an answer asserts, among its working, its reasons and its remarks."""

@@ -26,6 +26,10 @@ from codelemma.grading.answers.sentences.yes_no import yes_or_no
 
 _NO_ATTEMPT = re.compile(r"|[-?_.\s]+|n/a|skip(?:ped)?|blank|pass|no answer", re.IGNORECASE)
 _MOST_READINGS = 16
+_FIELD = re.compile(
+    r"(?<=[\w)\]}]),? \(?(?:mod(?:ulo)? ?\d+|(?:over|in) (?:GF\(\d+\)|[FZ]_?\d+))\)?(?=[.,;]?$)",
+    re.MULTILINE,
+)
 _SEVERAL = Notation(Shape.SEVERAL, r"\w[\s,;)\]]+[(\[]?\w|[{<]")
 _NUMBERS = (KindName.INT, KindName.NAT, KindName.RAT, KindName.LOGARITHM)
 _NOTATIONS = {
@@ -74,7 +78,7 @@ def read_answer(
         from codelemma._core.checkers.existence.upper.written_arguments import read_argument
 
         return [Interpretation({blanks[0].name: read_argument(text)})]
-    text = cleaned(text)
+    text = cleaned(text, has_steps=all(blank.kind.name != KindName.TABLE for blank in blanks))
     try:
         if blanks[1:]:
             parts = read_parts(text, blanks, partial(_asserted, alphabet, ask, False))
@@ -125,7 +129,14 @@ def _asserted(alphabet: Alphabet, ask: str, is_alone: bool, text: str, blank: Bl
         text = _with_entries_listed(text)
     notation = _NOTATIONS.get(kind.name, _SEVERAL)
     text = with_operators(with_digits(text) if notation.shape is Shape.NUMBER else text)
-    return assertion(text, asked, notation, read)
+    if kind.has_field:
+        return assertion(_FIELD.sub("", text), asked, notation, read)
+    found = assertion(text, asked, notation, read)
+    moduli = [int(each) for each in re.findall(r"\bmod(?:ulo)? ?(\d{1,9})\b", text)]
+    figures = re.findall(r"\d{1,9}", found.meanings[0].text)
+    if any(int(figure) >= modulus > 2 for modulus in {*moduli} for figure in figures):
+        found.doubt = "The value may be meant to be reduced."
+    return found
 
 
 def _with_entries_listed(text: str) -> str:

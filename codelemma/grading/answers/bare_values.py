@@ -27,6 +27,8 @@ def read_bare(
     """`label` has the words and names before the value, which may call it a basis."""
     if re.search(r"\b(?:spann?\w*|generat\w+|row space|combinations)\b", label):
         label = "basis"
+    if kind.name == KindName.FACTORISATION:  # where a line end may also part two factors
+        text = re.sub(r"\s*\n\s*(?=[-+*])|(?<=[-+*])\s*\n\s*", " ", text)
     if _is_two_values(kind, text):
         raise InputError(f"{shown(text)} may be two answers.")
     if kind.name == KindName.WORD and re.search(r"\d\d ?[-+] ?\(?\d|\) ?[-+] ?\(", text):

@@ -33,7 +33,7 @@ _INSIDE = r"\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _STRUCK = re.compile(rf"~~[^~\n]+~~|\\(?:sout|st|[xb]?cancel){_INSIDE}")
 _STYLE = re.compile(
     r"\\(?:operatorname|emph|underline|mbox|[f]?box(?:ed)?|text(?:it|sf|bf|rm)?|boldsymbol|bm|hat"
-    rf"|math(?:rm|bf)){_INSIDE}"
+    rf"|math(?:rm|bf|sf)){_INSIDE}"
 )
 _ALIGNED = re.compile(
     r"\\begin\{(align(?:ed)?|eqnarray|gather|split)\*?\}(.*?)\\end\{\1\*?\}", re.DOTALL
@@ -48,7 +48,7 @@ _NAME_BESIDE_ROWS = re.compile(
     r"[ \t]*([A-Z] ?=)(?=[\d\[\]()|, \t]+\n *[\d\[(|])"
 )
 _STEP = re.compile(
-    r"(?im)^[ \t]*(?:(?:step|row) ?(\d\d?) ?[:.)=-]?|\(?(\d\d?|[a-h]|[ivx]{1,4})[.)])"
+    r"(?im)^[ \t]*(?:(?:step|row) ?(\d\d?) ?[:.)=-]?|\(?(\d\d?|[a-h]|[ivx]{1,4})[.):])"
     r"[ \t]+(?=[^\s=])"
 )
 _ORDINALS = (
@@ -59,14 +59,16 @@ _ORDINALS = (
 _BULLET = re.compile(r"(?m)^[ \t]*[-*][ \t]+")
 
 
-def cleaned(text: str) -> str:
-    r"""
+def cleaned(text: str, has_steps: bool = True) -> str:
+    r"""Without `has_steps`, numbers at the start of lines are kept, as a table needs them.
+
     >>> cleaned("1. $k = \\log_2 8$\n2. **R** = ⅜.")
     'k = log_2 8 \nR = (3/8)'
     """
     text = re.sub(r"(?m)^[ \t]*[•◦▪‣][ \t]*", "", text)
     if not text.isascii():
         text = _MATHEMATICAL_LETTER.sub(lambda each: unicodedata.normalize("NFKC", each[0]), text)
+        text = re.sub("[ₐ-ₜᵢ]+", lambda run: f"_{unicodedata.normalize('NFKC', run[0])}", text)
         text = re.sub(r"\s*—\s*", " -- ", text)
     lines = [re.sub(r"(?:^|\s)(?:# |// (?!\d)).*", "", line) for line in plain(text).split("\n")]
     text = "\n".join("" if _RULE.fullmatch(line) else line for line in lines)
@@ -74,7 +76,8 @@ def cleaned(text: str) -> str:
     text = _MEMBERSHIP.sub("", text.replace("^^T", "^T").replace(" b/c ", " because "))
     text = _LITERAL.sub(_bare_literal, text).strip()
     if "\n" in text:
-        text = _NAME_BESIDE_ROWS.sub(r"\2\n\1", _without_bullets(_without_steps(text)))
+        text = _without_bullets(_without_steps(text) if has_steps else text)
+        text = _NAME_BESIDE_ROWS.sub(r"\2\n\1", text)
     text = re.sub(r"\n[ \t\n]*\n", "\n\n", re.sub(r"  +", " ", text))
     while wrapped := re.fullmatch(r"(\*\*|__|\"|')([^\"']*)\1\.?", text):
         text = wrapped[2].strip()
@@ -89,7 +92,7 @@ def _without_markup(text: str) -> str:
         text = re.sub(rf"\\pmod(?:{_INSIDE}|\s*(\d+))", r" (mod \1\2)", text)
         text = _STYLE.sub(r"\1", _STYLE.sub(r"\1", text))
         text = re.sub(r"(?<!\\)\\([A-Za-z]+)", lambda name: _COMMANDS.get(name[1], name[0]), text)
-        text = text.replace("\\%", "%")
+        text = re.sub(r"\\(?:math)?(?:sf|rm|bf) ", "", text).replace("\\%", "%")
         if "\\begin" not in text:
             text = re.sub(r"\\\\[ \t]*(?:\n|$)", "\n", text)
     if "\\" in text or "$" in text:

@@ -15,6 +15,7 @@ _NUMBERED = re.compile(r"([ \t]*)(\(?)(\d{1,9})(\.(?=\s)|\)|[ \t]*:)")
 _LOOK_BACK = 100  # lines in which an open bracket is looked for
 _STUDENT = re.compile(r"[#\s]*(?:student(?: id| number)?|id)\s*[:=]\s*(\S.*)", re.IGNORECASE)
 _VARIANT = re.compile(r"[#\s]*variant\s*:?\s*([0-9a-f]{4}-[0-9a-f]{4})\s*", re.IGNORECASE)
+_COMMENT = re.compile(r"\s*#(?!\w+ ?=)")  # but `#C = 16` is a size
 _TITLES = ("exercise", "problem", "task", "ex", "solution", "answer")
 
 
@@ -48,6 +49,7 @@ class _Steps:
     next: int
     is_sure: bool
     is_like_a_label: bool = False
+    indent: int = 0
 
 
 def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> LabelledText:
@@ -110,7 +112,7 @@ class _Cutter:
             self.lines.append(line)
         elif label and self.is_label(label, line, is_free):
             self.begin(label)
-        elif not line.lstrip().startswith("#"):
+        elif not _COMMENT.match(line):
             if not is_free and _STRAY.match(line) and not self.is_open():
                 self.lines = self.script.strays
             self.lines.append(line)
@@ -133,15 +135,15 @@ class _Cutter:
 
     def is_step(self, line: str, label: Label | None, is_free: bool) -> bool:
         block, found = self.block, _NUMBERED.match(line)
-        if not (block and found):
+        if not (block and found) or self.is_open():
             return False
         number, style = int(found[3]), ("", "", found[2], found[4].strip())
-        steps = self.steps
-        if not (steps and steps.style == style and steps.next == number):
+        steps, indent = self.steps, len(found[1].expandtabs(4))
+        if not (steps and (steps.style, steps.next) == (style, number) and indent >= steps.indent):
             if is_free and number == 0 and not self.has_zero:
                 steps = _Steps(style, 0, True)  # a table whose rows are numbered from 0
             elif number == 1 and line[found.end() :].strip():
-                steps = self.first_step(block, label, style, len(found[1].expandtabs(4)))
+                steps = self.first_step(block, label, style, indent)
             else:
                 return False
         elif label and steps.is_like_a_label and self.is_due(label, block):
@@ -164,7 +166,7 @@ class _Cutter:
         own, tail = block.label, block.tail
         is_announced = not tail or tail.endswith(":")
         if label is None or indent > own.indent:
-            return _Steps(style, 1, True)
+            return _Steps(style, 1, True, indent=min(indent, own.indent + 1))
         is_elsewhere = label.question in self.seen or self.below[label.question, own.style] > 0
         if style != own.style:
             is_title = own.prefix in _TITLES and self.styles[own.style] == 1 and not tail
@@ -226,9 +228,11 @@ class _Cutter:
 
     def is_spelt_label(self, label: Label) -> bool:
         """`Answer 3`, `No. 2 errors are ...` and `Question 2 shows ...` may be within an answer."""
-        if not self.block or label.mark.strip(".=") or label.style == self.block.label.style:
+        if not self.block or label.style == self.block.label.style:
             return True
-        if label.prefix in ("answer", "ans", "no", "solution"):
+        if label.prefix != "a" and label.mark.strip(".="):
+            return True
+        if label.prefix in ("a", "answer", "ans", "no", "solution"):
             return False
         return not (label.question in self.seen and re.match(r" [a-z]{2}|,", label.rest))
 

@@ -10,7 +10,8 @@ from itertools import pairwise
 
 PREFIX = (
     r"(?:(?:answer|solution)s? (?:to|for) )?"
-    r"(?:question|exercise|problem|answer|solution|task|ques|prob|ans|ex|no|nr|qn?)\.?[ \t]*#?"
+    r"(?:question|exercise|problem|answer|solution|task|ques|prob|ans|ex"
+    r"|no|nr|qn?|a(?=\d+[:.)]))\.?[ \t]*#?"
 )
 _OPENING = re.compile(r"(?P<indent>[ \t]*)(?P<hashes>#+[ \t]*)?(?:[-*•][ \t]+)?(?:\*\*|__)?")
 _PREFIX = re.compile(PREFIX, re.IGNORECASE)

@@ -53,7 +53,7 @@ def agreed(
     claims = sorted({reading.claim for reading in readings})
     first, *others = (_best([r for r in readings if r.claim == c], judged) for c in claims)
     if others and any(judgement.mark.status != "right" for judgement, _ in (first, *others)):
-        return Judgement(marks.review(first[1].doubt)), first[1]
+        return Judgement(marks.review(f"{UNREADABLE} {first[1].doubt}")), first[1]
     return first
 
 

@@ -78,7 +78,8 @@ def equal_values(mention: Mention, asked: Asked, read: Read) -> EqualValues:
             raise
         except InputError as error:
             is_term = not isinstance(error, Unacceptable) and _calls_a_term(member)
-            is_restated = is_term or restates(member, asked)
+            is_undivided = asked.kind == KindName.POLYNOMIAL and is_unworked(member, asked)
+            is_restated = is_term or is_undivided or restates(member, asked)
             found.is_restated |= is_restated
             is_explained = isinstance(error, Unacceptable) or not is_restated
             found.fault = error if is_explained else not_a_value(member)

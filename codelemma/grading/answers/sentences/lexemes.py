@@ -42,7 +42,7 @@ _LEXEME = re.compile(
     r"|(?P<relation>:=|==?|[<>!]=|[<>≈≡∈∉]|~(?= ?\d))"
     r"|(?P<word>(?i:i\.e\.|e\.g\.|min\.(?= )|no\.(?= of))|\d+(?:st|nd|rd|th)\b|(?:[A-Za-z\d]-)?"
     r"[A-Za-zÀ-ÖØ-öø-ž]+(?:(?:'|-(?=[A-Za-z]{2})|(?<=[a-z]{3})/(?=[a-z]{3}))[a-zA-Z]+)*)"
-    r"|(?P<stop>(?:\.(?!\.)|!+|\?+)(?=\s|$|[A-Z][a-z])|--+|[✓✔]|:-?[()](?!\S))"
+    r"|(?P<stop>(?:\.(?!\.)|!+|\?+)(?=\s|$|[A-Z][a-z])|--+|[✓✔✗✘]|:-?[()](?!\S))"
     r"|(?P<comma>[,;])|(?P<colon>:(?!\d)|(?<!\d):)"
     r"|(?P<maths>\.{2,}|\d+(?:\.\d+)?(?:e[-+]?\d+)?|\\[A-Za-z]+|.)"
 )
@@ -84,13 +84,13 @@ def _closers(text: str) -> dict[int, int]:
 def _is_aside(text: str, start: int, end: int, shape: Shape) -> bool:
     """`16 (since k = 4)` and `16 (2^4)` end in a remark, but `x (x + 1)` does not."""
     before, inside = text[max(start - 9, 0) : start], text[start + 1 : end - 1]
-    if text[start] == "{" or re.search(r"[A-Za-z^_*/+-]$", before):
+    if text[start] == "{" or re.search(r"[A-Za-z^_*/+-]\Z", before):
         return False
     if text[start] == "[":
         return bool(_PROSE.match(inside))
     if _PROSE.search(inside) or re.search("[=≈?]", inside):
         return True
-    is_last = bool(re.search(r"(?:[\d%)]|[a-z]{3}s) $", before) and _CLAUSE_END.match(text, end))
+    is_last = bool(re.search(r"(?:[\d%)]|[a-z]{3}s) \Z", before) and _CLAUSE_END.match(text, end))
     return is_last and (shape is Shape.NUMBER or (shape is Shape.SINGLE and before[-2] != ")"))
 
 
@@ -105,7 +105,7 @@ def _kind(found: re.Match[str], names: Collection[str]) -> str:
 
 
 def _is_word(before: str, letters: str, after: str) -> bool:
-    if _SYMBOL_NAMES.fullmatch(letters) or before.endswith(("_", "^")):
+    if _SYMBOL_NAMES.fullmatch(letters) or re.search(r"[_^\d]\Z", before):
         return False
     if letters in ("a", "A", "I"):
         is_operand = before.rstrip(" ").endswith((*OPERATORS, "|")) and not before.endswith(" - ")
@@ -120,4 +120,4 @@ def _is_dash(before: str, after: str) -> bool:
     if before[-1:].strip() or not after.startswith(" "):
         return False
     word_follows = re.match(r" (?!alpha|omega|\w+\()(?:[A-Za-z]{2}|I )", after)
-    return bool(word_follows or re.search(r"[A-Za-z]{2}(?<!alpha)(?<!omega) $", before))
+    return bool(word_follows or re.search(r"[A-Za-z]{2}(?<!alpha)(?<!omega) \Z", before))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from codelemma.grading.answers.cleaning import tight
 from codelemma.grading.answers.sentences.clauses import Chain, Clause
@@ -35,7 +35,7 @@ class Mention:
     is_rough: bool = False  # `about 0.4`
 
 
-def mentions(clause: Clause, asked: Asked, counts: bool) -> Iterator[Mention]:
+def mentions(clause: Clause, asked: Asked, counts: bool, is_sole: bool) -> Iterator[Mention]:
     """With `counts` the value sought is a number, which any noun beside it may be counting."""
     words = [each if isinstance(each, str) else _sign(each, asked) for each in clause.pieces]
     for index, chain in enumerate(clause.pieces):
@@ -48,10 +48,10 @@ def mentions(clause: Clause, asked: Asked, counts: bool) -> Iterator[Mention]:
             continue
         members, before = chain.members, " ".join(words[max(index - _WORDS_SEEN, 0) : index])
         after = " ".join(words[index + 1 : index + _WORDS_SEEN])
-        setting = Setting(before, after, asked, counts)
+        setting = Setting(before, after, asked, counts, is_sole)
         if members[1:] and setting.awaits_its_object:  # `the inverse of a + 1 = a^2`
             before, members = f"{before} {_sign(Chain(members[:1]), asked)} is", members[1:]
-            setting = Setting(before, after, asked, counts)
+            setting = replace(setting, before=before)
         is_near = chain.signs == ["≈"] and not re.search(r"\d", members[0])
         is_bare = not members[1:] and not before.strip("=≈: ") and not after
         is_rough = is_near or bool(_ROUGH.search(before))

@@ -48,7 +48,7 @@ _NUMBERS = (
         r"rate",
         rf"R{_OF_A_CODE}",
         r"k/n|\(\(k\)/\(n\)\)|\(k/n\)",
-        r"bits(?: per|/\w+)",
+        r"bits?(?: per|/\w+)",
     ),
     Quantity(
         r"number of (?:[\w-]+ )?errors(?! .*detect)|(?:error[- ])?correct\w+ capa\w+",
@@ -94,7 +94,6 @@ _QUANTITIES = {
     KindName.POLYNOMIAL: (
         Quantity(r"(?:parity[- ])?check polynomial", r"h"),
         Quantity(r"generat\w+(?: polynomial)?", r"g"),
-        Quantity(r"quotient"),
         Quantity(r"remainder"),
     ),
     KindName.FACTORISATION: (
@@ -113,7 +112,7 @@ _GENERIC = {
     KindName.WORD: r"word|vector",
     KindName.MATRIX: r"matrix|rows",
     KindName.POLYNOMIAL: r"polynomial|quotient",
-    KindName.CODE: rf"{_WORDS}|basis|elements|members|code|generat\w+ matrix",
+    KindName.CODE: rf"{_WORDS}|basis|base|elements|members|code|generat\w+ matrix",
     KindName.SET: rf"set|members|elements|{_WORDS}",
     KindName.LIST: r"list",
 }
@@ -137,9 +136,12 @@ _REQUEST = re.compile(
     rf"|which|how|(?={_VERBS}))\b ?((?:[^.?:]|\.\d)*)",
     re.IGNORECASE,
 )
-PREPOSITION = r"(?:of|for|to|from|in|between|with|on|over|that|which|under|modulo|mod|at|among)"
+PREPOSITION = (
+    r"(?:of|for|to|from|in|between|with|within|on|over|that|which|under|modulo|mod|at|among)"
+)
 _HEAD = re.compile(
-    rf"(?:(?:number|members|elements|words|value) (?:¤ )?of|(?!\b{PREPOSITION}\b)[^,])*"
+    r"(?:(?:all )?the (?:members|elements|words|value) of )?"
+    rf"(?:number (?:¤ )?of|(?!\b{PREPOSITION}\b)[^,])*"
 )
 _MATHEMATICS = re.compile(r"\$+([^$]*)\$+|\{\{.*?\}\}")
 _PROPERTY = re.compile(

@@ -15,6 +15,7 @@ from codelemma.grading.answers.sentences.quantities import Asked
 from codelemma.grading.answers.sentences.ties_by_name import Tie
 
 _MOST_STATEMENTS = 400
+_BESIDE = (Role.REASON, Role.ALTERNATIVE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,16 +43,19 @@ def statements(
     found: list[Clause], asked: Asked, notation: Notation, read: Read
 ) -> list[Statement]:
     counts = notation.shape is Shape.NUMBER
+    chains = (piece for clause in found for piece in clause.pieces if not isinstance(piece, str))
+    own = [chain for chain in chains if tight(str(chain)) not in asked.givens]
     everything = [
         (number, mention)
         for number, clause in enumerate(found)
-        for mention in mentions(clause, asked, counts)
+        for mention in mentions(clause, asked, counts, len(own) == 1)
     ]
     if len(everything) > _MOST_STATEMENTS:
         raise InputError("The answer is too long to be read with confidence.")
+    main = [each for _, each in everything if each.clause.role not in _BESIDE]
     said: list[Statement] = []
     for number, mention in everything:
-        if mention.is_bare and len(everything) == 1:
+        if mention.is_bare and len(main) <= 1 and mention in main:
             tie = Tie.STATED
         else:
             tie = _tie_by_place(mention, number, said, asked, notation.shape)

@@ -21,9 +21,7 @@ class Tie(IntEnum):
     STATED = 5  # `d = 3`, `the minimum distance is 3`
 
 
-_TRANSPOSED = re.compile(
-    r"(.+?) ?(?:\^ ?\(?[Tt]r?\)?|\.T|(?<=[\])])')|transpose\((.+)\)", re.DOTALL
-)
+_TRANSPOSED = re.compile(r"(?s)(.+?) ?(?:\^ ?\(?[Tt]r?\)?|\.T|(?<=[\])])')|transpose\((.+)\)")
 _DECORATED = re.compile(r"([^\W\d])(?:('+|\([^,]*\))|\^?⊥|_[^\W\d]\w*)")
 _LETTER = re.compile(r"[^\W\d]'*(?:\(\w\))?")
 _NO_NAMES = frozenset({"a", "α", "alpha", "x", "X", "floor", "ceil"})
@@ -95,8 +93,9 @@ def tie_by_name(members: list[str], asked: Asked, counts: bool) -> Tie | None:
 
 
 def _own_tie(member: str, asked: Asked) -> Tie | None:
-    if is_target(unbracketed(untransposed(member) or member), asked):
-        return Tie.STATED
+    if is_target(name := unbracketed(untransposed(member) or member), asked):
+        is_recased = name not in asked.names and name.swapcase() in asked.names
+        return Tie.DESCRIBED if is_recased else Tie.STATED
     text = re.sub(r"\s", "", member)
     if (decorated := _DECORATED.fullmatch(text)) and decorated[1] in asked.names:
         return Tie.RELATED if decorated[2] else Tie.DESCRIBED

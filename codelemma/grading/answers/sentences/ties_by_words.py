@@ -31,7 +31,7 @@ _INTRODUCTION = re.compile(
 _ANSWER = r"(?:(?:the|my|our) )?(?:final |correct |right )?(?:answer|ans|result|solution|sol)"
 _PRONOUN = re.compile(r"|it|this|that|there|they|these|which|here|we|i|(?:the|this|our) code")
 _YIELDS = re.compile(
-    r"(?:^|\b(?:gets?|got|gives?|giving|obtain\w*|find|found|have|yields?|say|think|believe|take"
+    r"(?:^|\b(?:gets?|got|gives?|giving|obtain\w*|contains|find|found|have|yields?|say|think|believe|take"
     r"|choose|pick|mean|makes?|leaves|it's|that's|there's|it has|total|altogether|arrive at|up with"
     rf"|round\w* down|probably))(?: ?\b(?:{_FILLER}|us|me|that|of)\b| :| =)*$"
 )
@@ -43,15 +43,15 @@ _NEUTRAL = re.compile(
     r"|guaranteed|one|such|valid|has|have|information|value|number|error(?:-correcting)?|complete"
     r"|multiplicative|full|irreducible|received|word|above|resulting|distinct|different|all"
     r"|cyclotomic|members|elements|decoded|sent|transmitted|likely|transmission|asked"
-    r"|product|sum|extended|[★¤]"
+    r"|product|sum|extended|element|vector|[★¤]"
 )
 _DIFFERENT = re.compile(
     r"\b(?:other|another|next|second|first|third|last|wrong|original|zero|non-?zero"
     r"|row(?! [sro])|column)\b"
 )
 _DENIED_BEFORE = re.compile(
-    r"\b(?:not|never|cannot|no(?!\.)|nor|than|least|under|above|below|between|beyond|except|instead of"
-    r"|half|twice|minus|plus|times|over|without)\b|n't\b"
+    r"\b(?:not|never|cannot|no(?!\.)|nor|than|least|under|above|below|between|beyond|except"
+    r"|instead of|half|twice|minus|plus|times|over|without)\b|n't\b"
 )
 _DENIED_AFTER = re.compile(
     r"(?:\w+ ){0,2}(?:(?:is|are|can|does|do|would|will|could) ?(?:not|n't)|can't|won't|fails?"
@@ -77,6 +77,7 @@ class Setting:
     after: str
     asked: Asked
     counts: bool
+    is_sole: bool = False  # the answer has no other number, so any unit may be its own
 
     @property
     def is_denied(self) -> bool:
@@ -156,7 +157,10 @@ class Setting:
         is_part = before.endswith(" of") or (
             re.match(r"(?:of|from|in) (?!total|all|them)", self.after) and before
         )
-        return bool(is_part or not _UNCOUNTED.match(self.after))
+        units = (rf"(?:\S+ )?(?:{other.unit}|{other.noun})\b" for other in self.asked.others)
+        is_unit = self.is_sole and not any(re.match(each, self.after) for each in units)
+        is_unit = is_unit and (not before or self.after.split()[-1] in self.asked.words)
+        return bool(is_part or not (is_unit or _UNCOUNTED.match(self.after)))
 
     def _subject(self, words: str) -> Tie | None:
         """How a phrase such as `the minimum distance of ¤` is tied, if it names what is asked."""

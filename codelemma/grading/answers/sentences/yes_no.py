@@ -33,8 +33,9 @@ _SUCH = r"(?:such an? \w+|(?:the|this) code|it|one)"
 _NONE_EXISTS = re.compile(
     r"(?:.* )?(?:no such \w+(?: (?:can )?exists?)?"
     rf"|{_SUCH} (?:does not|doesn't|cannot|can't|not) exists?)"
-    r"|(?:it is |it's )?(?:impossible|not possible)"
+    r"|(?:it is |it's )?(?:impossible|not possible)(?: :.*)?"
 )
+_MEETS_THE_BOUND = re.compile(r"(?:it|the code) (?:meets|attains) .*bound(?: with equality)?")
 _ONE_EXISTS = re.compile(rf"{_SUCH} (?:does )?exists?(?: :.*)?|there (?:is|exists) such an? \w+")
 Finding = tuple[bool, bool]  # what is said, and whether it is surely said of the thing in question
 
@@ -66,7 +67,7 @@ def _findings(clause: Clause, asked: Asked) -> list[Finding]:
             raise InputError("The answer holds only under a condition.")
         findings.append((next(filter(None, verdict.groups())) in _AFFIRMING, True))
     if verdict or clause.role is not Role.REASON:
-        hints = re.findall(r"\b(?:not true|yes|true(?! that)|false|no$)", words)
+        hints = re.findall(r"\b(?:not true|yes|(?<![§¤] is )true(?! that)|false|no$)", words)
         findings += [(hint in _AFFIRMING, False) for hint in hints]
     words = words[opening.end() :] if opening else words
     if clause.role is not Role.REASON and _denies_the_question(words, asked):
@@ -90,6 +91,8 @@ def _existence(words: str) -> list[Finding]:
 
 
 def _property(words: str, asked: Asked) -> list[Finding]:
+    if asked.property == "perfect" and _MEETS_THE_BOUND.fullmatch(words):
+        return [(True, False)]
     wanted = re.sub("[- ]", "[- ]?", asked.property) or "(?!)"
     found = re.fullmatch(
         r"(?:(?P<subject>.*?) ?\b(?:is|are|it's|its|must be|can(?= ?not|'t)))?"

@@ -10,11 +10,13 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from codelemma._core.objects.base.atomic_write import is_abandoned
 from codelemma._core.objects.base.errors import InputError
 
 ENGINES = ("pdflatex", "lualatex")
 PACKAGES = "texlive-latex-recommended texlive-pictures texlive-fonts-recommended lmodern"
 _OPTIONS = ("-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
+_FOLDER = "codelemma-tex-"
 _MOST_RUNS = 4
 _SECONDS_A_RUN = 900
 _FAULT = re.compile(
@@ -53,7 +55,8 @@ def faults(log: str) -> tuple[str, ...]:
 def compile_latex(source: str, engine: str | None = None) -> Compiled:
     """Run TeX until its tables of contents settle. The same source gives the same bytes."""
     program = find_engine(engine)
-    with tempfile.TemporaryDirectory(prefix="codelemma-") as name:
+    _remove_abandoned_folders()
+    with tempfile.TemporaryDirectory(prefix=f"{_FOLDER}{os.getpid()}-") as name:
         folder = Path(name)
         (folder / "report.tex").write_text(source, encoding="utf-8")
         contents = b""
@@ -63,6 +66,14 @@ def compile_latex(source: str, engine: str | None = None) -> Compiled:
             if contents == before and not re.search(r"Rerun to get", log):
                 break
         return Compiled((folder / "report.pdf").read_bytes(), faults(log))
+
+
+def _remove_abandoned_folders() -> None:
+    """A process that is killed cannot clear up, so the next one does."""
+    for folder in Path(tempfile.gettempdir()).glob(f"{_FOLDER}*"):
+        found = re.match(rf"{_FOLDER}(\d{{1,8}})-", folder.name)
+        if found and is_abandoned(folder, int(found[1])):
+            shutil.rmtree(folder, ignore_errors=True)
 
 
 def _run(program: str, folder: Path) -> str:

@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from codelemma._core.objects.base.atomic_write import write_file
+from codelemma._core.objects.base.atomic_write import remove_partial_files, write_file
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
 from codelemma.grading.answers.hand_in import QUESTIONS, Form
@@ -55,6 +55,8 @@ def assign(
 
     loaded, folder = load_sheet(sheet, seed), _folder(output)
     students = [student.id for student in read_roster(roster).students] if roster else []
+    for inner, _, _ in (*os.walk(folder / "students"), *os.walk(folder / "staff")):
+        remove_partial_files(Path(inner))
     with answer_limits():
         return set_sheet(loaded, students, folder, pdf, progress)
 
@@ -74,16 +76,17 @@ def grade(
 
     `gradebook` is a Canvas or Moodle export to fill in; it is the roster if there is no other.
     """
-    from codelemma._core.reports.backends.rendering import render
     from codelemma.grading.lms.gradebooks import read_gradebook
-    from codelemma.grading.output import records
-    from codelemma.grading.output.manual import ManualMarks
-    from codelemma.grading.output.summary import summary, suspicions
+    from codelemma.grading.marking.editions import editions_of
+    from codelemma.grading.output.folder import require_writable
+    from codelemma.grading.output.results import require_apart, settle
 
     loaded, folder = load_sheet(sheet, seed), _folder(output)
     require_seed(loaded)
     inputs = [Path(path) for path in (loaded.path, submissions, roster, gradebook) if path]
-    records.require_apart(inputs, folder)
+    require_apart(inputs, folder)
+    require_writable(folder)
+    editions = list(editions_of(loaded))
     listed = roster or gradebook
     students = read_roster(listed) if listed else None
     book = read_gradebook(Path(gradebook), loaded, column) if gradebook else None
@@ -92,17 +95,8 @@ def grade(
         raise InputError(f"There are no submissions in {os.fspath(submissions)}.")
     with answer_limits():
         grades = mark_class(loaded, handed_in, students, progress)
-    grades.notices += [*notices, *suspicions(grades)]
-    by_hand = ManualMarks(folder, dict(grades.points))
-    by_hand.apply(grades)
-    rows = records.grade_rows(grades)
-    grades.changes = records.changes_since(folder / records.GRADES, rows)
-    by_hand.save()
-    if book:
-        write_file(folder / records.GRADEBOOK, records.filled_gradebook(book, grades))
-    records.write_feedback(grades, folder)
-    write_file(folder / "summary.html", render(summary(grades), "html"))
-    records.write_marks(grades, rows, folder)
+    grades.notices += notices
+    settle(grades, editions, book, folder, inputs)
     return grades
 
 

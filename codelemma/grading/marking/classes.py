@@ -12,6 +12,7 @@ from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import is_blank
 from codelemma.grading.answers.hand_in import Submission, merged
 from codelemma.grading.cells import rounded
+from codelemma.grading.marking.attribution import piles
 from codelemma.grading.marking.marker import Marker
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.sheet import Sheet
@@ -86,30 +87,23 @@ def mark_class(
     sheet: Sheet, submissions: Iterable[Submission], roster: Roster | None, progress: Progress
 ) -> Grades:
     grades = Grades(sheet.title, {question.id: question.points for question in sheet.questions})
-    students = {key(student.id): student for student in roster.students} if roster else {}
-    files: dict[str, list[Submission]] = defaultdict(list)
-    for submission in submissions:
-        student = roster.find(submission.identity) if roster else None
-        student = student or Student(submission.identity.id, submission.identity.name)
-        if roster and key(student.id) not in students:
-            grades.unmatched.append(student.id)
-        students.setdefault(key(student.id), student)
-        files[key(student.id)].append(submission)
     marker = Marker(sheet)
     common = None if sheet.is_varied else variant_of(sheet, SPECIMEN)
-    unmatched = set(grades.unmatched)
     accepted: dict[tuple[str, object], list[dict[str, Mark]]] = defaultdict(list)
-    for done, who in enumerate(students if roster else sorted(students)):
-        progress(done, len(students))
-        student = students[who]
-        if who not in files:
+    everyone = piles(submissions, roster, grades.notices)
+    for done, pile in enumerate(everyone):
+        progress(done, len(everyone))
+        student = pile.student
+        if not pile.submissions:
             grades.missing.append(student.id)
             grades.scripts.append(Script(student))
             continue
-        if files[who][1:]:
+        if pile.submissions[1:]:
             grades.duplicate.append(student.id)
-        submission, variant = merged(files[who]), common or variant_of(sheet, student.id)
-        earned = mark_script(marker, variant, submission, student.id not in unmatched)
+        if pile.is_unmatched:
+            grades.unmatched.append(student.id)
+        submission, variant = merged(pile.submissions), common or variant_of(sheet, student.id)
+        earned = mark_script(marker, variant, submission, not (pile.is_unmatched or pile.is_shared))
         for label, posed in variant.questions.items():
             if posed.question.kind == KindName.COUNTEREXAMPLE and earned[label].status == "right":
                 accepted[label, posed.key].append(earned)
@@ -131,7 +125,7 @@ def mark_script(
             f"variant {variant.code}. Are the seed, the roster and the sheet those of `assign`?"
         )
     elif not (is_known or submission.variant) and marker.sheet.is_varied:
-        doubt = "This student is not on the roster, so the variant is not known."
+        doubt = "The file is not that of one student on the roster, so its variant is not known."
     for label, posed in variant.questions.items() if doubt else ():
         typed = submission.answers.get(label)
         if posed.question.is_varied and typed and not is_blank(typed.text):

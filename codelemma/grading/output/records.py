@@ -1,29 +1,31 @@
-"""The files that `grade` writes. Each is replaced in one step, and the marks go last."""
+"""What the files that `grade` writes hold."""
 
 from __future__ import annotations
 
 import io
 import json
+import re
 import zipfile
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import astuple
 from fractions import Fraction
-from itertools import count
 from pathlib import Path
 
-from codelemma._core.objects.base.atomic_write import write_file
+from codelemma._core.objects.base.atomic_write import remove_partial_files, write_file
 from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
-from codelemma._core.objects.base.text import read_bytes
-from codelemma.grading.cells import as_typed, csv_text, file_name, points_text, read_cells
-from codelemma.grading.lms.gradebooks import Gradebook
+from codelemma._core.objects.base.text import read_text
+from codelemma.grading.cells import file_name, points_text
+from codelemma.grading.lms.gradebooks import GRADEBOOK, Gradebook
 from codelemma.grading.marking.classes import Change, Grades, Script
+from codelemma.grading.marking.hand_marks import HandMarks
 from codelemma.grading.marks import SHEET_FAULT, Mark
-from codelemma.grading.output.manual import MANUAL, QUEUE, fingerprint
-from codelemma.grading.students import Identity, Roster, Student, key
+from codelemma.grading.output.manual import QUEUE_COLUMNS
+from codelemma.grading.students import key
 
-GRADES, GRADEBOOK = "grades.csv", "gradebook.csv"
-_OWN_NAMES = {GRADES, GRADEBOOK, QUEUE, MANUAL, "changes.csv", "feedback", "moodle-feedback.zip"}
+GRADES, MOODLE_FEEDBACK = "grades.csv", "moodle-feedback.zip"
+_FEEDBACK = re.compile(r".*\nStudent: .*\nTotal: ")
 _LONGEST_ANSWER = 8_000
 _VERDICTS = {
     **{"right": "right", "partial": "partly right", "wrong": "not right", "blank": "no answer"},
@@ -39,13 +41,21 @@ def grade_rows(grades: Grades) -> list[list[str]]:
     return rows
 
 
-def changes_since(path: Path, rows: list[list[str]]) -> list[Change]:
-    """How the marks differ from those in an earlier `grades.csv`."""
+def last_results(path: Path) -> tuple[str, list[list[str]]]:
+    """The title and the `grade_rows` of the last run, from a file that no spreadsheet has saved."""
     try:
-        table = read_cells(path) if path.exists() else []
-    except InputError:
-        return []  # it is kept in the history all the same
-    earlier = [[as_typed(cell) for cell in row] for row in table if row]
+        stored = json.loads(path.read_bytes())
+        labels = [question["id"] for question in stored["questions"]]
+        rows = [["student", *labels, "total"]]
+        for each in stored["students"]:
+            points = [*(each["marks"].get(q, {}).get("points") for q in labels), each["total"]]
+            rows.append([each["id"], *("" if p is None else f"{p:.12g}" for p in points)])
+        return str(stored["title"]), rows
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return "", []
+
+
+def changes_between(earlier: list[list[str]], rows: list[list[str]]) -> list[Change]:
     if not earlier:
         return []
     before, after = _by_cell(*earlier), _by_cell(*rows)
@@ -55,6 +65,10 @@ def changes_since(path: Path, rows: list[list[str]]) -> list[Change]:
         if old[1] != new[1]:
             changes.append(Change(new[0] or old[0], cell[1], old[1], new[1]))
     return changes
+
+
+def change_rows(grades: Grades) -> list[tuple[str, ...]]:
+    return [("student", "question", "before", "after"), *map(astuple, grades.changes)]
 
 
 def _by_cell(top: list[str], *rows: list[str]) -> dict[tuple[str, str], tuple[str, str]]:
@@ -90,15 +104,17 @@ def _feedback_text(script: Script, grades: Grades) -> str:
     return "\n".join(lines) + "\n"
 
 
-def queue_rows(grades: Grades) -> list[list[str]]:
-    typed_in, to_read = ["points", "comment"], ["out of", "reason", "answer", "file"]
-    rows = [["student", "question", *typed_in, *to_read, "fingerprint"]]
+def queue_rows(grades: Grades, by_hand: HandMarks) -> list[list[str]]:
+    rows = [[*QUEUE_COLUMNS]]
     order = {label: index for index, label in enumerate(grades.points)}
     for script, label in sorted(grades.to_review, key=lambda pair: order[pair[1]]):
         answer, origin = script.answer(label), script.submission.origin if script.submission else ""
         kept = f"'{answer}" if answer.isdigit() else _cut(answer)  # or its leading zeros would go
         about = [points_text(grades.points[label]), script.marks[label].feedback, kept, origin]
-        rows.append([script.student.id, label, "", "", *about, fingerprint(answer)])
+        note = by_hand.notes.get((script.student.id, label), "")
+        rows.append(
+            [script.student.id, label, "", note, *about, by_hand.fingerprint(script, label)]
+        )
     return rows
 
 
@@ -130,6 +146,10 @@ def as_json(grades: Grades) -> Json:
     }
 
 
+def results_text(grades: Grades) -> str:
+    return json.dumps(as_json(grades)) + "\n"
+
+
 def zipped(files: Mapping[str, str | bytes], programs: tuple[str, ...] = ()) -> bytes:
     """The same files give the same bytes."""
     data = io.BytesIO()
@@ -142,56 +162,30 @@ def zipped(files: Mapping[str, str | bytes], programs: tuple[str, ...] = ()) -> 
     return data.getvalue()
 
 
-def _for_spreadsheets(text: str) -> str:
-    """Excel reads UTF-8 only after a byte-order mark."""
-    return text if text.isascii() else f"\ufeff{text}"
-
-
 def write_feedback(grades: Grades, folder: Path) -> None:
+    """Feedback from an earlier run is removed, or it would be sent out with the rest."""
+    scripts = {f"{file_name(each.student.id)}.txt": each for each in grades.scripts if each.marks}
+    remove_partial_files(folder / "feedback")
+    for path in (folder / "feedback").glob("*.txt"):
+        with suppress(InputError):
+            if path.name not in scripts and _FEEDBACK.match(read_text(path)):
+                path.unlink()
     moodle = {}
-    for script in grades.scripts:
-        if script.marks:
-            name, text = file_name(script.student.id), _feedback_text(script, grades)
-            write_file(folder / "feedback" / f"{name}.txt", text, sync=False)
-            if script.submission and script.submission.moodle_folder:
-                moodle[f"{script.submission.moodle_folder}/feedback.txt"] = text
+    for name, script in scripts.items():
+        text = _feedback_text(script, grades)
+        write_file(folder / "feedback" / name, text, sync=False)
+        if script.submission and script.submission.moodle_folder:
+            moodle[f"{script.submission.moodle_folder}/feedback.txt"] = text
     if moodle:
-        write_file(folder / "moodle-feedback.zip", zipped(moodle))
-
-
-def write_marks(grades: Grades, rows: list[list[str]], folder: Path) -> None:
-    write_file(folder / QUEUE, _for_spreadsheets(csv_text(queue_rows(grades))))
-    write_file(folder / "results.json", json.dumps(as_json(grades)) + "\n")
-    path, text = folder / GRADES, csv_text(rows)
-    if path.exists() and (earlier := read_bytes(path)) != text.encode(errors="replace"):
-        names = (folder / "history" / f"grades-{number}.csv" for number in count(1))
-        write_file(next(name for name in names if not name.exists()), earlier)
-    changes = [("student", "question", "before", "after"), *map(astuple, grades.changes)]
-    write_file(folder / "changes.csv", csv_text(changes))
-    write_file(path, text)
-
-
-def require_apart(inputs: list[Path], folder: Path) -> None:
-    """Refuse to write over what is being read."""
-    for path in map(Path.resolve, inputs):
-        own = path.parent == folder.resolve() and path.name in _OWN_NAMES
-        if own or path == folder.resolve():
-            raise InputError(f"The results would be written over {path}. Choose another folder.")
+        write_file(folder / MOODLE_FEEDBACK, zipped(moodle))
+    else:
+        (folder / MOODLE_FEEDBACK).unlink(missing_ok=True)
 
 
 def filled_gradebook(book: Gradebook, grades: Grades) -> str:
     """A student's cell is left as it was until every answer has its mark."""
-    scripts = {script.student: script for script in grades.scripts}
-    known, placed = Roster(scripts), set()
-
-    def total(row: Student) -> Fraction | None:
-        student = known.find(Identity(row.id, row.name, row.aliases))
-        placed.add(student)
-        return scripts[student].total if student and scripts[student].is_settled else None
-
-    text = book.filled(total, grades.out_of)
-    left_out = [s.student.id for s in grades.handed_in if s.student not in placed]
-    grades.notices += [f"The gradebook has no row for {student}." for student in left_out]
+    totals = {each.student: each.total if each.is_settled else None for each in grades.scripts}
+    text = book.filled(totals, grades.out_of, grades.notices)
     if waiting := sum(not script.is_settled for script in grades.scripts):
         grades.notices.append(f"Not in {GRADEBOOK} until reviewed: {waiting} of the totals.")
     return text

@@ -29,6 +29,10 @@ class Spreadsheet:
     rows: tuple[tuple[SheetCell, ...], ...]
     delimiter: str = ","  # empty for a workbook
 
+    @property
+    def texts(self) -> list[list[str]]:
+        return [[cell.text for cell in row] for row in self.rows]
+
 
 def is_workbook(data: bytes) -> bool:
     """Whether the bytes are an xlsx file, whatever it is named."""
@@ -47,11 +51,14 @@ def read_table(data: bytes, name: str) -> Spreadsheet:
         return Spreadsheet(_workbook(data, name), "")
     text = re.sub(r"(?s)\A```\w*(\n.*\n)```\s*\Z", r"\1", decode(data, name))
     if declared := re.match(r'"?sep=(.)"?\n', text):
-        delimiter, text = declared[1], text[declared.end() - 1 :]
-    else:
-        delimiter = _delimiter(text)
+        return split_table(text[declared.end() - 1 :], declared[1], name)
+    return split_table(text, _delimiter(text), name)
+
+
+def split_table(text: str, delimiter: str, name: str) -> Spreadsheet:
+    """The cells of CSV text, each exactly as it stands there."""
     csv.field_size_limit(2**31 - 1)  # one value for every thread; the file's size is limited
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=False, strict=True)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
     try:
         return Spreadsheet(
             tuple(tuple(SheetCell(cell) for cell in row) for row in reader), delimiter

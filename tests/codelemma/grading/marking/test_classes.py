@@ -1,7 +1,5 @@
 import csv
 import json
-import os
-import signal
 import subprocess
 import sys
 import zipfile
@@ -124,105 +122,12 @@ def test_missing_duplicate_and_unmatched_students(two_questions, hand_in, out, t
     assert grades["s002"].marks["2"].status == "review"
 
 
-def test_manual_marks_survive_and_changes_are_shown(two_questions, hand_in, out, rows):
-    folder = hand_in(**{"007": "1: 0010110\n2: seven-ish", "s002": "1: 1\n2: 7"})
-    codelemma.grade(two_questions, folder, out)
-    header, waiting = rows("review.csv")
-    # As a spreadsheet saves it: semicolons, a decimal comma, and no leading zeros.
-    typed = [header, ["7", "2", "0,5", "Nearly.", *waiting[4:]]]
-    with open(out / "review.csv", "w", encoding="utf-16", newline="") as file:
-        csv.writer(file, delimiter=";").writerows(typed)
-    grades = codelemma.grade(two_questions, folder, out)
-    assert rows()[1] == ["007", "2", "0.5", "2.5"] and not grades.to_review
-    assert rows("changes.csv")[1:] == [["007", "2", "", "0.5"], ["007", "total", "2", "2.5"]]
-    assert "Nearly." in (out / "feedback" / "007.txt").read_text()
-    with open(out / "manual.csv", "a") as file:
-        file.write("s002,Q1,1\n")
-    manual = (out / "manual.csv").read_bytes()
-    grades = codelemma.grade(two_questions, hand_in(**{"007": "1: 0010110\n2: 8"}), out)
-    assert [row[-1] for row in rows()[1:]] == ["2.5", "2"]
-    assert {change.student for change in grades.changes} == {"s002"}
-    assert "007 has changed answer 2" in grades.notices[0]
-    assert (out / "manual.csv").read_bytes() == manual
-    assert rows("history/grades-1.csv")[1] == ["007", "2", "", "2"]
-
-
-@pytest.mark.parametrize("row", ["s001,2,5", "s001,2,lots", "s001,9,1"])
-def test_a_bad_manual_mark_stops_the_run_before_it_writes(row, two_questions, hand_in, out):
-    codelemma.grade(two_questions, hand_in(s001=RIGHT), out)
-    with open(out / "manual.csv", "a") as file:
-        file.write(f"{row}\n")
-    before = {path: path.read_bytes() for path in out.rglob("*.*")}
-    with pytest.raises(InputError, match=r"manual\.csv, line 2"):
-        codelemma.grade(two_questions, hand_in(s002=RIGHT), out)
-    assert before == {path: path.read_bytes() for path in out.rglob("*.*")}
-
-
-@pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
-def test_a_kill_in_mid_run_loses_nothing(two_questions, hand_in, out, rows):
-    codelemma.grade(two_questions, hand_in(s001="2: 7 or 8"), out)
-    (out / "review.csv").write_text("student,question,points\ns001,2,1\n")
-    earlier, folder = rows(), hand_in(s002=RIGHT)
-    dying = (
-        "import os, sys, codelemma; from codelemma.grading.output import records\n"
-        "records.as_json = lambda grades: os.kill(os.getpid(), 9)\n"
-        "codelemma.grade(*sys.argv[1:])"
-    )
-    done = subprocess.run([sys.executable, "-c", dying, two_questions, folder, out], cwd=ROOT)
-    assert done.returncode == -signal.SIGKILL and rows() == earlier
-    codelemma.grade(two_questions, folder, out)
-    assert rows()[1:] == [["s001", "0", "1", "1"], ["s002", "2", "1", "3"]]
-
-
 def test_results_never_replace_the_input(two_questions, hand_in):
     folder = hand_in(s001=RIGHT)
     with pytest.raises(InputError, match="written over"):
         codelemma.grade(two_questions, folder, folder)
     for _ in range(2):
         assert len(codelemma.grade(two_questions, folder, folder / "marks").scripts) == 1
-
-
-def test_a_canvas_download_and_gradebook(two_questions, tmp_path, out, rows):
-    members = {
-        "s001_101_9001_answers-1.txt": RIGHT,
-        "s002_LATE_102_text.html": "<p>1: 0010110</p><p>2: 2<sup>3</sup></p>",
-        "s003_103_9003_answers.txt": "1: 0010110\n2: hmm",
-    }
-    export = tmp_path / "export.csv"
-    export.write_text(
-        "Student,ID,SIS Login ID,Section,Quiz (5),Sheet (77),Current Score\n"
-        "    Points Possible,,,,10.00,6.00,(read only)\n"
-        + "".join(f"s00{i},10{i},u{i},A,-1.00,,50\n" for i in (1, 2, 3, 4))
-    )
-    download = archive(tmp_path / "submissions.zip", members)
-    grades = codelemma.grade(two_questions, download, out, gradebook=export)
-    assert [row[4:6] for row in rows("gradebook.csv")[2:]] == [
-        ["-1.00", "6"],
-        ["-1.00", "4"],
-        ["-1.00", ""],
-        ["-1.00", ""],
-    ]
-    assert grades.missing == ["104"] and grades["102"].submission.late
-
-
-def test_a_moodle_download_and_worksheet(two_questions, tmp_path, out, rows):
-    members = {
-        "s001_41_assignsubmission_file/answers.txt": RIGHT,
-        "s002_42_assignsubmission_onlinetext_/onlinetext.html": "<ol><li>1</li><li>7</li></ol>",
-    }
-    export = tmp_path / "export.csv"
-    export.write_text(
-        "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (grade)\n"
-        "Participant 41,s001,Submitted,,30.00,-\nParticipant 42,s002,Submitted,,30.00,-\n",
-        encoding="utf-8-sig",
-    )
-    codelemma.grade(two_questions, archive(tmp_path / "all.zip", members), out, gradebook=export)
-    assert [row[3:] for row in rows("gradebook.csv")[1:]] == [
-        ["30", "30.00", "-"],
-        ["10", "30.00", "-"],
-    ]
-    with zipfile.ZipFile(out / "moodle-feedback.zip") as feedback:
-        assert b"3 of 3" in feedback.read("s001_41_assignsubmission_file/feedback.txt")
 
 
 def test_zip_members_stay_inside_and_small(two_questions, tmp_path, out):

@@ -185,7 +185,7 @@ class Roster:
 
 def _shortened(alias: str) -> str:
     """The part before `@`, with its digits as a spreadsheet leaves them."""
-    local = key(alias).partition("@")[0]
+    local = key(alias).partition("@")[0].removesuffix(".0")
     return (local.lstrip("0") if local.isdigit() else local) or key(alias)
 
 

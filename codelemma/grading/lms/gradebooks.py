@@ -14,7 +14,7 @@ from pathlib import Path
 
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.objects.base.errors import InputError, Place
-from codelemma._core.objects.base.text import read_bytes, shown, tidy
+from codelemma._core.objects.base.text import plain, read_bytes, shown, tidy
 from codelemma._core.objects.formats.programs.spreadsheets import read_table, split_table
 from codelemma.grading.cells import as_text, points_text, read_points
 from codelemma.grading.lms.roster import StudentColumns, find_header, heading, is_points_row
@@ -22,6 +22,11 @@ from codelemma.grading.sheets.sheet import Sheet
 from codelemma.grading.students import Identity, Roster, Student, key
 
 GRADEBOOK = "gradebook.csv"
+# Canvas's importer knows these by their order.
+_CANVAS_IDENTITY = (
+    *("student", "lastname", "firstname", "id", "sisuserid", "sisloginid", "integrationid"),
+    *("rootaccount", "section"),
+)
 # Canvas's importer passes over a column with such a heading.
 _CANVAS_TOTAL = re.compile(r"(?:Current|Final) (?:Score|Points|Grade)|Override (?:Score|Grade)")
 
@@ -116,7 +121,7 @@ def read_gradebook(path: Path, sheet: Sheet, column: str | None) -> Gradebook:
     else:
         found = _headed(header, "Grade") or _before_a_maximum(graded)
     index = _only(found, column or ("Grade" if is_moodle else sheet.title), header, place)
-    maximum = _moodle_maximum(header, graded[0], index, place) if is_moodle and graded else None
+    maximum = _moodle_maximum(header, graded, index, place) if is_moodle and graded else None
     return Gradebook(rows, students, ",", index, maximum)
 
 
@@ -135,7 +140,7 @@ def _headed(header: list[str], wanted: str) -> list[int]:
     return [
         index
         for index, text in enumerate(header)
-        if key(wanted) in (key(text), key(re.sub(r"\(\d+\)\s*$", "", text)))
+        if key(wanted) in (key(text), key(re.sub(r"\(\d+\)\s*$", "", plain(text))))
     ]
 
 
@@ -154,7 +159,7 @@ def _canvas(book: Gradebook, sheet: Sheet, column: str | None, place: Place) -> 
     header, headings = book.rows[0], list(map(heading, book.rows[0]))
     if "section" not in headings:
         raise InputError("Canvas needs the column Section. Export the gradebook again.", place)
-    width = headings.index("section") + 1
+    identity = [headings.index(name) for name in _CANVAS_IDENTITY if name in headings]
     points_row = next(filter(is_points_row, book.rows), None)
     wanted = column or sheet.title
     found = _headed(header, wanted)
@@ -164,7 +169,7 @@ def _canvas(book: Gradebook, sheet: Sheet, column: str | None, place: Place) -> 
             row.append(points_text(sheet.points) if row is points_row else "")
         found, header[-1] = [len(header) - 1], as_text(sheet.title)
     index = _only(found, wanted, header, place)
-    if index < width or _CANVAS_TOTAL.search(header[index]):
+    if index in identity or _CANVAS_TOTAL.search(header[index]):
         message = (
             f"Canvas takes no grades from {shown(header[index])}. Give --column an assignment."
         )
@@ -174,7 +179,8 @@ def _canvas(book: Gradebook, sheet: Sheet, column: str | None, place: Place) -> 
         if book.maximum is None:
             message = f"The points possible, {shown(points_row[index])}, are not a number."
             raise InputError(message, place)
-    book.rows, book.column = [[*row[:width], row[index]] for row in book.rows], width
+    book.rows = [[row[each] for each in (*identity, index)] for row in book.rows]
+    book.column = len(identity)
     return book
 
 
@@ -193,7 +199,9 @@ def _before_a_maximum(rows: list[list[str]]) -> list[int]:
     ]
 
 
-def _moodle_maximum(header: list[str], row: list[str], index: int, place: Place) -> Fraction | None:
+def _moodle_maximum(
+    header: list[str], rows: list[list[str]], index: int, place: Place
+) -> Fraction | None:
     headings = list(map(heading, header))
     if "grade" in headings and headings[index] != "grade":
         message = f"Moodle takes grades from the column Grade, and not {shown(header[index])}."
@@ -201,11 +209,11 @@ def _moodle_maximum(header: list[str], row: list[str], index: int, place: Place)
     if "grade" in headings and not {"maximumgrade", "scale"} & {*headings}:
         return None
     after = headings.index("maximumgrade") if "maximumgrade" in headings else index + 1
-    maximum = read_points("".join(row[after:][:1]))
-    if maximum is None or "scale" in headings:
+    maxima = {read_points(cell) for row in rows for cell in row[after:][:1]} - {None}
+    if len(maxima) != 1 or "scale" in headings:
         raise InputError(
-            f"The column {shown(header[index])} has no maximum grade beside it. If the assignment "
-            "is graded on a scale, Moodle takes no numbers: set its grade type to Point.",
+            f"The column {shown(header[index])} needs one maximum grade beside it. If the "
+            "assignment is graded on a scale, Moodle takes no numbers: set its type to Point.",
             place,
         )
-    return maximum
+    return maxima.pop()

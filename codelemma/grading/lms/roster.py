@@ -110,6 +110,7 @@ class StudentColumns:
         if "student" in ids[1:]:
             name = name or cells["student"]
         first = cells[ids[0]] if ids else name
+        first = first.removesuffix(".0") if self.system else first  # as pandas writes a number
         if not first and not self.system:  # Moodle's `ID number` is often left empty
             first = next((cells[h] for h in EMAIL_HEADINGS if cells.get(h)), "")
         aliases = tuple(cells[h] for h in ids[1:] if cells[h] not in ("", first))
@@ -117,7 +118,7 @@ class StudentColumns:
 
 
 def is_points_row(row: list[str]) -> bool:
-    return any(cell.strip() == "Points Possible" for cell in row)
+    return any(heading(cell) == "pointspossible" for cell in row)
 
 
 def read_roster(path: str | os.PathLike[str]) -> Roster:

@@ -145,7 +145,7 @@ class Targets:
     def _with_answer(self, answer: str) -> list[tuple[Script, str]]:
         for script in () if self._by_answer else self._scripts.values():
             for label in self.tokens:
-                self._by_answer[answer_digest(script, label)].append((script, label))
+                self._by_answer[digest(script.answer(label))].append((script, label))
         return self._by_answer[answer]
 
     def _script(self, cell: str) -> Script | None:

@@ -60,7 +60,8 @@ class HandMarks:
         for entry, target in zip(entries, targets, strict=True):
             who = target.script.student.id if target.script else entry.student
             if entry.points is None:
-                self.notes[who, target.label] = entry.comment
+                is_ours = target.fingerprint.question in self._targets.tokens.values()
+                self.notes[who, target.label + " of another sheet" * (not is_ours)] = entry.comment
                 continue
             was_taken = self._taken.get(str(target.fingerprint)) == _content(entry)
             self._taken[str(target.fingerprint)] = _content(entry)

@@ -67,13 +67,14 @@ def settle(
             found.replace(MANUAL, stored.text_with(by_hand.kept))
         found.replace(QUEUE, csv_text(records.queue_rows(grades, by_hand)))
         write_file(folder / _LEDGER, by_hand.ledger().to_json())
-        found.replace(GRADES, csv_text(rows))
-        write_file(folder / _CHANGES, csv_text(records.change_rows(grades)))
-        write_file(folder / _RESULTS, results)
         if book:
             found.replace(GRADEBOOK, gradebook)
         else:
             found.retire(GRADEBOOK)
+        write_file(folder / _CHANGES, csv_text(records.change_rows(grades)))
+        # Any table may be held open, so the feedback changes only after the last of them.
+        found.replace(GRADES, csv_text(rows))
+        write_file(folder / _RESULTS, results)
         records.write_feedback(grades, folder)
         write_file(folder / "summary.html", render(summary(grades), "html"))
         for name in filter(found.has_been_saved, (MANUAL, QUEUE)):

@@ -51,6 +51,15 @@ def test_canvas_gets_its_identity_columns_and_ours(filled, rows):
     assert grades.missing == ["103"] and grades["102"].submission.late
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("Points Possible", "Points\xa0Possible"), ("101", "101.0"), ("(9)", "（9）")],
+)
+def test_an_export_that_another_program_has_saved(old, new, filled, rows):
+    filled(canvas("Sheet 1.1 (9)").replace(old, new), CANVAS_FILES)
+    assert rows("gradebook.csv")[2][-1] == "50"
+
+
 @pytest.mark.parametrize("other", ["Sheet 11 (901)", "Sheet 1-1 (901)", "Homework 1.1 (901)"])
 def test_a_column_that_is_only_alike_is_not_filled(other, filled, rows):
     assert '"Sheet 1.1" was added' in filled(canvas(other), CANVAS_FILES).notices[0]

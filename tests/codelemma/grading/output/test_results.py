@@ -112,6 +112,12 @@ def test_a_comment_without_points_stays_in_the_queue(queue, regrade, hand_in, ro
     assert "ask Anna" in regrade().notices[0]
 
 
+def test_a_comment_does_not_pass_to_another_sheet(queue, regrade, sheet_file, rows):
+    queue("", "ask Anna")
+    sheet_file({"answer": "Prose"}, title="Exam")
+    assert "ask Anna" in regrade().notices[0] and rows("review.csv")[1][3] == ""
+
+
 def test_a_copy_that_stays_open_is_followed_but_undoes_no_later_mark(queue, regrade, out, rows):
     for points in (1, 2, 1):
         queue(str(points))
@@ -150,7 +156,7 @@ def test_two_runs_at_once_store_a_mark_once(queue, regrade, rows, monkeypatch):
     assert len(rows("manual.csv")) == 2
 
 
-@pytest.mark.parametrize("name", ["manual.csv", "review.csv", "grades.csv"])
+@pytest.mark.parametrize("name", ["manual.csv", "review.csv", "grades.csv", "changes.csv"])
 def test_a_file_that_is_held_open_is_named(name, queue, regrade, out, monkeypatch):
     def refusing(source, target, replace=os.replace):
         if Path(target).name == name:

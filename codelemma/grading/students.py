@@ -81,7 +81,9 @@ class Roster:
     def __init__(self, students: Iterable[Student]) -> None:
         self.students = tuple(students)
         self._systems = {student.system for student in self.students}
-        self._by_id = {key(student.id): student for student in self.students}
+        moodle = (student for student in self.students if student.system == "Moodle")
+        self._by_id = {re.sub(r"^\D+", "", student.id): student for student in moodle}
+        self._by_id |= {key(student.id): student for student in self.students}
         self._by_alias: dict[str, set[Student]] = defaultdict(set)
         self._by_short_alias: dict[str, set[Student]] = defaultdict(set)
         self._by_name: dict[str, set[Student]] = defaultdict(set)

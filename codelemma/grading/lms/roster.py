@@ -21,7 +21,8 @@ _NAME_PARTS = ("firstname", "givenname", "lastname", "surname", "familyname")
 _OTHER_HEADINGS = (*EMAIL_HEADINGS, *NAME_HEADINGS, *_NAME_PARTS)
 _GROUP_HEADINGS = ("group", "gruppe", "groep", "groupe", "grupo", "gruppo", "grupp", "grupa")
 # Moodle's word for a participant, in the languages where the word alone tells a worksheet.
-PARTICIPANT = re.compile(r"Particip[^\W\d]+|Partecipante|Teilnehmer/?in|Partaidea|Deelnemer")
+_NUMBER_IS_THE_ID = r"Particip[^\W\d]+|Partecipante|Teilnehmer/in|Partaidea"
+PARTICIPANT = re.compile(f"{_NUMBER_IS_THE_ID}|Teilnehmerin|Deelnemer")
 _NUMBERED = re.compile(r"([^\d@]{2,}?)\s*(\d+)")
 _SUMMARY = re.compile(
     r"(?:grand|sub|class|overall|column)?(?:totals?|totaal|totale|summe|gesamt|averages?|avg|mean"
@@ -103,7 +104,12 @@ class StudentColumns:
             others = [cell.strip() for cell in row if re.fullmatch(r"[^\s<]+@\S+", cell.strip())]
             others += filter(None, [cells.get("idnumber"), cells.get("username")])
             name = cells.get("fullname", second)
-            return number and Student(number[2], name, tuple(others), self.system, group)
+            if number is None:
+                return None
+            # Variants are drawn from the id, so in other languages it stays the whole cell.
+            own = number[2] if re.fullmatch(_NUMBER_IS_THE_ID, number[1]) else number[0]
+            others += [number[2]] * (own != number[2])
+            return Student(own, name, tuple(others), self.system, group)
         ids = [h for h in (*ID_HEADINGS, *EMAIL_HEADINGS) if h in cells]
         name = next((cells[h] for h in NAME_HEADINGS if cells.get(h)), "")
         name = name or " ".join(cells[h] for h in _NAME_PARTS if cells.get(h))

@@ -54,8 +54,9 @@ def _matched(
             accounts[match.students].add(submission.identity.id)
     for index, (submission, match) in enumerate(pairs):
         numbers, own = accounts.get(match.students, set()), submission.identity.id
-        if own in numbers and len(numbers) > 1 and own != (whose := match.students[0].id):
-            pairs[index] = submission, Match(doubt=f"Another account fits {whose} too.")
+        is_shared = own in numbers and len(numbers) > 1
+        if is_shared and roster and roster.with_id(own) != (student := match.students[0]):
+            pairs[index] = submission, Match(doubt=f"Another account fits {student.id} too.")
     return pairs
 
 

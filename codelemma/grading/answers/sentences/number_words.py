@@ -22,9 +22,7 @@ _NUMBER = re.compile(
 )
 _FRACTION = re.compile(rf"\b(\d+|a(?= half))[- ]({'|'.join(_PARTS)})s?\b(?! power)", re.IGNORECASE)
 # Before these, `one` stands for a thing and not for a number.
-_BEFORE_A_THING = re.compile(
-    r"(?i)\b(?:the|this|that|no|any|each|every|which|other|last|\w+est) \Z"
-)
+_BEFORE_A_THING = re.compile(r"(?i)\b(?:the|this|that|no|any|each|every|other|last|\w+est) \Z")
 _AFTER_A_THING = re.compile(r"(?i) (?:of|for|per|can|gets|finds|has|sees|obtains|possible|such)\b")
 _OPERATORS = {
     **{"plus": "+", "minus": "-", "times": "*", "over": "/", "out of": "/", "divided by": "/"},

@@ -135,9 +135,18 @@ def test_files_and_folders_name_their_students(names, expected):
             "First name,Last name,ID number,Email address\nA,L,,a@x.test\nB,R,7,b@x.test",
             "a@x.test 7",
         ),
-        ("Identificatie,Volledige naam\nDeelnemer 11,Ann\nDeelnemer 12,Bob", "11 12"),
-        ("Identifierare,Namn,Status,Betyg\nDeltagare 11,Ann,,\nDeltagare 12,Bob,,", "11 12"),
-        ("ID,氏名,状態,評点,最大評点\n参加者11,Ann,,,10.00\n参加者12,Bob,,,10.00", "11 12"),
+        (
+            "Identificatie,Volledige naam\nDeelnemer 11,Ann\nDeelnemer 12,Bob",
+            "Deelnemer_11 Deelnemer_12",
+        ),
+        (
+            "Identifierare,Namn,Status,Betyg\nDeltagare 11,Ann,,\nDeltagare 12,Bob,,",
+            "Deltagare_11 Deltagare_12",
+        ),
+        (
+            "ID,氏名,状態,評点,最大評点\n参加者11,Ann,,,10.00\n参加者12,Bob,,,10.00",
+            "参加者11 参加者12",
+        ),
         ("id,name,group,fee\nstud01,Ann,A,10.00\nstud02,Bob,A,10.00", "stud01 stud02"),
         ("identifier\ns001\ns002", "s001 s002"),
         ("student,year\nmax,1\nmin,2\nTotal,3", "max min"),
@@ -145,4 +154,5 @@ def test_files_and_folders_name_their_students(names, expected):
 )
 def test_the_ids_of_a_roster(text, ids, tmp_path):
     (tmp_path / "roster.csv").write_text(text, encoding="utf-8")
-    assert [each.id for each in read_roster(tmp_path / "roster.csv").students] == ids.split()
+    students = read_roster(tmp_path / "roster.csv").students
+    assert [each.id.replace(" ", "_") for each in students] == ids.split()

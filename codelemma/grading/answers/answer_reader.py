@@ -30,6 +30,7 @@ _FIELD = re.compile(
     r"(?<=[\w)\]}]),? \(?(?:mod(?:ulo)? ?\d+|(?:over|in) (?:GF\(\d+\)|[FZ]_?\d+))\)?(?=[.,;]?$)",
     re.MULTILINE,
 )
+_SUMS = re.compile(r"(?:\d{3,} ?\+ ?\d{3,} ?= ?\d{3,}[,;\s]+){2,}")
 _SEVERAL = Notation(Shape.SEVERAL, r"\w[\s,;)\]]+[(\[]?\w|[{<]")
 _NUMBERS = (KindName.INT, KindName.NAT, KindName.RAT, KindName.LOGARITHM)
 _NOTATIONS = {
@@ -127,6 +128,8 @@ def _asserted(alphabet: Alphabet, ask: str, is_alone: bool, text: str, blank: Bl
         return Assertion([Meaning(text, read(text, ""))])
     if kind.name == KindName.LIST:
         text = _with_entries_listed(text)
+    elif kind.name in (KindName.CODE, KindName.SET) and _SUMS.fullmatch(text + "\n"):
+        text = f"{{{', '.join(re.findall('= ?([0-9]+)', text))}}}"  # a coset, word by word
     notation = _NOTATIONS.get(kind.name, _SEVERAL)
     text = with_operators(with_digits(text) if notation.shape is Shape.NUMBER else text)
     if kind.has_field:

@@ -6,16 +6,19 @@ import re
 from contextlib import suppress
 
 from codelemma._core.objects.algebra.fields import Alphabet
+from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.objects.formats.notation.matrix_text import read_word
+from codelemma._core.objects.formats.notation.symbols import read_element
 from codelemma.grading.answers.answer_kinds import AnswerKind, KindName
 from codelemma.grading.answers.cleaning import trimmed
 from codelemma.grading.answers.compounds import Option, read_value
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.answers.sentences.quantities import Asked
 
+_WORDS_IN_LINES = re.compile(r"\d{3,} \d{3,} \d{3,}|000+ \d*1")
 _REMARK = re.compile(
     r"(?!(?i:alpha|omega|inf))[^\W\d_]{2,}(?:[ ,']+[^\W\d_]+)+.*|[^\W\d_]{3,}[.!:]"
 )
@@ -38,18 +41,31 @@ def read_bare(
     except (Unacceptable, LimitExceeded):
         raise
     except InputError:
-        lists_words = kind.name == KindName.CODE and re.match(r"\d{3,} \d{3,} \d{3,}", text)
+        lists_words = kind.name == KindName.CODE and _WORDS_IN_LINES.match(text)
         if lists_words or re.search(r"[,;{<]|\(.*\(|\[.*\[|^\(", text, re.DOTALL):
             with suppress(InputError):
                 return read_value(kind, re.sub(r"\s*\n\s*", " ", text), alphabet, label)
         raise
-    if kind.name == KindName.CODE:
+    return _with_other_conventions(kind, alphabet, asked, text, label, options)
+
+
+def _with_other_conventions(
+    kind: AnswerKind, alphabet: Alphabet, asked: Asked, text: str, label: str, options: list[Option]
+) -> list[Option]:
+    """What the same text means in other books, or where the question allows a basis."""
+    value = options[0].value
+    if isinstance(value, Matrix) and value.height != value.width:
+        return [*options, Option(value.transpose, "rows and columns are exchanged")]
+    if kind.name == KindName.ELEMENT and text.isdecimal():
         with suppress(InputError):
+            return [*options, Option(read_element(f"a^{text}", alphabet), f"it means a^{text}")]
+    with suppress(InputError):
+        if kind.name == KindName.CODE:
             (spanned,) = read_value(kind, text, alphabet, "basis")
             if re.search(r"\bH\b|check", label):
-                options.append(Option(spanned.value, "the rows are meant to span the code"))
-            elif asked.words & {"basis", "generator"} and _is_a_basis(spanned, options[0]):
-                options.insert(0, spanned)
+                return [*options, Option(spanned.value, "the rows are meant to span the code")]
+            if asked.words & {"basis", "generator"} and _is_a_basis(spanned, options[0]):
+                return [spanned, *options]
     return options
 
 

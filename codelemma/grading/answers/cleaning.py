@@ -73,6 +73,7 @@ def cleaned(text: str, has_steps: bool = True) -> str:
     lines = [re.sub(r"(?:^|\s)(?:# |// (?!\d)).*", "", line) for line in plain(text).split("\n")]
     text = "\n".join("" if _RULE.fullmatch(line) else line for line in lines)
     text = _without_markup(_STRUCK.sub(" ", text)).translate(_SPELLINGS)
+    text = re.sub(r"(?<![\w)])\^(\d+)/_(\d+)", r"\1/\2", text)  # a fraction in small figures
     text = _MEMBERSHIP.sub("", text.replace("^^T", "^T").replace(" b/c ", " because "))
     text = _LITERAL.sub(_bare_literal, text).strip()
     if "\n" in text:

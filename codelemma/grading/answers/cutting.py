@@ -245,7 +245,7 @@ class _Cutter:
         if mark[-1] in ">→":
             return is_usual
         if mark[0] == "]":
-            return is_usual and label.opener == "[" and bool(re.match(r" +\w|$", rest))
+            return is_usual and label.opener == "[" and bool(re.match(r" +[\w{<$]|$", rest))
         if mark[0] in "-–—" or label.opener:
             is_sum = not label.opener and not is_usual and "=" in rest
             return not (is_seen or is_open or is_sum) and bool(rest.strip() or not is_awaited)

@@ -83,7 +83,7 @@ def doubted(
     if judgement.unsure and model.text is None:
         return marks.review(judgement.unsure)
     doubt = reading.doubt or _rounding(question, typed.text, reading, model)
-    doubt = doubt or _zeros_left_out(reading, model)
+    doubt = doubt or _other_listing(reading, model)
     if not doubt and re.search(r",|\band\b", typed.text):
         doubt = _powers_left_out(question, reading, model)
     if typed.numeric and not doubt:
@@ -118,13 +118,15 @@ def _rounding(question: Question, text: str, reading: Interpretation, model: Mod
     return ""
 
 
-def _zeros_left_out(reading: Interpretation, model: Model) -> str:
+def _other_listing(reading: Interpretation, model: Model) -> str:
     for name, wanted in model.values.items():
         theirs = reading.values.get(name)
         if not (isinstance(wanted, tuple) and isinstance(theirs, tuple)):
             continue
         if len(theirs) < len(wanted) and [*filter(None, theirs)] == [*filter(None, wanted)]:
             return "This is the right list, with some zeros left out."
+        if wanted == tuple(map(theirs.count, range(len(wanted)))):
+            return "This lists the values, and the right list counts them."
     return ""
 
 

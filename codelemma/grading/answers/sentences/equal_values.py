@@ -71,6 +71,8 @@ def equal_values(mention: Mention, asked: Asked, read: Read) -> EqualValues:
     is_turned = any(is_target(each, asked) for each in turned)
     is_turned ^= bool(_TURNED.search(mention.before) or _TURNED_AFTER.search(mention.after))
     label = " ".join([mention.before, *(each for each in members[:-1] if len(each) < 9)])
+    if members[-1][1:] and all(is_target(each, asked) for each in members):
+        return EqualValues(fault=not_a_value(members[-1]), is_restated=True)
     for member in _without_names(members, asked):
         try:
             options = _options(member, label, is_turned, asked, read)

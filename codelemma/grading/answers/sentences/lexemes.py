@@ -107,6 +107,8 @@ def _kind(found: re.Match[str], names: Collection[str]) -> str:
 def _is_word(before: str, letters: str, after: str) -> bool:
     if _SYMBOL_NAMES.fullmatch(letters) or re.search(r"[_^\d]\Z", before):
         return False
+    if letters in ("min", "max") and before.endswith("= ") and re.match(r" wt?\b", after):
+        return False
     if letters in ("a", "A", "I"):
         is_operand = before.rstrip(" ").endswith((*OPERATORS, "|")) and not before.endswith(" - ")
         return bool(_AFTER_AN_ARTICLE.match(after)) and not is_operand

@@ -87,7 +87,11 @@ def _denies_the_question(words: str, asked: Asked) -> bool:
 def _existence(words: str) -> list[Finding]:
     if _NONE_EXISTS.fullmatch(words) or _ONE_EXISTS.fullmatch(words):
         return [(not _NONE_EXISTS.fullmatch(words), True)]
-    return [(False, False)] if re.search(r"\bthere is no [§¤] ", words) else []
+    return (
+        [(False, False)]
+        if re.search(r"\bthere is no [§¤] |\brule[sd] (?:it |this )?out$", words)
+        else []
+    )
 
 
 def _property(words: str, asked: Asked) -> list[Finding]:

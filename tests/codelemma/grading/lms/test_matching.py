@@ -83,7 +83,13 @@ def test_a_hand_in_goes_to_its_author(roster, files, expected, graded):
         (CANVAS, "foxdee_2000_9_a.txt", THREE),
         (CANVAS, "roybob_55_9_a.txt", THREE),
         (CANVAS, "leeann_77_9_a.txt", THREE),
-        (WORKSHEET, moodle("Team C_12"), THREE),
+        (
+            WORKSHEET,
+            moodle(
+                "Team C_12",
+            ),
+            THREE,
+        ),
         (WORKSHEET, moodle("Bob Roy_11"), THREE),
         ("email\nann@a.example\n", "ann@b.example.txt", THREE),
     ],

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from importlib import metadata
 from pathlib import Path
 
@@ -13,13 +13,14 @@ from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
-from codelemma.grading.answers.hand_in import Submission, merged
+from codelemma.grading.answers.hand_in import Submission
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.cells import rounded
-from codelemma.grading.lms.submissions import read_own_files
+from codelemma.grading.lms.student_files import folder_files, read_together
 from codelemma.grading.marking.classes import mark_script
 from codelemma.grading.marking.marker import NOT_FOUND, Marker
 from codelemma.grading.marking.readings import UNREADABLE
+from codelemma.grading.marks import Mark
 from codelemma.grading.output.records import mark_line, students_feedback, zipped
 from codelemma.grading.sheets.sheet import Sheet
 from codelemma.grading.sheets.sheet_reader import load_sheet
@@ -106,8 +107,7 @@ def results(root: Path) -> Json:
             students.append(student.id)
     if sheet.is_varied and not students:
         return {"score": 0, "output": "You are not on the roster. Please tell the course staff."}
-    files = read_own_files(root / "submission", sheet.form)
-    submission = merged(files) if files else Submission(Identity(""), "")
+    submission = read_together(list(folder_files(root / "submission")), sheet.form)
     with answer_limits():
         variants = [variant_of(sheet, student) for student in students or [""]]
         variant = next((each for each in variants if each.code == submission.variant), variants[0])
@@ -124,15 +124,34 @@ def results(root: Path) -> Json:
         for question in sheet.questions
         for mark in [marks[question.id]]
     ]
-    unread = [label for label in marks if marks[label].feedback.startswith((UNREADABLE, NOT_FOUND))]
     waiting = [label for label, mark in marks.items() if mark.points is None]
-    output = f"Could not be read: {', '.join(unread)}." if unread else "Your file has been read."
     return {
-        "output": output,
+        "output": _receipt(submission, marks),
         "output_format": "text",
         "tests": tests,
         "extra_data": {"review": waiting},
     }
+
+
+def _receipt(submission: Submission, marks: Mapping[str, Mark]) -> str:
+    """What the student sees at once, in time to mend it. It tells nothing of the marks."""
+    lines = list(submission.faults)
+    missing = [
+        q for q, m in marks.items() if m.status == "blank" or m.feedback.startswith(NOT_FOUND)
+    ]
+    unread = [q for q, mark in marks.items() if mark.feedback.startswith(UNREADABLE)]
+    if len(missing) == len(marks):
+        cause = "" if submission.faults else submission.problem
+        lines.append(f"Warning: no answers were found. {cause}".strip())
+        lines.append("Check that you have handed in the right file.")
+    elif missing:
+        lines.append(f"No answer was found to: {', '.join(missing)}.")
+    if unread:
+        lines.append(f"Could not be read: {', '.join(unread)}.")
+    for label in marks:
+        if label in submission.answers and (doubt := submission.answers[label].doubt):
+            lines.append(f"Answer {label} must be marked by a person. {doubt}")
+    return "\n".join(lines) or "Your file has been read."
 
 
 if __name__ == "__main__":

@@ -40,8 +40,10 @@ def previews(submission: Submission, form: Form) -> list[Preview]:
 
 
 def _read(typed: Typed, slot: AnswerBox) -> tuple[str, str]:
-    if typed.doubt or is_blank(typed.text):
-        return "", typed.doubt
+    if typed.doubt:
+        return typed.text, typed.doubt
+    if is_blank(typed.text):
+        return "", ""
     require("answer_size", len(typed.text), "This answer")
     match slot.kind:
         case KindName.PROSE:

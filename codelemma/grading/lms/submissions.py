@@ -1,149 +1,110 @@
-"""What the class handed in: a folder, a zip from Canvas or Moodle, or a form's export.
-
-Files are read into memory and never unpacked, changed or run.
-"""
+"""What the class handed in: a folder, a zip from Canvas or Moodle, or a form's export."""
 
 from __future__ import annotations
 
-import lzma
-import os
 import re
 import zipfile
-import zlib
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
-from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import decode, read_bytes
 from codelemma._core.objects.formats.programs.spreadsheets import is_workbook
 from codelemma.grading.answers.hand_in import Form, Submission, from_text
+from codelemma.grading.documents.archives import open_zip
+from codelemma.grading.documents.recognition import is_document
 from codelemma.grading.lms.authors import authors
 from codelemma.grading.lms.forms import read_form
-from codelemma.grading.lms.webtext import web_text
+from codelemma.grading.lms.student_files import (
+    File,
+    disk_file,
+    folder_files,
+    read_upload,
+    zip_files,
+)
 from codelemma.grading.students import Identity
 
-_TABLES = (".csv", ".tsv", ".xlsx")
-_CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")
 Batch = tuple[list[Submission], list[str]]  # the submissions, and notices about their files
-_ZIP_FAULTS = (
-    *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, RuntimeError),
-    *(NotImplementedError, EOFError, OSError, ValueError),
-)
-
-
-@dataclass(frozen=True, slots=True)
-class _File:
-    path: PurePosixPath
-    size: int
-    read: Callable[[], bytes]
+_TABLES = (".csv", ".tsv", ".xlsx")
+_OF_ONE_STUDENT = re.compile(r"(?i)(?:my[ _-]?)?(?:answers?|solutions?|main)\.\w+")
+_HANDOUT = re.compile(r"(?i)(?:sheet|questions)\.\w+")
 
 
 def read_submissions(path: Path, form: Form, skip: Collection[Path] = ()) -> Batch:
     """Every submission under `path`, but for the files and folders in `skip`."""
     if path.is_dir():
-        files = list(_folder(path, {each.resolve() for each in skip}))
-        if len(files) == 1 and files[0].path.suffix.lower() == ".zip":
-            return read_submissions(path / files[0].path, form)
+        files = list(folder_files(path, {each.resolve() for each in skip}))
+        if len(files) == 1 and files[0].path.suffix.lower() == ".zip" and files[0].on_disk:
+            is_students = "_assignsubmission_" in str(files[0].path)
+            files = files if is_students else _download(files[0].on_disk) or files
         return _from_files(files, form)
     if path.suffix.lower() in _TABLES:
         return read_form(read_bytes(path), str(path), form)
-    if path.suffix.lower() != ".zip" and not (path.is_file() and zipfile.is_zipfile(path)):
+    if not path.is_file():  # a pipe, or else an error that says what is wrong
         data = read_bytes(path)
-        return _from_files([_File(PurePosixPath(path.name), len(data), lambda: data)], form)
-    try:
-        archive = zipfile.ZipFile(path)
-    except _ZIP_FAULTS as error:
-        raise InputError(f"Cannot open the zip archive {path}: {error}.") from None
-    with archive:
-        return _from_files(list(_members(archive)), form)
+        return _from_files([File(PurePosixPath(path.name), len(data), lambda: data)], form)
+    is_zip = path.suffix.lower() == ".zip" or zipfile.is_zipfile(path)
+    download = _download(path) if is_zip else None
+    alone = [disk_file(path.resolve(), path.name)]
+    return _from_files(alone if download is None else download, form)
 
 
 def read_file(path: Path, form: Form, identity: Identity) -> Submission:
     """One file, whose author is known."""
-    return _submission(_on_disk(path, PurePosixPath(path.name)), identity, form)
+    return _signed(read_upload(disk_file(path, path.name), form), identity)
 
 
-def read_own_files(folder: Path, form: Form) -> list[Submission]:
-    """Every file in a folder that is one student's."""
-    return [_submission(file, Identity(""), form) for file in _folder(folder, set())]
-
-
-def is_clutter(name: str) -> bool:
-    """Whether a system or an editor, and not a student, made this file."""
-    hidden = name.startswith((".", "~$")) and name.strip(".") != ""
-    return hidden or name.endswith("~") or name.lower() in _CLUTTER
-
-
-def _folder(root: Path, skip: set[Path]) -> Iterator[_File]:
-    for folder, folders, names in os.walk(root.resolve()):
-        here = Path(folder)
-        folders[:] = sorted(n for n in folders if not is_clutter(n) and here / n not in skip)
-        for name in sorted(names):
-            if not is_clutter(name) and here / name not in skip:
-                relative = (here / name).relative_to(root.resolve()).as_posix()
-                readable = relative.encode("utf-8", "replace").decode()
-                yield _on_disk(here / name, PurePosixPath(readable))
-
-
-def _on_disk(path: Path, shown_as: PurePosixPath) -> _File:
-    if path.is_symlink() or not path.is_file():
-        return _File(shown_as, 0, _refuse_link)
-    return _File(shown_as, path.stat().st_size, partial(read_bytes, path))
-
-
-def _refuse_link() -> bytes:
-    raise InputError("It is a link or a device, and not a file of its own.")
-
-
-def _members(archive: zipfile.ZipFile) -> Iterator[_File]:
+def _download(path: Path) -> list[File] | None:
+    """The files in a zip of the whole class, or None if it is one student's."""
+    archive = open_zip(path, str(path))  # it stays open, for the files that a person must see
     require("listing", len(archive.infolist()), "This zip archive")
-    for member in sorted(archive.infolist(), key=lambda member: member.filename):
-        name = member.filename
-        if not member.flag_bits & 0x800:  # many programs write UTF-8 and do not say so
-            name = name.encode("cp437", "replace").decode("utf-8", "replace")
-            name = member.filename if "\ufffd" in name else name
-        parts = [part for part in re.split(r"[/\\]", name) if part.strip(".")]
-        if parts and not member.is_dir() and not any(map(is_clutter, parts)):
-            yield _File(PurePosixPath(*parts), member.file_size, partial(_unzip, archive, member))
+    files = zip_files(archive)
+    at_top = [file.path.name for file in files if not file.path.parent.name]
+    is_one = any(map(_OF_ONE_STUDENT.fullmatch, at_top)) and all(
+        _OF_ONE_STUDENT.fullmatch(name) or _HANDOUT.fullmatch(name) for name in at_top
+    )
+    return None if is_document(archive) or (is_one and len(at_top) == len(files)) else files
 
 
-def _unzip(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
-    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise InputError("It is compressed in a way whose output cannot be limited.")
-    try:
-        with archive.open(member) as file:
-            return file.read(member.file_size)  # no more than it declares
-    except _ZIP_FAULTS as error:
-        raise InputError(f"It cannot be unpacked ({error}).") from None
-
-
-def _from_files(files: list[_File], form: Form) -> Batch:
+def _from_files(files: list[File], form: Form) -> Batch:
     if len(files) == 1 and files[0].path.suffix.lower() in _TABLES:
         require("file_size", files[0].size, files[0].path.name)
         data = files[0].read()
         if is_workbook(data) or not from_text(decode(data), Identity(""), "", form).answers:
             return read_form(data, files[0].path.name, form)
-    submissions, held = [], 0
-    for file, (identity, late, folder) in zip(
-        files, authors([file.path for file in files]), strict=True
-    ):
-        submission = _submission(file, identity, form)
-        held += 0 if submission.problem else file.size
-        require("file_size", held, "The text of all the submissions together")
-        submissions.append(replace(submission, late=late, moodle_folder=folder))
-    return submissions, []
+    read, held = [], 0
+    for file in files:
+        read.append(read_upload(file, form))
+        held += sum(len(typed.text) for typed in read[-1].answers.values())
+        require("file_size", held, "The text of all the answers together")
+    submissions = list(_with_authors([file.path for file in files], read))
+    notices = [fault for each in read for fault in each.faults]
+    kept = {each.origin for each in submissions}
+    notices += [
+        f"{s.origin} holds no answers, and is nobody's." for s in read if s.origin not in kept
+    ]
+    return submissions, notices
 
 
-def _submission(file: _File, identity: Identity, form: Form) -> Submission:
-    try:
-        require("submission_size", file.size, "It")
-        text = decode(file.read())
-        if file.path.suffix.lower() in (".html", ".htm"):
-            text = web_text(text)
-    except InputError as error:
-        problem = f"{file.path.name} cannot be read. {error.message}"
-        return Submission(identity, str(file.path), problem=problem)
-    return from_text(text, identity, str(file.path), form)
+def _with_authors(paths: list[PurePosixPath], read: Sequence[Submission]) -> Iterator[Submission]:
+    """A copy of the sheet or a photo in a student's folder is theirs, and not another student."""
+    meant = [path for path, found in zip(paths, read, strict=True) if not found.is_incidental]
+    named = dict(zip(paths, authors(paths), strict=True))
+    named |= zip(meant, authors(meant), strict=True)
+    owners = {path.parent: named[path] for path in meant if named[path][0].id == path.parent.name}
+    with_work = {named[path][0].id for path in meant}
+    for path, found in zip(paths, read, strict=True):
+        author = named[path] if found.answers else owners.get(path.parent, named[path])
+        identity, late, folder = author
+        if found.is_incidental and identity.id not in with_work:
+            if _HANDOUT.fullmatch(path.name) and identity.id == path.stem:
+                continue
+            found = replace(found, problem=found.problem or f"{path.name} holds no answers.")
+        yield replace(_signed(found, identity), late=late, moodle_folder=folder)
+
+
+def _signed(found: Submission, identity: Identity) -> Submission:
+    """The student's number within a file is the last clue to its author."""
+    hints = (*identity.hints, *found.identity.hints)
+    return replace(found, identity=replace(identity, hints=hints))

@@ -1,0 +1,71 @@
+"""Markers that a reader leaves in its text, at each place that it may have misread.
+
+A marker is one Unicode noncharacter, so it stays with its answer when the text is cut at labels.
+"""
+
+from __future__ import annotations
+
+import re
+from enum import StrEnum
+
+
+class Doubt(StrEnum):
+    PICTURE = "\ufdd0"
+    SCAN = "\ufdd1"
+    SYMBOL = "\ufdd2"
+    FLOATING = "\ufdd3"
+    UNREAD = "\ufdd4"
+    CODE = "\ufdd5"
+    NUMBERING = "\ufdd6"
+    NOTE = "\ufdd7"
+    SCRIPT = "\ufdd8"
+    STACKED = "\ufdd9"
+    CROSSED = "\ufdda"
+    MARGIN = "\ufddb"
+    EQUATION = "\ufddc"
+    WRAPPED = "\ufddd"
+    PERCENT = "\ufdde"
+    STYLE = "\ufddf"
+    RESTATED = "\ufde0"
+
+
+_WHAT = {
+    Doubt.PICTURE: "a picture, a drawing or an embedded object",
+    Doubt.SCAN: "text that a program recognised in a scan",
+    Doubt.SYMBOL: "a symbol that cannot be identified",
+    Doubt.FLOATING: "text that is placed apart from the rest",
+    Doubt.UNREAD: "a command or a part that is not read",
+    Doubt.CODE: "code, which is never run",
+    Doubt.NUMBERING: "an automatic number that cannot be worked out",
+    Doubt.NOTE: "a footnote or a comment",
+    Doubt.SCRIPT: "raised or lowered characters whose meaning is not certain",
+    Doubt.STACKED: "a fraction, a matrix or a table whose layout is not certain",
+    Doubt.CROSSED: "text that is crossed out or covered",
+    Doubt.MARGIN: "what may be a page number or a running head",
+    Doubt.EQUATION: "an equation with a part that is not read",
+    Doubt.WRAPPED: "a line that may start with a label or continue the line before",
+    Doubt.PERCENT: "a % after a number, which starts a comment in LaTeX",
+    Doubt.STYLE: "a style that may move, hide or add text",
+    Doubt.RESTATED: "the text of the question, with no clear answer after it",
+}
+# These may hold the answer to any question, or its label.
+CONCEALING = frozenset(doubt for doubt in Doubt if doubt <= Doubt.NOTE)
+PICTURE = f"[a picture]{Doubt.PICTURE}"
+_MARKER = re.compile(f"[{''.join(Doubt)}]")
+
+
+def doubts_in(text: str) -> list[Doubt]:
+    return [Doubt(marker) for marker in dict.fromkeys(_MARKER.findall(text))]
+
+
+def without_doubts(text: str) -> str:
+    return _MARKER.sub("", text)
+
+
+def described(doubts: list[Doubt]) -> str:
+    return ", and ".join(_WHAT[doubt] for doubt in doubts[:2])
+
+
+def doubted(text: str, doubt: str) -> str:
+    """Mark every line, since each may belong to another answer."""
+    return "\n".join(line + doubt if line.strip() else line for line in text.split("\n"))

@@ -1,0 +1,73 @@
+"""Markdown. It stays as typed but for markup that bears on a value: 2*3*4 is no emphasis."""
+
+from __future__ import annotations
+
+import html
+import re
+
+from codelemma.grading.documents import layout
+from codelemma.grading.documents.doubts import PICTURE, Doubt
+from codelemma.grading.documents.web_page import web_text
+
+_LITERAL = re.compile(
+    r"^[ \t]*(?P<fence>```+|~~~+)[^\n]*\n(?P<block>.*?)(?:^[ \t]*(?P=fence)[ \t]*$|\Z)"
+    r"|`(?P<code>[^`\n]+)`|(?P<math>\$\$[^$]+\$\$|\$[^$\n]+\$)|<!--.*?(?:-->|\Z)",
+    re.MULTILINE | re.DOTALL,
+)
+_HELD = "\ufdea"  # stands for code or mathematics while the markup round it is read
+_STRUCK = re.compile(r"~~(?=\S)[^~]+~~")
+_ELEMENT = re.compile(
+    r"(?is)<(sup|sub|s|del|strike|span|b|i|u|em|strong|code|math|table|ol|ul|p|div|font)\b[^<>]*>"
+    r".{0,20000}?</\1>"
+)
+_ROW = re.compile(r"\s*\|(.*)\|\s*")
+_RULE = re.compile(r"(?=.*--)[\s|:-]+")
+_ITEM = re.compile(r"(?m)^(\d{1,9})[.)] ")
+
+
+def markdown_text(source: str) -> str:
+    held: list[str] = []
+
+    def hold(found: re.Match[str]) -> str:
+        held.append((found["block"] or found["code"] or found["math"] or "").rstrip("\n"))
+        return f"{_HELD}{len(held) - 1}{_HELD}" * bool(held[-1])
+
+    text = _STRUCK.sub("", _LITERAL.sub(hold, source.replace(_HELD, "")))
+    text = re.sub(r"!\[[^\[\]]*\](?:\([^()]*\)|\[\w*\])|<img\b[^<>]*>", PICTURE, text)
+    text = _ELEMENT.sub(lambda found: web_text(found[0].replace("\n", "<br>")), text)
+    text = re.sub(r"(?i)<br ?/?>|\\\n", "\n", text)
+    text = re.sub(r"(?i)</(?:sup|sub|s|del|span|math|table|ol)>", Doubt.UNREAD, text)
+    text = re.sub(r"\[\^\w+\]", Doubt.NOTE, text)
+    # Pandoc writes 2^4^ and F~2~. The mark that closes a power is never before an exponent.
+    text = re.sub(r"\^([\w+−-]+)\^(?![\w{])", r"^(\1)", text)
+    text = re.sub(r"(?<=\w)~(\w+)~", lambda found: layout.shifted(found[1], -1), text)
+    text = re.sub(r"(?<![\w)*])(\*{1,3})([^\s*][^*\n]*)(?<!\s)\1(?![\w(*])", r"\2", text)
+    text = re.sub(r"&#?\w+;", lambda found: html.unescape(found[0]), _lines(_numbered(text)))
+    text = re.sub(r"\\([.*_^#+<>|-])|(?<=\d)\\(\))(?= )", r"\1\2", text)
+    return re.sub(rf"{_HELD}(\d+){_HELD}", lambda found: held[int(found[1])], text)
+
+
+def _numbered(text: str) -> str:
+    """A list whose items all have one number shows as 1, 2, 3, unless a paragraph breaks it."""
+    numbers = _ITEM.findall(text)
+    if len(numbers) < 2 or len(set(numbers)) > 1:
+        return text
+    shown = iter(range(int(numbers[0]), int(numbers[0]) + len(numbers)))
+    return _ITEM.sub(lambda _: f"{next(shown)}. {Doubt.NUMBERING}", text)
+
+
+def _lines(text: str) -> str:
+    lines: list[str] = []
+    may_be_bullet = True  # and not the sign of a term that has wrapped
+    for line in text.split("\n"):
+        line = re.sub(r"^\s*> ", "", line)
+        title = re.fullmatch(r"\s*#+ +(.*)", line)
+        bullet = re.match(r"\s*[-*] +", line) if may_be_bullet else None
+        if title and layout.starts_with_label(layout.heading(title[1])):
+            lines.append(layout.heading(title[1].rstrip("# ")).strip())
+        elif (row := _ROW.fullmatch(line)) and not _RULE.fullmatch(line):
+            lines.append(layout.table([row[1].split("|")]).strip("\n"))
+        elif not _RULE.fullmatch(line):
+            lines.append(line[bullet.end() :] if bullet else line)
+        may_be_bullet = bool(title or bullet or not line.strip() or line.rstrip().endswith(":"))
+    return "\n".join(lines)

@@ -1,0 +1,78 @@
+"""The text of a PDF, without its page numbers and running heads.
+
+A PDF says where glyphs stand and not what they mean, so only plain lines are free of doubt.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from codelemma.grading.documents.doubts import Doubt, without_doubts
+from codelemma.grading.documents.layout import starts_with_label
+from codelemma.grading.documents.pdf_lines import Line, page_lines, page_text
+from codelemma.grading.documents.pdf_pages import Page, pdf_pages
+
+_HEAD, _FOOT = 0.86, 0.2  # the parts of a page's height that its margins may reach
+_APART = {0: 1.7, -1: 2.3}  # ems between the text and a line in the top or the bottom margin
+_OF_AN_ANSWER = re.compile(r"(?i)=|\b(?:answer|solution|yes|no|true|false|qed)\b")
+
+
+def pdf_text(data: bytes) -> str:
+    pages = [(page, page_lines(page)) for page in pdf_pages(data)]
+    outer = [[*_in_margins(page, lines)] for page, lines in pages]
+    repeats = Counter(_running(line) for lines in outer for line in lines)
+    for number, ((page, lines), candidates) in enumerate(zip(pages, outer, strict=True), 1):
+        for line in candidates:
+            is_running = repeats[_running(line)] > 1 and re.search(r"[^\W\d]{3}", line.text)
+            if _is_page_number(line, number, page, lines) or (
+                is_running and not _OF_AN_ANSWER.search(line.text)
+            ):
+                lines.remove(line)
+            else:
+                line.doubts.add(Doubt.MARGIN)
+                line.glyphs = [(order - len(page.glyphs), glyph) for order, glyph in line.glyphs]
+        _doubt_wrapped_labels(page, lines)
+    return "\n".join(page_text(lines) for _, lines in pages)
+
+
+def _in_margins(page: Page, lines: Sequence[Line]) -> Iterator[Line]:
+    """The first and the last line, if they stand apart near an edge and start no answer."""
+    for end, inner in ((0, 1), (-1, -2))[: len(lines)]:
+        line = lines[end]
+        height = line.baseline / page.height
+        gap = abs(line.baseline - lines[inner].baseline) if lines[1:] else page.height
+        is_outside = height < _FOOT or height > _HEAD
+        is_text = Doubt.PICTURE not in line.text and not starts_with_label(line.text)
+        if is_outside and is_text and gap > _APART[end] * line.size:
+            yield line
+
+
+def _running(line: Line) -> tuple[int, str]:
+    """What a running head has in common with that of the next page."""
+    words = re.sub(r"^\d+\b|\b\d+(?=(?: ?(?:of|/) ?\d+)?$)", "", line.text)
+    return round(line.baseline), words
+
+
+def _is_page_number(line: Line, number: int, page: Page, lines: Sequence[Line]) -> bool:
+    text = without_doubts(line.text)
+    in_words = rf"(?i)page {number}(?: (?:of|/) \d+)?|(?:file|https?)://\S+\s+{number}/\d+"
+    is_indented = line.left > min(0.4 * page.width, min(each.left for each in lines) + 150)
+    is_bare = re.fullmatch(rf"{number}|[-–] ?{number} ?[-–]", text) and is_indented
+    # At the top of a page, a number in the middle may be a displayed answer.
+    is_placed = line.baseline < _FOOT * page.height or line.left > 0.7 * page.width
+    return bool(re.fullmatch(in_words, text) or (is_bare and is_placed))
+
+
+def _doubt_wrapped_labels(page: Page, lines: Sequence[Line]) -> None:
+    """A sentence that ends `... and so d is 3.` may break just before its number."""
+    margin = page.width - min((line.left for line in lines), default=0)
+    for above, line in pairwise(lines):
+        is_full = above.right > margin - 2.5 * above.size
+        is_in_step = line.left > above.left - 1 and above.baseline - line.baseline < 1.6 * line.size
+        is_open = not without_doubts(above.text).endswith((".", "?"))
+        if is_full and is_in_step and is_open and re.match(r"\(?\d+[.)](?!\d)", line.text):
+            above.doubts.add(Doubt.WRAPPED)
+            line.doubts.add(Doubt.WRAPPED)

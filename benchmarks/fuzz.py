@@ -1,6 +1,6 @@
 """Fuzzes the readers of users' text with atheris, which is installed apart.
 
-    python -m benchmarks.fuzz language|matrices|polynomials|answers|certificates [SECONDS]
+    python -m benchmarks.fuzz language|matrices|polynomials|answers|documents|certificates [SECONDS]
 
 Any text must give a result or an InputError. Each other kind of ending is printed once, with its
 text, and the run goes on. The exit status is then 1.
@@ -84,6 +84,29 @@ def answers() -> Target:
     return read, [line for file in files for line in file.read_text("utf-8").splitlines()]
 
 
+def documents() -> Target:
+    from codelemma.grading.answers.hand_in import from_text
+    from codelemma.grading.documents.recognition import document_text
+    from codelemma.grading.sheets.sheet_reader import load_sheet
+    from codelemma.grading.students import Identity
+
+    form = load_sheet(ROOT / "examples/class/sheet.toml").form
+
+    def read(text: str) -> None:
+        for name in ("a.tex", "a.md", "a.html"):
+            from_text(document_text(text.encode(), name), Identity(""), "", form)
+
+    return read, [
+        r"\def\p#1{2^{#1}}\begin{enumerate}[label=Q\arabic*.]\item $\p3\over 8$\end{enumerate}",
+        r"\section*{2}\iffalse 4\else\begin{tabular}{cc}1&0\\0&1\end{tabular}\fi % 5",
+        r"{\rtf1{\fonttbl{\f0\fcharset2 Symbol;}}{\listtext 1.}2{\super 4}\u8722?\cell\row}",
+        "<style>.a{vertical-align:super}</style><ol><li>2<i class=a>4</i><li><math><mn>3</math>",
+        "## Question 1\n~~4~~ 2^10^ `3`\n\n| 1 | 0 |\n|--|--|\n![](a.png)",
+        '{"cells": [{"cell_type": "code", "source": "# Q1", "outputs": [{"text": "3"}]}]}',
+        "Question 2 (1 point)\nFind the minimum distance of D.\nAnswer: a whole number.\n3",
+    ]
+
+
 def certificates() -> Target:
     from codelemma import bounds, verify
 
@@ -92,7 +115,9 @@ def certificates() -> Target:
     return lambda text: verify("{" + text[1:]), seeds
 
 
-TARGETS = {f.__name__: f for f in (language, matrices, polynomials, answers, certificates)}
+TARGETS = {
+    f.__name__: f for f in (language, matrices, polynomials, answers, documents, certificates)
+}
 ODD_TOKENS = ["0", "-1", "1.5", "9" * 20, "null", "true", "[]", "{}", '""', "²", "٣", "1e999"]
 
 

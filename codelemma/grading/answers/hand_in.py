@@ -46,7 +46,11 @@ class AnswerBox:
     def printed(self) -> Printed:
         advice = hint(self.blanks)
         if self.kind == KindName.COUNTEREXAMPLE:
-            advice = "true, or a counterexample {{}}" if self.variables else "true or false"
+            advice = "true or false"
+        if self.variables:
+            advice = f"true, or a counterexample as {hint(self.variables, named=True)}"
+            if any(variable.kind.has_field for variable in self.variables):
+                advice += ", with q = ... for another field"
         has_statement = self.kind in (KindName.PROOF, KindName.COUNTEREXAMPLE)
         return Printed(self.id, self.ask, advice, has_statement)
 
@@ -169,18 +173,33 @@ def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submiss
 def _cut(text: str, form: Form) -> LabelledText:
     free = [slot.id for slot in form.slots if slot.kind in _FREE]
     script = cut(text, form.ids, free)
-    if not script.answers and "\t" in text:  # a table of two columns, with bare labels in the first
-        row = rf"(?m)^({'|'.join(map(re.escape, form.ids))})(?:\t(?=[^\t\n]+$))"
-        labelled = cut(re.sub(row, r"\1: ", text), form.ids, free)
+    if not script.answers and "\t" in text:
+        labelled = cut(_with_labelled_rows(text, form.ids), form.ids, free)
         script = labelled if len(labelled.answers) > 1 else script
     if script.heading and not (script.answers or script.strays) and len(form.slots) == 1:
         script.answers[form.ids[0]] = ["\n".join(script.heading)]
     return script
 
 
+def _with_labelled_rows(text: str, ids: Sequence[str]) -> str:
+    """A table of two columns, whose first has the bare labels in their order."""
+    rows = [line.split("\t") for line in text.split("\n")]
+    filled = {row[0] for row in rows if len(row) == 2}
+    places, reached, lines = {label: at for at, label in enumerate(ids)}, -1, []
+    for first, *others in rows:
+        at = places.get(first, -1)
+        is_left_empty = not others and at == reached + 1 and first not in filled
+        if at > reached and (len(others) == 1 or is_left_empty):
+            reached, first = at, f"{first}:"
+        lines.append("\t".join([first, *others]))
+    return "\n".join(lines)
+
+
 def _problem(script: LabelledText, form: Form) -> str:
     if script.strays:
         return f"The label of `{script.strays[0].strip()[:40]}` is not on the sheet."
+    if any(len({*filter(None, texts)}) > 1 for texts in script.answers.values()):
+        return "A label is used more than once."
     if script.heading and not script.answers:
         return f"No answer has a label such as `{form.ids[0]}:`."
     if form.ids[0] not in script.answers and any(
@@ -229,11 +248,10 @@ def merged(submissions: Sequence[Submission]) -> Submission:
         others = [typed for typed in prints if not any(_is_print_of(typed, s) for s in sources)]
         answers[question] = _one_of([*sources, *others])
     problem = " ".join(dict.fromkeys(each.problem for each in submissions if each.problem))
-    may_conceal = any(each.problem and not each.is_incidental for each in submissions)
     return replace(
         submissions[0],
         origin=", ".join(each.origin for each in submissions),
-        answers=_attempted(answers) if may_conceal else answers,
+        answers=_attempted(answers) if problem else answers,
         problem=problem,
         variant=next((each.variant for each in submissions if each.variant), ""),
         late=any(each.late for each in submissions),

@@ -34,18 +34,19 @@ _SILENT = """noindent indent centering raggedright raggedleft relax protect prot
     huge Huge displaystyle textstyle scriptstyle limits nolimits nonumber notag hline toprule
     midrule bottomrule hrule hrulefill dotfill qed qedhere square blacksquare Box allowbreak nobreak
     strut ignorespaces unskip leavevmode printanswers boldmath makeatletter makeatother today
-    ! / - @ ' ` " ~ ^ = ."""
+    endhead endfirsthead endfoot endlastfoot ! / - @ ' ` " ~ ^ = ."""
 _PRINT_THEIR_ARGUMENT = """mathbf mathrm mathit mathtt mathsf mathbb mathcal mathfrak mathscr
     boldsymbol bm vec boxed underline uline hl url ensuremath mathop mathbin mathrel CLquiet CLfit"""
-_DROP_THEIR_ARGUMENT = """label tag title author date pagestyle thispagestyle pagenumbering
-    cline phantom hphantom vphantom sout st xout cancel bcancel xcancel hypersetup geometry lhead
-    color chead rhead lfoot cfoot rfoot theoremstyle rowcolor cellcolor CLneed CLbreak"""
+_DROP_THEIR_ARGUMENT = """label tag title author date pagestyle thispagestyle pagenumbering color
+    cline phantom hphantom vphantom sout st xout cancel bcancel xcancel hypersetup geometry noalign
+    lhead chead rhead lfoot cfoot rfoot theoremstyle rowcolor cellcolor CLneed CLbreak"""
 # Each has its number of arguments, and its body. `CL...` are in the sheet that `assign` writes.
 _MACROS = {
     **dict.fromkeys(_SILENT.split(), (0, "")),
     **dict.fromkeys(_PRINT_THEIR_ARGUMENT.split(), (1, "{#1}")),
     **dict.fromkeys(_DROP_THEIR_ARGUMENT.split(), (1, "")),
-    **dict.fromkeys(("textcolor", "colorbox", "href"), (2, "{#2}")),
+    **dict.fromkeys(("textcolor", "colorbox", "href", "hypertarget"), (2, "{#2}")),
+    "texorpdfstring": (2, "{#1}"),
     **dict.fromkeys(("setlength", "addtolength", "rule"), (2, "")),
     **dict.fromkeys(("CLdisplay", "CLlong"), (2, r"\[#1\]")),
     **dict.fromkeys(("ref", "eqref", "cref", "cite"), (1, f"[#1]{Doubt.UNREAD}")),

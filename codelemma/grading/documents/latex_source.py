@@ -301,7 +301,9 @@ class _Typesetter:
         is_nested = any(scope.counter for scope in lists[:-1])
         if (given := self.stream.optional()) is not None:
             label = self.printed(given, False)
-            if "," in label:  # LaTeX takes the answer in `\item [7, 4]` for a label
+            if re.search(
+                r",|\d \d|\d{4}", label
+            ):  # LaTeX takes the answer in `\item [7, 4]` for a label
                 return f"[{label}]{Doubt.NUMBERING} "
             return layout.list_label(label, is_nested)
         if not lists or not lists[-1].counter:

@@ -14,6 +14,7 @@ _UP, _UP_END, _DOWN, _DOWN_END = "\ufdec\ufded\ufdee\ufdef"
 _INNERMOST = re.compile("([\ufdec\ufdee])([^\ufdec-\ufdef]*)[\ufded\ufdef]")
 _NAMED = r"(?:question|exercise|problem|answer|task|q)\.?\s*#?"
 _LABEL = re.compile(rf"(?i)\s*(?:{_NAMED}\d|\(?\d{{1,3}}(?:\.\d+)?\s?\(?[a-z]?[.:)](?!\d))")
+_MIXED_NUMBER = re.compile(r"\d ?\\frac\{\d+\}\{\d+\}")  # 2½, or else a product
 _MATHEMATICAL_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
 _NO_MEANING = re.compile("[\x00-\x08\x0e-\x1f\ud800-\uf8ff\ufffc\ufffd\U000f0000-\U0010ffff]")
 _SYMBOL_FONT = {
@@ -80,7 +81,7 @@ def list_label(label: str, is_nested: bool) -> str:
     """What starts an item. The steps within an answer must not pass for questions."""
     label = label.strip()
     if not re.search(r"[^\W_]", label) or (is_nested and re.fullmatch(r"\(?\d+[.):]?", label)):
-        return ""
+        return Doubt.NUMBERING * (Doubt.NUMBERING in label)
     return f"{label}\t" if label.isdecimal() else f"{label} "
 
 
@@ -115,12 +116,15 @@ def finished(text: str) -> str:
         text, count = _INNERMOST.subn(_script, text)
     text = _MATHEMATICAL_LETTER.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
     text = _NO_MEANING.sub(f"?{Doubt.SYMBOL}", text)
+    text = _MIXED_NUMBER.sub(lambda found: found[0] + Doubt.STACKED, text)
     lines = (re.sub("  +", " ", line.strip()) for line in text.split("\n"))
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip()
 
 
 def _script(found: re.Match[str]) -> str:
     inner, gap = found[2].strip(), " " * found[2].endswith(" ")
+    if found.string[found.start() - 1 : found.start()] in ("", "\n"):  # it may hold a label
+        return f"{inner}{gap}{Doubt.SCRIPT}"
     if found[1] == _UP:
         return f"^({inner}){gap}"
     runs_on = not gap and found.string[found.end() : found.end() + 1].isalnum()

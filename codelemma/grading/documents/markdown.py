@@ -50,6 +50,8 @@ def markdown_text(source: str) -> str:
 def _numbered(text: str) -> str:
     """A list whose items all have one number shows as 1, 2, 3, unless a paragraph breaks it."""
     numbers = _ITEM.findall(text)
+    if numbers:  # the steps within an answer must not pass for questions
+        text = re.sub(r"(?m)^(?: {3,}|\t+)\d{1,2}[.)] ", "", text)
     if len(numbers) < 2 or len(set(numbers)) > 1:
         return text
     shown = iter(range(int(numbers[0]), int(numbers[0]) + len(numbers)))

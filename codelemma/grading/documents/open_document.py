@@ -88,19 +88,26 @@ class _Document:
 
     def _list(self, node: Element) -> str:
         name = node.get("style-name", "")
-        continued = name if node.get("continue-numbering") == "true" else ""
-        counts = self.counts.get(node.get("continue-list") or f"style {continued}", [])
-        self.counts[node.get("id", "")] = self.counts[f"style {name or '?'}"] = counts
+        if earlier := node.get("continue-list"):
+            counts = self.counts.get(earlier)
+        else:
+            goes_on = node.get("continue-numbering") == "true"
+            counts = self.counts.get(f"style {name}") if goes_on else []
+        if counts is not None:
+            self.counts[node.get("id", "")] = self.counts[f"style {name}"] = counts
         return "".join(self._items(node, self.lists.get(name), counts, 0))
 
     def _items(
-        self, node: Element, style: Element | None, counts: list[int], depth: int
+        self, node: Element, style: Element | None, counts: list[int] | None, depth: int
     ) -> Iterator[str]:
+        """There are no `counts` for a list that continues one which the file does not have."""
         style = self.lists.get(node.get("style-name", ""), style)
         for item in node:
             if item.tag == "list-item" and [child.tag for child in item[:1]] != ["list"]:
-                start = item.get("start-value")
-                yield Doubt.NUMBERING if style is None else _counted(style, counts, depth, start)
+                if style is None or counts is None:
+                    yield Doubt.NUMBERING
+                else:
+                    yield _counted(style, counts, depth, item.get("start-value"))
             for child in item:
                 if child.tag == "list":
                     yield from self._items(child, style, counts, depth + 1)
@@ -115,14 +122,18 @@ def _counted(style: Element, counts: list[int], depth: int, start: str | None) -
     is_nested = bool(depth and counts)
     if len(counts) > depth:
         counts[depth:] = [counts[depth] + 1]
-    else:
-        counts += [1] * (depth - len(counts)) + [int(level.get("start-value", "1"))]
+    while len(counts) <= depth:
+        counts.append(int(levels.get(len(counts), level).get("start-value", "1")))
     counts[depth] = int(start or counts[depth])
     if not level.get("num-format"):
         return ""
     shown = range(max(0, depth + 1 - int(level.get("display-levels", "1"))), depth + 1)
-    numbers = (layout.numeral(counts[i], levels.get(i, level).get("num-format", "")) for i in shown)
-    label = level.get("num-prefix", "") + ".".join(numbers) + level.get("num-suffix", "")
+    numbers = ".".join(f"%{at + 1}%" for at in shown)
+    usual = level.get("num-prefix", "") + numbers + level.get("num-suffix", "")
+    label = level.get("num-list-format", usual)
+    for at, count in enumerate(counts):
+        numeral = layout.numeral(count, levels.get(at, level).get("num-format", ""))
+        label = label.replace(f"%{at + 1}%", numeral)
     return layout.list_label(label, is_nested)
 
 

@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from statistics import median_high
 
 from codelemma.grading.documents.doubts import PICTURE, Doubt, doubted
 from codelemma.grading.documents.layout import shifted
@@ -17,6 +18,10 @@ from codelemma.grading.documents.pdf_pages import Glyph, Page, Shape
 # Distances are in ems, which is to say in multiples of the size of the type.
 _SPACE, _TAB, _SHIFT, _SAME_LINE = 0.14, 1.4, 0.12, 0.72
 _PIECE_OF_A_TALL_SIGN = re.compile("[\u239b-\u23b7√]")
+_BULLET = re.compile(r"^\s*(\d+[.:)]\s+)?[•◦▪\uf0b7\uf0a7]\s")
+_OVERPRINTED = re.compile(
+    "[´`¨¸][aeiouyc]|[aeiouyc][´`¨¸]|\u0338=|.\u0338", re.IGNORECASE
+)  # as in Zoë
 _SMALLEST_DRAWING = 5.5  # points; a bullet is smaller
 
 
@@ -43,7 +48,8 @@ class Line:
         text = "".join(self._pieces(glyphs))
         text = re.sub("[\ufb00-\ufb04]", lambda f: unicodedata.normalize("NFKC", f[0]), text)
         text += Doubt.STACKED * bool(_PIECE_OF_A_TALL_SIGN.search(text))
-        return re.sub(r"^\s*[•◦▪\uf0b7\uf0a7]\s", "", text).strip() + "".join(sorted(self.doubts))
+        text = _BULLET.sub(r"\1", re.sub("\u0338 ?=", "≠", text))
+        return text.strip() + "".join(sorted(self.doubts))
 
     def _pieces(self, glyphs: Sequence[Glyph]) -> Iterator[str]:
         for before, glyph in zip([None, *glyphs], glyphs, strict=False):
@@ -56,10 +62,10 @@ class Line:
                 self.doubts.add(Doubt.SCRIPT)
             if before and before.text.strip() and glyph.text.strip():
                 narrower = min(before.right - before.left, glyph.right - glyph.left)
-                is_in_word = bool({before.text, glyph.text} & {*"´`¨¸"})  # as in Zoë
-                if before.right - glyph.left > 0.6 * narrower - 0.01 and not is_in_word:
+                is_one_sign = _OVERPRINTED.fullmatch(before.text + glyph.text)
+                if before.right - glyph.left > 0.6 * narrower - 0.01 and not is_one_sign:
                     self.doubts.add(Doubt.STACKED)
-            yield shifted(glyph.text, round(rise * 100) if abs(rise) > _SHIFT else 0)
+            yield shifted(glyph.text, round(rise * 100) if is_small or abs(rise) > _SHIFT else 0)
 
 
 def page_lines(page: Page) -> list[Line]:
@@ -74,8 +80,8 @@ def page_lines(page: Page) -> list[Line]:
         bands[-1].append((order, glyph))
     for band in bands:
         if seen := [glyph for _, glyph in sorted(band) if glyph.text.strip()]:
-            size = max(glyph.size for glyph in seen)
-            main = next(glyph for glyph in seen if glyph.size > 0.85 * size)
+            size = median_high(glyph.size for glyph in seen)
+            main = next(glyph for glyph in seen if glyph.size > 0.8 * size)
             lines.append(Line(sorted(band), main.baseline, main.size))
     return _with_shapes(lines, page.shapes)
 
@@ -129,7 +135,7 @@ def _read_rule(rule: Shape, near: Sequence[Line], uprights: Sequence[Shape]) -> 
     close = [
         (line, glyph) for (line, glyph), h in zip(across, heights, strict=True) if -1 < h < 1.3
     ]
-    is_underline = any(-0.3 < height < 0.05 for height in heights)
+    is_underline = any(-0.21 < height < 0.05 for height in heights)
     for (line, glyph), height in zip(across, heights, strict=True):
         if 0.1 < height < 0.55:
             line.doubts.add(Doubt.CROSSED)

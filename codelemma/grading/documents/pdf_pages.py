@@ -207,9 +207,15 @@ def _character(font: PDFFont, code: int) -> str:
         return f"?{Doubt.STACKED}"
     if isinstance(font, PDFType3Font) and font.unicode_map is None:
         # TeX's bitmap fonts name no character. They agree with ASCII, and have these ligatures.
-        ligatures = {21: "–", 27: "ff", 28: "fi", 29: "fl", 30: "ffi", 31: "ffl"}
+        ligatures = {21: "–", 27: "ff", 28: "fi", 29: "fl", 30: "ffi", 31: "ffl", 136: "•"}
         return chr(code) if 32 < code < 127 else ligatures.get(code, "\ufffd")
     try:
-        return font.to_unichr(code) or "\ufffd"
+        text = font.to_unichr(code) or "\ufffd"
     except PDFUnicodeNotDefined:
         return "\ufffd"
+    if len(text) == 1 or (text.isalpha() and text.isascii()):  # one character, or a ligature
+        return text
+    # Word names a letter of an equation twice, and may give one name to several glyphs.
+    names = list(getattr(getattr(font, "unicode_map", None), "cid2unichr", {}).values())
+    is_doubled = text == 2 * text[0] and text.isalpha() and names.count(text) == 1
+    return text[0] if is_doubled else text + Doubt.SYMBOL

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from codelemma.grading.documents.doubts import Doubt, without_doubts
@@ -16,13 +16,14 @@ from codelemma.grading.documents.pdf_lines import Line, page_lines, page_text
 from codelemma.grading.documents.pdf_pages import Page, pdf_pages
 
 _HEAD, _FOOT = 0.86, 0.2  # the parts of a page's height that its margins may reach
-_APART = {0: 1.7, -1: 2.3}  # ems between the text and a line in the top or the bottom margin
+_ABOVE, _BELOW = 1.7, 2.2  # ems between the text and what is in the top or the bottom margin
+_MOST_LINES = 3  # in one margin
 _OF_AN_ANSWER = re.compile(r"(?i)=|\b(?:answer|solution|yes|no|true|false|qed)\b")
 
 
 def pdf_text(data: bytes) -> str:
     pages = [(page, page_lines(page)) for page in pdf_pages(data)]
-    outer = [[*_in_margins(page, lines)] for page, lines in pages]
+    outer = [_in_margins(page, lines) for page, lines in pages]
     repeats = Counter(_running(line) for lines in outer for line in lines)
     for number, ((page, lines), candidates) in enumerate(zip(pages, outer, strict=True), 1):
         for line in candidates:
@@ -33,21 +34,28 @@ def pdf_text(data: bytes) -> str:
                 lines.remove(line)
             else:
                 line.doubts.add(Doubt.MARGIN)
+                # Margins are drawn before or after the text, which says nothing of its layout.
                 line.glyphs = [(order - len(page.glyphs), glyph) for order, glyph in line.glyphs]
+        for line in lines[-1:]:
+            if _is_page_number(line, number, page, lines):  # but it is close to the text
+                line.doubts.add(Doubt.MARGIN)
         _doubt_wrapped_labels(page, lines)
     return "\n".join(page_text(lines) for _, lines in pages)
 
 
-def _in_margins(page: Page, lines: Sequence[Line]) -> Iterator[Line]:
-    """The first and the last line, if they stand apart near an edge and start no answer."""
-    for end, inner in ((0, 1), (-1, -2))[: len(lines)]:
-        line = lines[end]
-        height = line.baseline / page.height
-        gap = abs(line.baseline - lines[inner].baseline) if lines[1:] else page.height
-        is_outside = height < _FOOT or height > _HEAD
-        is_text = Doubt.PICTURE not in line.text and not starts_with_label(line.text)
-        if is_outside and is_text and gap > _APART[end] * line.size:
-            yield line
+def _in_margins(page: Page, lines: Sequence[Line]) -> list[Line]:
+    head = _apart(lines, _ABOVE, lambda line: line.baseline > _HEAD * page.height)
+    return head + _apart(lines[::-1], _BELOW, lambda line: line.baseline < _FOOT * page.height)
+
+
+def _apart(lines: Sequence[Line], gap: float, is_outside: Callable[[Line], bool]) -> list[Line]:
+    """The first few lines, if they stand apart from the rest near an edge, and start no answer."""
+    for count, line in enumerate(lines[:_MOST_LINES], 1):
+        if not is_outside(line) or Doubt.PICTURE in line.text or starts_with_label(line.text):
+            break
+        if count == len(lines) or abs(line.baseline - lines[count].baseline) > gap * line.size:
+            return list(lines[:count])
+    return []
 
 
 def _running(line: Line) -> tuple[int, str]:

@@ -28,10 +28,11 @@ _PICTURE = re.compile(
     rb"|(?:<[?!][^<>]*>\s*)*<svg\b",
     re.DOTALL,
 )
+_MARKDOWN = (".md", ".markdown", ".rmd", ".qmd")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _NOTEBOOK = re.compile(r'\s*\{\s*"(?:cells|metadata|nbformat\w*)"\s*:')
 _WEB_PAGE = re.compile(r"(?i)\s*(?:<\?xml[^<>]*>\s*)?<(?:!doctype html|html|body|p|div|ol|meta)\b")
-_WHOLE_LATEX = re.compile(r"(?m)^[ \t]*\\(?:documentclass|begin\{(?:document|enumerate|questions))")
+_WHOLE_LATEX = re.compile(r"(?m)^[ \t]*\\(?:documentclass|begin\{document\})|\A\s*\\begin\{enum")
 _PART_OF_LATEX = re.compile(r"(?m)\\(?:item|(?:sub)*section|question|par)\b|^%|\\\\$")
 
 
@@ -84,9 +85,11 @@ def _text(data: bytes, suffix: str, include: Include) -> str:
         return finished(notebook_text(source))
     if suffix in (".html", ".htm") or _WEB_PAGE.match(source):
         return finished(web_text(_without_embedded_files(source)))
-    if suffix in (".md", ".markdown", ".rmd", ".qmd"):
-        return finished(markdown_text(_without_embedded_files(source)))
+    if suffix in _MARKDOWN:
+        source = _without_embedded_files(source)
     require("submission_text", len(source), "It")
+    if suffix in _MARKDOWN:
+        return finished(markdown_text(source))
     if _WHOLE_LATEX.search(source) or (suffix == ".tex" and _PART_OF_LATEX.search(source)):
         return finished(latex_text(source, include))
     return source

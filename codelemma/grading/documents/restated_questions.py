@@ -41,7 +41,7 @@ def _pattern(wording: str) -> re.Pattern[str] | None:
     """A value that varies, `{{ ... }}`, matches anything short of the end of a sentence."""
     pieces = re.split(r"(\{\{.*?\}\}|\\(?:log|dim|deg|gcd|min|max|[bp]?mod)\b)", wording)
     fixed = [_skeleton(piece)[0] for piece in pieces[::2]]
-    if sum(map(len, fixed)) < _SHORTEST or not fixed[-1]:
+    if sum(map(len, fixed)) < _SHORTEST or not fixed[-1].endswith((".", "?")):
         return None
     *earlier, last = map(re.escape, fixed)
     later = "".join(rf"(?>[^.?]{{0,2000}}?{piece})" for piece in [*earlier[1:], last] if earlier)
@@ -53,7 +53,10 @@ def _span(text: str, wording: str) -> tuple[int, int] | None:
         return None
     letters, places = _skeleton(text)
     found = pattern.search(letters)
-    return (places[found.start()], places[found.end() - 1] + 1) if found else None
+    if found is None:
+        return None
+    end = places[found.end() - 1] + 1
+    return places[found.start()], end + (wording.rstrip().endswith(")") and text[end:][:1] == ")")
 
 
 def without_question(answer: str, ask: str) -> str:

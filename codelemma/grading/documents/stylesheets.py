@@ -12,7 +12,7 @@ _PROPERTIES = {
     *("content", "transform", "opacity", "font-variant-position", "float", "order", "direction"),
     *("flex-direction", "font-size", "mso-text-raise"),
 }
-_SIMPLE = re.compile(r"([\w*-]*)((?:[.#][\w-]+)*)")
+_SIMPLE = re.compile(r"([\w*-]*)((?:[.#][\w-]+)*)(\[[\w-]+)?")
 _TOKEN = re.compile(r"([^{}]*)([{}]|\Z)")
 
 
@@ -34,14 +34,14 @@ class Stylesheet:
             elif opened:
                 selectors = opened.pop()
                 if (stated := declarations(token[1])) and not selectors.startswith("@"):
-                    for selector in selectors.split(","):
+                    for selector in re.sub(r"\([^()]*\)", "", selectors).split(","):
                         self._add(selector.strip(), stated, order, is_conditional=bool(opened))
 
     def _add(self, selector: str, stated: dict[str, str], order: int, is_conditional: bool) -> None:
-        last = _SIMPLE.match(re.split(r"[\s>+~]+", re.sub(r"\([^()]*\)", "", selector))[-1])
+        last = _SIMPLE.match(re.split(r"[\s>+~]+", selector)[-1])
         assert last
         names = re.findall(r"[.#][\w-]+", last[2])
-        needed = {*names, last[1].lower()} - {"", "*"}
+        needed = {*names, last[1].lower(), last[3] or ""} - {"", "*"}
         # What the selector asks of other elements is asked here of the whole page.
         needed |= {f"page {name}" for name in re.findall(r"[.#][\w-]+", selector.split(":")[0])}
         rank = (last[2].count("#"), len(names), bool(last[1]), order)
@@ -64,7 +64,8 @@ class Stylesheet:
 
 
 def _names(element: Element) -> list[str]:
-    return [f"#{element.get('id')}", *(f".{name}" for name in element.get("class", "").split())]
+    classes = [f".{name}" for name in element.get("class", "").split()]
+    return [f"#{element.get('id')}", *classes, *(f"[{name}" for name in element.attrib)]
 
 
 def names_on(page: Element) -> set[str]:

@@ -34,6 +34,7 @@ _NUMERALS = {
     **{"lower-alpha": "a", "lower-latin": "a", "upper-alpha": "A", "upper-latin": "A"},
     **dict.fromkeys(("none", "disc", "circle", "square"), ""),
 }
+_TELLING_CLASS = re.compile(r"(?i)\b(?:su[bp](?:er)?(?:script)?|strike\w*|line-through)\b")
 _BREAK = "\ufdeb"  # the edge of a block; several together make one line break
 
 
@@ -118,8 +119,12 @@ class _Page:
             _is_unseen(each) or _is_moved(each) or (_height(each) and not height and not is_cell)
             for each in possible
         )
+        # The page may have lost the stylesheet that explains such a name.
+        may_change |= not (height or style) and bool(_TELLING_CLASS.search(node.get("class", "")))
         if (may_change or _is_moved(style)) and "katex" not in node.get("class", ""):
             text = doubted(_lines(text), Doubt.STYLE)
+        if node.tag == "a" and node.get("href", "").startswith("#") and re.search(r"\d", text):
+            text += Doubt.NOTE  # its raised number is no exponent
         if node in self.labels:
             text = self.labels[node] + text.lstrip(f"{_BREAK} \n")
         if node.tag in _HEADINGS:

@@ -103,9 +103,10 @@ class _Reader:
                     return self._zip(archive, path)
         text = recognition.document_text(data, path.name, include)
         is_pdf = recognition.is_pdf(data)
-        if not text.replace(PICTURE, "").strip() and (text or is_pdf):
-            kind = "a PDF with no text" if is_pdf else "a document that holds only pictures"
-            raise InputError(f"It is {kind}, such as a scan.")
+        is_document = is_pdf or recognition.is_zip(data)
+        if not text.replace(PICTURE, "").strip() and (text or is_document):
+            kind = "a PDF" if is_pdf else "a document"
+            raise InputError(f"It is {kind} with no text, such as a scan.")
         return replace(from_text(text, _NOBODY, "", self.form), is_printed=is_pdf)
 
     def _zip(self, archive: zipfile.ZipFile, path: PurePosixPath) -> Submission:

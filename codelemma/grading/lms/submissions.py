@@ -79,12 +79,18 @@ def _from_files(files: list[File], form: Form) -> Batch:
         held += sum(len(typed.text) for typed in read[-1].answers.values())
         require("file_size", held, "The text of all the answers together")
     submissions = list(_with_authors([file.path for file in files], read))
-    notices = [fault for each in read for fault in each.faults]
-    kept = {each.origin for each in submissions}
-    notices += [
-        f"{s.origin} holds no answers, and is nobody's." for s in read if s.origin not in kept
-    ]
-    return submissions, notices
+    return submissions, list(_notices(read, submissions))
+
+
+def _notices(read: Sequence[Submission], submissions: Sequence[Submission]) -> Iterator[str]:
+    kept = {each.origin: each.identity.id for each in submissions}
+    answered = {s.identity.id for s in submissions if any(t.text for t in s.answers.values())}
+    for each in read:
+        yield from each.faults
+        if each.origin not in kept:
+            yield f"{each.origin} is for the whole class, and was passed over."
+        elif not (each.problem or kept[each.origin] in answered):
+            yield f"{each.origin} holds no answers."
 
 
 def _with_authors(paths: list[PurePosixPath], read: Sequence[Submission]) -> Iterator[Submission]:

@@ -63,7 +63,7 @@ def without_doubts(text: str) -> str:
 
 
 def described(doubts: list[Doubt]) -> str:
-    return ", and ".join(_WHAT[doubt] for doubt in doubts[:2])
+    return ", and ".join(_WHAT[doubt] for doubt in sorted(doubts)[:2])
 
 
 def doubted(text: str, doubt: str) -> str:

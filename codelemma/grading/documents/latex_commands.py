@@ -19,7 +19,7 @@ _SYMBOLS = {
         lbrace:{ rbrace:} lbrack:[ rbrack:] dots:... ldots:... cdots:... vdots:... ddots:...
         prime:' colon:: coloneqq::= checkmark:✓ textbackslash:\\ textasciicircum:^ textless:<
         textgreater:> textbar:| textminus:- texttimes:× ss:ß o:ø l:ł i:i LaTeX:LaTeX S:§
-        {:{ }:} %:% &:& #:# _:_ |:‖""".split()  # noqa: SIM905
+        {:{ }:} %:% &:& #:# _:_ ^:^ ~:~ |:‖""".split()  # noqa: SIM905
     ),
     **{name: f" {name} " for name in ("log", "ln", "dim", "deg", "det", "ker", "mod")},
     **{name: f" {name}" for name in ("min", "max", "gcd")},
@@ -34,10 +34,10 @@ _SILENT = """noindent indent centering raggedright raggedleft relax protect prot
     huge Huge displaystyle textstyle scriptstyle limits nolimits nonumber notag hline toprule
     midrule bottomrule hrule hrulefill dotfill qed qedhere square blacksquare Box allowbreak nobreak
     strut ignorespaces unskip leavevmode printanswers boldmath makeatletter makeatother today
-    endhead endfirsthead endfoot endlastfoot ! / - @ ' ` " ~ ^ = ."""
+    endhead endfirsthead endfoot endlastfoot ! / - @ ' ` " """
 _PRINT_THEIR_ARGUMENT = """mathbf mathrm mathit mathtt mathsf mathbb mathcal mathfrak mathscr
-    boldsymbol bm vec boxed underline uline hl url ensuremath mathop mathbin mathrel CLquiet CLfit"""
-_DROP_THEIR_ARGUMENT = """label tag title author date pagestyle thispagestyle pagenumbering color
+    boldsymbol bm vec boxed underline uline hl url ensuremath mathop mathbin CLquiet CLfit"""
+_DROP_THEIR_ARGUMENT = """label tag title author date pagestyle thispagestyle pagenumbering
     cline phantom hphantom vphantom sout st xout cancel bcancel xcancel hypersetup geometry noalign
     lhead chead rhead lfoot cfoot rfoot theoremstyle rowcolor cellcolor CLneed CLbreak"""
 # Each has its number of arguments, and its body. `CL...` are in the sheet that `assign` writes.
@@ -45,9 +45,9 @@ _MACROS = {
     **dict.fromkeys(_SILENT.split(), (0, "")),
     **dict.fromkeys(_PRINT_THEIR_ARGUMENT.split(), (1, "{#1}")),
     **dict.fromkeys(_DROP_THEIR_ARGUMENT.split(), (1, "")),
-    **dict.fromkeys(("textcolor", "colorbox", "href", "hypertarget"), (2, "{#2}")),
+    **dict.fromkeys(("colorbox", "href", "hypertarget"), (2, "{#2}")),
     "texorpdfstring": (2, "{#1}"),
-    **dict.fromkeys(("setlength", "addtolength", "rule"), (2, "")),
+    **dict.fromkeys(("setlength", "addtolength", "rule", "extramarks"), (2, "")),
     **dict.fromkeys(("CLdisplay", "CLlong"), (2, r"\[#1\]")),
     **dict.fromkeys(("ref", "eqref", "cref", "cite"), (1, f"[#1]{Doubt.UNREAD}")),
     **{"CLinline": (1, "$#1$"), "CLline": (1, r"\par#1\par"), "operatorname": (1, " {#1}")},
@@ -64,6 +64,7 @@ _MACROS = {
 }
 # These take an optional argument first, which is counted.
 _WITH_OPTIONS = {
+    **{"color": (2, ""), "textcolor": (3, "{#3}")},
     **dict.fromkeys(("includegraphics", "includepdf"), (2, f"{{}}{PICTURE}")),
     **dict.fromkeys(("usepackage", "documentclass", "fancyhead", "fancyfoot", "fancyhf"), (2, "")),
     **{"question": (1, r"\par\stepcounter{question}\setcounter{partno}{0}\thequestion. ")},

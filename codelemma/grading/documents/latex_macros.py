@@ -15,8 +15,9 @@ from codelemma.grading.documents.doubts import Doubt
 Tokens = Sequence[str]
 VERBATIM = "\0"  # starts a token that is printed as it stands
 _TOKEN = re.compile(
-    r"\\begin\{(?P<kind>[vV]erbatim\*?|lstlisting|minted|comment)\}[^\n]*?(?:\[[^\n]*\]|\{\w+\})?"
-    r"(?P<block>(?<=[\]}])(?![\[{]).*?)(?:\\end\{(?P=kind)\}|\Z)"
+    r"\\begin\{(?P<kind>[vV]erbatim\*?|lstlisting|minted|comment)\}"
+    r"(?:(?<!verbatim\})(?:\[[a-z][^\n\]]{0,200}\])?+(?:\{\w+\})?+)?"
+    r"(?P<block>.*?)(?:\\end\{(?P=kind)\}|\Z)"
     r"|\\(?:verb\*?|lstinline)(?P<mark>[^\sA-Za-z*{\[])(?P<inline>[^\n]*?)(?:(?P=mark)|$)"
     r"|(?P<word>\\[A-Za-z]+)[ \t]*(?:\n(?![ \t]*\n)[ \t]*)?"
     r"|(?P<comment>%[^\n]*(?:\n(?![ \t]*\n)[ \t]*)?)"
@@ -24,6 +25,7 @@ _TOKEN = re.compile(
     re.DOTALL | re.MULTILINE,
 )
 _LENGTH = re.compile(r"=? ?[-+]?[\d.]+ ?(?:pt|em|ex|cm|mm|in|mu|bp|fil+)?")
+_COMPARISON = re.compile(r"(-?\d{1,9}) ?([<=>]) ?(-?\d{1,9}) ?")
 _NOT_CONDITIONAL = ("\\iff", "\\ifthenelse")
 
 
@@ -94,11 +96,15 @@ class Stream:
 
     def skip_length(self) -> None:
         """Pass a length that is not in braces, as after `\\hskip`."""
-        ahead = "".join(token if len(token) == 1 else "?" for token in self.waiting[:-20:-1])
-        if length := _LENGTH.match(ahead):
-            del self.waiting[-length.end() :]
-        elif self.waiting and self.waiting[-1].startswith("\\"):
+        if not self.take_match(_LENGTH) and self.waiting and self.waiting[-1].startswith("\\"):
             self.waiting.pop()
+
+    def take_match(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Pass the next few characters, if they match."""
+        found = pattern.match("".join(t if len(t) == 1 else "?" for t in self.waiting[:-25:-1]))
+        if found:
+            del self.waiting[-found.end() :]
+        return found
 
     def expand(self, macro: Macro) -> None:
         arguments: list[Tokens] = []
@@ -141,7 +147,7 @@ class Stream:
         elif switch and f"\\if{switch[1]}" in self.switches:
             self.switches[f"\\if{switch[1]}"] = switch[2] == "true"
         elif token.startswith("\\if") and token not in _NOT_CONDITIONAL:
-            holds = self.switches.get(token)
+            holds = self._compared() if token == "\\ifnum" else self.switches.get(token)
             if holds is not False or self._skip_branch() == "\\else":
                 self.conditions.append(holds is not None)
             return Doubt.UNREAD * (holds is None)
@@ -153,6 +159,12 @@ class Stream:
         else:
             return None
         return ""
+
+    def _compared(self) -> bool | None:
+        if not (found := self.take_match(_COMPARISON)):
+            return None
+        left, right = int(found[1]), int(found[3])
+        return {"<": left < right, "=": left == right, ">": left > right}[found[2]]
 
     def _skip_branch(self) -> str:
         depth = 0

@@ -22,6 +22,8 @@ _DEFINES = re.compile(
 _TEXT = re.compile(r"\\(?:text(?:bf|it|tt|rm|sf|sc|sl|up|normal)?|emph|[mfh]box|intertext)")
 _SIZE = re.compile(r"\\(?:left|right|middle|[bB]igg?[lrm]?)")
 _MATRIX = re.compile(r"([pbBvV]?)(?:small)?matrix|array")
+_ROW_GAP = re.compile(r" ?\[-?[\d.]+ ?[a-z]{2}\]")
+_REST_OF_A_DASH = re.compile("--?")
 _BRACKETS = {"p": "()", "b": "[]", "B": "{}", "v": "||", "V": "‖‖"}
 _DISPLAYS = {"equation", "align", "gather", "multline", "displaymath", "eqnarray", "flalign", "$$"}
 _MATHEMATICS = {*_DISPLAYS, "$", "math", "aligned", "split", "gathered", "cases"}
@@ -119,9 +121,10 @@ class _Typesetter:
                 return _CELL if self._in_grid() else " " if scope.is_math else "&"
             case "\\\\" | "\\tabularnewline" | "\\cr":
                 self.stream.take("*")
-                if re.match(r"\[-?[\d.]+ ?[a-z]{2}\]", "".join(self.stream.waiting[:-12:-1])):
-                    self.stream.optional()
+                self.stream.take_match(_ROW_GAP)
                 return _ROW if self._in_grid() else "\n"
+            case "-" if not scope.is_math and self.stream.take_match(_REST_OF_A_DASH):
+                return "–"
             case "~":
                 return " "
         if not token.startswith("\\"):
@@ -179,8 +182,9 @@ class _Typesetter:
                 self._step(command[1:], is_numbered)
                 self.stream.optional()
                 title = self._argument(False).strip()
-                number = self.printed([f"\\the{command[1:]}"]) if is_numbered and not title else ""
-                return layout.heading(title or number)
+                number = self.printed([f"\\the{command[1:]}"]) if is_numbered else ""
+                is_label = not title or layout.starts_with_label(number)  # as in "Question 3"
+                return layout.heading(f"{number}\n{title}" if is_label else title)
             case "input" | "include" | "subfile":
                 source = self.include(self.stream.name())
                 self.stream.push([Doubt.UNREAD] if source is None else [*tokenised(source)])

@@ -18,7 +18,7 @@ _HELD = "\ufdea"  # stands for code or mathematics while the markup round it is 
 _STRUCK = re.compile(r"~~(?=\S)[^~]+~~")
 _ELEMENT = re.compile(
     r"(?is)<(sup|sub|s|del|strike|span|b|i|u|em|strong|code|math|table|ol|ul|p|div|font)\b[^<>]*>"
-    r".{0,20000}?</\1>"
+    r"(?:(?!<\1\b).)*?</\1>"
 )
 _ROW = re.compile(r"\s*\|(.*)\|\s*")
 _RULE = re.compile(r"(?=.*--)[\s|:-]+")

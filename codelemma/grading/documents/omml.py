@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
@@ -52,7 +53,7 @@ def _text(node: Element, run_text: Callable[[Element], str]) -> str:
         case "m":
             return equations.matrix([each("e", row) for row in node.findall("mr")])
         case "eqArr":
-            return "\n".join(each("e")).replace("&", "")
+            return re.sub(r"&|#\(\d+\)", "", "\n".join(each("e")))  # alignment, and numbers
         case "rad":
             return equations.root(part("e"), part("deg"))
         case "bar" if setting("pos", "bot") == "bot":

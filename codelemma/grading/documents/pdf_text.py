@@ -39,6 +39,7 @@ def pdf_text(data: bytes) -> str:
         for line in lines[-1:]:
             if _is_page_number(line, number, page, lines):  # but it is close to the text
                 line.doubts.add(Doubt.MARGIN)
+        lines[:] = [line for line in lines if _without_equation_number(line, page)]
         _doubt_wrapped_labels(page, lines)
     return "\n".join(page_text(lines) for _, lines in pages)
 
@@ -72,6 +73,16 @@ def _is_page_number(line: Line, number: int, page: Page, lines: Sequence[Line]) 
     # At the top of a page, a number in the middle may be a displayed answer.
     is_placed = line.baseline < _FOOT * page.height or line.left > 0.7 * page.width
     return bool(re.fullmatch(in_words, text) or (is_bare and is_placed))
+
+
+def _without_equation_number(line: Line, page: Page) -> bool:
+    """Take `(2)` from the far end of a line, where it is no factor, and say if anything is left."""
+    if number := re.search(r"(?:^|\t)(\(\d+(?:\.\d+)?\))$", without_doubts(line.text)):
+        seen = [glyph for _, glyph in line.glyphs if glyph.text.strip()]
+        start = sorted(glyph.left for glyph in seen)[-len(number[1]) :][0]
+        if start > 0.7 * page.width:
+            line.glyphs = [each for each in line.glyphs if each[1].left < start]
+    return bool(line.glyphs)
 
 
 def _doubt_wrapped_labels(page: Page, lines: Sequence[Line]) -> None:

@@ -15,8 +15,9 @@ _SUBTITLE = re.compile(r"(?m)^Student (\S+?)(?:, variant (\S+))?$")
 _SOURCES = re.compile(r"(?ms)^Adapted from .{0,900}?[^A-Z]\.\W*$")
 _FIELD = re.compile(r"(?s)\W*The\s+(?:field\s+is|symbols\s+are)\s.{0,200}?\.")
 _POINTS = re.compile(r"(?i)\s*[(\[][\d.]+ (?:points?|marks?)[)\]]")
-_INTRODUCTION = re.compile(r"(?s)\W*(?:Let\s.*\.\W*)?")
+_INTRODUCTION = re.compile(r"(?s)\W*+(?:Let\s.*\.[^\w.]*+)?")
 _SIGNIFICANT = re.compile(r"(\\(?:begin|end)\{\w+\}|\\[A-Za-z]+|\[a picture\])|[A-Za-z0-9.?]")
+_LONGEST = 20_000  # characters in which a question is looked for
 _SHORTEST = 12  # letters; a shorter question, such as "Find d.", might be part of an answer
 
 
@@ -51,7 +52,7 @@ def _pattern(wording: str) -> re.Pattern[str] | None:
 def _span(text: str, wording: str) -> tuple[int, int] | None:
     if (pattern := _pattern(wording)) is None or len(text) < _SHORTEST:
         return None
-    letters, places = _skeleton(text)
+    letters, places = _skeleton(text[:_LONGEST])
     found = pattern.search(letters)
     if found is None:
         return None
@@ -82,6 +83,7 @@ def _rest(dropped: str, rest: str) -> str:
 def typed_into_sheet(text: str, questions: Sequence[Printed]) -> str | None:
     """What a student has added to a copy of the sheet, or None if the text is no such copy."""
     by_label = {question.label: question for question in questions}
+    text = text[:-_LONGEST] + _SOURCES.sub("", text[-_LONGEST:])
     headings = [found for found in _HEADING.finditer(text) if found[1] in by_label]
     ends = [*(found.start() for found in headings[1:]), len(text)]
     sections = [
@@ -95,7 +97,7 @@ def typed_into_sheet(text: str, questions: Sequence[Printed]) -> str | None:
     if subtitle := _SUBTITLE.search(head):
         lines += [f"Student: {subtitle[1]}", f"Variant: {subtitle[2]}" * bool(subtitle[2])]
     for question, section in sections:
-        if added := _added(_SOURCES.sub("", section), question):
+        if added := _added(section, question):
             lines.append(f"Question {question.label}:\n{added}")
     return "\n".join(lines)
 

@@ -6,6 +6,8 @@ import re
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
+from codelemma._core.objects.base.limits import require
+
 _PROPERTIES = {
     *("vertical-align", "text-decoration", "text-decoration-line", "display", "visibility"),
     *("list-style", "list-style-type", "font-family", "white-space", "position", "top", "bottom"),
@@ -27,6 +29,7 @@ class Stylesheet:
     def __init__(self, css: str) -> None:
         self.rules: dict[str, list[tuple[tuple[int, ...], set[str], bool, dict[str, str]]]]
         self.rules = defaultdict(list)
+        self.tried = 0
         opened: list[str] = []
         for order, token in enumerate(_TOKEN.finditer(re.sub(r"(?s)/\*.*?(?:\*/|\Z)", "", css))):
             if token[2] == "{":
@@ -54,6 +57,8 @@ class Stylesheet:
         sure: dict[str, str] = {}
         possible = []
         rules = [rule for name in names for rule in self.rules.get(name, ())]
+        self.tried += len(rules)
+        require("markup_size", 8 * self.tried, "With its styles applied, it")
         for _, needed, is_sure, stated in sorted(rules, key=lambda rule: rule[0]):
             if all(name in names or name in page for name in needed):
                 if is_sure:

@@ -35,6 +35,7 @@ _NUMERALS = {
     **dict.fromkeys(("none", "disc", "circle", "square"), ""),
 }
 _TELLING_CLASS = re.compile(r"(?i)\b(?:su[bp](?:er)?(?:script)?|strike\w*|line-through)\b")
+_BYTES_FOR_AN_ELEMENT = 80  # what it counts as, since a short tag costs as much as a long one
 _BREAK = "\ufdeb"  # the edge of a block; several together make one line break
 
 
@@ -59,8 +60,11 @@ class _Builder(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.open = [Element("page")]
+        self.elements = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self.elements += 1
+        require("markup_size", _BYTES_FOR_AN_ELEMENT * self.elements, "It")
         if tag in _CLOSES:
             self._close(*_CLOSES[tag])
         element = SubElement(self.open[-1], tag, {name: value or "" for name, value in attrs})

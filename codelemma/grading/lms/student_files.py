@@ -104,7 +104,7 @@ class _Reader:
         text = recognition.document_text(data, path.name, include)
         is_pdf = recognition.is_pdf(data)
         is_document = is_pdf or recognition.is_zip(data)
-        if not text.replace(PICTURE, "").strip() and (text or is_document):
+        if not text.replace(PICTURE, "").strip() and (PICTURE in text or is_document):
             kind = "a PDF" if is_pdf else "a document"
             raise InputError(f"It is {kind} with no text, such as a scan.")
         return replace(from_text(text, _NOBODY, "", self.form), is_printed=is_pdf)

@@ -36,8 +36,10 @@ def test_only_the_answer_that_is_not_plain_is_in_doubt(middle, pdf, answers):
     assert answers("a.pdf", pdf(between(middle))) == {"1": "5", "2": None, "3": "d = 3"}
 
 
-@pytest.mark.parametrize("middle", ["", "72 648.5 m 93 648.5 l S ", "70 645 30 17 re S "])
-def test_plain_underlined_and_framed_answers_are_sure(middle, pdf, answers):
+@pytest.mark.parametrize(
+    "middle", ["", "72 648.5 m 93 648.5 l S ", "70 645 30 17 re S ", text("(3)", 650, 510)]
+)
+def test_plain_underlined_framed_and_numbered_answers_are_sure(middle, pdf, answers):
     assert answers("a.pdf", pdf(between(middle))) == {"1": "5", "2": "2", "3": "d = 3"}
 
 

@@ -130,7 +130,7 @@ def test_the_handouts_beside_the_answers_cost_nothing(handouts, hand_in, out):
 
 
 def test_the_sheet_alone_is_not_a_blank_script(handouts, hand_in, out):
-    (hand_in(s002=GOOD, s003="") / "s001.html").write_bytes(handouts["sheet.html"])
+    (hand_in(s002=GOOD, s003="\n") / "s001.html").write_bytes(handouts["sheet.html"])
     (hand_in() / "sheet.tex").write_bytes(handouts["sheet.tex"])
     grades = codelemma.grade(EXAMPLE / "sheet.toml", hand_in(), out)
     assert len(grades.scripts) == 3 and set(statuses(grades["s001"])) == {"review"}

@@ -15,7 +15,7 @@ from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import plain
 from codelemma._core.objects.formats.notation.latex import without_latex
 from codelemma.grading.answers.answer_kinds import Blank, KindName, hint, parse_blanks
-from codelemma.grading.answers.labels import LabelledText, cut
+from codelemma.grading.answers.cutting import LabelledText, cut
 from codelemma.grading.documents.doubts import CONCEALING, described, doubts_in, without_doubts
 from codelemma.grading.documents.restated_questions import (
     Printed,
@@ -157,6 +157,8 @@ def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submiss
         is_same = [without_doubts(each).strip() for each in with_markers] == texts
         chosen = with_markers if is_same else [each + "".join(doubts) for each in texts or [""]]
         answers[question] = _one_of([_typed(without_question(t, asks[question])) for t in chosen])
+    for question, doubt in script.doubts.items():
+        answers[question] = replace(answers.get(question, Typed("")), doubt=doubt)
     problem = _problem(script, form) if added is None else "A copy of the sheet was handed in."
     if concealing := [doubt for doubt in doubts if doubt in CONCEALING]:
         problem = f"The file holds {described(concealing)}."

@@ -52,6 +52,7 @@ _WHAT = {
 CONCEALING = frozenset(doubt for doubt in Doubt if doubt <= Doubt.NOTE)
 PICTURE = f"[a picture]{Doubt.PICTURE}"
 _MARKER = re.compile(f"[{''.join(Doubt)}]")
+_BEFORE_A_LABEL = re.compile(r"(?i)(?=[;\s]q?\d+\w?[:.)]\s)")
 
 
 def doubts_in(text: str) -> list[Doubt]:
@@ -67,5 +68,11 @@ def described(doubts: list[Doubt]) -> str:
 
 
 def doubted(text: str, doubt: str) -> str:
-    """Mark every line, since each may belong to another answer."""
-    return "\n".join(line + doubt if line.strip() else line for line in text.split("\n"))
+    """Mark every line, and the end of each answer within a line, as in `1: 5; 2: 7`."""
+    return "\n".join(_doubted(line, doubt) if line.strip() else line for line in text.split("\n"))
+
+
+def _doubted(line: str, doubt: str) -> str:
+    first = re.match(r"\D*\S*", line)
+    start = first.end() if first else 0
+    return line[:start] + _BEFORE_A_LABEL.sub(doubt, line[start:]) + doubt

@@ -49,7 +49,7 @@ class Line:
         text = re.sub("[\ufb00-\ufb04]", lambda f: unicodedata.normalize("NFKC", f[0]), text)
         text += Doubt.STACKED * bool(_PIECE_OF_A_TALL_SIGN.search(text))
         text = _BULLET.sub(r"\1", re.sub("\u0338 ?=", "≠", text))
-        return text.strip() + "".join(sorted(self.doubts))
+        return doubted(text.strip(), "".join(sorted(self.doubts)))
 
     def _pieces(self, glyphs: Sequence[Glyph]) -> Iterator[str]:
         for before, glyph in zip([None, *glyphs], glyphs, strict=False):

@@ -48,6 +48,11 @@ def test_a_glyph_that_is_named_twice(pdf, answers):
     assert answers("a.pdf", pdf(between(""), names=names)) == {"1": None, "2": "2", "3": "d = 3"}
 
 
+def test_a_doubt_covers_each_answer_on_its_line(pdf, answers):
+    struck = text("1: 5; 2: 7", 700) + "84 704 m 93 704 l S "
+    assert answers("a.pdf", pdf(struck)) == {"1": None, "2": None}
+
+
 def test_what_was_written_onto_a_pdf_is_in_doubt(pdf, answers):
     note = b"/Annots[<</Subtype/Ink/Rect[90 640 120 665]>>]"
     assert answers("a.pdf", pdf(between(""), page_extra=note))["2"] is None

@@ -33,6 +33,10 @@ class Reference:
     text: Text
 
 
+class FileLink(Reference):
+    """Its `anchor` is the URL of a file. Only HTML shows more than the text."""
+
+
 @dataclass(frozen=True)
 class Badge:
     """A verdict, in its colour."""

@@ -102,6 +102,8 @@ class _Printer:
                 shown = self.show(text)
                 inner = shown.rstrip(" ")
                 return _SPANS[self.form][style] % inner + shown[len(inner) :]
+            case doc.FileLink(url, text), "html":
+                return f'<a href="{html_text(url)}">{self.show(text)}</a>'
             case doc.Reference(anchor, text), _ if anchor in self.anchors:
                 if isinstance(text, str) and self.form == "latex":
                     text = text.replace(" ", "\u00a0", 1)

@@ -60,7 +60,7 @@ def grade_command(
         str,
         Argument(
             metavar="SUBMISSIONS",
-            help="A folder of STUDENT.txt, a Canvas or Moodle zip, or a form's CSV or xlsx.",
+            help="A folder of students' files, a Canvas or Moodle zip, or a form's CSV or xlsx.",
         ),
     ],
     output: Folder,
@@ -105,7 +105,7 @@ def grade_command(
 
 
 def preview_command(
-    answers: Annotated[str, Argument(metavar="ANSWERS.txt", help="The file to be handed in.")],
+    answers: Annotated[str, Argument(metavar="ANSWERS", help="The file to be handed in.")],
     questions: Annotated[
         str | None,
         Argument(

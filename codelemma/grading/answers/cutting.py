@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from codelemma.grading.answers.labels import PREFIX, Label, id_pattern, labels_of
+from codelemma.grading.answers.labels import PREFIX, Label, Labels, id_key, id_pattern, labels_of
 
 _STRAY = re.compile(rf"\s*(?:{PREFIX})?\d{{1,3}}[a-z]?\s*(?::|\)\s*[^\s,;)])", re.IGNORECASE)
 _FLOATS = re.compile(r"\s*(?:-?\d+\.(?:\d*e[-+]\d+)?[\s,]*)+\]*[\s,]*")
@@ -16,6 +16,8 @@ _LOOK_BACK = 100  # lines in which an open bracket is looked for
 _STUDENT = re.compile(r"[#\s]*(?:student(?: id| number)?|id)\s*[:=]\s*(\S.*)", re.IGNORECASE)
 _VARIANT = re.compile(r"[#\s]*variant\s*:?\s*([0-9a-f]{4}-[0-9a-f]{4})\s*", re.IGNORECASE)
 _COMMENT = re.compile(r"\s*#(?!\w+ ?=)")  # but `#C = 16` is a size
+_WHOLE = re.compile(rf"(?i)[\s#]*(?:{PREFIX}|(?=\d+[.:)](?!\d)))(\d+)\b[.:)]?")
+_LETTER = re.compile(r"\s*\(?([a-zA-Z]|[ivx]{2,4})[.)](?!\S)")
 _TITLES = ("exercise", "problem", "task", "ex", "solution", "answer")
 
 
@@ -54,7 +56,34 @@ class _Steps:
 
 def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> LabelledText:
     """Cut at the labels. The answers to `free` questions may hold numbered lines of their own."""
-    return _Cutter(_with_marks(text.split("\n"), ids), ids, set(free)).cut()
+    lines = _with_whole_labels(_with_marks(text.split("\n"), ids), labels_of(tuple(ids)))
+    return _Cutter(lines, ids, set(free)).cut()
+
+
+def _with_whole_labels(lines: list[str], labels: Labels) -> list[str]:
+    """Under `2.` or `2a)`, a line that starts with `(b)` is 2b, unless 2b has its own label."""
+    found = [labels.at_start_of(line) for line in lines]
+    labelled = {label.question for label in found if label and (label.mark or label.prefix)}
+    whole, heading = "", None
+    written: list[str] = []
+    for line, label in zip(lines, found, strict=True):
+        number = _WHOLE.match(line)
+        if number:
+            whole, heading = number[1], None if label else len(written)
+        elif label and (label.mark or label.prefix):
+            whole, heading = id_key(label.question).split()[0], None
+        letter = _LETTER.match(line, number.end() if number else 0)
+        question = letter and labels.part(whole, letter[1])
+        if letter and question and question not in labelled:
+            labelled.add(question)
+            line = line[letter.end() :]
+            if heading is None or number:
+                line = f"{question}: {line}"
+            else:  # what stands between the number and the first part goes with that part
+                written[heading] = _WHOLE.sub(f"{question}:", written[heading], count=1)
+            heading = None
+        written.append(line)
+    return written
 
 
 def _with_marks(lines: list[str], ids: Sequence[str]) -> list[str]:

@@ -62,6 +62,10 @@ class Labels:
         self._longest = max(map(len, self._questions), default=0)
         self.following = dict(pairwise(ids))
 
+    def part(self, whole: str, letter: str) -> str | None:
+        """The question `2b`, from `2` and `b`."""
+        return self._questions.get((whole, letter.casefold()))
+
     def at_start_of(self, line: str) -> Label | None:
         opening = _OPENING.match(line)
         assert opening

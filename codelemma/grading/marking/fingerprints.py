@@ -20,6 +20,7 @@ from codelemma.grading.students import Identity, Roster, key
 
 # The first kind is of the answer alone. Each starts with a letter, so it is never a number.
 FINGERPRINT = re.compile(r"f[0-9a-f]{8}|f2-([0-9a-f]{12})-([0-9a-f]{8})-([0-9a-f]{8})")
+_DOCUMENTS = (".docx", ".odt", ".rtf", ".pdf", ".zip", ".ipynb")
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,19 @@ def _student_digest(identifier: str) -> str:
 
 
 def answer_digest(script: Script, label: str) -> str:
-    return digest(script.answer(label))
+    """Where the text is not the whole answer, as with a scan, the files stand for the rest."""
+    given = script.submission
+    typed = given.answers.get(label) if given else None
+    is_unread = given and (typed.doubt if typed else given.problem)
+    files = sorted(each.digest for each in given.uploads) if given and is_unread else []
+    return digest(" ".join([script.answer(label), *files]))
+
+
+def _is_of_old_kind_for(answer: str, script: Script, label: str) -> bool:
+    """Such a fingerprint is of the text alone, and that of a document was taken as empty."""
+    names = [each.name.lower() for each in script.submission.uploads] if script.submission else []
+    is_document = any(name.endswith(_DOCUMENTS) for name in names)
+    return answer == digest(script.answer(label)) or (is_document and answer == digest(""))
 
 
 class Targets:
@@ -88,6 +101,8 @@ class Targets:
         student = _student_digest(script.student.id if script else entry.student)
         if entry.fingerprint:  # of the first kind, and so for the folder's first sheet
             token, answer = self._first_tokens[label], entry.fingerprint[1:]
+            if script and _is_of_old_kind_for(answer, script, label):
+                answer = answer_digest(script, label)
         else:  # typed while looking at the results of the last run
             place, token = self._last.get(label, (None, self.tokens.get(label, "")))
             seen = self.ledger.answers.get(student, "").split()

@@ -46,7 +46,8 @@ class HandMarks:
 
     def _add(self, entry: Entry, target: Target) -> None:
         is_of_first_kind = entry.fingerprint and not entry.fingerprint.startswith("f2-")
-        if target.script and entry.points is not None and not is_of_first_kind:
+        is_kept = is_of_first_kind and entry.fingerprint[1:] == target.fingerprint.answer
+        if target.script and entry.points is not None and not is_kept:
             student, seen = target.script.student.id, str(target.fingerprint)
             entry = replace(entry, student=student, question=target.label, fingerprint=seen)
         if entry.points is not None:

@@ -22,6 +22,7 @@ from codelemma.grading.marking.classes import Change, Grades, Script
 from codelemma.grading.marking.hand_marks import HandMarks
 from codelemma.grading.marks import SHEET_FAULT, Mark
 from codelemma.grading.output.manual import QUEUE_COLUMNS
+from codelemma.grading.output.uploads import Links
 from codelemma.grading.students import key
 
 GRADES, MOODLE_FEEDBACK = "grades.csv", "moodle-feedback.zip"
@@ -104,11 +105,12 @@ def _feedback_text(script: Script, grades: Grades) -> str:
     return "\n".join(lines) + "\n"
 
 
-def queue_rows(grades: Grades, by_hand: HandMarks) -> list[list[str]]:
+def queue_rows(grades: Grades, by_hand: HandMarks, links: Links) -> list[list[str]]:
     rows = [[*QUEUE_COLUMNS]]
     order = {label: index for index, label in enumerate(grades.points)}
     for script, label in sorted(grades.to_review, key=lambda pair: order[pair[1]]):
         answer, origin = script.answer(label), script.submission.origin if script.submission else ""
+        origin = ", ".join(link.path for link in links.get(script.student.id, ())) or origin
         kept = f"'{answer}" if answer.isdigit() else _cut(answer)  # or its leading zeros would go
         about = [points_text(grades.points[label]), script.marks[label].feedback, kept, origin]
         note = by_hand.notes.get((script.student.id, label), "")

@@ -20,6 +20,7 @@ from codelemma.grading.output.folder import Snapshot, one_run_at_a_time
 from codelemma.grading.output.manual import MANUAL, QUEUE, read_marks
 from codelemma.grading.output.records import GRADES
 from codelemma.grading.output.summary import summary, suspicions
+from codelemma.grading.output.uploads import link_uploads
 
 _LEDGER, _RESULTS, _CHANGES = "ledger.json", "results.json", "changes.csv"
 _TABLES = (MANUAL, QUEUE, GRADES, GRADEBOOK)
@@ -44,6 +45,7 @@ def settle(
     """The tables are read last and replaced first, to leave a marker no time to save in between."""
     grades.notices += suspicions(grades)
     with one_run_at_a_time(folder):
+        links = link_uploads(grades, folder)
         found = Snapshot(folder, _TABLES)
         title, earlier = records.last_results(folder / _RESULTS)
         ledger = _ledger(folder / _LEDGER, grades.title, title, earlier)
@@ -65,7 +67,7 @@ def settle(
         # A mark is safe in its own file before the queue that it was typed into is replaced.
         if by_hand.kept != stored.entries or not found.contents[MANUAL]:
             found.replace(MANUAL, stored.text_with(by_hand.kept))
-        found.replace(QUEUE, csv_text(records.queue_rows(grades, by_hand)))
+        found.replace(QUEUE, csv_text(records.queue_rows(grades, by_hand, links)))
         write_file(folder / _LEDGER, by_hand.ledger().to_json())
         if book:
             found.replace(GRADEBOOK, gradebook)
@@ -76,7 +78,7 @@ def settle(
         found.replace(GRADES, csv_text(rows))
         write_file(folder / _RESULTS, results)
         records.write_feedback(grades, folder)
-        write_file(folder / "summary.html", render(summary(grades), "html"))
+        write_file(folder / "summary.html", render(summary(grades, links), "html"))
         for name in filter(found.has_been_saved, (MANUAL, QUEUE)):
             grades.notices.append(f"{name} was saved during this run. Run again to take its marks.")
 

@@ -15,6 +15,7 @@ from codelemma._core.reports.pictures.charts import bar_chart
 from codelemma.grading.cells import points_text
 from codelemma.grading.marking.classes import Grades
 from codelemma.grading.marks import SHEET_FAULT
+from codelemma.grading.output.uploads import Links
 
 _MISTAKES_SHOWN, _NAMES_SHOWN, _MOST_BARS, _ENOUGH_TO_SUSPECT = 3, 40, 12, 5
 
@@ -62,7 +63,7 @@ def headline(grades: Grades) -> str:
     return text
 
 
-def summary(grades: Grades) -> doc.Document:
+def summary(grades: Grades, links: Links) -> doc.Document:
     blocks: list[doc.Block] = [doc.Paragraph(headline(grades))]
     if lines := attention(grades):
         blocks.append(doc.Items.bulleted(lines))
@@ -71,7 +72,16 @@ def summary(grades: Grades) -> doc.Document:
     if rows := list(_mistakes(grades)):
         table = Table(["Question", "Students", "Mistake"], rows, "lrl")
         blocks += [Heading("Commonest mistakes"), table]
+    if waiting := list(_waiting(grades, links)):
+        blocks += [Heading("To review"), Table(["Student", "Questions", "Files"], waiting, "lll")]
     return doc.Document(grades.title, blocks, "Class summary")
+
+
+def _waiting(grades: Grades, links: Links) -> Iterator[list[doc.Text]]:
+    for script in (each for each in grades.scripts if not each.is_settled):
+        labels = [label for label, mark in script.marks.items() if mark.points is None]
+        files = [doc.FileLink(link.url, link.name) for link in links.get(script.student.id, ())]
+        yield [script.student.id, ", ".join(labels), doc.listed(files)]
 
 
 def _totals(grades: Grades) -> doc.Figure:

@@ -36,7 +36,10 @@ class Link:
         return Path(self.path).as_uri() if is_absolute else quote(os.fsencode(self.path))
 
 
-def link_uploads(grades: Grades, folder: Path) -> dict[str, list[Link]]:
+Links = dict[str, list[Link]]
+
+
+def link_uploads(grades: Grades, folder: Path) -> Links:
     """By student's id. A file that came in a zip is copied to `folder/files/STUDENT/`."""
     return {
         script.student.id: [

@@ -14,7 +14,7 @@ from codelemma.grading.answers.sentences.mentions import Mention, mentions
 from codelemma.grading.answers.sentences.quantities import Asked
 from codelemma.grading.answers.sentences.ties_by_name import Tie
 
-_MOST_STATEMENTS = 400
+_MOST_PIECES = 400
 _BESIDE = (Role.REASON, Role.ALTERNATIVE)
 
 
@@ -43,15 +43,15 @@ def statements(
     found: list[Clause], asked: Asked, notation: Notation, read: Read
 ) -> list[Statement]:
     counts = notation.shape is Shape.NUMBER
-    chains = (piece for clause in found for piece in clause.pieces if not isinstance(piece, str))
+    chains = [piece for clause in found for piece in clause.pieces if not isinstance(piece, str)]
+    if sum(len(chain.members) for chain in chains) > _MOST_PIECES:
+        raise InputError("The answer is too long to be read with confidence.")
     own = [chain for chain in chains if tight(str(chain)) not in asked.givens]
     everything = [
         (number, mention)
         for number, clause in enumerate(found)
         for mention in mentions(clause, asked, counts, len(own) == 1)
     ]
-    if len(everything) > _MOST_STATEMENTS:
-        raise InputError("The answer is too long to be read with confidence.")
     main = [each for _, each in everything if each.clause.role not in _BESIDE]
     said: list[Statement] = []
     for number, mention in everything:

@@ -13,6 +13,7 @@ _UNFINISHED = re.compile(
     r"|words|rows|basis|matrix|answer"
 )
 _GLUED = re.compile(r"(?s)((?=.*\d).*[\w)\]}]) ([^\W\d][\w']*)")
+_LONGEST_COLUMN = 1_000  # characters
 _COLUMN = re.compile(r"(?:[\[(]?\w[\])]?\s+)+[\[(]?\w[\])]?")
 
 
@@ -99,7 +100,11 @@ def _continues(first: Token, between: str, second: Token, after: Token, shape: S
     is_product = left[-1] + right[0] == ")(" and not opens_statement
     if shape is Shape.SEVERAL:
         return _is_next_item(left, between, right, opens_statement, after.kind == "word")
-    if shape is Shape.SINGLE and _COLUMN.fullmatch(left + between + right):
+    if (
+        shape is Shape.SINGLE
+        and len(left) < _LONGEST_COLUMN
+        and _COLUMN.fullmatch(left + between + right)
+    ):
         return not opens_statement
     if between.isspace():
         return shape is Shape.PRODUCT and is_product

@@ -153,3 +153,19 @@ def test_numbered_working_is_not_taken_for_other_answers(text, expected):
     if isinstance(expected, str):
         expected = {q.lstrip("-"): "wrong" if "-" in q else "right" for q in expected.split()}
     assert statuses(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1. 5\n2.\n(a) 6\n(b) 7\n3. 8",
+        "1. 5\n2. (a) 6\n   (b) 7\n3. 8",
+        "1) 5\n2a) 6\nb) 7\n3) 8",
+        "Question 1\n5\nQuestion 2\nBoth are sums.\na. 6\nb. 7\nQuestion 3\n8",
+        "1: 5\n2a:\n(a) n = 3\n(b) x = 6\n2b: 7\n3: 8",
+    ],
+)
+def test_a_part_may_be_labelled_by_its_letter_alone(text, marker):
+    values = {"1": 5, "2a": 6, "2b": 7, "3": 8}
+    mark = marker(*({"id": q, "answer": "x: Int", "accept": f"x = {x}"} for q, x in values.items()))
+    assert [each.status for each in mark(text).values()] == ["right"] * 4

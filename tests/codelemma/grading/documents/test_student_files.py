@@ -1,3 +1,4 @@
+import hashlib
 import zlib
 from pathlib import Path
 
@@ -174,3 +175,26 @@ def test_preview_shows_a_doubt_with_what_was_read(handouts, tmp_path):
     second, third = codelemma.preview(tmp_path / "a.html")[1:3]
     assert (second.text, second.problem) == ("4", "")
     assert third.text == "2[a picture]" and "picture" in third.problem
+
+
+def test_a_scan_is_linked_and_its_hand_mark_goes_when_it_is_replaced(
+    two_questions, hand_in, out, rows
+):
+    scan = hand_in() / "s001.png"
+    scan.write_bytes(b"\x89PNG\r\n\x1a\n first")
+    codelemma.grade(two_questions, scan.parent, out)
+    assert rows("review.csv")[1][7] == "../in/s001.png"
+    assert '<a href="../in/s001.png">s001.png</a>' in (out / "summary.html").read_text()
+    queue = out / "review.csv"
+    queue.write_text(queue.read_text().replace("s001,1,,", "s001,1,2,"))
+    assert codelemma.grade(two_questions, scan.parent, out)["s001"].total == 2
+    scan.write_bytes(b"\x89PNG\r\n\x1a\n second")
+    assert codelemma.grade(two_questions, scan.parent, out)["s001"].marks["1"].status == "review"
+
+
+def test_a_mark_given_while_documents_were_not_read_is_kept(two_questions, hand_in, out):
+    (hand_in() / "s001.rtf").write_text(r"{\rtf1 1: 0010111\par 2: 7}")
+    out.mkdir()
+    of_no_text = "f" + hashlib.sha256(b"").hexdigest()[:8]
+    (out / "manual.csv").write_text(f"student,question,points,fingerprint\ns001,1,1.5,{of_no_text}")
+    assert codelemma.grade(two_questions, hand_in(), out)["s001"].total == 2.5

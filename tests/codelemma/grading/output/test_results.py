@@ -109,7 +109,7 @@ def test_a_comment_without_points_stays_in_the_queue(queue, regrade, hand_in, ro
     for _ in range(2):
         assert not regrade().notices and rows("review.csv")[1][2:4] == ["", "ask Anna"]
     hand_in(**{"007": "1:"})
-    assert "ask Anna" in regrade().notices[0]
+    assert "ask Anna" in regrade().notices[-1]
 
 
 def test_a_comment_does_not_pass_to_another_sheet(queue, regrade, sheet_file, rows):

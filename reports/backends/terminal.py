@@ -5,26 +5,38 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from codelemma._core.reports import document
+from codelemma._core.reports.backends.escaping import clean
 from codelemma._core.reports.document import Block, Math, Styled, Text, inlines
 from codelemma._core.reports.maths import tree
 
 _WIDTH = 96
+# The escape codes that start and end each style.
+_STYLES = {"strong": (1, 22), "emph": (3, 23), "code": (36, 39)}
+_ESCAPE = re.compile(r"\x1b\[\d+m")
 
 
-def as_text(blocks: Iterable[Block]) -> str:
-    r"""
+def as_text(blocks: Iterable[Block], styled: bool = False) -> str:
+    r"""With `styled`, bold, italic and code are shown by a terminal's escape codes.
+
     >>> print(as_text([document.Paragraph(["Find ", Math(r"\frac{2^{n}}{n + 1} \le M")])]))
     Find (2^n)/(n + 1) ≤ M
     """
-    return "\n".join(line for block in blocks for line in _lines(block))
+    text = "\n".join(line for block in blocks for line in _lines(block, styled))
+    return text if styled else _ESCAPE.sub("", text)
 
 
-def _lines(block: Block) -> Iterator[str]:
+def one_line(text: Text) -> str:
+    return " ".join(_ESCAPE.sub("", _text(text)).split())
+
+
+def _lines(block: Block, styled: bool) -> Iterator[str]:
     match block:
         case document.Heading() | document.Paragraph():
-            yield from textwrap.wrap(_text(block.text), _WIDTH, break_long_words=False)
+            text = _text(block.text) if styled else _ESCAPE.sub("", _text(block.text))
+            yield from textwrap.wrap(text, _WIDTH, break_long_words=False)
         case document.Display():
             yield textwrap.indent(re.sub(r"\n[.,]$", "", _text(block.formula)).strip("\n"), "    ")
         case document.Calculation():
@@ -41,18 +53,32 @@ def _text(text: Text) -> str:
     for part in inlines(text):
         if isinstance(part, Math):
             parts.append(_row(tree.read(part.tex)))
+        elif isinstance(part, Styled):
+            codes = [f"\x1b[{code}m" for code in _STYLES.get(part.style, ())] or ["", ""]
+            parts.append(_text(part.text).join(codes))
         else:
-            parts.append(_text(part.text) if isinstance(part, Styled) else document.plain(part))
+            parts.append(clean(document.plain(part)))  # a user's escape codes are not obeyed
     return "".join(parts)
 
 
 def _row(row: tree.Row) -> str:
-    return re.sub(r"(?<=\S) {2,}", " ", "".join(map(_node, row))).strip(" ")
+    parts = [_node(node) for node in row]
+    if parts[:1] == [" − "]:
+        parts[0] = "−"  # a sign, and no subtraction
+    for index, (node, after) in enumerate(pairwise(row)):
+        # On one line, nothing else shows where a fraction or a script ends.
+        if re.match(r"[\w(]", parts[index + 1]) and tree.role(after) != "binary":
+            if isinstance(node, tree.Command) and "frac" in node.name:
+                parts[index] = f"({parts[index]})"
+            elif isinstance(node, tree.Scripts) and parts[index + 1][0] != "(":
+                parts[index] += " "
+    return re.sub(r"(?<=\S) {2,}", " ", "".join(parts)).strip(" ")
 
 
 def _grouped(row: tree.Row) -> str:
     text = _row(row)
-    return text if text.isalnum() or len(text) == 1 else f"({text})"
+    is_one = text.isalnum() and not re.match(r"\d+\D", text)  # 1/2x is not 1/(2x)
+    return text if is_one or len(text) == 1 else f"({text})"
 
 
 def _node(node: tree.Node) -> str:

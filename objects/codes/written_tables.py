@@ -35,6 +35,17 @@ def fault_in_slepian_array(rows: Sequence[Sequence[Word]], code: Code) -> str:
     return fault_in_leaders([row[0] for row in rows], as_linear(code, "A Slepian array"))
 
 
+def fault_in_array_with_syndromes(rows: Sequence[Sequence[Word]], check: Matrix) -> str:
+    """Each row of the Slepian array is followed by the syndrome of its words."""
+    code = LinearCode.checked_by(check)
+    if rows and all(len(row) == code.size for row in rows) and len(rows[0][-1]) == code.length:
+        return "the syndromes are missing"
+    wrong = (
+        f"{row[-1]} is not the syndrome of {row[0]}" for row in rows if check * row[0] != row[-1]
+    )
+    return fault_in_slepian_array([row[:-1] for row in rows], code) or next(wrong, "")
+
+
 def fault_in_syndrome_table(rows: Sequence[Sequence[Word]], check: Matrix) -> str:
     """Each row has a leader and its syndrome."""
     fault = fault_in_leaders([leader for leader, _ in rows], LinearCode.checked_by(check))

@@ -12,6 +12,10 @@ term(
     "The first row is C from zero on, and each row adds to it the leader of another coset.",
 )(lambda rows, code: not written_tables.fault_in_slepian_array(rows, code))
 term(
+    "is_standard_array_with_syndromes(rows: List(List(Word)), H: Matrix): Bool",
+    "The rows are those of a Slepian array of kernel(H), each followed by its syndrome.",
+)(lambda rows, check: not written_tables.fault_in_array_with_syndromes(rows, check))
+term(
     "is_syndrome_table(rows: List(Tuple(Word, Word)), H: Matrix): Bool",
     "The rows hold one leader of each coset of kernel(H), each beside its syndrome.",
 )(lambda rows, check: not written_tables.fault_in_syndrome_table(rows, check))

@@ -88,11 +88,12 @@ def _stopped_by_signal(is_over: Callable[[], bool]) -> Iterator[None]:
             raise _Stop
 
     handler = signal.signal(signal.SIGVTALRM, look)
+    outer = signal.getitimer(signal.ITIMER_VIRTUAL)  # a model may be sought while marking
     try:
         signal.setitimer(signal.ITIMER_VIRTUAL, _TICK, _TICK)
         yield
     finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.setitimer(signal.ITIMER_VIRTUAL, *outer)
         signal.signal(signal.SIGVTALRM, handler)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from enum import StrEnum
 
@@ -64,7 +64,36 @@ COLLECTIONS = {
     KindName.SET: "a set",
     KindName.TABLE: "a table, one row to a line",
 }
+
+
+class Layout(StrEnum):
+    """A table whose purpose is known, so that its headings and margins can be told from it."""
+
+    STANDARD_ARRAY = "StandardArray"
+    WITH_SYNDROMES = "StandardArrayWithSyndromes"
+    SYNDROME_TABLE = "SyndromeTable"
+    ZECH_TABLE = "ZechTable"
+
+
+_ARRAY = "a standard array, one coset to a line: the code first, and each leader on the left"
+# The columns of each, and how to type it.
+_LAYOUTS: dict[str, tuple[tuple[str, ...], str]] = {
+    Layout.STANDARD_ARRAY: (("Word",), _ARRAY),
+    Layout.WITH_SYNDROMES: (("Word",), f"{_ARRAY}, and the syndrome at the end of each line"),
+    Layout.SYNDROME_TABLE: (("Word", "Word"), "one coset leader to a line, and then its syndrome"),
+    Layout.ZECH_TABLE: (
+        ("Logarithm", "Logarithm"),
+        "one exponent to a line, and then its Zech logarithm, with inf for the logarithm of 0",
+    ),
+}
+_MEMBERS = (*SCALARS, KindName.MATRIX, KindName.CODE)  # of a list or a set
+_HOW_TO_PART = {
+    KindName.MATRIX: "matrices, each between [ and ], with ; after each row but the last",
+    KindName.CODE: "codes, each as its words between { and }, or as span(...) of a basis",
+}
+OR_NONE = r"\s+or\s+[Nn]one\b"
 _SYNONYMS = {
+    **{"SlepianArray": "StandardArray", "SlepianArrayWithSyndromes": "StandardArrayWithSyndromes"},
     **{"Factorization": "Factorisation", "Text": "Prose", "Real": "Rat", "Fraction": "Rat"},
     **{"Integer": "Int", "Boolean": "Bool", "Vector": "Word"},
 }
@@ -73,8 +102,8 @@ _OVER_A_FIELD = {Sort(name) for name in ("Element", "Word", "Polynomial", "Matri
 INFINITY = -1  # the Logarithm of 0; every other is reduced to 0..q-2
 _NAME = r"[^\W\d][\w']*"
 _DECLARATION = re.compile(
-    rf"\s*+(?:({_NAME}(?:\s*+,\s*+{_NAME})*)\s*+:)?\s*+(\w+)\s*+"
-    r"(?:\(((?:[^()]|\(\w+\))*)\))?\s*+(?:,|$)"
+    rf"\s*+(?:({_NAME}(?:\s*+,\s*+{_NAME})*)\s*+:)?\s*+(\w+)"
+    rf"(?:\s*+\(((?:[^()]|\(\w+\))*)\))?({OR_NONE})?\s*+(?:,|$)"
 )
 
 
@@ -84,9 +113,12 @@ class AnswerKind:
 
     name: KindName
     args: tuple[str, ...] = ()
+    layout: Layout | None = None
+    or_none: bool = False  # the answer may be that there is no such value
 
     def __str__(self) -> str:
-        return f"{self.name}({', '.join(self.args)})" if self.args else self.name
+        plain = f"{self.name}({', '.join(self.args)})" if self.args else self.name
+        return f"{self.layout or plain}{' or none' * self.or_none}"
 
     @property
     def items(self) -> tuple[AnswerKind, ...]:
@@ -110,6 +142,10 @@ class AnswerKind:
 
     @property
     def hint(self) -> str:
+        if self.layout:
+            return _LAYOUTS[self.layout][1]
+        if self.name in COLLECTIONS and self.items[0].name in _HOW_TO_PART:
+            return f"{COLLECTIONS[self.name]} of {_HOW_TO_PART[self.items[0].name]}"
         if self.name == KindName.FORMULA:
             return f"a formula in {', '.join(self.args)}"
         if self.name in COLLECTIONS and self.items[0].name in COLLECTIONS:
@@ -145,6 +181,9 @@ def parse_blanks(text: str) -> tuple[Blank, ...]:
         if found is None:
             raise InputError(f'An answer is declared as in "H: Matrix"; {shown(text)} came.')
         kind = _kind(found[2], tuple(re.findall(r"[^\s,]+", found[3] or "")))
+        if found[4] and kind.name in (*ALONE, KindName.ARGUMENT, KindName.BOOL):
+            raise InputError(f"An answer of kind {kind.name} is no example, so takes no `or none`.")
+        kind = replace(kind, or_none=bool(found[4]))
         blanks += [Blank(name.strip(), kind) for name in (found[1] or "answer").split(",")]
         position = found.end()
     if len({blank.name for blank in blanks}) < len(blanks):
@@ -158,7 +197,7 @@ def parse_blanks(text: str) -> tuple[Blank, ...]:
 def _kind(name: str, args: tuple[str, ...]) -> AnswerKind:
     name = _SYNONYMS.get(name, name)
     args = args if name == KindName.FORMULA else tuple(_SYNONYMS.get(arg, arg) for arg in args)
-    known = [kind.value for kind in (*SCALARS, *WHOLES, *COLLECTIONS, *ALONE)]
+    known = [kind.value for kind in (*SCALARS, *WHOLES, *COLLECTIONS, *Layout, *ALONE)]
     if name not in known:
         near = get_close_matches(name.capitalize(), known, 1)
         advice = f"Did you mean {near[0]}?" if near else f"The kinds are {', '.join(known)}."
@@ -166,13 +205,16 @@ def _kind(name: str, args: tuple[str, ...]) -> AnswerKind:
     if name in COLLECTIONS:
         nested = r"^(?:List|Set)\((\w+)\)$"
         inner = {arg if name == KindName.TABLE else re.sub(nested, r"\1", arg) for arg in args}
-        if not args or not inner <= SCALARS.keys() or (len(args) > 1 and name != KindName.TABLE):
-            raise InputError(f"Write {name}(KIND), with one of {', '.join(SCALARS)}.")
+        members = _MEMBERS if inner == {*args} and name != KindName.TABLE else tuple(SCALARS)
+        if not args or not inner <= {*members} or (len(args) > 1 and name != KindName.TABLE):
+            raise InputError(f"Write {name}(KIND), with one of {', '.join(members)}.")
     elif name == KindName.FORMULA:
         if not args or not all(re.fullmatch(_NAME, arg) for arg in args):
             raise InputError("Name the parameters of a formula, as in Formula(n, q).")
     elif args:
         raise InputError(f"{name} takes nothing in brackets. Set the field with `field`.")
+    elif name in _LAYOUTS:
+        return AnswerKind(KindName.TABLE, _LAYOUTS[name][0], Layout(name))
     return AnswerKind(KindName(name), args)
 
 
@@ -183,7 +225,8 @@ def kind_of(sort: Sort) -> AnswerKind:
 
 def hint(blanks: tuple[Blank, ...], named: bool = False) -> str:
     """How to type the answer, for the sheet and the template."""
+    otherwise = "; or none exists, and then your reason" * any(b.kind.or_none for b in blanks)
     if len(blanks) == 1 and not named:
-        return blanks[0].kind.hint
+        return blanks[0].kind.hint + otherwise
     parts = ", ".join(f"{blank.name} = ..." for blank in blanks)
-    return f"{parts} ({'; '.join(dict.fromkeys(blank.kind.hint for blank in blanks))})"
+    return f"{parts} ({'; '.join(dict.fromkeys(blank.kind.hint for blank in blanks))}){otherwise}"

@@ -10,8 +10,9 @@ from codelemma._core.objects.algebra.fields import Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.permutations import Permutation
 from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.sets import listed
+from codelemma._core.objects.algebra.sets import listed, size_of
 from codelemma._core.objects.algebra.words import Word
+from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma.grading.answers.answer_kinds import INFINITY, AnswerKind, Blank, KindName
 
@@ -43,11 +44,17 @@ def typed(kind: AnswerKind, value: Value) -> str:
         case KindName.FACTORISATION, Polynomial() as polynomial:
             return factored(polynomial)
         case KindName.LIST | KindName.SET, _:
-            items = ", ".join(typed(kind.items[0], item) for item in listed(value))
+            require("answer_size", size_of(value), "This answer")
+            items = ", ".join(_member(kind.items[0], item) for item in listed(value))
             return f"{{{items}}}" if kind.name == KindName.SET else f"[{items}]"
         case KindName.TABLE, _:
             return "\n".join(_row(kind.items, listed(row)) for row in listed(value))
     return str(value)
+
+
+def _member(kind: AnswerKind, value: Value) -> str:
+    text = typed(kind, value)
+    return f"[{'; '.join(text.splitlines())}]" if kind.name == KindName.MATRIX else text
 
 
 def _row(columns: tuple[AnswerKind, ...], row: Sequence[Value]) -> str:

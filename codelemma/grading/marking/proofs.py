@@ -6,18 +6,18 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from itertools import takewhile
 
 from codelemma._core.checkers.elaboration.proofs import elaborate_proof
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, parse_statement
-from codelemma._core.checkers.tactics.proof_report import ProofOptions, StepReport
+from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport, StepReport
 from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 from codelemma.grading import marks
-from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.marking.counterexamples import counterexample_to
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.posed_statements import is_circular
@@ -27,18 +27,7 @@ _BLOCK = re.compile(r"^\s*(?:theorem|lemma|example|misprint|define|axiom)\s+\w+"
 _UNREASONED = re.compile(r"^[ \t]*have\b(?!.*\bby\b).*$(?!\s*(?:proof|by)\b)", re.MULTILINE)
 _FAULTS_SHOWN = 3
 _EFFORT = 0.04  # enough for the small cases, where an author's slip shows
-_MISTAKES = {
-    "false": "A false step",
-    "undefined": "A step may be undefined",
-    "not implied": "A step does not follow",
-    "unmet assumption": "A lemma's assumption is not met",
-}
-# The checker files these with a spent budget or a misspelt name, which go to a person.
-_RULES = {
-    "This step is too large": "A step is too large",
-    "may not be cited here": "Cites a result that is not allowed",
-    "`assume` needs a goal": "An added assumption",
-}
+_EMPTY_PROOFS = ("qed", "qed by arithmetic", "qed by algebra", "qed by computation")
 
 
 def read_proof(text: str) -> tree.Proof:
@@ -57,7 +46,7 @@ def read_proof(text: str) -> tree.Proof:
             blocks += parse_module(text).blocks if _BLOCK.search(text) else [parse_statement(text)]
         proofs = [block.proof for block in blocks if isinstance(block, tree.Statement)]
         if proofs[1:] and None in proofs:
-            raise Unacceptable("A proof cannot add lemmas of its own.", "An added axiom") from None
+            raise InputError("A proof cannot add lemmas of its own.") from None
         if len(blocks) == 1 and proofs and proofs[0]:
             return proofs[0]
         raise
@@ -78,39 +67,45 @@ class ProofTask:
                 return f"{what} is false{f' for {found.paste}' if found.variables else ''}."
         return ""
 
-    def mark(self, text: str, points: Fraction) -> Mark:
+    @cached_property
+    def empty_proof(self) -> str:
+        """A proof of no steps that the checker accepts, if there is one."""
+        options = ProofOptions(frozenset(), self.question.largest_step)
+        return next((t for t in _EMPTY_PROOFS if self._report(parse_proof(t), options).valid), "")
+
+    def _report(self, steps: tree.Proof, options: ProofOptions) -> ProofReport:
         from codelemma._core.checkers.tactics.proof_checker import check_proof
+
+        proof = elaborate_proof(steps, self.statement, self.scope)
+        with withholding(Shortcut):  # or `by computation` would apply the bound that is asked for
+            return check_proof(replace(self.statement, proof=proof), self.scope, options)
+
+    def mark(self, text: str, points: Fraction) -> Mark:
+        """Steps that are true but do not check may be an honest proof, so they go to a person."""
         from codelemma._core.checkers.verdicts.examination import refuter
 
         steps, allow = read_proof(text), self.question.allow
         if self.fault:
             return marks.sheet_fault(self.fault)
-        proof = elaborate_proof(steps, self.statement, self.scope)
-        options = ProofOptions(allow, self.question.largest_step, refute=refuter)
-        with withholding(Shortcut):  # or `by computation` would apply the bound that is asked for
-            report = check_proof(replace(self.statement, proof=proof), self.scope, options)
+        report = self._report(
+            steps, ProofOptions(allow, self.question.largest_step, refute=refuter)
+        )
+        faults = [step for step in report.steps if step.fault]
+        # What is false after a line that could not be read may be false for want of that line.
+        read = takewhile(lambda step: step.fault != "malformed", faults)
+        if false := [step for step in read if step.fault == "false"]:
+            return marks.wrong("\n".join(map(_said, false[:_FAULTS_SHOWN])), "A false step")
+        if faults:
+            said = " ".join(map(_said, faults[:_FAULTS_SHOWN]))
+            return marks.review(f"The checker cannot settle this. {said}")
         for citation in report.citations if allow is None else ():
             if is_circular(citation.name, self.statement, self.scope):
                 said = f"Line {citation.line}: `{citation.name}` is what is to be proved."
                 return marks.wrong(said, "Cites what is to be proved")
-        faults = [step for step in report.steps if step.fault]
-        for step in faults:
-            if mistake := _mistake(step):
-                return marks.wrong("\n".join(map(_said, faults[:_FAULTS_SHOWN])), mistake)
-            if step.fault == "malformed":
-                break  # what fails after a slip of the pen may fail because of it
-        if faults:
-            return marks.review(f"The checker cannot settle this. {_said(faults[0])}")
         if allow is None and report.citations:
             names = ", ".join(dict.fromkeys(citation.name for citation in report.citations))
             return marks.review(f"The steps follow, but the question does not `allow` {names}.")
         return marks.right(points)
-
-
-def _mistake(step: StepReport) -> str:
-    """The student's mistake, or nothing if the step may be sound."""
-    broken_rule = (rule for sign, rule in _RULES.items() if sign in step.message)
-    return next(broken_rule, _MISTAKES.get(step.fault or "", ""))
 
 
 def _said(step: StepReport) -> str:

@@ -13,6 +13,7 @@ from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import Undefined
 from codelemma.grading import marks
+from codelemma.grading.marking.condition_words import criterion_name
 from codelemma.grading.marking.witnesses import Slip, Witness
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.sheet import Question
@@ -42,21 +43,26 @@ def judge(question: Question, frame: Frame, values: Mapping[str, Value]) -> Judg
         return Judgement(marks.sheet_fault(cause))
     condition, error = failure
     if error:
-        fault = Slip("An answer of the wrong shape", error.message.partition("is undefined. ")[2])
+        fault = Slip("An answer of the wrong shape", _cause(error))
     else:
         fault = Witness(question, frame).fault(condition)
-    unsure = error.message if error and not _MISSHAPEN.search(error.message) else ""
+    unsure = _cause(error) if error and not _MISSHAPEN.search(error.message) else ""
     earned, lines = Fraction(0), []
     for criterion in question.rubric:
         missed = _failure(question, criterion.formula, frame)
         if missed and (cause := _authors_fault(question, frame, *missed)):
             return Judgement(marks.sheet_fault(cause))
         earned += 0 if missed else criterion.points
-        lines.append(f"{'Not met' if missed else 'Met'}: {criterion.name.rstrip('.')}.")
+        lines.append(f"{'Not met' if missed else 'Met'}: {criterion_name(criterion, question)}.")
     if earned == question.points > 0:
         return Judgement(marks.sheet_fault("The answer meets the whole rubric, but not `accept`."))
     mark = marks.wrong("\n".join([fault.message, *lines]), fault.mistake)
     return Judgement(replace(mark, status="partial", points=earned) if earned else mark, unsure)
+
+
+def _cause(error: Undefined) -> str:
+    """Why a term has no value, without the author's term itself."""
+    return error.message.rpartition("` is undefined. ")[2]
 
 
 def _failure(

@@ -11,8 +11,10 @@ from typing import NamedTuple, TypeVar, cast
 from codelemma._core.checkers.elaboration import terms
 from codelemma._core.checkers.elaboration.construction import conjunction, negation
 from codelemma._core.checkers.elaboration.terms import Call, Logic, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call, is_connective
 from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.evaluation.value_text import value_text
+from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.values import Record, Value
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.numbers import Real, compare
@@ -24,6 +26,13 @@ from codelemma._core.objects.codes import written_tables
 from codelemma._core.objects.codes.code import Code, LinearCode, as_linear
 from codelemma._core.objects.codes.constructions.propagation import minimum_weight_word
 from codelemma._core.objects.codes.cosets import fault_in_leaders, leaders_of
+from codelemma.grading.marking.condition_words import (
+    MEASURES,
+    is_told,
+    printed,
+    property_of,
+    quantity,
+)
 from codelemma.grading.sheets.sheet import Question, opened
 
 
@@ -37,23 +46,22 @@ class Slip(NamedTuple):
 Dividend = TypeVar("Dividend", int, Polynomial)
 _NEEDED = {"=": "", "!=": "other than ", "<": "below ", "<=": "at most ", ">": "above "}
 _NEEDED[">="] = "at least "
-_MEASURES = {
-    **{"weight": "The weight", "length": "The length", "dim": "The dimension", "rank": "The rank"},
-    **{"size": "The number of members", "degree": "The degree", "distance": "The distance"},
-    **{"height": "The number of rows", "width": "The number of columns", "order": "The order"},
-    **{"min_distance": "The minimum distance", "covering_radius": "The covering radius"},
-}
+_FALLS_SHORT = Slip("An argument falls short", "The steps hold, but do not show what is asked.")
+_LACKING = Slip("Lacks a member", "Something that belongs is missing.")
+_UNMET = Slip("A condition is not met", "The answer does not meet all that the question asks.")
 
 
-def brief(value: Value) -> str:
+def brief(value: Value, most: int | None = 120) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
-        inside = ", ".join(map(brief, value))
+        inside = ", ".join(brief(each, most) for each in value)
         text = f"({inside})" if isinstance(value, Record) else f"[{inside}]"
+    elif isinstance(value, FiniteSet) and value.size <= 200:
+        text = f"{{{', '.join(brief(each, most) for each in value)}}}"
     else:
         text = value_text(value) if isinstance(value, int) else str(value)
-    return text if len(text) <= 120 else f"{text[:117]}..."
+    return text if most is None or len(text) <= most else f"{text[: most - 3]}..."
 
 
 class Witness:
@@ -72,10 +80,13 @@ class Witness:
         with suppress(InputError, StopIteration):  # the mark stands without a witness
             if found := self._found(formula):
                 return found
-        text = str(formula)
-        if len(text) > 100 or formula.head in (Logic.OR, Logic.IFF, "if"):
-            return Slip("A condition is not met", "The answer does not meet the conditions.")
-        return Slip(f"Fails `{text}`", f"The answer does not satisfy `{text}`.")
+        is_denied = is_connective(formula, Logic.NOT)
+        if said := property_of(formula.args[0] if is_denied else formula, self.question):
+            whose, what = said
+            if is_denied:
+                return Slip(f"Is {what}", _sentence(f"{whose} is {what}, and must not be"))
+            return Slip(f"Not {what}", _sentence(f"{whose} is not {what}"))
+        return _UNMET
 
     def _found(self, formula: Term) -> Slip | None:
         match formula:
@@ -91,26 +102,43 @@ class Witness:
                 return self._comparison("=", left, right)
             case Call(name, [left, right]) if name in terms.RELATIONS:
                 return self._comparison(name, left, right)
+            case Call("in", [member, Variable() as answer]) if self.is_theirs(answer):
+                return None if self.is_theirs(member) else _LACKING
+            case Call("is_subset", [left, right]) if self.is_theirs(left) != self.is_theirs(right):
+                return (
+                    _extra(self.value(left), self.value(right))
+                    if self.is_theirs(left)
+                    else _LACKING
+                )
+            case Call("in" | "divides", [first, _]) if not self.is_theirs(first):
+                return None  # a witness would show a value that the student may not have
             case Call("in", [member, Call(name, [first, second])]) if name in _SETS:
                 return _SETS[name](*map(self.value, (member, first, second)))
             case Call(name, args) if name in _TERMS:
                 return _TERMS[name](*map(self.value, args))
-            case terms.Use():
-                return self._found(opened(formula))
+            case terms.Use() if (body := opened(formula)) != formula:
+                return self.fault(body)
             case terms.Aggregate(terms.Fold.ALL, body, generators):
                 return self._exception(body, generators)
         return None
 
     def _exception(self, body: Term, generators: tuple[terms.Generator, ...]) -> Slip:
+        names = frozenset(each.name for each in generators)
+        if is_call(body, "in") and self.is_theirs(body.args[1]):
+            return _UNMET if self.is_theirs(generators[0].domain) else _LACKING
         *outer, last = generators
         failing = conjunction(filter(None, [last.condition, negation(body)]))
         bound = terms.Listing(terms.Brackets.TUPLE, (*(g.variable for g in generators), terms.ZERO))
         ranges = (*outer, replace(last, condition=failing))
         cases = self.value(terms.Aggregate(terms.Fold.LIST, bound, ranges))
-        first = zip(generators, member_at(cases, 0), strict=False)
-        where = ", ".join(f"{each.name} = {brief(value)}" for each, value in first)
-        text = str(body)[:100]
-        return Slip(f"Fails `{text}`", f"`{text}` is false for {where}.")
+        first = list(zip(generators, member_at(cases, 0), strict=False))
+        if is_told(body, self.question, names):
+            where = ", ".join(f"{each.name} = {brief(value)}" for each, value in first)
+            return Slip(f"Fails {printed(body)}", f"{printed(body)} is false for {where}.")
+        if all(self.is_theirs(each.domain) for each in generators):
+            culprits = " and ".join(brief(value) for _, value in first)
+            return Slip(_UNMET.mistake, f"What the question asks fails at {culprits}.")
+        return _UNMET
 
     def _not_asked(self, expr: Term) -> Slip:
         part = f"{expr} = " if self.question.slot.blanks[1:] else ""
@@ -121,23 +149,26 @@ class Witness:
         if not self.is_theirs(theirs):
             relation, theirs, other = terms.MIRRORED[relation], other, theirs
         value, wanted = self.value(theirs), self.value(other)
-        if relation == "=" and (difference := _difference(value, wanted)):
+        is_whole = isinstance(theirs, Variable) or is_call(theirs, "span", "kernel", "set", "code")
+        if relation == "=" and is_whole and (difference := _difference(value, wanted)):
             return difference
-        if isinstance(theirs, Variable):
+        if self.question.is_answer(theirs):
             return self._claimed(value, other) or self._not_asked(theirs)
         name = theirs.name if isinstance(theirs, Call) else ""
-        if name in ("+", "-", "*", "/", "^") and not isinstance(value, Word | Matrix):
+        what = quantity(theirs, self.question)
+        # Arithmetic on a number is the equation that is to be set up and solved.
+        if what is None or (theirs.sort in sorts.NUMBERS and name in ("+", "-", "*", "/", "^")):
             return None
-        what = _MEASURES.get(name, f"`{str(theirs)[:100]}`")
         message = f"{what} is {brief(value)}"
-        if isinstance(other, terms.Number):
+        if isinstance(other, terms.Number) and is_told(other, self.question):
             message += f", and must be {_NEEDED[relation]}{brief(wanted)}"
         else:
             message += ", which is not what the question asks for"
         if name == "min_distance" and isinstance(code := self.value(theirs.args[0]), Code):
             is_short = compare(code.min_distance - (relation == ">"), cast(Real, wanted)) < 0
             message += f": {closest(code)}" if is_short else ""
-        return Slip(f"{what} is wrong", f"{message}.")
+        mistake = f"The {MEASURES[name]} is wrong" if name in MEASURES else f"{what} is wrong"
+        return Slip(mistake, _sentence(message))
 
     def _claimed(self, value: Value, other: Term) -> Slip | None:
         """Evidence against a value that is claimed for a term."""
@@ -154,6 +185,19 @@ class Witness:
                 if isinstance(polynomial := self.value(of), Polynomial):
                     return _reducible(polynomial)
         return None
+
+
+def _sentence(text: str) -> str:
+    """A name such as `w` keeps its case."""
+    starts_in_words = text.startswith(("the ", "your "))
+    return f"{text[0].upper() if starts_in_words else text[0]}{text[1:]}."
+
+
+def _extra(theirs: Value, allowed: Value) -> Slip | None:
+    extra = (member for member in listed(theirs) if member not in FiniteSet.of(cast(Code, allowed)))
+    return next(
+        (Slip("Has a member too many", f"{brief(m)} does not belong.") for m in extra), None
+    )
 
 
 def closest(code: Code) -> str:
@@ -310,8 +354,12 @@ _TERMS: dict[str, Callable[..., Slip | None]] = {
     "divides": lambda divisor, whole: _not_a_divisor(divisor, whole) if divisor else None,
     "corrects": lambda code, _: Slip("Words too close", f"It does not: {closest(code)}."),
     "detects": lambda code, _: Slip("Words too close", f"It does not: {closest(code)}."),
+    **dict.fromkeys(("rules_out", "shows_at_most"), lambda *_: _FALLS_SHORT),
     "are_coset_leaders": _table("Wrong coset leaders", fault_in_leaders),
     "is_slepian_array": _table("Wrong Slepian array", written_tables.fault_in_slepian_array),
+    "is_standard_array_with_syndromes": _table(
+        "Wrong Slepian array", written_tables.fault_in_array_with_syndromes
+    ),
     "is_syndrome_table": _table("Wrong syndrome table", written_tables.fault_in_syndrome_table),
     "is_zech_table": _table("Wrong Zech table", written_tables.fault_in_zech_table),
 }

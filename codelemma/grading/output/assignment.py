@@ -21,7 +21,9 @@ from codelemma.grading.cells import file_name
 from codelemma.grading.marking.classes import Progress
 from codelemma.grading.marking.marker import Marker
 from codelemma.grading.marking.proofs import ProofTask
+from codelemma.grading.output import written_files
 from codelemma.grading.output.handouts import answer_file, sheet_document, solutions_document
+from codelemma.grading.output.inspection import Inspection
 from codelemma.grading.sheets.sheet import Question, Sheet
 from codelemma.grading.sheets.variants import SPECIMEN, Variant, variant_of
 from codelemma.grading.students import Identity
@@ -41,15 +43,14 @@ def checked_answers(marker: Marker, variant: Variant, notices: list[str]) -> str
     sheet = marker.sheet
     answers = {}
     for question in sheet.questions:
-        model = marker.model(variant, question.id)
+        model = marker.key.model(variant, question.id)
         if fault := _false_statement(marker, variant, question) or model.fault:
             raise _refusal(question, variant, fault)
-        if question.kind != KindName.PROSE:
+        if not model.needs_a_person:
             answers[question.id] = model.text
     for label, answer in answers.items():
         notice = f"Question {label} has no known answer, so it is not checked. Give a `model`."
-        if answer is None and notice not in notices:
-            notices.append(notice)
+        notices += [notice] if answer is None else []
     text = answer_file(sheet, variant, answers)
     marked = marker.mark_all(variant, from_text(text, Identity(variant.student), "", sheet.form))
     for question in sheet.questions:
@@ -67,7 +68,7 @@ def _refusal(question: Question, variant: Variant, fault: str) -> InputError:
 def _false_statement(marker: Marker, variant: Variant, question: Question) -> str:
     if question.kind not in (KindName.PROOF, KindName.PROSE) or question.statement is None:
         return ""
-    task = marker.task(variant.questions[question.id])
+    task = marker.key.task(variant.questions[question.id])
     return task.fault if isinstance(task, ProofTask) else ""
 
 
@@ -77,26 +78,31 @@ def set_sheet(
     """With no students, one sheet for all."""
     done, marker = Assignment(folder), Marker(sheet, thorough=True)
     files: dict[Path, str] = {}
-    sheets, solutions = [], []
+    sheets, solutions, kept = [], [], []
+    inspection, notices = Inspection(marker), dict[str, None]()
     ids = list(students) or [SPECIMEN]
     for count, student in enumerate(ids):
         progress(count, len(ids))
         variant = variant_of(sheet, student)
         name = file_name(student) if student else ""
         theirs, text_name = folder / "students" / name, f"{name or 'answers'}.txt"
-        models = checked_answers(marker, variant, done.notices)
+        unchecked: list[str] = []
+        models = checked_answers(marker, variant, unchecked)
+        notices |= dict.fromkeys(unchecked)
+        inspection.inspect(variant)
         files[folder / "staff" / "answers" / f"{name or 'model'}.txt"] = models
         sheets.append(sheet_document(sheet, variant))
         files |= _rendered(sheets[-1], theirs / "sheet")
         files[theirs / QUESTIONS] = sheet.form.to_json() + "\n"
         if _is_filled_in(theirs / text_name, sheet):
-            done.notices.append(f"{theirs / text_name} holds answers, so it is left as it is.")
+            kept.append(theirs / text_name)
         else:
             files[theirs / text_name] = answer_file(sheet, variant, {})
         if student and sheet.is_varied:
             solutions.append(solutions_document(marker, variant))
             files[folder / "staff" / "solutions" / f"{name}.html"] = render(solutions[-1], "html")
         done.variants |= {student: variant.code} if student else {}
+    done.notices += [*notices, *(f"{path} holds answers, so it is left as it is." for path in kept)]
     if solutions:
         files[folder / "staff" / "solutions.tex"] = render(_bound(solutions), "latex")
     else:
@@ -109,10 +115,29 @@ def set_sheet(
             "This is a specimen. Give --roster for each student's variant, or set "
             "`same_for_all = true` to hand this one to the whole class."
         )
-    for path, text in files.items():
-        write_file(path, text, sync=False)
-    done.notices += _compile({p: t for p, t in files.items() if p.suffix == ".tex"}, pdf, progress)
+        inspection.inspect_samples()
+    done.notices += inspection.warnings()
+    done.notices += _write(folder, files, kept, pdf, progress)
     return done
+
+
+def _write(
+    folder: Path, files: dict[Path, str], kept: list[Path], pdf: bool, progress: Progress
+) -> list[str]:
+    sources = {path: text for path, text in files.items() if path.suffix == ".tex"}
+    pdfs = [path.with_suffix(".pdf") for path in sources]
+    notices = written_files.remove_stale(folder, {*files, *pdfs, *kept})
+    written = []
+    try:
+        for path, text in files.items():
+            written.append(write_file(path, text, sync=False))
+        for path in pdfs:
+            path.unlink(missing_ok=True)  # it would show an earlier variant
+        written += pdfs
+        return notices + (_compile(sources, progress) if pdf else [])
+    finally:
+        if written:
+            written_files.record(folder, written)
 
 
 def _rendered(document: Document, stem: Path) -> dict[Path, str]:
@@ -135,11 +160,7 @@ def _is_filled_in(path: Path, sheet: Sheet) -> bool:
     return False
 
 
-def _compile(sources: dict[Path, str], wanted: bool, progress: Progress) -> list[str]:
-    for path in sources:
-        path.with_suffix(".pdf").unlink(missing_ok=True)  # it would show an earlier variant
-    if not wanted:
-        return []
+def _compile(sources: dict[Path, str], progress: Progress) -> list[str]:
     try:
         find_engine()
     except TexFailure:

@@ -7,17 +7,29 @@ from collections.abc import Mapping
 from functools import partial
 
 from codelemma._core.checkers.syntax.printer import clause_text
-from codelemma._core.reports.document import Block, Document, Heading, Listing, Paragraph, Styled
+from codelemma._core.reports.backends.terminal import one_line
+from codelemma._core.reports.document import (
+    Block,
+    Document,
+    Heading,
+    Listing,
+    Math,
+    Paragraph,
+    Styled,
+    Text,
+    separated,
+)
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import TEXTS
 from codelemma.grading.answers.answer_kinds import KindName, hint
 from codelemma.grading.cells import points_text
 from codelemma.grading.marking.marker import Marker
-from codelemma.grading.output.question_text import field_note, lemma_blocks, question_blocks, worded
+from codelemma.grading.output.question_text import field_note, lemma_blocks, question_blocks
+from codelemma.grading.output.wording import inline, worded
 from codelemma.grading.output.worked_solutions import Working
 from codelemma.grading.sheets.posed_statements import stated
-from codelemma.grading.sheets.sheet import Question, Sheet
+from codelemma.grading.sheets.sheet import Criterion, Question, Sheet
 from codelemma.grading.sheets.variants import SPECIMEN, Variant
 
 _HOW_TO_ANSWER = (
@@ -76,7 +88,7 @@ def sheet_document(sheet: Sheet, variant: Variant) -> Document:
     blocks = [*opening_blocks(sheet, variant), Paragraph(_HOW_TO_ANSWER)]
     for question in sheet.questions:
         blocks += posed_blocks(sheet, variant, question)
-    return Document(sheet.title, [*blocks, *_sources(sheet)], _subtitle(sheet, variant))
+    return Document(inline(sheet.title), [*blocks, *_sources(sheet)], _subtitle(sheet, variant))
 
 
 def solutions_document(marker: Marker, variant: Variant) -> Document:
@@ -86,17 +98,18 @@ def solutions_document(marker: Marker, variant: Variant) -> Document:
         blocks += [_heading(question), *question_blocks(sheet, variant.questions[question.id])]
         blocks += solution_blocks(marker, variant, question)
     subtitle = ". ".join(filter(None, ["Solutions, for staff", _subtitle(sheet, variant)]))
-    return Document(sheet.title, [*blocks, *_sources(sheet)], subtitle)
+    return Document(inline(sheet.title), [*blocks, *_sources(sheet)], subtitle)
 
 
 def solution_blocks(marker: Marker, variant: Variant, question: Question) -> list[Block]:
-    posed, model = variant.questions[question.id], marker.model(variant, question.id)
-    frame = posed.frame({**(marker.earlier_models(variant, question) or {}), **model.values})
+    posed, model = variant.questions[question.id], marker.key.model(variant, question.id)
+    frame = posed.frame({**(marker.key.earlier_models(variant, question) or {}), **model.values})
     prose, value = Prose(), partial(question.givens.value, frame=frame)
     prose.say(Styled("strong", "Solution."), " ")
-    if question.explain and (model.values or not question.accept):
+    printed = (part.free_names for part in question.explain if not isinstance(part, str))
+    if all(names <= frame.keys() for names in printed):
         worded(question.explain, value, prose)
-    if question.kind == KindName.PROSE:
+    if model.needs_a_person:
         worded((model.text or "",), value, prose)
         if question.statement:
             prose.say(Styled("quiet", "A search for counterexamples finds none to this statement:"))
@@ -113,14 +126,20 @@ def solution_blocks(marker: Marker, variant: Variant, question: Question) -> lis
         prose.say(first.text)
         del steps[0]
     if question.rubric:
-        lines = (f"{points_text(c.points)} for: {c.name.rstrip('.')}" for c in question.rubric)
-        steps.append(Paragraph(Styled("quiet", f"Otherwise, {'; '.join(lines)}.")))
+        lines = ([f"{points_text(c.points)} for: ", _name(c, question)] for c in question.rubric)
+        steps.append(Paragraph(Styled("quiet", ["Otherwise, ", separated(lines, "; "), "."])))
     return [*prose.done(), *steps]
+
+
+def _name(criterion: Criterion, question: Question) -> Text:
+    if criterion.name:
+        return inline(criterion.name.rstrip("."))
+    return Math(Notation({**question.givens.sorts, **question.answer_sorts}).tex(criterion.formula))
 
 
 def answer_file(sheet: Sheet, variant: Variant, answers: Mapping[str, str | None]) -> str:
     """The template, with any answers filled in."""
-    lines = [f"# {sheet.title}"]
+    lines = [f"# {one_line(inline(sheet.title))}"]
     if variant.student != SPECIMEN:
         lines.append(f"# Student: {variant.student}")
     if variant.code:

@@ -3,66 +3,34 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.terms import Call, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import names_applied, walk
 from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.values import Value
-from codelemma._core.objects.algebra.fields import Element, Field, polynomial_text
+from codelemma._core.objects.algebra.fields import Field, polynomial_text
 from codelemma._core.objects.algebra.matrices import Matrix
-from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma._core.reports.document import Block, Math, Paragraph, Styled, Text, marked_up
-from codelemma._core.reports.notation import literals, values
+from codelemma._core.reports.document import Block, Math, Paragraph, Styled, Text
+from codelemma._core.reports.notation import values
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.rubric import judge
+from codelemma.grading.output.wording import bare_tex, worded
 from codelemma.grading.sheets.model_answers import recipes
 from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet, Wording
 from codelemma.grading.sheets.variants import Posed
 
-_HOLE = "\0"
 _MATHEMATICS = re.compile(r"(?<!\\)(\$\$[^$]+\$\$|\$[^$]+\$)")
+_STYLE = re.compile(r"\\(?:emph|text(?:bf|it|sl|tt))\{|(?<!\w)_+(?=\w+_)|(?<=[^\W_])_+(?!\w)")
 _LITERALS = ("word", "matrix", "code", "polynomial", "element", "span", "kernel", "GF")
 _ENGLISH = {"a", "A", "I", "an", "as", "at", "be", "by", "if", "in", "is", "it", "no", "of", "on"}
 _LONGEST_SPELLED_OUT = 32
-
-
-def bare_tex(value: Value) -> str:
-    """A value without the subscript that names its field, which the question states."""
-    match value:
-        case Word():
-            return literals.row(value.alphabet, value.symbols).tex
-        case Matrix():
-            return literals.matrix(value).tex
-        case Element():
-            return literals.symbol(value.alphabet, value.value)
-        case Polynomial():
-            return literals.powers(str(value))
-    return values.value_math(value).tex
-
-
-def worded(wording: Wording, evaluate: Callable[[Term], Value], prose: Prose) -> None:
-    """An author's text, with the value of each {{ ... }} in place."""
-    filling = iter([bare_tex(evaluate(part)) for part in wording if not isinstance(part, str)])
-    text = "".join(part.replace(_HOLE, "") if isinstance(part, str) else _HOLE for part in wording)
-    text = re.sub(r"\\[()]", "$", re.sub(r"\\[\[\]]", "$$", text))
-    for paragraph in re.split(r"\n\s*\n", text):
-        for index, piece in enumerate(_MATHEMATICS.split(" ".join(paragraph.split("\n")))):
-            if index % 2:
-                formula = re.sub(_HOLE, lambda _: f" {next(filling)} ", piece.strip("$ "))
-                prose.say(marked_up(f"${formula.strip()}$"))
-                continue
-            first, *others = piece.split(_HOLE)
-            prose.say(marked_up(first), [[Math(next(filling)), marked_up(rest)] for rest in others])
-        prose.done()
 
 
 def question_blocks(sheet: Sheet, posed: Posed) -> list[Block]:
@@ -78,6 +46,17 @@ def question_blocks(sheet: Sheet, posed: Posed) -> list[Block]:
         statement = stated(question, frame, sheet.scope)
         blocks += statement_blocks(statement, Notation())[0]
     return blocks
+
+
+def printed_values(sheet: Sheet, question: Question) -> list[Term]:
+    """The terms whose values the student is given, here or in the instructions."""
+    terms = [part for part in (*sheet.instructions, *question.ask) if not isinstance(part, str)]
+    mentioned, has_field = _mentioned(sheet, question), question.slot.blanks[0].kind.has_field
+    for name in _with_their_parts(question, mentioned):
+        sort = question.givens.sorts[name]
+        if (sort == sorts.CODE and has_field) or not _by_definition(question, name, mentioned):
+            terms.append(Variable(name, sort))
+    return list(dict.fromkeys(terms))
 
 
 def _printed(wording: Wording) -> set[str]:
@@ -96,6 +75,7 @@ def _mentioned(sheet: Sheet, question: Question) -> list[str]:
     spelled = {*commands, *re.findall(r"[^\W\d_]+\d*'*", re.sub(r"_\{?(\d+)\}?", r"\1", formulas))}
     spelled |= {letter for run in spelled - {*commands} if len(run) == 2 for letter in run}
     spelled |= set(re.findall(r"\w+_\w+|[^\W\d_]+", formulas))
+    text = _STYLE.sub(" ", text)
     spelled |= set(re.findall(r"(?<![\w'\\{])[^\W\d]\d?'?(?![\w'])", text)) - _ENGLISH
     printed = _printed(question.ask) | _printed(sheet.instructions)
     answers = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.construction import number, substitute
@@ -29,7 +29,7 @@ from codelemma._core.reports.notation.titles import typeset
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.witnesses import closest
-from codelemma.grading.output.question_text import bare_tex
+from codelemma.grading.output.wording import bare_tex
 from codelemma.grading.sheets.model_answers import recipes
 from codelemma.grading.sheets.sheet import Question
 
@@ -48,7 +48,7 @@ class Working:
     def blocks(self) -> tuple[list[Block], list[Block]]:
         """The steps that lead to the answer, and those that check one which was searched for."""
         question, conditions = self.question, self.question.conditions
-        leads = list(question.model.values()) if isinstance(question.model, Mapping) else []
+        leads = list(question.model_terms.values())
         for name in () if leads else question.answer_sorts:
             leads += [expr for expr, _ in recipes(question, name, conditions)][:1]
         leads += [condition.args[1] for condition in conditions if is_call(condition, "in")]

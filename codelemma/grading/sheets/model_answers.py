@@ -2,30 +2,27 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
-from fractions import Fraction
 
-from codelemma._core.checkers.elaboration.binders import Kind
+from codelemma._core.checkers.elaboration.construction import map_parts
 from codelemma._core.checkers.elaboration.schemas import fill
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Logic, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.evaluation.frames import Frame, chosen
 from codelemma._core.checkers.vocabulary.values import Value
-from codelemma._core.objects.algebra.fields import Alphabet, Field
+from codelemma._core.objects.algebra.fields import Alphabet, Element, Field
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.polynomials import Polynomial
-from codelemma._core.objects.algebra.sets import FiniteSet, size_of
-from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.base.errors import InputError, Undefined
-from codelemma._core.objects.codes.capability import error_patterns
-from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma.grading.answers.answer_kinds import Blank, KindName
-from codelemma.grading.sheets.random_values import draw
+from codelemma._core.objects.algebra.sets import FiniteSet, listed, member_at, size_of
+from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
+from codelemma._core.objects.codes.code import Code
+from codelemma.grading.answers.answer_kinds import INFINITY, Blank, KindName
+from codelemma.grading.budget import last_resort
+from codelemma.grading.sheets.allowance import Allowance, Spent
+from codelemma.grading.sheets.candidate_answers import guesses
 from codelemma.grading.sheets.sheet import Question
-from codelemma.grading.sheets.stream import Stream
 
 # A term, the position of the unknown among its arguments, and a value that makes it true.
 # A to D are the other arguments. `span(U) = A` and `kernel(U) = A` count as having two.
@@ -38,12 +35,15 @@ _RECIPES: dict[tuple[object, int], str] = {
     ("is_check_matrix", 1): "kernel(A)",
     ("are_coset_leaders", 0): "coset_leaders(A)",
     ("is_slepian_array", 0): "rows(slepian_array(A))",
+    ("is_standard_array_with_syndromes", 0): (
+        "[concat(r, [syndrome(A, r[1])]) for r in rows(slepian_array(kernel(A)))]"
+    ),
     ("is_syndrome_table", 0): "rows(syndrome_table(A))",
     ("is_zech_table", 0): "zech_table(A)",
     ("rules_out", 0): "argument_against(A, B, C, D)",
     ("shows_at_most", 0): "size_argument(A, B, C)",
 }
-_LARGEST_NUMBER = 64
+_MOST_MEMBERS = 1_000_000  # of a set that is gone through for an answer
 
 
 @dataclass(frozen=True)
@@ -53,10 +53,7 @@ class Model:
     text: str | None = None
     values: Mapping[str, Value] = field(default_factory=dict)
     fault: str = ""
-
-
-class _Spent(Exception):
-    pass
+    needs_a_person: bool = False  # the text is reasoning in words
 
 
 def recipes(
@@ -80,50 +77,84 @@ def recipes(
 
 
 class ModelSearch:
-    """Tries at most `budget` values. If it finds none, `is_exhaustive` says that there is none."""
+    """Guesses until `work` is spent. If it finds none, `is_exhaustive` says that there is none.
 
-    def __init__(self, question: Question, frame: Frame, budget: int) -> None:
-        self.question, self.frame, self.budget = question, frame, budget
-        self.conditions = question.conditions
-        self.is_exhaustive = True
+    What follows from `accept` without a guess is computed under the usual limits, and is free.
+    """
+
+    def __init__(self, question: Question, frame: Frame, work: int) -> None:
+        self.question, self.frame = question, dict(frame)
+        self.allowance = Allowance(question.givens, work)
+        self.is_exhaustive, self.is_guessing = True, False
         self.error: InputError | None = None
+        self._guards = ExitStack()
+        self._parts = [*dict.fromkeys(p for each in question.conditions for p in walk(each))]
+        aggregates = (part for part in self._parts if isinstance(part, Aggregate))
+        self._bound = {each.name for part in aggregates for each in part.generators}
+        self._with_constants: dict[Term, Term] = {}
+        self._too_large: set[Term] = set()
+        self._plans: dict[str, tuple[list[Term], list[tuple[Term, bool]]]] = {}
+        unknown = set(question.answer_sorts)
+        for name in question.answer_sorts:
+            unknown.remove(name)
+            ready = [each for each in question.conditions if not each.free_names & unknown]
+            found = sorted(recipes(question, name, ready), key=lambda pair: not pair[1])
+            self._plans[name] = ready, found
 
     def solve(self) -> dict[str, Value] | None:
-        with suppress(_Spent):
-            if self._extend(list(self.question.slot.blanks)):
-                return {name: chosen(self.frame, name) for name in self.question.answer_sorts}
+        try:
+            with self._guards:
+                if self._extend(list(self.question.slot.blanks)):
+                    return {name: chosen(self.frame, name) for name in self.question.answer_sorts}
+        except (Spent, LimitExceeded):
+            self.is_exhaustive = False
         return None
 
     def _extend(self, blanks: list[Blank]) -> bool:
         if not blanks:
             return True
         blank, *later = blanks
-        unknown = {each.name for each in later}
-        ready = [each for each in self.conditions if not each.free_names & unknown]
-        for value in self._candidates(blank, ready):
-            self.budget -= 1
-            if self.budget < 0:
-                self.is_exhaustive = False
-                raise _Spent
+        for candidate in self._candidates(blank, {each.name for each in blanks}):
+            self.allowance.spend(20)
+            value = _in_kind(candidate, blank.kind.name, self.question.slot.alphabet)
             self.frame[blank.name] = value
-            if all(self._value(each) for each in ready) and self._extend(later):
+            is_fit = value is not None and all(map(self._value, self._plans[blank.name][0]))
+            if is_fit and self._extend(later):
                 return True
         return False
 
-    def _value(self, expr: Term) -> Value | None:
+    def _value(self, term: Term) -> Value | None:
         try:
-            return self.question.givens.value(expr, self.frame)
+            if self.is_guessing:
+                return self.allowance.value(self._prepared(term), self.frame)
+            return self.question.givens.value(term, self.frame)
         except InputError as error:
             self.is_exhaustive &= isinstance(error, Undefined)
             self.error = self.error or error
             return None
 
-    def _candidates(self, blank: Blank, conditions: list[Term]) -> Iterator[Value]:
-        found = list(recipes(self.question, blank.name, conditions))
-        for expr, is_only in sorted(found, key=lambda pair: not pair[1]):
-            if (value := self._value(expr)) is not None:
-                wants_set = blank.kind.name == KindName.SET
-                yield FiniteSet.of(value) if wants_set and isinstance(value, Iterable) else value
+    def _prepared(self, term: Term) -> Term:
+        """The term with a name for each part that no guess changes, which is computed only once."""
+        if term not in self._with_constants:
+            prepared = map_parts(term, self._prepared) if term.parts else term
+            varies = term.free_names & (self._bound | self.question.answer_sorts.keys())
+            if not varies and (term.parts or term.free) and self._too_large.isdisjoint(walk(term)):
+                try:
+                    value = self.question.givens.value(prepared, self.frame)
+                    prepared = Variable(f"constant {len(self._with_constants)}", term.sort)
+                    self.frame[prepared.name] = value
+                except LimitExceeded:
+                    self._too_large.add(term)
+                except InputError:
+                    pass  # a guess may never reach it
+            self._with_constants[term] = prepared
+        return self._with_constants[term]
+
+    def _candidates(self, blank: Blank, unknown: set[str]) -> Iterator[Value]:
+        conditions, found = self._plans[blank.name]
+        for term, is_only in found:
+            if (value := self._value(term)) is not None:
+                yield value
             if is_only:
                 return
         for condition in conditions:
@@ -132,87 +163,68 @@ class ModelSearch:
                     if blank.name in within.free_names:
                         continue
                     members = self._value(within)
-                    if members is None or size_of(members) <= 50 * self.budget:
-                        yield from members if isinstance(members, Iterable) else ()
+                    if members is None or size_of(members) <= _MOST_MEMBERS:
+                        yield from self._members(members if isinstance(members, Iterable) else ())
                         return
+                    self._start_guessing()
+                    self.is_exhaustive = False
+                    yield from (member_at(members, index) for index in range(64))
         if blank.kind.name == KindName.BOOL:
             yield from (True, False)
             return
-        self.is_exhaustive = False
-        yield from self._guesses(blank, self._known_values(blank.name, conditions))
-
-    def _known_values(self, unknown: str, conditions: list[Term]) -> list[Value]:
-        """The values of the parts of the conditions that do not rest on the unknown."""
-        known = self.frame.keys() & {*self.question.givens.sorts, *self.question.answer_sorts}
-        known -= {unknown}
-        parts = [part for condition in conditions for part in walk(condition)]
-        inner = {g.name for part in parts if isinstance(part, Aggregate) for g in part.generators}
-        closed = [part for part in dict.fromkeys(parts) if part.free_names <= known - inner]
-        return [value for value in map(self._value, closed) if value is not None]
-
-    def _guesses(self, blank: Blank, known: list[Value]) -> Iterator[Value]:
+        self._start_guessing()
         over = self.question.slot.alphabet
-        codes = [value for value in known if isinstance(value, Code)]
-        matrices = [value for value in known if isinstance(value, Matrix)]
-        if isinstance(over, Field):
-            codes += [LinearCode.generated_by(m) for m in matrices if m.alphabet is over]
-        codes += [code.dual for code in codes if isinstance(code, LinearCode)]
-        words = [value for value in known if isinstance(value, Word)]
-        numbers = [value for value in known if type(value) is int]
-        lengths = [*map(len, words), *(code.length for code in codes)]
-        lengths += [side for matrix in matrices for side in (matrix.height, matrix.width)]
-        lengths = [*dict.fromkeys(n for n in lengths + numbers if 0 < n <= _LARGEST_NUMBER)]
-        match blank.kind.name:
-            case KindName.INT | KindName.NAT | KindName.LOGARITHM | KindName.RAT:
-                yield from (n + step for n in numbers for step in (0, -1, 1))
-                if blank.kind.name == KindName.RAT:
-                    yield from (value for value in known if isinstance(value, Fraction))
-                    yield from (Fraction(a, b) for b in range(2, 33) for a in range(1, b))
-                yield from range(1025)
-                if blank.kind.name != KindName.NAT:
-                    yield from range(-1, -_LARGEST_NUMBER, -1)
-            case KindName.ELEMENT:
-                yield from over
-            case KindName.WORD:
-                yield from _in_turn([*codes, *(_words(n, over) for n in lengths or range(1, 9))])
-            case KindName.POLYNOMIAL if isinstance(over, Field):
-                for whole in (value for value in known if isinstance(value, Polynomial) and value):
-                    yield from (factor for factor, _ in whole.factors)
-                for degree in itertools.count():
-                    tails = itertools.product(range(over.order), repeat=degree)
-                    yield from (Polynomial(over, (*tail, 1)) for tail in tails)
-            case KindName.CODE | KindName.MATRIX:
-                for code in itertools.chain(codes, self._random_codes(lengths)):
-                    if blank.kind.name == KindName.CODE:
-                        yield code
-                    elif isinstance(code, LinearCode):
-                        yield from (code.generator_matrix, code.check_matrix)
+        if blank.kind.name == KindName.ELEMENT:
+            yield from over
+            return
+        self.is_exhaustive = False
+        closed = (part for part in self._parts if not part.free_names & (unknown | self._bound))
+        known = [value for value in map(self._known, closed) if value is not None]
+        yield from guesses(blank.kind.name, known, over, self.allowance)
 
-    def _random_codes(self, numbers: list[int]) -> Iterator[Value]:
-        """Codes whose parameters are among the numbers that the conditions mention."""
-        over, stream = self.question.slot.alphabet, Stream("model")
-        shapes: list[tuple[Kind, tuple[int, int, int]]] = []
-        for n in sorted(numbers or range(2, 9), reverse=True):
-            powers = [k for k in range(1, n) if over.order**k in numbers]
-            sizes = [*powers, *(k for m in numbers for k in (m, n - m)), n // 2]
-            for d in (each for each in [*numbers, 1] if each <= n):
-                if n <= 32:
-                    shapes += [(Kind.NK_CODE, (n, k, d)) for k in sizes if 0 < k <= n + 1 - d]
-                shapes += [(Kind.NM_CODE, (n, size, d)) for size in numbers if size <= 8]
-        for kind, slots in itertools.cycle(dict.fromkeys(shapes)):
-            self.budget -= 5
-            if self.budget < 0:
-                raise _Spent
-            with suppress(InputError):
-                yield draw(kind, slots, over, stream, attempt=3)
+    def _members(self, members: Iterable[Value]) -> Iterator[Value]:
+        """The first is no guess: it is the answer wherever any member will do."""
+        for member in members:
+            yield member
+            self._start_guessing()
+
+    def _start_guessing(self) -> None:
+        if not self.is_guessing:
+            self._guards.enter_context(last_resort())
+        self.is_guessing = True
+
+    def _known(self, term: Term) -> Value | None:
+        self._prepared(term)
+        return self._value(term) if self._too_large.isdisjoint(walk(term)) else None
 
 
-def _words(length: int, over: Alphabet) -> Iterator[Word]:
-    """Every word, the lightest first."""
-    for weight in range(length + 1):
-        yield from (Word(over, each) for each in error_patterns(over.order, length, weight))
+def _in_kind(value: Value, kind: KindName, over: Alphabet) -> Value | None:
+    """The value as the kind holds it, if it can: `y = 1` may be said of an element."""
+    with suppress(Undefined):
+        match kind, value:
+            case KindName.SET, Code() | Alphabet() | tuple():
+                return FiniteSet.of(value)
+            case KindName.CODE, FiniteSet():
+                return Code.of_words(listed(value))
+            case KindName.MATRIX, Matrix() if not value.height:
+                return Matrix.zero(value.alphabet, 1, value.width)  # no rows cannot be typed
+            case KindName.ELEMENT, Polynomial():
+                return value.coefficient(0)
+            case KindName.ELEMENT, _:
+                return over.element(value) if isinstance(value, int) else _if(value, Element)
+            case KindName.POLYNOMIAL | KindName.FACTORISATION, int() | Element():
+                return Polynomial.of(over, [value]) if isinstance(over, Field) else None
+            case KindName.POLYNOMIAL | KindName.FACTORISATION, _:
+                return _if(value, Polynomial)
+            case KindName.INT, _:
+                return _if(value, int)
+            case KindName.NAT, _:
+                return value if isinstance(value, int) and value >= 0 else None
+            case KindName.LOGARITHM, _:
+                return value if value in range(INFINITY, over.order - 1) else None
+        return value
+    return None
 
 
-def _in_turn(sources: list[Iterable[Word]]) -> Iterator[Word]:
-    listed = (map(s.at, range(s.size)) if isinstance(s, Code) else s for s in sources)
-    return (item for items in itertools.zip_longest(*listed) for item in items if item is not None)
+def _if(value: Value, wanted: type) -> Value | None:
+    return value if isinstance(value, wanted) else None

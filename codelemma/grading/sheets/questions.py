@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -22,7 +22,16 @@ from codelemma._core.checkers.vocabulary.sorts import Sorts
 from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import shown
-from codelemma.grading.answers.answer_kinds import ALONE, Blank, KindName, kind_of, parse_blanks
+from codelemma.grading.answers.answer_kinds import (
+    ALONE,
+    OR_NONE,
+    Blank,
+    KindName,
+    kind_of,
+    parse_blanks,
+)
+from codelemma.grading.answers.answer_reader import read_answer
+from codelemma.grading.answers.denials import read_denial
 from codelemma.grading.answers.hand_in import AnswerBox
 from codelemma.grading.sheets import statement_questions
 from codelemma.grading.sheets.givens import Givens
@@ -30,9 +39,11 @@ from codelemma.grading.sheets.sheet import Criterion, Question, Wording
 from codelemma.grading.sheets.toml_tables import TomlTable
 from codelemma.inputs import symbols
 
+Askers = Mapping[str, Sequence[Question]]  # for a name, the questions whose answer has it
+
 _KEYS = (
     *("id", "points", "field", "modulus", "given", "ask", "show", "answer", "accept", "rubric"),
-    *("model", "explain", "follow_if", "allow", "largest_step", "source"),
+    *("model", "explain", "follow_if", "allow", "largest_step", "source", "warn"),
 )
 _SORTS = {str(kind): kind.sort for kind in Kind if kind is not Kind.MEMBER}
 _ID = re.compile(r"[^\W_][\w .()-]{0,39}")
@@ -67,7 +78,7 @@ def wording_of(entries: TomlTable, key: str, scope: Scope, bound: Sorts) -> Word
 
 
 def read_question(
-    entries: TomlTable, number: str, scope: Scope, shared: Givens, earlier: Sequence[Question]
+    entries: TomlTable, number: str, scope: Scope, shared: Givens, earlier: Askers
 ) -> Question:
     entries.require_keys(_KEYS)
     label = entries.text("id").strip() or number
@@ -82,9 +93,7 @@ def read_question(
 
 
 class _Reader:
-    def __init__(
-        self, entries: TomlTable, scope: Scope, shared: Givens, earlier: Sequence[Question]
-    ) -> None:
+    def __init__(self, entries: TomlTable, scope: Scope, shared: Givens, earlier: Askers) -> None:
         self.entries, self.scope, self.shared, self.earlier = entries, scope, shared, earlier
         self.over = field_of(entries, shared.over)
         self.clauses = clauses_of(entries, "given")
@@ -119,6 +128,7 @@ class _Reader:
             show=self.show(givens),
             follows={name: question.id for name, question in sources.items()},
             source=self.source(),
+            warns=entries.flag("warn", default=True),
         )
         bound = givens.sorts
         if blanks[0].kind.name in ALONE:
@@ -137,9 +147,11 @@ class _Reader:
                 return parse_blanks(text), ()
             except InputError:
                 with suppress(InputError):
-                    clauses = parse_statement(f"for {text}").clauses
+                    declared, count = re.subn(rf"{OR_NONE}$", "", text)
+                    clauses = parse_statement(f"for {declared}").clauses
                     if len(binders := _binders_of_a_sort(clauses)) == len(clauses):
-                        blanks = (Blank(each.name, kind_of(_SORTS[each.kind])) for each in binders)
+                        kinds = {each.name: kind_of(_SORTS[each.kind]) for each in binders}
+                        blanks = (Blank(n, replace(k, or_none=count > 0)) for n, k in kinds.items())
                         return tuple(blanks), clauses
                 raise
 
@@ -155,13 +167,14 @@ class _Reader:
         own |= set(_WORD.findall(" ".join(re.findall(r"\bfor\b([\w', ]*?)\bin\b", code))))
         used, called = set(_WORD.findall(code)) - own, set(re.findall(r"(\w+)\(", code))
         callable_kinds = (KindName.POLYNOMIAL, KindName.PERMUTATION)
-        return {
-            blank.name: question
-            for question in self.earlier
+        sources = {
+            name: question
+            for name in sorted(used)
+            for question in self.earlier.get(name, ())
             for blank in question.slot.blanks
-            if blank.name in used and blank.kind.name not in ALONE
-            if blank.name not in called or blank.kind.name in callable_kinds
+            if blank.name == name and (name not in called or blank.kind.name in callable_kinds)
         }
+        return dict(sorted(sources.items(), key=lambda pair: pair[1].place.line))
 
     def formula(self, entries: TomlTable, key: str, bound: Sorts) -> Term:
         text = re.sub(r"^\s*claim\b", "", entries.text(key, required=True))
@@ -188,9 +201,14 @@ class _Reader:
         for name in question.answer_sorts.keys() - accept.free_names:
             raise entries.refusal("accept", f"`accept` says nothing of the answer `{name}`.")
         guard = self.formula(entries, "follow_if", bound) if "follow_if" in entries.table else None
-        model = question.model and (self.model(question) or question.model)
+        model = (question.model and self.model(question)) or {}
         return replace(
-            question, points=points, accept=accept, rubric=rubric, model=model, follow_if=guard
+            question,
+            points=points,
+            accept=accept,
+            rubric=rubric,
+            model_terms=model,
+            follow_if=guard,
         )
 
     def conditions(self, declared: Sequence[tree.Clause], given: Sorts) -> list[Term]:
@@ -205,8 +223,7 @@ class _Reader:
     def criterion(self, line: TomlTable, bound: Sorts) -> Criterion:
         line.require_keys(("points", "accept", "name"))
         points, formula = line.number("points"), self.formula(line, "accept", bound)
-        name = line.text("name") or str(formula)
-        return Criterion(Fraction(1) if points is None else points, formula, name)
+        return Criterion(Fraction(1) if points is None else points, formula, line.text("name"))
 
     def model(self, question: Question) -> dict[str, Term] | None:
         """An expression for each part, or None if the model is typed as a student would."""
@@ -226,7 +243,8 @@ class _Reader:
                     for n, e in parts.items()
                 }
         except InputError:
-            if any(isinstance(e, tree.Apply) and e.name.isidentifier() for e in parts.values()):
+            calls = any(isinstance(e, tree.Apply) and e.name.isidentifier() for e in parts.values())
+            if calls and not _is_readable(text, question):
                 raise
             return None
         if typed.keys() == wanted.keys() and all(_suits(typed[n].sort, wanted[n]) for n in wanted):
@@ -253,6 +271,14 @@ class _Reader:
         roots = {root for word in words for root in givens.roots.get(word, ())}
         followed = any(earlier.is_varied for earlier in sources.values())
         return bool(givens.drawn or roots - givens.borrowed or followed)
+
+
+def _is_readable(text: str, question: Question) -> bool:
+    """Whether a student could have typed it."""
+    with suppress(InputError):
+        is_denial = question.may_have_no_answer and read_denial(text)
+        return bool(is_denial or read_answer(text, question.slot.blanks, question.slot.alphabet))
+    return False
 
 
 def _binders_of_a_sort(clauses: Iterable[tree.Clause]) -> list[tree.Binder]:

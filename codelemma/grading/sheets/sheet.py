@@ -10,7 +10,7 @@ from pathlib import Path
 from codelemma._core.checkers.elaboration.construction import substitute
 from codelemma._core.checkers.elaboration.schemas import definition_of
 from codelemma._core.checkers.elaboration.scope import Scope
-from codelemma._core.checkers.elaboration.terms import Term, Use
+from codelemma._core.checkers.elaboration.terms import Term, Use, Variable
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Sort, Source
@@ -26,7 +26,7 @@ Wording = tuple[str | Term, ...]
 
 @dataclass(frozen=True)
 class Criterion:
-    """One line of a rubric. `name` says in words what it rewards."""
+    """One line of a rubric. `name` says in words what it rewards, if the author has said."""
 
     points: Fraction
     formula: Term
@@ -38,7 +38,8 @@ class Question:
     """`accept` is a formula about the answer, or else `statement` is what is proved or refuted.
 
     The statement stays as written, since drawn values complete it. `follows` has the question
-    that each earlier answer comes from. `model` is an expression for each part, or typed text.
+    that each earlier answer comes from. `model` is the author's text, and `model_terms` has an
+    expression for each part of the answer if it can be read so.
     """
 
     slot: AnswerBox
@@ -49,7 +50,8 @@ class Question:
     accept: Term | None = None
     statement: tree.Statement | None = None
     rubric: tuple[Criterion, ...] = ()
-    model: Mapping[str, Term] | str | None = None
+    model: str | None = None
+    model_terms: Mapping[str, Term] = field(default_factory=dict)
     explain: Wording = ()
     show: tuple[str, ...] | None = None
     follows: Mapping[str, str] = field(default_factory=dict)
@@ -57,6 +59,7 @@ class Question:
     allow: frozenset[str] | None = None
     largest_step: int | None = None
     source: Source | None = None
+    warns: bool = True  # of trivial answers and uneven variants
     is_varied: bool = False  # it rests on something drawn
 
     @property
@@ -69,11 +72,19 @@ class Question:
 
     @property
     def model_text(self) -> str | None:
-        return self.model if isinstance(self.model, str) else None
+        return self.model
+
+    @property
+    def may_have_no_answer(self) -> bool:
+        """Whether it asks for an example, or else for a reason why none exists."""
+        return any(blank.kind.or_none for blank in self.slot.blanks)
 
     @cached_property
     def answer_sorts(self) -> dict[str, Sort]:
         return {blank.name: blank.kind.sort for blank in self.slot.blanks}
+
+    def is_answer(self, term: Term) -> bool:
+        return isinstance(term, Variable) and term.name in self.answer_sorts
 
     @cached_property
     def conditions(self) -> tuple[Term, ...]:
@@ -82,7 +93,7 @@ class Question:
 
 
 def opened(use: Use) -> Term:
-    """The body of a definition. Feedback quotes it, so arguments stay as written if they can."""
+    """The body of a definition. Feedback describes it, so arguments stay as written if they can."""
     names = dict(use.definition.parameters)
     try:
         return substitute(use.definition.body, dict(zip(names, use.args, strict=True)))

@@ -12,6 +12,7 @@ from codelemma._core.objects.algebra.fields import field
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import read_text
 from codelemma._core.theorems.catalogue import scope_of
+from codelemma.grading.answers.answer_kinds import ALONE
 from codelemma.grading.answers.labels import id_key
 from codelemma.grading.sheets.givens import Givens
 from codelemma.grading.sheets.questions import clauses_of, field_of, read_question, wording_of
@@ -51,14 +52,15 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
     scope = scope_of(parse_module(top.text("define"), top.file, top.first_line("define")))
     over = field_of(top, field(2))
     givens = Givens(clauses_of(top, "given"), scope, over)
-    questions: list[Question] = []
+    questions: dict[str, Question] = {}
+    askers: dict[str, list[Question]] = {}
     for number, entries in enumerate(top.tables("question"), 1):
-        question = read_question(entries, str(number), scope, givens, questions)
-        for other in questions:
-            if id_key(other.id) == id_key(question.id):
-                message = f"The id {question.id} is already used, on line {other.place.line}."
-                raise InputError(message, question.place)
-        questions.append(question)
+        question = read_question(entries, str(number), scope, givens, askers)
+        if (other := questions.setdefault(id_key(question.id), question)) is not question:
+            message = f"The id {question.id} is already used, on line {other.place.line}."
+            raise InputError(message, question.place)
+        for blank in () if question.kind in ALONE else question.slot.blanks:
+            askers.setdefault(blank.name, []).append(question)
     if not questions:
         raise InputError("This sheet has no [[question]].", Place(str(path)))
     return Sheet(
@@ -68,6 +70,6 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
         seed or top.text("seed") or os.environ.get("CODELEMMA_SEED", ""),
         scope,
         givens,
-        tuple(questions),
+        tuple(questions.values()),
         top.flag("same_for_all"),
     )

@@ -38,9 +38,10 @@ class TomlTable:
         listed = self.table.get(key, [])
         if not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
             raise self.refusal(key, f"`{key}` is a list of tables, each headed in double brackets.")
-        starts = [i for i, line in enumerate(self.lines) if _QUESTION.match(line)]
+        headed = enumerate(self.lines if key == "question" else ())
+        starts = [i for i, line in headed if _QUESTION.match(line)]
         spans = [range(*pair) for pair in zip(starts, [*starts[1:], len(self.lines)], strict=False)]
-        if key != "question" or len(spans) != len(listed):
+        if len(spans) != len(listed):
             spans = [self.span[:1]] * len(listed)
         return [TomlTable(t, self.file, self.lines, s) for t, s in zip(listed, spans, strict=True)]
 
@@ -96,8 +97,8 @@ class TomlTable:
             raise self.refusal(key, f"`{key}` must be {wanted}; {shown(text)} came.")
         return Fraction(text)
 
-    def flag(self, key: str) -> bool:
-        if not isinstance(value := self.table.get(key, False), bool):
+    def flag(self, key: str, default: bool = False) -> bool:
+        if not isinstance(value := self.table.get(key, default), bool):
             raise self.refusal(key, f"`{key}` must be true or false.")
         return value
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 import hmac
 import secrets
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from codelemma._core.checkers.evaluation.frames import Frame
@@ -31,7 +32,7 @@ class Posed:
     question: Question
     shared: Frame
     drawn: Mapping[str, Value]
-    key: Hashable
+    key: str
 
     def frame(self, more: Mapping[str, Value] | None = None) -> Frame:
         return self.question.givens.frame(self.shared, {**self.drawn, **(more or {})})
@@ -69,12 +70,13 @@ def variant_of(sheet: Sheet, student: str) -> Variant:
     for question in sheet.questions:
         drawn = question.givens.draw(shared, Stream(sheet.seed, who, question.id))
         texts += [_canonical(tuple(drawn.values()))] if drawn else []
-        varies: tuple[Hashable, ...] = (
-            (common_text, texts[-1] if drawn else "") if question.is_varied else ()
-        )
-        if question.follows:
-            varies = (*varies, *(questions[other].key for other in question.follows.values()))
-        questions[question.id] = Posed(question, shared, drawn, (question.id, *varies))
+        task = question.id
+        if question.is_varied:
+            # A digest, so that a key stays short however long the chain of questions before it.
+            earlier = (questions[other].key for other in question.follows.values())
+            parts = "\n".join([common_text, texts[-1] if drawn else "", *earlier])
+            task += f":{hashlib.sha256(parts.encode()).hexdigest()}"
+        questions[question.id] = Posed(question, shared, drawn, task)
     digest = hmac.digest(sheet.seed.encode(), "\n".join(texts).encode(), "sha256").hex()
     code = f"{digest[:4]}-{digest[4:8]}" if sheet.has_draws else ""
     return Variant(student, code, shared, questions)

@@ -47,11 +47,7 @@ def test_a_student_cannot_change_the_rules(marker):
         "qed by distance_is_weight_of_difference(u, v)",
     ) == [
         ("right", ""),
-        ("wrong", "A step does not follow"),
-        ("wrong", "A step does not follow"),
-        ("wrong", "An added assumption"),
-        ("wrong", "An added axiom"),
-        ("wrong", "Cites a result that is not allowed"),
+        *[("review", "")] * 5,
     ]
     assert mark("1: qed by hypothesis(u, v)")["1"].status != "right"
 
@@ -62,7 +58,8 @@ def test_a_student_cannot_change_the_rules(marker):
 )
 def test_the_theorem_itself_cannot_be_cited(accept, marker, sheet_file):
     question = {"answer": "Proof", "accept": accept}
-    assert marker(question)("1: qed by distance_is_symmetric")["1"].status == "wrong"
+    names = "(x, y)" if "x, y" in accept else ""
+    assert marker(question)(f"1: qed by distance_is_symmetric{names}")["1"].status != "right"
     with pytest.raises(InputError, match="the claim itself"):
         load_sheet(sheet_file({**question, "allow": ["distance_is_symmetric"]}))
 
@@ -73,7 +70,27 @@ def test_citations_go_to_a_person_if_the_question_lists_none(marker):
 
 def test_the_author_limits_the_size_of_a_step(marker):
     mark = marker({"answer": "Proof", "accept": TRIANGLE, "allow": LEMMAS, "largest_step": 1})
-    assert outcomes(mark, STEPS) == [("wrong", "A step is too large")]
+    judged = mark(f"1: {STEPS}")["1"]
+    assert judged.status == "review" and "too large" in judged.feedback
+
+
+def test_only_a_false_line_costs_a_proof_its_marks(marker):
+    accept = "for u, v, w: Word(n, 2); claim distance(u - w, v - w) = distance(u, v)"
+    lemma = "distance_is_weight_of_difference"
+    mark = marker({"answer": "Proof", "accept": accept, "allow": [lemma], "largest_step": 3})
+    first = f"have distance(u - w, v - w) = weight((u - w) - (v - w)) by {lemma}"
+    last = f"have distance(u, v) = weight(u - v) by {lemma}"
+    middle = "have (u - w) - (v - w) = u - v"
+    honest = (
+        f"{first}\n = weight(u - v) by algebra\n = distance(u, v) by {lemma}\nqed",
+        f"{first}\n{middle}\n{last}\nqed",
+        f"{first}\n{last}\nqed",
+        "assume u = v\nhave distance(u, v) = 0 by algebra\nqed",
+    )
+    assert {status for status, _ in outcomes(mark, *honest)} <= {"review", "right"}
+    assert outcomes(mark, f"{first}\n{middle} by algebra\n{last}\nqed") == [("right", "")]
+    false = f"{first}\nhave weight(u) <= n\nhave distance(u, v) = weight(u)\nqed"
+    assert outcomes(mark, false) == [("wrong", "A false step")]
 
 
 def test_a_spent_budget_goes_to_a_person(marker):

@@ -16,6 +16,7 @@ VARIANTS = {
     "decoding": "b7d1-e87f",
     "macwilliams": "5291-1917",
     "subfield-subcodes": "b77d-dbb8",
+    "tables-and-examples": "89af-c11d",
 }
 
 
@@ -47,4 +48,5 @@ def test_the_randomised_sheets(name, out, tmp_path):
     done = codelemma.assign(name, out, roster=tmp_path / "roster.txt", seed="golden", pdf=False)
     assert not done.notices and done.variants["s001"] == VARIANTS[name]
     grades = codelemma.grade(name, out / "staff" / "answers", out / "marks", seed="golden")
-    assert {script.total for script in grades.scripts} == {grades.out_of}
+    in_words = 2 * (name == "tables-and-examples")
+    assert {script.total for script in grades.scripts} == {grades.out_of - in_words}

@@ -17,11 +17,14 @@ def print_json(value: object) -> None:
     print(json.dumps(value, indent=2))
 
 
+def has_colour() -> bool:
+    """Whether standard output is a terminal that wants it."""
+    is_refused = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return not is_refused and sys.stdout.isatty()
+
+
 def coloured(text: str, colour: str) -> str:
-    """The text in colour, if standard output is a terminal that wants it."""
-    if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" or not sys.stdout.isatty():
-        return text
-    return f"\x1b[{_COLOURS[colour]}m{text}\x1b[0m"
+    return f"\x1b[{_COLOURS[colour]}m{text}\x1b[0m" if has_colour() else text
 
 
 @contextmanager

@@ -9,9 +9,10 @@ from codelemma._core.objects.base.limits import require
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import is_blank, read_answer
 from codelemma.grading.answers.answer_text import answer_text
+from codelemma.grading.answers.denials import read_denial
 from codelemma.grading.answers.hand_in import AnswerBox, Form, Submission, Typed
 from codelemma.grading.budget import answer_limits, last_resort
-from codelemma.grading.marking.closed_forms import read_formula
+from codelemma.grading.marking.closed_forms import read_formulas
 from codelemma.grading.marking.counterexamples import read_claim
 from codelemma.grading.marking.proofs import read_proof
 
@@ -45,18 +46,19 @@ def _read(typed: Typed, slot: AnswerBox) -> tuple[str, str]:
     if is_blank(typed.text):
         return "", ""
     require("answer_size", len(typed.text), "This answer")
+    if slot.may_be_none and (denial := read_denial(typed.text)):
+        return f"none exists: {denial.reason}", "" if denial.reason else "Give your reason."
     match slot.kind:
         case KindName.PROSE:
             return "(words, for a person to mark)", ""
         case KindName.PROOF:
             return f"(a proof; steps before qed: {len(read_proof(typed.text).steps)})", ""
         case KindName.FORMULA:
-            read_formula(typed.text, slot.blanks[0].kind.args)
-            return typed.text, ""
+            return typed.text, read_formulas(typed.text, slot.blanks[0], slot.ask)[0].doubt
         case KindName.COUNTEREXAMPLE:
             said = read_claim(typed.text, slot)
             if isinstance(said, bool):
                 return str(said).lower(), ""
             return f"false: {answer_text(slot.variables, said[0].values)}", said[0].doubt
-    reading = read_answer(typed.text, slot.blanks, slot.alphabet)[0]
+    reading = read_answer(typed.text, slot.blanks, slot.alphabet, slot.ask)[0]
     return answer_text(slot.blanks, reading.values), reading.doubt

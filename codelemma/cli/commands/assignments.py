@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 from codelemma.cli.options import Json
-from codelemma.cli.output import coloured, print_json, progress_bar
+from codelemma.cli.output import coloured, has_colour, print_json, progress_bar
 
 if TYPE_CHECKING:
     from codelemma.grading.practice import Practice
@@ -148,8 +148,9 @@ def practise_command(
     from codelemma.api.assignments import practise
 
     session = practise(sheet, seed=seed)
+    session.styled = has_colour()
     posed = {label: session.question(label) for label in question or session.points}
-    print(session.sheet.title + f" (--seed {session.seed})" * session.sheet.has_draws)
+    print(session.title + f" (--seed {session.seed})" * session.sheet.has_draws)
     print("End each answer with an empty line. An empty answer shows the solution.")
     if instructions := session.instructions():
         print(f"\n{instructions}")

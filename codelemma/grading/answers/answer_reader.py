@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -13,10 +14,10 @@ from codelemma._core.objects.algebra.fields import Alphabet
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import shown
 from codelemma.grading.answers.answer_kinds import AnswerKind, Blank, KindName
-from codelemma.grading.answers.bare_values import read_bare, read_table
+from codelemma.grading.answers.bare_values import read_bare, read_bare_table
 from codelemma.grading.answers.cleaning import cleaned
-from codelemma.grading.answers.compounds import Option
 from codelemma.grading.answers.parts import read_parts
+from codelemma.grading.answers.pieces import Option
 from codelemma.grading.answers.sentences.assertions import Assertion, assertion
 from codelemma.grading.answers.sentences.equal_values import Meaning
 from codelemma.grading.answers.sentences.lexemes import Notation, Shape
@@ -31,6 +32,7 @@ _FIELD = re.compile(
     re.MULTILINE,
 )
 _SUMS = re.compile(r"(?:\d{3,} ?\+ ?\d{3,} ?= ?\d{3,}[,;\s]+){2,}")
+_NAMED_MEMBERS = (KindName.POLYNOMIAL, KindName.CODE, KindName.MATRIX)
 _SEVERAL = Notation(Shape.SEVERAL, r"\w[\s,;)\]]+[(\[]?\w|[{<]")
 _NUMBERS = (KindName.INT, KindName.NAT, KindName.RAT, KindName.LOGARITHM)
 _NOTATIONS = {
@@ -121,11 +123,14 @@ def _asserted(alphabet: Alphabet, ask: str, is_alone: bool, text: str, blank: Bl
     if kind.name == KindName.BOOL:
         return Assertion([Meaning(text, [Option(yes_or_no(text, asked))])])
     if kind.name == KindName.TABLE:
-        options, doubt = read_table(kind, text, alphabet)
+        options, doubt = read_bare_table(kind, text, alphabet)
         return Assertion([Meaning(text, options)], doubt=doubt)
     read = partial(read_bare, kind, alphabet, asked)
     if re.fullmatch(r"[\d\s,;\[\]{}]*", text) or _is_literal(kind, text):
         return Assertion([Meaning(text, read(text, ""))])
+    if kind.items and kind.items[0].name in _NAMED_MEMBERS:
+        with suppress(InputError):  # as in `g1 = x + 1, g2 = x`
+            return Assertion([Meaning(text, read(text, ""))])
     if kind.name == KindName.LIST:
         text = _with_entries_listed(text)
     elif kind.name in (KindName.CODE, KindName.SET) and _SUMS.fullmatch(text + "\n"):

@@ -14,7 +14,8 @@ from codelemma._core.objects.formats.notation.matrix_text import read_word
 from codelemma._core.objects.formats.notation.symbols import read_element
 from codelemma.grading.answers.answer_kinds import AnswerKind, KindName
 from codelemma.grading.answers.cleaning import trimmed
-from codelemma.grading.answers.compounds import Option, read_value
+from codelemma.grading.answers.compounds import read_value
+from codelemma.grading.answers.pieces import Option
 from codelemma.grading.answers.scalars import Unacceptable
 from codelemma.grading.answers.sentences.quantities import Asked
 
@@ -55,7 +56,8 @@ def _with_other_conventions(
     """What the same text means in other books, or where the question allows a basis."""
     value = options[0].value
     if isinstance(value, Matrix) and value.height != value.width:
-        return [*options, Option(value.transpose, "rows and columns are exchanged")]
+        is_usual = value.height > value.width or asked.words & {"check", "parity-check"}
+        return [*options, *[Option(value.transpose, "it is transposed")] * bool(is_usual)]
     if kind.name == KindName.ELEMENT and text.isdecimal():
         with suppress(InputError):
             return [*options, Option(read_element(f"a^{text}", alphabet), f"it means a^{text}")]
@@ -91,7 +93,7 @@ def _sum_of_words(text: str, alphabet: Alphabet) -> Option:
     return Option(total, "the sum counts as worked out")
 
 
-def read_table(kind: AnswerKind, text: str, alphabet: Alphabet) -> tuple[list[Option], str]:
+def read_bare_table(kind: AnswerKind, text: str, alphabet: Alphabet) -> tuple[list[Option], str]:
     """A table has its own uses for `=`, `:` and headings, so only sentences are passed over."""
     text = re.sub(r"^[^\W\d]\w*\s*=\s*(?=[\[(\n])", "", text)
     try:

@@ -94,10 +94,8 @@ def _without_markup(text: str) -> str:
         text = _STYLE.sub(r"\1", _STYLE.sub(r"\1", text))
         text = re.sub(r"(?<!\\)\\([A-Za-z]+)", lambda name: _COMMANDS.get(name[1], name[0]), text)
         text = re.sub(r"\\(?:math)?(?:sf|rm|bf) ", "", text).replace("\\%", "%")
-        if "\\begin" not in text:
+        if "\\begin" not in text and "&" not in text:
             text = re.sub(r"\\\\[ \t]*(?:\n|$)", "\n", text)
-    if "\\" in text or "$" in text:
-        text = re.sub(r"(?<![\\])&(?![^\\]*\\(?:\\|end))", " and ", text)
     return re.sub(r"_\{([\w ]+)\}", r"_\1", without_latex(text.replace("{,}", ",")))
 
 

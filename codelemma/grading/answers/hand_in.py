@@ -43,6 +43,11 @@ class AnswerBox:
         return self.blanks[0].kind.name
 
     @property
+    def may_be_none(self) -> bool:
+        """Whether it asks for an example, or else for a reason why none exists."""
+        return any(blank.kind.or_none for blank in self.blanks)
+
+    @property
     def printed(self) -> Printed:
         advice = hint(self.blanks)
         if self.kind == KindName.COUNTEREXAMPLE:
@@ -173,7 +178,7 @@ def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submiss
 
 
 def _cut(text: str, form: Form) -> LabelledText:
-    free = [slot.id for slot in form.slots if slot.kind in _FREE]
+    free = [slot.id for slot in form.slots if slot.kind in _FREE or slot.may_be_none]
     script = cut(text, form.ids, free)
     if not script.answers and "\t" in text:
         labelled = cut(_with_labelled_rows(text, form.ids), form.ids, free)

@@ -12,7 +12,7 @@ from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.text import shown
 from codelemma.grading.answers.answer_kinds import SCALARS, Blank, KindName
 from codelemma.grading.answers.cleaning import split_outside_brackets, trimmed, unbracketed
-from codelemma.grading.answers.compounds import Option
+from codelemma.grading.answers.pieces import Option
 from codelemma.grading.answers.sentences.assertions import Assertion, NotFound, assertion
 from codelemma.grading.answers.sentences.equal_values import Meaning
 from codelemma.grading.answers.sentences.lexemes import Notation, Shape

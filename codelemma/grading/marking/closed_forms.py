@@ -31,7 +31,7 @@ from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import Blank
 from codelemma.grading.answers.answer_reader import Interpretation, interpretations
 from codelemma.grading.answers.cleaning import cleaned
-from codelemma.grading.answers.compounds import Option
+from codelemma.grading.answers.pieces import Option
 from codelemma.grading.answers.sentences.assertions import assertion
 from codelemma.grading.answers.sentences.equal_values import FUNCTIONS
 from codelemma.grading.answers.sentences.lexemes import Notation, Shape
@@ -103,7 +103,7 @@ class FormulaTask:
         blank = question.slot.blanks[0]
         self.blank, self.ask = blank, question.slot.ask
         self.parameters, self.evaluator = blank.kind.args, question.givens.evaluator
-        closed = question.model_text or _closed_form(statement.abbreviations()[blank.name])
+        closed = question.model or _closed_form(statement.abbreviations()[blank.name])
         if closed is None:
             raise InputError("`accept` is not in closed form, so the question needs a `model`.")
         self.model = str(closed)

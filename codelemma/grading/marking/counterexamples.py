@@ -69,7 +69,7 @@ def counterexample_to(
 class ClaimTask:
     def __init__(self, statement: Statement, question: Question, scope: Scope) -> None:
         self.statement, self.scope = statement, scope
-        self.slot, self.authors = question.slot, question.model_text
+        self.slot, self.authors = question.slot, question.model
         self.runnable = Runnable(statement, question.givens.evaluator)
 
     @cached_property

@@ -22,7 +22,7 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.formats.programs.spreadsheets import SPREADSHEET_DIGITS
 from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import KindName
-from codelemma.grading.answers.answer_reader import Interpretation, read_answer
+from codelemma.grading.answers.answer_reader import Interpretation
 from codelemma.grading.answers.cleaning import cleaned
 from codelemma.grading.answers.hand_in import AnswerBox, Typed
 from codelemma.grading.answers.sentences.equal_values import not_a_value
@@ -34,10 +34,6 @@ from codelemma.grading.sheets.sheet import Question
 Values = Mapping[str, Value]
 
 UNREADABLE = "This is not clear."
-
-
-def readings_of(question: Question, frame: Frame, text: str) -> list[Interpretation]:
-    return read_answer(text, question.slot.blanks, question.slot.alphabet, question.slot.ask)
 
 
 def judge_readings(

@@ -16,7 +16,7 @@ from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.text import shown
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.cleaning import unbracketed
-from codelemma.grading.answers.compounds import Option
+from codelemma.grading.answers.pieces import Option
 from codelemma.grading.answers.scalars import Unacceptable, read_number
 from codelemma.grading.answers.sentences.mentions import Mention
 from codelemma.grading.answers.sentences.quantities import Asked

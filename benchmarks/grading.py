@@ -97,7 +97,7 @@ def write_class(sheet_file: Path, size: int, text: Path, word: Path | None = Non
         for number in range(size):
             variant = variant_of(sheet, f"s{number:05}")
             answers = {
-                q: slipped(marker.model(variant, q).text or "", chance) for q in sheet.form.ids
+                q: slipped(marker.key.model(variant, q).text or "", chance) for q in sheet.form.ids
             }
             (text / f"{variant.student}.txt").write_text(answer_file(sheet, variant, answers))
             if word:

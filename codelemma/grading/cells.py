@@ -96,13 +96,17 @@ def points_text(points: Fraction | None) -> str:
     """Marks to two decimals at most; nothing for a mark that is still owed."""
     if points is None:
         return ""
-    whole, hundredths = divmod(int(rounded(points) * 100), 100)
+    whole, hundredths = divmod(_hundredths(points), 100)
     return f"{whole}.{hundredths:02}".rstrip("0").rstrip(".")
 
 
 def rounded(points: Fraction) -> Fraction:
     """To hundredths, halves upward, so that a total is the sum of the marks shown."""
-    return Fraction(int(points * 100 + Fraction(1, 2)), 100)
+    return points if 100 % points.denominator == 0 else Fraction(_hundredths(points), 100)
+
+
+def _hundredths(points: Fraction) -> int:
+    return (200 * points.numerator + points.denominator) // (2 * points.denominator)
 
 
 def read_points(text: str) -> Fraction | None:

@@ -56,7 +56,9 @@ class _Steps:
 
 def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> LabelledText:
     """Cut at the labels. The answers to `free` questions may hold numbered lines of their own."""
-    lines = _with_whole_labels(_with_marks(text.split("\n"), ids), labels_of(tuple(ids)))
+    lines, labels = _with_marks(text.split("\n"), ids), labels_of(tuple(ids))
+    if labels.most_parts > 1:
+        lines = _with_whole_labels(lines, labels)
     return _Cutter(lines, ids, set(free)).cut()
 
 

@@ -59,7 +59,7 @@ class Labels:
 
     def __init__(self, ids: Sequence[str]) -> None:
         self._questions = {tuple(id_key(each).split()): each for each in ids}
-        self._longest = max(map(len, self._questions), default=0)
+        self.most_parts = max(map(len, self._questions), default=0)
         self.following = dict(pairwise(ids))
 
     def part(self, whole: str, letter: str) -> str | None:
@@ -74,7 +74,7 @@ class Labels:
             if not (first := _FIRST_PART.match(line, start)):
                 continue
             parts, ends = [first[2].casefold()], [first.end()]
-            while len(parts) < self._longest and (part := _NEXT_PART.match(line, ends[-1])):
+            while len(parts) < self.most_parts and (part := _NEXT_PART.match(line, ends[-1])):
                 parts.append(part[part.lastindex or 0].casefold())
                 ends.append(part.end())
             for count in range(len(parts), 0, -1):

@@ -32,6 +32,9 @@ def read_word(text: str, alphabet: Alphabet) -> Word:
     >>> read_word("(1, 0, −1)", field(3)).symbols
     (1, 0, 2)
     """
+    if alphabet.order < 10 and re.fullmatch(f"[0-{alphabet.order - 1}]+", text):
+        require("length", len(text), "This word")
+        return Word(alphabet, tuple(map(int, text)))  # as most are, and a table has hundreds
     text = re.sub(r"\^\s*\{?\s*(?:T|t|\\top)\s*\}?(?=[\s$]*$)", "", plain(text).replace("ᵀ", ""))
     reader = _Reader(alphabet)
     rows = [reader.joined(row) for row in split_rows(unwrap(text, alphabet).text)]

@@ -26,6 +26,7 @@ _COMMANDS = {
     **{"implies": "=>", "Rightarrow": "=>", "Longrightarrow": "=>", "iff": "=>", "oplus": "+"},
     **{"therefore": " so ", "because": " since ", "top": "T", "intercal": "T", "rho": "ρ"},
     **{"bmod": " mod ", "mod": " mod ", "min": "min", "dim": "dim", "log": "log", "deg": "deg"},
+    **{"sfrac": "\\frac", "nicefrac": "\\frac", "cfrac": "\\frac"},
     **{"lvert": "|", "rvert": "|", "lbrace": "{", "rbrace": "}", "dots": "...", "ldots": "..."},
     **{"newline": "\n", "par": "\n", "noindent": "", "qed": "", "checkmark": "✓", "div": "/"},
 }
@@ -74,6 +75,7 @@ def cleaned(text: str, has_steps: bool = True) -> str:
     text = "\n".join("" if _RULE.fullmatch(line) else line for line in lines)
     text = _without_markup(_STRUCK.sub(" ", text)).translate(_SPELLINGS)
     text = re.sub(r"(?<![\w)])\^(\d+)/_(\d+)", r"\1/\2", text)  # a fraction in small figures
+    text = re.sub(r"(?i)\b(?:row ?space|lin|sp|span_\w+)(?=[({])", "span", text)
     text = _MEMBERSHIP.sub("", text.replace("^^T", "^T").replace(" b/c ", " because "))
     text = _LITERAL.sub(_bare_literal, text).strip()
     if "\n" in text:
@@ -91,6 +93,7 @@ def _without_markup(text: str) -> str:
     if "\\" in text:
         text = _ALIGNED.sub(lambda found: _aligned_lines(found[2]), text)
         text = re.sub(rf"\\pmod(?:{_INSIDE}|\s*(\d+))", r" (mod \1\2)", text)
+        text = re.sub(r"\\verb([|!])([^|!\n]*)\1", r"\2", text)
         text = _STYLE.sub(r"\1", _STYLE.sub(r"\1", text))
         text = re.sub(r"(?<!\\)\\([A-Za-z]+)", lambda name: _COMMANDS.get(name[1], name[0]), text)
         text = re.sub(r"\\(?:math)?(?:sf|rm|bf) ", "", text).replace("\\%", "%")

@@ -18,6 +18,7 @@ _VARIANT = re.compile(r"[#\s]*variant\s*:?\s*([0-9a-f]{4}-[0-9a-f]{4})\s*", re.I
 _COMMENT = re.compile(r"\s*#(?!\w+ ?=)")  # but `#C = 16` is a size
 _WHOLE = re.compile(rf"(?i)[\s#]*(?:{PREFIX}|(?=\d+[.:)](?!\d)))(\d+)\b[.:)]?")
 _LETTER = re.compile(r"\s*\(?([a-zA-Z]|[ivx]{2,4})[.)](?!\S)")
+_COLUMN_END = re.compile(r"(?:^|\n)\d+\.?\n\d+\.?\Z|^\d+\.\Z")
 _TITLES = ("exercise", "problem", "task", "ex", "solution", "answer")
 
 
@@ -127,9 +128,9 @@ class _Cutter:
             script.answers.setdefault(block.label.question, []).append(
                 "\n".join(block.lines).strip()
             )
-        for question, host in self.maybe_answered.items():
+        for question, place in self.maybe_answered.items():
             if not any(script.answers.get(question, ())):
-                script.doubts[question] = f"The answer may be a numbered line of answer {host}."
+                script.doubts[question] = f"The answer may be {place}."
         script.heading = [line for line in script.heading if line.strip()]
         return script
 
@@ -143,7 +144,11 @@ class _Cutter:
             self.lines.append(line)
         elif label and self.is_label(label, line, is_free):
             self.begin(label)
-        elif not _COMMENT.match(line):
+        elif _COMMENT.match(line):
+            is_numbered = label and not label.opener and label.rest.startswith(" ")
+            if label and is_numbered and not self.plain[label.question]:
+                self.maybe_answered[label.question] = "in a comment"
+        else:
             if not is_free and _STRAY.match(line) and not self.is_open():
                 self.lines = self.script.strays
             self.lines.append(line)
@@ -187,7 +192,7 @@ class _Cutter:
             return False
         self.steps, steps.next = steps, number + 1
         if label and not steps.is_sure:
-            self.maybe_answered[label.question] = block.label.question
+            self.maybe_answered[label.question] = f"a step of answer {block.label.question}"
         return True
 
     def first_step(
@@ -218,23 +223,24 @@ class _Cutter:
         return is_next and self.below[label.question, label.style] <= 0
 
     def is_value(self, label: Label) -> bool:
-        """Whether a line such as `3.`, straight under a label, is the answer 3."""
+        """Whether a line such as `3.` is the number 3 with a full stop."""
         block = self.block
-        if not block or block.tail or label.rest.strip() or label.style != ("", "", "", "."):
+        if not block or label.rest.strip() or label.style != ("", "", "", "."):
             return False
-        if block.label.style != label.style or self.below[label.question, label.style] > 0:
+        own = block.label
+        is_next = self.labels.following.get(own.question) == label.question
+        is_unlike = own.style != label.style or self.below[label.question, label.style] > 0
+        below = next((each for each in reversed(self.waiting) if each[0].strip()), None)
+        heads_nothing = below is None or bool(below[1] and (below[1].mark or below[1].prefix))
+        if block.tail:  # it may end a column of numbers
+            return heads_nothing and not is_next and bool(_COLUMN_END.search(block.tail))
+        if is_unlike or (not is_next and (heads_nothing or label.question in self.seen)):
             return True
-        if self.labels.following.get(block.label.question) != label.question:
-            below = next((each for each in reversed(self.waiting) if each[0].strip()), None)
-            return below is None or below[1] is not None or label.question in self.seen
-        if self.styles[label.style] == 2 and not any(line.strip() for line, _ in self.waiting):
+        if is_next and below is None and self.styles[label.style] == 2:
             return True
         earlier = [each for each in self.blocks[-_LOOK_BACK:] if each.tail]
-        if earlier and all(
-            not each.lines[0].strip() and each.tail.endswith(".") for each in earlier
-        ):
-            doubt = f"The line {label.question}. may be its answer, or the next label."
-            self.script.doubts[block.label.question] = doubt
+        if earlier and all(not e.lines[0].strip() and e.tail.endswith(".") for e in earlier):
+            self.script.doubts[own.question] = f"The line {label.question}. may be its answer."
         return False
 
     def is_label(self, label: Label, line: str, in_free_answer: bool) -> bool:

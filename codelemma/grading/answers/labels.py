@@ -10,16 +10,16 @@ from itertools import pairwise
 
 PREFIX = (
     r"(?:(?:answer|solution)s? (?:to|for) )?"
-    r"(?:question|exercise|problem|answer|solution|task|ques|prob|ans|ex"
+    r"(?:question|exercise|problem|answer|solution|task|part|№|ques|prob|ans|ex"
     r"|no|nr|qn?|a(?=\d+[:.)]))\.?[ \t]*#?"
 )
-_OPENING = re.compile(r"(?P<indent>[ \t]*)(?P<hashes>#+[ \t]*)?(?:[-*•][ \t]+)?(?:\*\*|__)?")
+_OPENING = re.compile(r"(?P<indent>[ \t]*)(?P<hashes>#+[ \t]*)?(?:[-*•][ \t]+)?(?:\*\*?|__)?")
 _PREFIX = re.compile(PREFIX, re.IGNORECASE)
 _FIRST_PART = re.compile(r"([(\[]?)(\d+|[^\W\d_]+)")
 _NEXT_PART = re.compile(r"[ ._-]?\(?([^\W\d_]+)|(?<=\d)[._-](\d+)|(?<!\d)[ ._-]?\(?(\d+)")
 _MARK = re.compile(
     r"(?![^\W_])(?:\*\*|__)?(?P<mark>[ \t]*[:：]|[)\]][:.]?|\.[):]?|[ \t]+[-–—](?=\s)|[ \t]*[-=]>"
-    r"|[ \t]*→|[ \t]*=)?(?:\*\*|__)?"
+    r"|[ \t]*→|[ \t]*=)?(?:\*\*|__|(?<=[.:)])\*(?=\s))?"
 )
 
 

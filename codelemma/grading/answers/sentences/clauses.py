@@ -187,7 +187,8 @@ class _Cutter:
         if not pieces:
             return self.clause.opener == "," and word != "for"
         if not isinstance(last := pieces[-1], Chain):
-            return word == "as" and len(pieces) > 1 and isinstance(pieces[-2], Chain)
+            is_unit = len(pieces) > 1 and isinstance(pieces[-2], Chain)
+            return word == "as" and is_unit and not re.match("factor|split|decod", last)
         if last.signs or len(pieces) == 1:
             return bool(last.signs or re.search(r"\d", last.members[0]))
         return pieces[-2] in ("is", "are", "get", "be") and word != "for"

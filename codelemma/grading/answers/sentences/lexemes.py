@@ -105,6 +105,8 @@ def _kind(found: re.Match[str], names: Collection[str]) -> str:
 
 
 def _is_word(before: str, letters: str, after: str) -> bool:
+    if letters.lower() == "span" and after.startswith(" of "):
+        return True
     if _SYMBOL_NAMES.fullmatch(letters) or re.search(r"[_^\d]\Z", before):
         return False
     if letters in ("min", "max") and before.endswith("= ") and re.match(r" wt?\b", after):

@@ -22,7 +22,7 @@ class Tie(IntEnum):
 
 
 _TRANSPOSED = re.compile(r"(?s)(.+?) ?(?:\^ ?\(?[Tt]r?\)?|\.T|(?<=[\])])')|transpose\((.+)\)")
-_DECORATED = re.compile(r"([^\W\d])(?:('+|\([^,]*\))|\^?⊥|_[^\W\d]\w*)")
+_DECORATED = re.compile(r"([^\W\d])(?:\^?⊥|_(?:min|max|hat)|('+|\([^,]*\)|_[^\W\d]\w*))")
 _LETTER = re.compile(r"[^\W\d]'*(?:\(\w\))?")
 _NO_NAMES = frozenset({"a", "α", "alpha", "x", "X", "floor", "ceil"})
 
@@ -86,7 +86,7 @@ def tie_by_name(members: list[str], asked: Asked, counts: bool) -> Tie | None:
     letters = set(re.findall(r"[^\W\d_]+", first)) - _NO_NAMES
     if not letters:
         return None
-    if _LETTER.fullmatch(first):
+    if _LETTER.fullmatch(first) and not letters & asked.names:
         return Tie.LOOSE
     holds_target = any(name in each for each in letters for name in asked.names if len(each) < 3)
     return Tie.WORKING if holds_target or (counts and asked.is_known) else Tie.LOOSE

@@ -140,7 +140,8 @@ class Setting:
         if not re.search(rf"\b{nouns}(?: {TARGET})?(?: of)?$", before):
             return None
         is_apart = re.match("from|to|apart|away", self.after)
-        if is_apart or re.search(rf"\b(?:at|within|from) (?:\w+ )?{nouns}$", before):
+        is_of_it = before.endswith(" of") and not self.counts  # as in `the dual of {00, 11}`
+        if is_apart or is_of_it or re.search(rf"\b(?:at|within|from) (?:\w+ )?{nouns}$", before):
             return Tie.OTHER
         near = " ".join(before.split()[-3:])
         if _DIFFERENT.search(near) or self._names_another(near):
@@ -182,7 +183,8 @@ class Setting:
         else:
             return None
         leading, trailing = (self._foreign(part) for part in found.groups())
-        if trailing or _DIFFERENT.search(" ".join(leading)):
+        is_of_itself = best is Tie.STATED and f"of {TARGET}" in found[2]
+        if trailing or is_of_itself or _DIFFERENT.search(" ".join(leading)):
             return Tie.RELATED
         return Tie.DESCRIBED if leading else best
 

@@ -120,6 +120,13 @@ def test_a_value_may_wrap_anywhere(question, value, label):
         ("1: 2^4 = 8", "review"),
         ("5: Yes, it is not perfect", "review"),
         ("14: {3, 6, 12, 24} mod 15", "review"),
+        ("8: S_T = [111; 011; 001]", "review"),
+        ("8: t(S) = [111; 011; 001]", "review"),
+        ("10: the dual of span{11100, 10010, 01001}", "review"),
+        ("10: the span of 11100, 10010, 01001", "right"),
+        ("13: a^6 is the inverse of y", "review"),
+        ("14.\n3\n6\n9\n12.", "right"),
+        ("# 2 3", "review"),
     ],
 )
 def test_the_value_that_is_asserted_is_the_one_marked(text, expected):

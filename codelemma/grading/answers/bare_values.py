@@ -33,6 +33,8 @@ def read_bare(
         label = "basis"
     if kind.name == KindName.FACTORISATION:  # where a line end may also part two factors
         text = re.sub(r"\s*\n\s*(?=[-+*])|(?<=[-+*])\s*\n\s*", " ", text)
+    if kind.name == KindName.WORD:
+        text = text.removesuffix(f"_{alphabet.order}")
     if _is_two_values(kind, text):
         raise InputError(f"{shown(text)} may be two answers.")
     if kind.name == KindName.WORD and re.search(r"\d\d ?[-+] ?\(?\d|\) ?[-+] ?\(", text):

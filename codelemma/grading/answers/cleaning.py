@@ -71,6 +71,7 @@ def cleaned(text: str, has_steps: bool = True) -> str:
         text = _MATHEMATICAL_LETTER.sub(lambda each: unicodedata.normalize("NFKC", each[0]), text)
         text = re.sub("[ₐ-ₜᵢ]+", lambda run: f"_{unicodedata.normalize('NFKC', run[0])}", text)
         text = re.sub(r"\s*—\s*", " -- ", text)
+    text = re.sub(r"(?m)^[ \t]*#{2,6} ", "", re.sub(r"(?<!\S)# of\b", "number of", text))
     lines = [re.sub(r"(?:^|\s)(?:# |// (?!\d)).*", "", line) for line in plain(text).split("\n")]
     text = "\n".join("" if _RULE.fullmatch(line) else line for line in lines)
     text = _without_markup(_STRUCK.sub(" ", text)).translate(_SPELLINGS)

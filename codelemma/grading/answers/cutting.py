@@ -7,7 +7,9 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from codelemma.grading.answers.labels import PREFIX, Label, Labels, id_key, id_pattern, labels_of
+from codelemma._core.objects.base.text import shown
+from codelemma.grading.answers.labels import PREFIX, Label, id_pattern, labels_of
+from codelemma.grading.answers.relabelling import labelled_lines
 
 _STRAY = re.compile(rf"\s*(?:{PREFIX})?\d{{1,3}}[a-z]?\s*(?::|\)\s*[^\s,;)])", re.IGNORECASE)
 _FLOATS = re.compile(r"\s*(?:-?\d+\.(?:\d*e[-+]\d+)?[\s,]*)+\]*[\s,]*")
@@ -15,9 +17,9 @@ _NUMBERED = re.compile(r"([ \t]*)(\(?)(\d{1,9})(\.(?=\s)|\)|[ \t]*:)")
 _LOOK_BACK = 100  # lines in which an open bracket is looked for
 _STUDENT = re.compile(r"[#\s]*(?:student(?: id| number)?|id)\s*[:=]\s*(\S.*)", re.IGNORECASE)
 _VARIANT = re.compile(r"[#\s]*variant\s*:?\s*([0-9a-f]{4}-[0-9a-f]{4})\s*", re.IGNORECASE)
-_COMMENT = re.compile(r"\s*#(?!\w+ ?=)")  # but `#C = 16` is a size
-_WHOLE = re.compile(rf"(?i)[\s#]*(?:{PREFIX}|(?=\d+[.:)](?!\d)))(\d+)\b[.:)]?")
-_LETTER = re.compile(r"\s*\(?([a-zA-Z]|[ivx]{2,4})[.)](?!\S)")
+_COMMENT = re.compile(r"\s*#(?!#+ *\w|\w+ ?=| of )")  # not a heading, nor a size such as `#C = 16`
+_ADVICE = re.compile(r"\s*# \([\d.]+ points?\)")  # which starts a comment of the template
+_DATE = re.compile(r"\s*\d\d?\.\d\d?\.\d\d")
 _COLUMN_END = re.compile(r"(?:^|\n)\d+\.?\n\d+\.?\Z|^\d+\.\Z")
 _TITLES = ("exercise", "problem", "task", "ex", "solution", "answer")
 
@@ -57,44 +59,7 @@ class _Steps:
 
 def cut(text: str, ids: Sequence[str], free: Collection[str] = ()) -> LabelledText:
     """Cut at the labels. The answers to `free` questions may hold numbered lines of their own."""
-    lines, labels = _with_marks(text.split("\n"), ids), labels_of(tuple(ids))
-    if labels.most_parts > 1:
-        lines = _with_whole_labels(lines, labels)
-    return _Cutter(lines, ids, set(free)).cut()
-
-
-def _with_whole_labels(lines: list[str], labels: Labels) -> list[str]:
-    """Under `2.` or `2a)`, a line that starts with `(b)` is 2b, unless 2b has its own label."""
-    found = [labels.at_start_of(line) for line in lines]
-    labelled = {label.question for label in found if label and (label.mark or label.prefix)}
-    whole, heading = "", None
-    written: list[str] = []
-    for line, label in zip(lines, found, strict=True):
-        number = _WHOLE.match(line)
-        if number:
-            whole, heading = number[1], None if label else len(written)
-        elif label and (label.mark or label.prefix):
-            whole, heading = id_key(label.question).split()[0], None
-        letter = _LETTER.match(line, number.end() if number else 0)
-        question = letter and labels.part(whole, letter[1])
-        if letter and question and question not in labelled:
-            labelled.add(question)
-            line = line[letter.end() :]
-            if heading is None or number:
-                line = f"{question}: {line}"
-            else:  # what stands between the number and the first part goes with that part
-                written[heading] = _WHOLE.sub(f"{question}:", written[heading], count=1)
-            heading = None
-        written.append(line)
-    return written
-
-
-def _with_marks(lines: list[str], ids: Sequence[str]) -> list[str]:
-    """`1 0110` has a label only where each line of the file starts with the next one."""
-    filled = [line.split(None, 1) for line in lines if line.strip()]
-    if len(ids) > 1 and [words[0] for words in filled] == list(ids):
-        return [f"{label}: {' '.join(rest)}" for label, *rest in filled]
-    return lines
+    return _Cutter(labelled_lines(text, ids), ids, set(free)).cut()
 
 
 class _Cutter:
@@ -111,7 +76,10 @@ class _Cutter:
         self.seen: set[str] = set()
         self.lines = self.script.heading
         self.steps: _Steps | None = None
+        self.is_in_advice = False
+        # Where a question's answer may be, if it has none, or if it has not even a label.
         self.maybe_answered: dict[str, str] = {}
+        self.unlabelled: dict[str, str] = {}
 
     @property
     def block(self) -> _Block | None:
@@ -128,7 +96,8 @@ class _Cutter:
             script.answers.setdefault(block.label.question, []).append(
                 "\n".join(block.lines).strip()
             )
-        for question, place in self.maybe_answered.items():
+        missed = {q: place for q, place in self.unlabelled.items() if q not in script.answers}
+        for question, place in (missed | self.maybe_answered).items():
             if not any(script.answers.get(question, ())):
                 script.doubts[question] = f"The answer may be {place}."
         script.heading = [line for line in script.heading if line.strip()]
@@ -143,15 +112,32 @@ class _Cutter:
         elif self.is_step(line, label, is_free) or (label and self.is_value(label)):
             self.lines.append(line)
         elif label and self.is_label(label, line, is_free):
+            self.suspect(line, None)
             self.begin(label)
         elif _COMMENT.match(line):
-            is_numbered = label and not label.opener and label.rest.startswith(" ")
-            if label and is_numbered and not self.plain[label.question]:
-                self.maybe_answered[label.question] = "in a comment"
+            self.pass_over(line, label)
         else:
+            self.suspect(line, label)
             if not is_free and _STRAY.match(line) and not self.is_open():
                 self.lines = self.script.strays
             self.lines.append(line)
+
+    def suspect(self, line: str, label: Label | None) -> None:
+        """A line that was not taken for a label may be one all the same."""
+        questions = self.labels.in_disguise(line)
+        if label and not self.blocks and not _DATE.match(line):
+            questions.append(label.question)
+        if self.labels.following:  # a sheet of one question needs no label
+            self.unlabelled |= dict.fromkeys(questions, f"at the line {shown(line)}")
+
+    def pass_over(self, comment: str, label: Label | None) -> None:
+        self.is_in_advice |= bool(_ADVICE.match(comment))
+        if self.is_in_advice:
+            return
+        if label and label.rest.startswith(" "):
+            self.unlabelled[label.question] = "in a comment"
+        if self.block and re.search(r"\d", comment):
+            self.maybe_answered[self.block.label.question] = "in a comment"
 
     def begin(self, label: Label) -> None:
         rest, following = label.rest, self.labels.following.get(label.question)
@@ -161,7 +147,7 @@ class _Cutter:
             if found and re.search(r"[^a-z\s]\s*$|yes\s*$|no\s*$", rest[: found.start()]):
                 rest, more = rest[: found.start()], rest[found.start() :]
                 self.waiting.append((more, self.labels.at_start_of(more)))
-        self.lines, self.steps = [rest], None
+        self.lines, self.steps, self.is_in_advice = [rest], None, False
         self.blocks.append(_Block(label, self.lines))
         self.seen.add(label.question)
 
@@ -261,6 +247,9 @@ class _Cutter:
         """`#2 3` and `## 2. 3` are labels. `# 2: 4` is a comment if question 2 has another."""
         is_comment = label.hashes != "#" and label.hashes.strip() == "#"
         is_only = bool(label.mark or label.prefix) and not self.plain[label.question]
+        block = self.block
+        if block and not block.tail and block.label.prefix and not (label.prefix or label.mark):
+            return False  # `### 3` under `## Question 2`
         return not label.rest.strip() or (not label.opener and (is_only or not is_comment))
 
     def is_spelt_label(self, label: Label) -> bool:
@@ -287,7 +276,8 @@ class _Cutter:
             is_sum = not label.opener and not is_usual and "=" in rest
             return not (is_seen or is_open or is_sum) and bool(rest.strip() or not is_awaited)
         if mark == "." and rest[:1].isdigit():  # `2.5` is a number, `2.0110` may be an answer
-            return not (is_seen or is_awaited or is_open or _FLOATS.fullmatch(line))
+            is_number = _FLOATS.fullmatch(line) or _DATE.match(line)
+            return not (is_seen or is_awaited or is_open or is_number)
         if mark == "." and _FLOATS.fullmatch(line):
             is_wrapped = block and re.search(r"(?:[,=+]|\band|\bis)$", block.tail)
             return not (is_open or is_wrapped or line.count(".") > 2 or (is_seen and is_awaited))

@@ -21,6 +21,13 @@ _MARK = re.compile(
     r"(?![^\W_])(?:\*\*|__)?(?P<mark>[ \t]*[:：]|[)\]][:.]?|\.[):]?|[ \t]+[-–—](?=\s)|[ \t]*[-=]>"
     r"|[ \t]*→|[ \t]*=)?(?:\*\*|__|(?<=[.:)])\*(?=\s))?"
 )
+_UNITS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+_ROMAN = [ten + unit for ten in ("", "X") for unit in _UNITS]
+_NO_LABEL = r"(?i:step|row|column|case|weight|distance|answer|sheet|week|homework|page|is|so)\b"
+_DISGUISED = re.compile(
+    rf"[\s#*]*(?:(?!{_NO_LABEL})[^\W\d]{{4,}}\.? (\d+[a-z]?) ?(?:[:)]|\. | *$)|([IVX]+)[.:)]"
+    r"|.{0,60}\((?i:q|question )(\d+[a-z]?)\)|(?i:q|question|no\.?)((?:[ \t|]+\d+){2,}))"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +73,14 @@ class Labels:
         """The question `2b`, from `2` and `b`."""
         return self._questions.get((whole, letter.casefold()))
 
+    def in_disguise(self, line: str) -> list[str]:
+        """The questions that `Aufgabe 2:`, `Distance (Q2)`, `II.` or `Question 1 2 3` may head."""
+        found = _DISGUISED.match(line)
+        numerals = re.findall(r"\w+", "".join(filter(None, found.groups()))) if found else []
+        numbers = (str(_ROMAN.index(each) + 1) if each in _ROMAN else each for each in numerals)
+        keys = (tuple(id_key(number).split()) for number in numbers)
+        return [self._questions[key] for key in keys if key in self._questions]
+
     def at_start_of(self, line: str) -> Label | None:
         opening = _OPENING.match(line)
         assert opening
@@ -78,23 +93,13 @@ class Labels:
                 parts.append(part[part.lastindex or 0].casefold())
                 ends.append(part.end())
             for count in range(len(parts), 0, -1):
-                question, mark = (
-                    self._questions.get(tuple(parts[:count])),
-                    _MARK.match(line, ends[count - 1]),
-                )
-                if question and mark:
+                question = self._questions.get(tuple(parts[:count]))
+                if question and (mark := _MARK.match(line, ends[count - 1])):
                     spelt = line[opening.end() : start].strip(" \t.#").lower()
                     indent = len(opening["indent"].expandtabs(4))
                     sign = (mark["mark"] or "").strip().replace("：", ":")
-                    return Label(
-                        question,
-                        indent,
-                        opening["hashes"] or "",
-                        spelt,
-                        first[1],
-                        sign,
-                        line[mark.end() :],
-                    )
+                    hashes, rest = opening["hashes"] or "", line[mark.end() :]
+                    return Label(question, indent, hashes, spelt, first[1], sign, rest)
         return None
 
 

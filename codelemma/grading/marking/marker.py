@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from functools import partial
+from itertools import pairwise
 
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 from codelemma._core.objects.base.limits import require
@@ -41,13 +43,24 @@ class Marker:
                 marked[label] = Marked(marks.review(f"{NOT_FOUND} {submission.problem}"))
             else:
                 marked[label] = self.mark(variant, label, typed, marked)
-        queued = [q for q in submission.answers if marked[q].mark.status == "review"]
-        for other in queued:
-            for label in held_in(submission.answers[other].text, self.sheet.form.ids):
-                if marked[label].mark.status == "blank":
-                    reason = f"{NOT_FOUND} It may be within answer {other}."
-                    marked[label] = Marked(marks.review(reason))
+        for label, other in self._swallowed(submission, marked):
+            marked[label] = Marked(marks.review(f"{NOT_FOUND} It may be within answer {other}."))
         return marked
+
+    def _swallowed(
+        self, submission: Submission, marked: Mapping[str, Marked]
+    ) -> Iterator[tuple[str, str]]:
+        """Each question with no answer, and an answer that seems to hold its label or its name."""
+        answers, ids = submission.answers, self.sheet.form.ids
+        for other in (q for q in answers if marked[q].mark.status == "review"):
+            held = held_in(answers[other].text, ids)
+            yield from ((label, other) for label in held if marked[label].mark.status == "blank")
+        for above, slot in pairwise(self.sheet.form.slots):
+            if above.id in answers and slot.id not in answers and slot.blanks != above.blanks:
+                named = rf"\n\W*{re.escape(slot.blanks[0].name)} ?="
+                is_named = re.search(named, answers[above.id].text)
+                if is_named and marked[slot.id].mark.status == "blank":
+                    yield slot.id, above.id
 
     def mark(
         self, variant: Variant, label: str, typed: Typed, earlier: Mapping[str, Marked]

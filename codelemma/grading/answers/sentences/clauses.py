@@ -146,7 +146,9 @@ class _Cutter:
     def end_sentence(self, mark: str) -> None:
         first = self.clause.pieces[0] if self.clause.pieces else None
         is_copied = isinstance(first, str) and _ASKS.fullmatch(first) and not self.clause.opener
-        if is_copied and mark[0] in ".?":
+        is_heading = mark == "?" and not self.done and len(self.clause.pieces) > 2
+        has_figures = any(re.search(r"\d", str(piece)) for piece in self.clause.pieces)
+        if (is_copied and mark[0] in ".?") or (is_heading and not has_figures):
             self.clause.role, self.clause.opener = Role.REASON, "?"
         elif "?" in mark:
             self.clause.is_question = True

@@ -122,7 +122,7 @@ class Roster:
         numbered = self._numbered(identity) if identity.system else self._called(identity.id)
         members = self._by_group.get("".join(_words(identity.name)))
         if identity.system == "Moodle" and members and not numbered:
-            return Match(tuple(members), is_group=True)  # the folder's number is the group's
+            return _group(identity.name, members)  # the folder's number is the group's
         if identity.system and identity.system in self._systems and not numbered:
             if listed := self.with_id(identity.id):
                 return Match(doubt=_name_doubt(identity, listed))
@@ -131,7 +131,10 @@ class Roster:
         clues = {identity.id: numbered} | {each: self._called(each) for each in identity.aliases}
         clues = {clue: students for clue, students in clues.items() if students}
         if named := self._called(identity.name) if identity.system else self._named(identity.name):
-            clues[identity.name] = named
+            # Wei Li is not Li Wei, where the class has both and no system's number tells.
+            in_order = {each for each in named if _words(each.name) == _words(identity.name)}
+            is_foreign = identity.system and identity.system not in self._systems
+            clues[identity.name] = in_order if is_foreign and in_order else named
         elif len(clues) == 1 and not identity.system:
             # An address is seldom mistyped into somebody else's, but a number is.
             ((clue, (student, *_)),) = clues.items()
@@ -183,6 +186,19 @@ class Roster:
                 or not any("@" in each for each in (student.id, *student.aliases))
             }
         )
+
+
+def _group(name: str, members: list[Student]) -> Match:
+    """A folder's name loses some signs, but those that it keeps tell Group 1.1 from Group 11."""
+    members = [each for each in members if _may_be_written(each.group, name)]
+    if len({key(each.group) for each in members}) != 1:
+        return Match(doubt=f"{shown(name)} fits no single group.")
+    return Match(tuple(members), is_group=True)
+
+
+def _may_be_written(group: str, folder: str) -> bool:
+    """Moodle drops the signs that no file name may have, and writes a space for `_`."""
+    return _words(folder) in (_words(group), _words(re.sub(r'[&<>"`|:\\/]', "", group)))
 
 
 def _shortened(alias: str) -> str:

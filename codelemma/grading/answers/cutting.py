@@ -146,10 +146,25 @@ class _Cutter:
             found = re.search(rf"(?i)(?<=[\s;])(?:q?{next_id}:|q{next_id}[.)])\s", rest)
             if found and re.search(r"[^a-z\s]\s*$|yes\s*$|no\s*$", rest[: found.start()]):
                 rest, more = rest[: found.start()], rest[found.start() :]
-                self.waiting.append((more, self.labels.at_start_of(more)))
+                self.wait(more)
+        step = _NUMBERED.match(rest)
+        if step and step[3] == "1" and rest[step.end() :].strip() and self.has_second_step(step):
+            self.wait(rest.strip())  # as in `4: 1. n = 7`
+            rest = ""
         self.lines, self.steps, self.is_in_advice = [rest], None, False
         self.blocks.append(_Block(label, self.lines))
         self.seen.add(label.question)
+
+    def wait(self, line: str) -> None:
+        """Take the rest of a line as the next line."""
+        self.waiting.append((line, label := self.labels.at_start_of(line)))
+        if label:
+            self.below[label.question, label.style] += 1
+
+    def has_second_step(self, first: re.Match[str]) -> bool:
+        below = (_NUMBERED.match(line) for line, _ in reversed(self.waiting[-_LOOK_BACK:]))
+        second = next(filter(None, below), None)
+        return bool(second and second.group(2, 3, 4) == (first[2], "2", first[4]))
 
     def is_open(self) -> bool:
         tail = self.block.tail if self.block else ""

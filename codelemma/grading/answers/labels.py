@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 PREFIX = (
-    r"(?:(?:answer|solution)s? (?:to|for) )?"
+    r"(?:(?:answer|solution)s? (?:to|for) |for (?=q))?"
     r"(?:question|exercise|problem|answer|solution|task|part|№|ques|prob|ans|ex"
     r"|no|nr|qn?|a(?=\d+[:.)]))\.?[ \t]*#?"
 )

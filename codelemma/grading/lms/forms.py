@@ -76,6 +76,8 @@ def read_form(data: bytes, name: str, form: Form) -> tuple[list[Submission], lis
         if damaged := next(filter(is_damaged_id, clues), ""):
             notices.append(f"In row {line} of {name}, a spreadsheet has made an id {damaged}.")
         clues = [clue for clue in clues if clue != "anonymous" and not is_damaged_id(clue)]
+        if not clues:
+            notices.append(f"Row {line} of {name} names nobody, and is listed as row {line}.")
         first, *aliases = clues or [f"row {line}"]
         own_name = as_typed(row[named[0]].text) if named else ""
         identity = Identity(first, own_name, tuple(each for each in aliases if each != own_name))

@@ -27,7 +27,8 @@ _NUMBERED = re.compile(r"([^\d@]{2,}?)\s*(\d+)")
 _SUMMARY = re.compile(
     r"(?:grand|sub|class|overall|column)?(?:totals?|totaal|totale|summe|gesamt|averages?|avg|mean"
     r"|moyenne|mittelwert|gemiddelde|median|maximum|minimum|stdev|stddev|standarddeviation"
-    r"|pointspossible|outof|units?)(?:score|points|marks?|students)?"
+    r"|pointspossible|outof|units?|answerkey|modelanswers?|responses|(?:number|percent)?correct)"
+    r"(?:score|points|marks?|students)?"
 )
 _SUMMARY_OR_NAME = ("sum", "count", "max", "min", "mode", "sd", "std")
 

@@ -11,6 +11,7 @@ _CLOCK = re.compile(
     r"(?<!\d)(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:\.\d+)?))?\s*"
     r"(?:(?P<half>[ap])\.? ?m\b\.?)?\s*(?:gmt|utc)?(?:(?P<zone>[+-]\d\d?):?(?P<zone_minute>\d\d)?)?"
 )
+_SUMMER_TIME = re.compile(r"\b(?:[a-z]{1,3}dt|bst|[cew]est|mesz)\b")
 _SERIAL = re.compile(r"[3-6]\d{4}[.,]\d+")  # days since 1900, as a spreadsheet holds a time
 
 
@@ -33,6 +34,7 @@ def _time(text: str, day_first: bool) -> datetime | None:
         return day
     parts = clock.groupdict("0")
     hour, zone = int(parts["hour"]), int(parts["zone"])
+    zone += bool(_SUMMER_TIME.search(text))  # a form keeps to one place, whose clocks may change
     if clock["half"]:
         hour = hour % 12 + 12 * (clock["half"] == "p")
     minute = int(parts["minute"]) - int(parts["zone_minute"]) * (-1 if zone < 0 else 1)

@@ -98,7 +98,7 @@ def mark_class(
             grades.missing.append(student.id)
             grades.scripts.append(Script(student))
             continue
-        if pile.submissions[1:]:
+        if sum(not each.is_incidental for each in pile.submissions) > 1:
             grades.duplicate.append(student.id)
         if pile.is_unmatched:
             grades.unmatched.append(student.id)

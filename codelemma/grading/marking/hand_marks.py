@@ -96,7 +96,7 @@ class HandMarks:
             for script in self.grades.scripts
         ]
         self._tell_of([each for (who, q), each in unused.items() if q not in given.get(who, ())])
-        self._tell_of_new_points({label for marks in given.values() for label in marks})
+        self._tell_of_changes_to({label for marks in given.values() for label in marks})
         waiting = {(script.student.id, label) for script, label in self.grades.to_review}
         for student, label in sorted(self.notes.keys() - waiting):
             self.grades.notices.append(
@@ -140,8 +140,14 @@ class HandMarks:
                 "To have one count, clear its fingerprint."
             )
 
-    def _tell_of_new_points(self, labels: set[str]) -> None:
+    def _tell_of_changes_to(self, labels: set[str]) -> None:
         before = {each.token: each.points for each in self._targets.ledger.questions}
+        titles = {each.title for each in self._targets.ledger.last_questions} - {self.grades.title}
+        for title in titles if labels else ():
+            self.grades.notices.append(
+                f"The last run here was of {shown(title)}. This is taken for the same sheet, and "
+                "keeps its hand marks. If it is another, grade it into another folder."
+            )
         for each in self._sheet:
             if each.label in labels and (before.get(each.token) or each.points) != each.points:
                 self.grades.notices.append(

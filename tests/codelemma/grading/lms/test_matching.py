@@ -8,6 +8,8 @@ import pytest
 import codelemma
 from codelemma.grading.lms.authors import authors
 from codelemma.grading.lms.roster import read_roster
+from codelemma.grading.lms.timestamps import readings
+from codelemma.grading.students import Identity, Roster, Student
 
 THREE, TWO, ONE = "1: 0010110\n2: 7", "1: 0010110\n2: 8", "1: 1\n2: 7"
 PLAIN = "id,name\n11,Cy Poe\n12,Ann Lee\n13,Bob Roy\n"
@@ -162,3 +164,21 @@ def test_the_ids_of_a_roster(text, ids, tmp_path):
     (tmp_path / "roster.csv").write_text(text, encoding="utf-8")
     students = read_roster(tmp_path / "roster.csv").students
     assert [each.id.replace(" ", "_") for each in students] == ids.split()
+
+
+def test_groups_whose_names_differ_only_in_a_sign_are_kept_apart():
+    groups = {"1": "Group 1.1", "2": "Group 11", "3": "Pair 1/2", "4": "Pair 12"}
+    roster = Roster(Student(n, f"N{n}", (), "Moodle", group) for n, group in groups.items())
+    found = [roster.match(Identity("40", name, system="Moodle")) for name in groups.values()]
+    assert [[each.id for each in match.students] for match in found[:2]] == [["1"], ["2"]]
+    assert not found[3].students and found[3].doubt
+
+
+def test_a_foreign_number_does_not_outweigh_the_order_of_a_name():
+    roster = Roster([Student("13", "Wei Li"), Student("14", "Li Wei")])
+    assert roster.find(Identity("13", "Li Wei", system="Moodle")) is None
+
+
+def test_the_end_of_summer_time_does_not_reorder_responses():
+    first, second = readings(["2026/11/01 1:50:00 AM EDT", "2026/11/01 1:10:00 AM EST"])[0]
+    assert (second - first).total_seconds() == 20 * 60

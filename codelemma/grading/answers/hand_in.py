@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from codelemma.grading.answers.cutting import LabelledText, cut
@@ -15,11 +14,15 @@ from codelemma.grading.answers.submission import (
     merged,
     one_of,
 )
+from codelemma.grading.answers.working import without_working
+from codelemma.grading.documents.contents import without_contents
 from codelemma.grading.documents.doubts import CONCEALING, described, doubts_in, without_doubts
+from codelemma.grading.documents.list_gaps import with_gaps_judged
 from codelemma.grading.documents.restated_questions import (
     typed_into_sheet,
     without_question,
 )
+from codelemma.grading.documents.tabbed_tables import with_headed_tables, with_labelled_rows
 from codelemma.grading.students import Identity
 
 __all__ = ["QUESTIONS", "AnswerBox", "Form", "Submission", "Typed", "Upload", "from_text", "merged"]
@@ -28,18 +31,25 @@ __all__ = ["QUESTIONS", "AnswerBox", "Form", "Submission", "Typed", "Upload", "f
 def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submission:
     """The answers in a text. A marker of doubt in it sends the answer that holds it to a person."""
     added = typed_into_sheet(text, form.printed)
-    text = text if added is None else added
+    text = with_headed_tables(without_contents(text if added is None else added), form.ids)
     script = _cut(without_doubts(text), form)
+    if "\t" in text and not script.answers:
+        rows = with_labelled_rows(text, form.ids)
+        if len((labelled := _cut(without_doubts(rows), form)).answers) > 1:
+            text, script = rows, labelled
+    text = with_gaps_judged(text, is_complete=len(script.answers) == len(form.slots))
     doubts = doubts_in(text)
     # A marker may hide a label, so any answer that differs with the markers in place is in doubt.
     marked = _cut(text, form) if doubts else script
-    asks = {slot.id: slot.ask for slot in form.slots}
+    boxes = {slot.id: slot for slot in form.slots}
     answers = {}
     for question in script.answers | marked.answers:
         texts, with_markers = script.answers.get(question, []), marked.answers.get(question, [])
         is_same = [without_doubts(each).strip() for each in with_markers] == texts
         chosen = with_markers if is_same else [each + "".join(doubts) for each in texts or [""]]
-        answers[question] = one_of([_typed(without_question(t, asks[question])) for t in chosen])
+        box = boxes[question]
+        stated = [without_working(each, box) for each in chosen] if is_same else chosen
+        answers[question] = one_of([_typed(without_question(each, box.ask)) for each in stated])
     for question, doubt in script.doubts.items():
         answers[question] = replace(answers.get(question, Typed("")), doubt=doubt)
     problem = _problem(script, form) if added is None else "A copy of the sheet was handed in."
@@ -58,26 +68,9 @@ def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submiss
 def _cut(text: str, form: Form) -> LabelledText:
     free = [slot.id for slot in form.slots if slot.is_free]
     script = cut(text, form.ids, free)
-    if not script.answers and "\t" in text:
-        labelled = cut(_with_labelled_rows(text, form.ids), form.ids, free)
-        script = labelled if len(labelled.answers) > 1 else script
     if script.heading and not (script.answers or script.strays) and len(form.slots) == 1:
         script.answers[form.ids[0]] = ["\n".join(script.heading)]
     return script
-
-
-def _with_labelled_rows(text: str, ids: Sequence[str]) -> str:
-    """A table of two columns, whose first has the bare labels in their order."""
-    rows = [line.split("\t") for line in text.split("\n")]
-    filled = {row[0] for row in rows if len(row) == 2}
-    places, reached, lines = {label: at for at, label in enumerate(ids)}, -1, []
-    for first, *others in rows:
-        at = places.get(first, -1)
-        is_left_empty = not others and at == reached + 1 and first not in filled
-        if at > reached and (len(others) == 1 or is_left_empty):
-            reached, first = at, f"{first}:"
-        lines.append("\t".join([first, *others]))
-    return "\n".join(lines)
 
 
 def _problem(script: LabelledText, form: Form) -> str:
@@ -87,6 +80,8 @@ def _problem(script: LabelledText, form: Form) -> str:
         return "A label is used more than once."
     if script.heading and not script.answers:
         return f"No answer has a label such as `{form.ids[0]}:`."
+    if any(line.partition("\t")[0] in form.ids for line in script.heading if "\t" in line):
+        return "There is something like a table of answers above the first label."
     if form.ids[0] not in script.answers and any(
         line.strip()[0] in "0123456789([" for line in script.heading
     ):

@@ -44,6 +44,7 @@ class Submission:
     uploads: tuple[Upload, ...] = ()
     is_printed: bool = False  # a PDF, whose source may have been handed in too
     is_incidental: bool = False  # no answers were meant by it, as with the sheet itself
+    is_one_answer: bool = False  # it has no label but in its name, as with `q2.txt`
     faults: tuple[str, ...] = ()  # a sentence for each file that could not be read
 
 
@@ -79,7 +80,10 @@ def merged(submissions: Sequence[Submission]) -> Submission:
         prints = [typed for typed, is_printed in given if is_printed]
         others = [typed for typed in prints if not any(_is_print_of(typed, s) for s in sources)]
         answers[question] = one_of([*sources, *others])
-    problem = " ".join(dict.fromkeys(each.problem for each in submissions if each.problem))
+    # One file named for a question may hold every answer. Several hold one each.
+    is_split = len({q for each in submissions if each.is_one_answer for q in each.answers}) > 1
+    unsure = [each for each in submissions if not (is_split and each.is_one_answer)]
+    problem = " ".join(dict.fromkeys(each.problem for each in unsure if each.problem))
     return replace(
         submissions[0],
         origin=", ".join(each.origin for each in submissions),
@@ -90,5 +94,6 @@ def merged(submissions: Sequence[Submission]) -> Submission:
         uploads=tuple(upload for each in submissions for upload in each.uploads),
         is_printed=all(each.is_printed for each in submissions),
         is_incidental=all(each.is_incidental for each in submissions),
+        is_one_answer=False,
         faults=tuple(fault for each in submissions for fault in each.faults),
     )

@@ -27,6 +27,13 @@ class Doubt(StrEnum):
     PERCENT = "\ufdde"
     STYLE = "\ufddf"
     RESTATED = "\ufde0"
+    TABLE = "\ufde1"
+    HEADING = "\ufde2"
+    SLID = "\ufde3"
+    WORKING = "\U0001fffe"
+    COLUMN = "\U0001ffff"
+    CONTENTS = "\U0002fffe"
+    GAP = "\U0002ffff"
 
 
 _WHAT = {
@@ -47,9 +54,18 @@ _WHAT = {
     Doubt.PERCENT: "a % after a number, which starts a comment in LaTeX",
     Doubt.STYLE: "a style that may move, hide or add text",
     Doubt.RESTATED: "the text of the question, with no clear answer after it",
+    Doubt.TABLE: "a table of answers whose cells are not certain",
+    Doubt.HEADING: "a heading that may be a label or an answer",
+    Doubt.SLID: "a list in which an item may have lost its number",
+    Doubt.WORKING: "working in another cell of the table",
+    Doubt.COLUMN: "another cell of the table that may bear on the answer",
+    Doubt.CONTENTS: "what may be a line of a table of contents",
+    Doubt.GAP: "digits that may be one number or two",
 }
 # These may hold the answer to any question, or its label.
-CONCEALING = frozenset(doubt for doubt in Doubt if doubt <= Doubt.NOTE)
+CONCEALING = frozenset(
+    doubt for doubt in Doubt if doubt <= Doubt.NOTE or Doubt.TABLE <= doubt <= Doubt.SLID
+)
 PICTURE = f"[a picture]{Doubt.PICTURE}"
 _MARKER = re.compile(f"[{''.join(Doubt)}]")
 _BEFORE_A_LABEL = re.compile(r"(?i)(?=[;\s]q?\d+\w?[:.)]\s)")

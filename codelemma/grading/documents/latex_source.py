@@ -10,9 +10,11 @@ from dataclasses import dataclass, field
 from codelemma._core.objects.base.limits import require
 from codelemma.grading.documents import equations, layout
 from codelemma.grading.documents.doubts import PICTURE, Doubt, doubted
+from codelemma.grading.documents.headings import heading
 from codelemma.grading.documents.latex_commands import MACROS, SYMBOLS
 from codelemma.grading.documents.latex_lists import COUNTERS, NUMERALS, list_options
 from codelemma.grading.documents.latex_macros import VERBATIM, Macro, Stream, Tokens, tokenised
+from codelemma.grading.documents.tables import table
 
 Include = Callable[[str], str | None]  # the text of another file, if it was handed in
 _CELL, _ROW, _OVER, _CHOOSE = "\ufde6\ufde7\ufde8\ufde9"
@@ -27,6 +29,7 @@ _REST_OF_A_DASH = re.compile("--?")
 _BRACKETS = {"p": "()", "b": "[]", "B": "{}", "v": "||", "V": "‖‖"}
 _DISPLAYS = {"equation", "align", "gather", "multline", "displaymath", "eqnarray", "flalign", "$$"}
 _MATHEMATICS = {*_DISPLAYS, "$", "math", "aligned", "split", "gathered", "cases"}
+_SECTIONS = ("chapter", "section", "subsection", "subsubsection", "paragraph")
 _TABLES = {"tabular", "longtable", "tabularx"}
 _LISTS = {"enumerate", "itemize", "description", "trivlist", "compactenum", "compactitem"}
 _PLAIN = {
@@ -177,14 +180,16 @@ class _Typesetter:
                 return self._close(self.stream.name())
             case "item":
                 return f"\n{self._item_label()}"
-            case "section" | "subsection" | "subsubsection" | "paragraph" | "chapter":
+            case name if name in _SECTIONS:
                 is_numbered = not self.stream.take("*")
                 self._step(command[1:], is_numbered)
                 self.stream.optional()
                 title = self._argument(False).strip()
                 number = self.printed([f"\\the{command[1:]}"]) if is_numbered else ""
                 is_label = not title or layout.starts_with_label(number)  # as in "Question 3"
-                return layout.heading(f"{number}\n{title}" if is_label else title)
+                return heading(
+                    f"{number}\n{title}" if is_label else title, _SECTIONS.index(name) + 1
+                )
             case "input" | "include" | "subfile":
                 source = self.include(self.stream.name())
                 self.stream.push([Doubt.UNREAD] if source is None else [*tokenised(source)])
@@ -331,7 +336,7 @@ class _Typesetter:
             brackets = _BRACKETS.get(kind[1] or "")
             return equations.fenced(brackets[0], grid, brackets[1]) if brackets else grid
         if name in _TABLES:
-            return layout.table(rows)
+            return table(rows)
         if name in ("tikzpicture", "picture"):
             return PICTURE
         if name in _DISPLAYS or name in _LISTS or name in _PLAIN:

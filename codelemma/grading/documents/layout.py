@@ -1,13 +1,12 @@
-"""How raised text, tables, headings and list numbers are written as plain text."""
+"""How raised text, symbols and list numbers are written as plain text."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
 
 from codelemma._core.objects.base.text import tidy
-from codelemma.grading.documents.doubts import Doubt, doubted
+from codelemma.grading.documents.doubts import Doubt
 
 # A format may cut one exponent into several runs, so these hold its ends until `finished`.
 _UP, _UP_END, _DOWN, _DOWN_END = "\ufdec\ufded\ufdee\ufdef"
@@ -54,12 +53,6 @@ def starts_with_label(text: str) -> bool:
     return bool(_LABEL.match(text))
 
 
-def heading(text: str) -> str:
-    """A heading on its own line. One that is a bare number is a label, and not a value."""
-    is_bare = re.fullmatch(r"\d{1,3}(?:\.\d+)?[a-z]?", text.strip())
-    return f"\nQuestion {text.strip()}\n" if is_bare else f"\n{text.strip()}\n"
-
-
 def numeral(number: int, style: str) -> str:
     """A list number in the style of `1`, `a`, `A`, `i` or `I`.
 
@@ -83,25 +76,6 @@ def list_label(label: str, is_nested: bool) -> str:
     if not re.search(r"[^\W_]", label) or (is_nested and re.fullmatch(r"\(?\d+[.):]?", label)):
         return Doubt.NUMBERING * (Doubt.NUMBERING in label)
     return f"{label}\t" if label.isdecimal() else f"{label} "
-
-
-def table(rows: Sequence[Sequence[str]]) -> str:
-    """One row to a line, with tabs between the cells."""
-    lines = []
-    for row in rows:
-        cells = [re.sub(r"\s*\n\s*", "\n", cell.strip()) for cell in row]
-        line = "\t".join(cells).strip()
-        is_tall = any("\n" in cell for cell in cells)
-        beside_label = len(cells) == 2 and "\n" not in cells[0]
-        is_plain = not is_tall or beside_label or sum(map(bool, cells)) == 1
-        side_by_side = sum(map(starts_with_label, cells)) > 1
-        if side_by_side and not any(re.fullmatch(r"\D*\d+\w?\W*", cell) for cell in cells):
-            lines += cells  # each cell is a whole answer, with its label
-        elif side_by_side:
-            lines.append(line + Doubt.FLOATING)
-        else:
-            lines.append(line if is_plain else doubted(line, Doubt.STACKED))
-    return "\n" + "\n".join(lines) + "\n"
 
 
 def finished(text: str) -> str:

@@ -17,8 +17,8 @@ _LONGEST_OUTPUT = 2_000  # characters shown to the person who marks
 def notebook_text(source: str) -> str:
     try:
         cells = json.loads(source)["cells"]
-    except (ValueError, KeyError) as error:
-        raise InputError(f"It is not a whole notebook of format 4 ({error}).") from None
+    except (ValueError, KeyError):
+        raise InputError("It is a damaged notebook, or one in a format older than 4.") from None
     return "\n\n".join(map(_cell, cells))
 
 

@@ -9,7 +9,9 @@ from xml.etree.ElementTree import Element
 from codelemma.grading.documents import layout
 from codelemma.grading.documents.archives import Package
 from codelemma.grading.documents.doubts import PICTURE, Doubt, doubted
+from codelemma.grading.documents.headings import heading
 from codelemma.grading.documents.mathml import mathml_text
+from codelemma.grading.documents.tables import table
 
 Settings = Mapping[str, str]
 _UNSEEN = {
@@ -52,7 +54,7 @@ class _Document:
                 return self._list(node)
             case "table":
                 rows = node.findall("table-header-rows/table-row") + node.findall("table-row")
-                return layout.table([list(self._cells(row)) for row in rows])
+                return table([list(self._cells(row)) for row in rows])
             case "frame":
                 return self._frame(node)
             case "note" | "annotation":
@@ -63,7 +65,7 @@ class _Document:
             pieces += [self.text(child, settings), _run(child.tail, settings)]
         text = "".join(pieces)
         if node.tag == "h":
-            return layout.heading(self._heading_number(node) + text)
+            return heading(self._heading_number(node) + text, int(node.get("outline-level", "1")))
         return f"{text}\n" if node.tag == "p" else text + Doubt.UNREAD * (node.tag not in _WRAPPERS)
 
     def _cells(self, row: Element) -> Iterator[str]:
@@ -113,6 +115,8 @@ class _Document:
                     yield from self._items(child, style, counts, depth + 1)
                 else:
                     yield self.text(child, {}).lstrip("\n")
+            if not any(child.tag == "list" or len(child) or child.text for child in item):
+                yield "\n"  # the next label must not follow that of an empty item
 
 
 def _counted(style: Element, counts: list[int], depth: int, start: str | None) -> str:

@@ -17,6 +17,8 @@ from codelemma.grading.documents.pdf_pages import Glyph, Page, Shape
 
 # Distances are in ems, which is to say in multiples of the size of the type.
 _SPACE, _TAB, _SHIFT, _SAME_LINE = 0.14, 1.4, 0.12, 0.72
+_CELL = 0.9  # between a table's cells, but also after a heading's number, which is no label
+_HAIR = 0.015  # a narrower gap comes of rounding
 _PIECE_OF_A_TALL_SIGN = re.compile("[\u239b-\u23b7√]")
 _BULLET = re.compile(r"^\s*(\d+[.:)]\s+)?[•◦▪\uf0b7\uf0a7]\s")
 _OVERPRINTED = re.compile(
@@ -33,6 +35,7 @@ class Line:
     baseline: float
     size: float
     doubts: set[str] = field(default_factory=set)
+    tab: float = _TAB
 
     @property
     def left(self) -> float:
@@ -52,9 +55,12 @@ class Line:
         return doubted(text.strip(), "".join(sorted(self.doubts)))
 
     def _pieces(self, glyphs: Sequence[Glyph]) -> Iterator[str]:
-        for before, glyph in zip([None, *glyphs], glyphs, strict=False):
+        for at, (before, glyph) in enumerate(zip([None, *glyphs], glyphs, strict=False)):
             gap = (glyph.left - before.right) / self.size if before else 0
-            yield "\t" if gap > _TAB else " " * (gap > _SPACE)
+            if before and gap <= _SPACE and _may_follow_a_tab(before, glyphs[at : at + 5], gap):
+                self.doubts.add(Doubt.GAP)
+                yield "\t"
+            yield "\t" if gap > self.tab else " " * (gap > _SPACE)
             rise = (glyph.baseline - self.baseline) / self.size
             # Small type on the line itself may be an index too.
             is_small = before and gap < _SPACE and glyph.size < 0.8 * before.size
@@ -66,6 +72,16 @@ class Line:
                 if before.right - glyph.left > 0.6 * narrower - 0.01 and not is_one_sign:
                     self.doubts.add(Doubt.STACKED)
             yield shifted(glyph.text, round(rise * 100) if is_small or abs(rise) > _SHIFT else 0)
+
+
+def _may_follow_a_tab(before: Glyph, glyphs: Sequence[Glyph], gap: float) -> bool:
+    """A tab may be as thin as a hair, but the text after it is placed anew."""
+    first = glyphs[0]
+    if not (first.is_first and first.text.isdecimal() and before.text.isalnum()):
+        return False
+    is_label = re.match(r"\d+[.):] ", "".join(glyph.text for glyph in glyphs))
+    is_level = abs(first.baseline - before.baseline) < _SHIFT * first.size
+    return is_level and bool(is_label or (before.text.isdecimal() and gap > _HAIR))
 
 
 def page_lines(page: Page) -> list[Line]:
@@ -83,6 +99,9 @@ def page_lines(page: Page) -> list[Line]:
             size = median_high(glyph.size for glyph in seen)
             main = next(glyph for glyph in seen if glyph.size > 0.8 * size)
             lines.append(Line(sorted(band), main.baseline, main.size))
+    smallest = min((line.size for line in lines), default=0)
+    for line in lines:
+        line.tab = _CELL if line.size < 1.1 * smallest else _TAB
     return _with_shapes(lines, page.shapes)
 
 
@@ -147,7 +166,8 @@ def _read_rule(rule: Shape, near: Sequence[Line], uprights: Sequence[Shape]) -> 
                 for each in uprights
             )
             if not is_frame and rule.right - rule.left < span + 0.8 * glyph.size:
-                line.doubts.add(Doubt.STACKED)
+                is_over_cells = span > 5 * glyph.size and "\t" in line.text
+                line.doubts |= set() if is_over_cells else {Doubt.STACKED}
             return
 
 

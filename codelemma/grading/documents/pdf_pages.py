@@ -43,6 +43,7 @@ class Glyph:
     right: float
     baseline: float
     size: float
+    is_first: bool = False  # of a text object, which is placed anew
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,6 +123,11 @@ class _Stream(PDFStream):
 
 
 class _Interpreter(PDFPageInterpreter):
+    def do_BT(self) -> None:
+        assert isinstance(self.device, _Device)
+        self.device.is_first = True
+        super().do_BT()
+
     def execute(self, streams: Sequence[object]) -> None:
         assert isinstance(self.device, _Device)
         for stream in map(stream_value, streams):
@@ -137,7 +143,7 @@ class _Device(PDFTextDevice):
         super().__init__(resources)
         self.page = Page(0, 0)
         self.drawn = 0
-        self.is_invisible = False
+        self.is_invisible = self.is_first = False
         self.figures: list[Matrix | None] = []
 
     def begin_page(self, page: PDFPage, ctm: Matrix) -> None:
@@ -196,7 +202,9 @@ class _Device(PDFTextDevice):
             self._add("picture", matrix, [(0, 0), (advance, size)])
         elif (text := _character(font, code)).strip() or advance:
             text += Doubt.SCAN * (self.is_invisible and bool(text.strip()))
-            self.page.glyphs.append(Glyph(text, left, right, baseline, abs(size * matrix[3]) or 1))
+            height = abs(size * matrix[3]) or 1
+            self.page.glyphs.append(Glyph(text, left, right, baseline, height, self.is_first))
+            self.is_first = False
         return advance
 
 

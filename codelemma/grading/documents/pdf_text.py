@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from codelemma.grading.documents.doubts import Doubt, without_doubts
+from codelemma.grading.documents.headings import without_section_numbers
 from codelemma.grading.documents.layout import starts_with_label
 from codelemma.grading.documents.pdf_lines import Line, page_lines, page_text
 from codelemma.grading.documents.pdf_pages import Page, pdf_pages
@@ -18,6 +19,7 @@ from codelemma.grading.documents.pdf_pages import Page, pdf_pages
 _HEAD, _FOOT = 0.86, 0.2  # the parts of a page's height that its margins may reach
 _ABOVE, _BELOW = 1.7, 2.2  # ems between the text and what is in the top or the bottom margin
 _MOST_LINES = 3  # in one margin
+_ROW = re.compile(r"\d{1,3}[a-z]?\t|.*\t(?i:answer)")  # of a table of answers
 _OF_AN_ANSWER = re.compile(r"(?i)=|\b(?:answer|solution|yes|no|true|false|qed)\b")
 
 
@@ -41,7 +43,7 @@ def pdf_text(data: bytes) -> str:
                 line.doubts.add(Doubt.MARGIN)
         lines[:] = [line for line in lines if _without_equation_number(line, page)]
         _doubt_wrapped_labels(page, lines)
-    return "\n".join(page_text(lines) for _, lines in pages)
+    return without_section_numbers("\n".join(page_text(lines) for _, lines in pages))
 
 
 def _in_margins(page: Page, lines: Sequence[Line]) -> list[Line]:
@@ -55,7 +57,8 @@ def _apart(lines: Sequence[Line], gap: float, is_outside: Callable[[Line], bool]
         if not is_outside(line) or Doubt.PICTURE in line.text or starts_with_label(line.text):
             break
         if count == len(lines) or abs(line.baseline - lines[count].baseline) > gap * line.size:
-            return list(lines[:count])
+            is_table = count > 1 and all(_ROW.match(each.text) for each in lines[:count])
+            return [] if is_table else list(lines[:count])
     return []
 
 

@@ -13,6 +13,7 @@ from codelemma._core.objects.base.process import without_warnings
 from codelemma._core.objects.base.text import decode
 from codelemma.grading.budget import last_resort
 from codelemma.grading.documents.archives import Package, open_zip
+from codelemma.grading.documents.headings import settled
 from codelemma.grading.documents.latex_source import Include, latex_text
 from codelemma.grading.documents.layout import finished
 from codelemma.grading.documents.markdown import markdown_text
@@ -29,6 +30,7 @@ _PICTURE = re.compile(
     re.DOTALL,
 )
 _MARKDOWN = (".md", ".markdown", ".rmd", ".qmd")
+_NEVER_EMPTY = (".pdf", ".docx", ".odt", ".zip", ".tex", ".rtf", ".ipynb")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _NOTEBOOK = re.compile(r'\s*\{\s*"(?:cells|metadata|nbformat\w*)"\s*:')
 _WEB_PAGE = re.compile(r"(?i)\s*(?:<\?xml[^<>]*>\s*)?<(?:!doctype html|html|body|p|div|ol|meta)\b")
@@ -47,6 +49,16 @@ def is_zip(data: bytes) -> bool:
 def is_document(archive: zipfile.ZipFile) -> bool:
     """Whether a zip archive is one program's file, and not files that a person has packed."""
     return bool({"[Content_Types].xml", "mimetype", "Index/Document.iwa"} & set(archive.namelist()))
+
+
+def opened(data: bytes, name: str) -> zipfile.ZipFile:
+    """A Word file is a zip archive too, but its author does not know it as one."""
+    try:
+        return open_zip(io.BytesIO(data))
+    except InputError:
+        if name.lower().endswith((".docx", ".odt")):
+            raise InputError("It is a damaged document. Its upload may have failed.") from None
+        raise
 
 
 def document_text(data: bytes, name: str, include: Include = lambda name: None) -> str:
@@ -68,31 +80,35 @@ def _text(data: bytes, suffix: str, include: Include) -> str:
     if is_pdf(data):
         from codelemma.grading.documents.pdf_text import pdf_text
 
-        return finished(pdf_text(data))
+        return _finished(pdf_text(data))
     if is_zip(data):
         with open_zip(io.BytesIO(data)) as archive:
-            return finished(_package_text(archive))
+            return _finished(_package_text(archive))
     if data.startswith(b"{\\rtf"):
-        return finished(rich_text(data))
+        return _finished(rich_text(data))
     if _PICTURE.match(data[:1024]):
         raise InputError("It is a scan or a photo.")
     if data.startswith(_OLD_OFFICE):
         raise InputError("It is encrypted, or in an old format of Office. Save it as .docx.")
-    if suffix in (".pdf", ".docx", ".odt", ".zip") and not data.strip(b"\0"):
+    if suffix in _NEVER_EMPTY and not data.strip(b"\0"):
         raise InputError("It is empty, so its upload may have failed.")
     source = decode(data)
     if suffix == ".ipynb" or _NOTEBOOK.match(source):
-        return finished(notebook_text(source))
+        return _finished(notebook_text(source))
     if suffix in (".html", ".htm") or _WEB_PAGE.match(source):
-        return finished(web_text(_without_embedded_files(source)))
+        return _finished(web_text(_without_embedded_files(source)))
     if suffix in _MARKDOWN:
         source = _without_embedded_files(source)
     require("submission_text", len(source), "It")
     if suffix in _MARKDOWN:
-        return finished(markdown_text(source))
+        return _finished(markdown_text(source))
     if _WHOLE_LATEX.search(source) or (suffix == ".tex" and _PART_OF_LATEX.search(source)):
-        return finished(latex_text(source, include))
+        return _finished(latex_text(source, include))
     return source
+
+
+def _finished(text: str) -> str:
+    return settled(finished(text))
 
 
 def _without_embedded_files(source: str) -> str:

@@ -17,7 +17,9 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma.grading.documents import layout
 from codelemma.grading.documents.doubts import PICTURE, Doubt, doubted
+from codelemma.grading.documents.list_gaps import Kind, with_gaps_marked
 from codelemma.grading.documents.omml import omml_text
+from codelemma.grading.documents.tables import table
 from codelemma.grading.documents.word_document import DRAWN_FIELD
 
 
@@ -107,17 +109,20 @@ class _Document:
     def __init__(self) -> None:
         self.fonts: dict[int, tuple[str, str]] = {}  # the name and the code page
         self.code_page = "cp1252"
-        self.done: list[str] = []
+        self.done: list[tuple[Kind, str]] = []
+        self.equation = ""  # the last one
         self.paragraph: list[str] = []
         self.label: str | None = None
         self.cells: list[str] = []
+        self.rows: list[list[str]] = []
         self.cell = ""
         self.in_table = self.in_list = self.is_nested = False
         self.to_skip = 0
 
     def close(self) -> str:
         self._end_paragraph()
-        return "".join([*self.done, *self.cells, self.cell])
+        self._end_table()
+        return "".join([with_gaps_marked(self.done), *self.cells, self.cell])
 
     def _apart(self, group: _Group, state: _State) -> str:
         """The text of a group that is not part of the running text."""
@@ -156,7 +161,8 @@ class _Document:
         elif name in ("listtext", "pntext"):
             self.label = self._apart(group, level)
         elif name == "moMath":
-            self._write(omml_text(self._equation(group, level), lambda run: run.text or ""), level)
+            self.equation = omml_text(self._equation(group, level), lambda run: run.text or "")
+            self._write(self.equation, level)
         elif name == "shp" and (boxes := list(_groups(group, "shptxt"))):
             text = "\n".join(self._apart(box, level) for box in boxes)
             self._write(doubted(f" {text}", Doubt.FLOATING), level)
@@ -208,22 +214,30 @@ class _Document:
                 self.cells.append(self.cell)
                 self.cell = ""
             case "row":
-                self.done.append(layout.table([self.cells])[1:])
+                self.rows.append(self.cells)
                 self.cells, self.in_table = [], False
             case _ if name in _CHARACTERS:
                 self._write(_CHARACTERS[name], state)
 
     def _end_paragraph(self) -> None:
         text = "".join(self.paragraph)
+        kind: Kind = "display" if text and text == self.equation else "other"
         if self.label is not None:
             text = layout.list_label(self.label, self.is_nested) + text
+            kind = "item" if layout.starts_with_label(text) else "other"
         elif self.in_list and text.strip():
             text += Doubt.NUMBERING
         self.paragraph, self.label = [], None
         if self.in_table:
             self.cell += f"{text}\n"
         else:
-            self.done.append(f"{text}\n")
+            self._end_table()
+            self.done.append((kind, f"{text}\n"))
+
+    def _end_table(self) -> None:
+        if self.rows:
+            self.done.append(("other", table(self.rows)[1:]))
+            self.rows = []
 
     def _read_fonts(self, group: _Group) -> None:
         number = 0

@@ -11,8 +11,10 @@ from xml.etree.ElementTree import Element, SubElement
 from codelemma._core.objects.base.limits import require
 from codelemma.grading.documents import layout
 from codelemma.grading.documents.doubts import PICTURE, Doubt, doubted
+from codelemma.grading.documents.headings import heading
 from codelemma.grading.documents.mathml import mathml_text
 from codelemma.grading.documents.stylesheets import Stylesheet, names_on
+from codelemma.grading.documents.tables import table
 
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
 _BLOCKS = {
@@ -132,7 +134,7 @@ class _Page:
         if node in self.labels:
             text = self.labels[node] + text.lstrip(f"{_BREAK} \n")
         if node.tag in _HEADINGS:
-            text = layout.heading(text).strip()
+            text = heading(text, int(node.tag[1])).strip()
         is_block = node.tag in _BLOCKS or "block" in (style.get("display"), node.get("display"))
         return f"{_BREAK}{text}{_BREAK}" if is_block else text
 
@@ -152,7 +154,7 @@ class _Page:
                 cells = [[_lines(self.text(cell, context)) for cell in row] for row in shown]
                 others = [part for part in node if part not in rows and part.find("tr") is None]
                 caption = "".join(self.text(part, context) for part in others)
-                return caption + layout.table(cells).strip("\n")
+                return caption + table(cells).strip("\n")
             case "ol":
                 self._number(node, style, context.in_numbered_list)
                 context = replace(context, in_numbered_list=True)

@@ -13,8 +13,11 @@ from xml.etree.ElementTree import Element
 
 from codelemma.grading.documents.archives import Package
 from codelemma.grading.documents.doubts import PICTURE, Doubt, doubted
-from codelemma.grading.documents.layout import heading, in_font, shifted, starts_with_label, table
+from codelemma.grading.documents.headings import heading
+from codelemma.grading.documents.layout import in_font, shifted, starts_with_label
+from codelemma.grading.documents.list_gaps import Kind, with_gaps_marked
 from codelemma.grading.documents.omml import omml_text
+from codelemma.grading.documents.tables import table
 from codelemma.grading.documents.word_styles import (
     OFF,
     Numbering,
@@ -61,6 +64,11 @@ def _shown(parent: Element) -> Iterator[Element]:
             yield child
 
 
+def _is_in_contents(paragraph: Element, style: str) -> bool:
+    anchors = (link.get("anchor", "") for link in paragraph.findall("hyperlink"))
+    return style.upper().startswith("TOC") or any(each.startswith("_Toc") for each in anchors)
+
+
 class _Document:
     def __init__(self, package: Package) -> None:
         self.package = package
@@ -73,18 +81,19 @@ class _Document:
         return Numbering(self.package.tree("word/numbering.xml"), self.styles)
 
     def blocks(self, parent: Element) -> str:
-        pieces = []
+        pieces: list[tuple[Kind, str]] = []
         for block in _shown(parent):
             if block.tag == "p":
                 pieces.append(self._paragraph(block))
             elif block.tag == "tbl":
                 rows = [row for row in _shown(block) if row.find("trPr/del") is None]
-                pieces.append(table([[self.blocks(cell) for cell in _shown(r)] for r in rows])[1:])
+                cells = [[self.blocks(cell) for cell in _shown(row)] for row in rows]
+                pieces.append(("other", table(cells)[1:]))
             else:
-                pieces.append(f"{self._inline(block, {})}\n")
-        return "".join(pieces)
+                pieces.append(("other", f"{self._inline(block, {})}\n"))
+        return with_gaps_marked(pieces)
 
-    def _paragraph(self, paragraph: Element) -> str:
+    def _paragraph(self, paragraph: Element) -> tuple[Kind, str]:
         name = value(paragraph, "pPr/pStyle")
         style = self.styles.get(name, {})
         outer, self.boxes = self.boxes, []
@@ -93,11 +102,17 @@ class _Document:
         listed = {**style, **list_settings(paragraph)}
         end = {each.tag for each in paragraph.findall("pPr/rPr/*") if each.get("val") not in OFF}
         if end & {"del", "moveFrom", "vanish"}:  # what is left runs on into the next paragraph
-            return text + Doubt.NUMBERING * bool(text.strip() and "numId" in listed) + boxes
+            return "other", text + Doubt.NUMBERING * bool(
+                text.strip() and "numId" in listed
+            ) + boxes
         label = self.numbering.label(listed, name) if "numId" in listed else ""
-        if name.lower().startswith("heading"):
-            return heading(label + text) + boxes
-        return f"{label}{text}\n{boxes}"
+        if _is_in_contents(paragraph, name) and re.search(r"\t\d+$", text):
+            return "other", boxes
+        if level := re.match(r"(?i)heading\D*(\d?)", name):
+            return "other", heading(label + text, int(level[1] or 1)) + boxes
+        if "numId" not in listed and [each.tag for each in _shown(paragraph)] == ["oMathPara"]:
+            return "display", f"{text}\n{boxes}"
+        return "item" if starts_with_label(label) else "other", f"{label}{text}\n{boxes}"
 
     def _inline(self, node: Element, style: Settings) -> str:
         match node.tag:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import io
 import os
 import posixpath
 import re
@@ -16,16 +15,22 @@ from pathlib import Path, PurePosixPath
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import decode, read_bytes
-from codelemma.grading.answers.hand_in import Form, Submission, Upload, from_text, merged
+from codelemma.grading.answers.form import Form
+from codelemma.grading.answers.hand_in import from_text
+from codelemma.grading.answers.labels import label_of
+from codelemma.grading.answers.submission import Submission, Typed, Upload, merged
 from codelemma.grading.documents import recognition
-from codelemma.grading.documents.archives import is_clutter, members, open_zip, unzipped
-from codelemma.grading.documents.doubts import PICTURE
+from codelemma.grading.documents.archives import is_clutter, members, unzipped
+from codelemma.grading.documents.doubts import PICTURE, without_doubts
 from codelemma.grading.documents.latex_source import Include
 from codelemma.grading.students import Identity
 
 _NOBODY = Identity("")
 _LEFT_BY_TEX = re.compile(
     r"(?i).*\.(?:aux|log|out|toc|fls|fdb_latexmk|synctex(?:\.gz)?|sty|cls|bib|bbl|blg|dvi|xdv)"
+)
+_NAMED_FOR_A_QUESTION = re.compile(  # but not a program, whose text is no answer
+    r"(?i)(?:^|[ _-])q(?:uestion)?[ _-]?0?(\d[\w.]*)\.(?:txt|md|tex|docx|odt|rtf|pdf|html|ipynb)$"
 )
 _LIST_OF_QUESTIONS = re.compile(rb'\s*\{\s*"format":\s*\d+,\s*"title":')
 
@@ -98,7 +103,7 @@ class _Reader:
         if _LEFT_BY_TEX.fullmatch(path.name) or _LIST_OF_QUESTIONS.match(data):
             return Submission(_NOBODY, "", is_incidental=True)
         if recognition.is_zip(data):
-            with open_zip(io.BytesIO(data)) as archive:
+            with recognition.opened(data, path.name) as archive:
                 if not recognition.is_document(archive):
                     return self._zip(archive, path)
         text = recognition.document_text(data, path.name, include)
@@ -107,7 +112,21 @@ class _Reader:
         if not text.replace(PICTURE, "").strip() and (PICTURE in text or is_document):
             kind = "a PDF" if is_pdf else "a document"
             raise InputError(f"It is {kind} with no text, such as a scan.")
-        return replace(from_text(text, _NOBODY, "", self.form), is_printed=is_pdf)
+        return replace(self._answers(text, path), is_printed=is_pdf)
+
+    def _answers(self, text: str, path: PurePosixPath) -> Submission:
+        found = from_text(text, _NOBODY, "", self.form)
+        named = _NAMED_FOR_A_QUESTION.search(path.name)
+        label = named and label_of(named[1], self.form.ids)
+        if not label or label in found.answers or found.is_incidental or not text.strip():
+            return found
+        if found.answers:  # what looks like a label may be a step or the answer, as with `3.`
+            doubt = f"{path.name} is named for question {label}, but has another label."
+            answers = {**found.answers, label: Typed(without_doubts(text).strip())}
+            return replace(found, answers={q: replace(t, doubt=doubt) for q, t in answers.items()})
+        found = from_text(f"{label}:\n{text}", _NOBODY, "", self.form)
+        problem = f"{path.name} has no labels, and is taken as answer {label}."
+        return found if found.problem else replace(found, problem=problem, is_one_answer=True)
 
     def _zip(self, archive: zipfile.ZipFile, path: PurePosixPath) -> Submission:
         self.members += len(archive.infolist())

@@ -11,7 +11,9 @@ from pathlib import Path, PurePosixPath
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import decode, read_bytes
 from codelemma._core.objects.formats.programs.spreadsheets import is_workbook
-from codelemma.grading.answers.hand_in import Form, Submission, from_text
+from codelemma.grading.answers.form import Form
+from codelemma.grading.answers.hand_in import from_text
+from codelemma.grading.answers.submission import Submission
 from codelemma.grading.documents.archives import open_zip
 from codelemma.grading.documents.recognition import is_document
 from codelemma.grading.lms.authors import authors
@@ -27,7 +29,9 @@ from codelemma.grading.students import Identity
 
 Batch = tuple[list[Submission], list[str]]  # the submissions, and notices about their files
 _TABLES = (".csv", ".tsv", ".xlsx")
-_OF_ONE_STUDENT = re.compile(r"(?i)(?:my[ _-]?)?(?:answers?|solutions?|main)\.\w+")
+_OF_ONE_STUDENT = re.compile(
+    r"(?i)(?:my[ _-]?)?(?:answers?|solutions?|main|q(?:uestion)?[ _-]?\d\d?[a-z]?)\.\w+"
+)
 _HANDOUT = re.compile(r"(?i)(?:sheet|questions)\.\w+")
 
 

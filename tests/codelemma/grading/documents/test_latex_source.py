@@ -70,7 +70,7 @@ def test_a_value_is_kept_or_that_answer_alone_is_in_doubt(typed, text, answers):
         r"\begin{enumerate}[resume]\item 7\end{enumerate}",
         r"\begin{enumerate}[{Question} 1:]\addtocounter{enumi}{1}\item 5\item 7\end{enumerate}",
         r"\begin{itemize}\item[2.] 5\item[(3)] 7\end{itemize}",
-        r"\section*{Question 2} 5 \subsection*{3} 7",
+        r"\section*{Question 2} 5 \section*{3} 7",
         r"\def\thesection{Problem \arabic{section}}\stepcounter{section}\section{5}\section{7}",
         r"\setcounter{section}{1}\section{} 5 \section{} 7",
         r"\begin{questions}\setcounter{question}{1}\question[4] 5 \question"

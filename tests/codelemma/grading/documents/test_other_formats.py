@@ -92,6 +92,7 @@ def test_the_numbers_that_a_web_list_shows(answers):
         ("x^3\n- x", "x^3\n- x"),
         ("- 3", "3"),
         ("| 1 | 0 |\n|---|---|\n| 0 | 1 |", "1\t0\n0\t1"),
+        ("|1|0|\n|-|-|\n|0|1|", "1\t0\n0\t1"),
         ("```text\n1 ~~0~~\n```", "1 ~~0~~"),
         ("![work](a.png)", None),
     ],
@@ -99,6 +100,24 @@ def test_the_numbers_that_a_web_list_shows(answers):
 def test_markdown(typed, text, answers):
     page = f"# Sheet 2\n## Question 1 (2 points)\n5\n\n## 2\n{typed}\n\n**3.** 7"
     assert answers("a.md", page) == around(text)
+
+
+def test_a_markdown_list_of_ones(answers):
+    assert answers("a.md", "1. 5\n1. 3\n\n1. 7") == around("3")
+    assert set(answers("a.md", "1. 5\n\nOr rather:\n\n1. 3").values()) == {None}
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "text"),
+    [("", "**Answer:** d = 3", "Answer: d = 3"), ("d = 3", "", None), ("", "See cell 4.", None)],
+)
+def test_what_is_stated_after_code(before, after, text, answers):
+    cells = [
+        {"cell_type": "markdown", "source": f"1: 5\n## Question 2\n{before}"},
+        {"cell_type": "code", "source": "print(4)", "outputs": [{"text": "4"}]},
+        {"cell_type": "markdown", "source": f"{after}\n## Question 3\n7"},
+    ]
+    assert answers("a.ipynb", json.dumps({"cells": cells})) == around(text)
 
 
 def test_a_notebook_is_read_and_its_code_is_for_a_person(answers, tmp_path):
@@ -120,6 +139,7 @@ def test_a_notebook_is_read_and_its_code_is_for_a_person(answers, tmp_path):
         ('2<t:span t:style-name="High">4</t:span>', "2^(4)"),
         ('<t:span t:style-name="Struck">4</t:span>1<t:s/>0', "1 0"),
         ('<t:frame t:anchor-type="as-char"><t:object t:href="./F"/></t:frame>', r"\frac{3}{8}"),
+        ("", ""),
         ("<t:frame><t:image/></t:frame>", None),
     ],
 )

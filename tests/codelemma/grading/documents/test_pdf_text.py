@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 
-from codelemma.grading.answers.hand_in import merged
+from codelemma.grading.answers.submission import merged
 
 
 def text(words, y, x=72, size=12):
@@ -74,6 +74,45 @@ def test_page_numbers_and_running_heads_are_no_part_of_an_answer(pdf, answers):
 def test_a_number_that_has_wrapped_is_not_surely_a_label(pdf, answers):
     body = text("1: so the distance is not 4 but", 700) + text("rather", 700, 495) + text("3.", 686)
     assert answers("a.pdf", pdf(body)) == {"1": None, "3": None}
+
+
+def test_a_tab_as_thin_as_a_hair(pdf, read):
+    for after, x in (("2) 3", 105.4), ("4", 105.7)):
+        found = read("a.pdf", pdf(text("1: 112", 700) + text(after.replace(")", r"\)"), 700, x)))
+        assert found.answers["1"].doubt and found.answers["1"].text == f"112\t{after}"
+
+
+def test_numbered_sections(pdf, answers):
+    lines = ["1 Question 1", "16", "2 Question 3", "7"]
+    page = "".join(text(line, 600 - 20 * at) for at, line in enumerate(lines))
+    assert answers("a.pdf", pdf(page)) == {"1": "16", "3": "7"}
+
+
+def test_the_number_of_a_section_is_no_label(pdf, answers):
+    sections = [text(n, y, 72, 14) + text("Notes", y, 94, 14) for n, y in ((1, 600), (2, 550))]
+    assert not answers("a.pdf", pdf(text("16", 580, 72, 10).join(sections)))
+
+
+def grid(*rows):
+    return "".join(
+        text(cell, 740 - 14 * down, 72 + 150 * across)
+        for down, row in enumerate(rows)
+        for across, cell in enumerate(row.split("|"))
+        if cell
+    )
+
+
+def test_a_table_with_no_header(pdf, answers, read):
+    assert answers("a.pdf", pdf(grid("1|16", "2|3", "3|7"))) == {"1": "16", "2": "3", "3": "7"}
+    assert read("a.pdf", pdf(grid("1|16", "2|3", "3 7", "4|5"))).problem
+
+
+def test_a_table_is_read_only_where_its_cells_are_sure(pdf, answers, read):
+    head = "No.|Answer|Marks"
+    table = pdf(grid(head, "1|16|1", "2||1", "3|x +|1", "|1\\)"), grid(head, "4|7|1"))
+    assert answers("a.pdf", table) == {"1": None, "2": None, "3": None, "4": "7"}
+    assert read("a.pdf", table).problem
+    assert answers("a.pdf", pdf(grid(head, "1|16|1", "2|3|1"))) == {"1": "16", "2": "3"}
 
 
 def test_a_scan_is_never_blank(pdf, read, answers):

@@ -34,13 +34,17 @@ def test_a_bad_file_is_named_and_costs_only_its_own_marks(
     flag = zipped.rindex(b"PK\x01\x02") + 8
     causes = {
         "photo.jpg": (PHOTO, "a scan or a photo"),
-        "cut.docx": (word("<document/>")[:-30], "damaged zip"),
+        "cut.docx": (word("<document/>")[:-30], "damaged document"),
         "torn.docx": (word("<document><body>"), "XML is damaged"),
         "entities.docx": (word('<!DOCTYPE d [<!ENTITY a "b">]><d>&a;</d>'), "entities"),
         "deep.docx": (word("<p>" * 500 + "</p>" * 500), "DOCUMENT_NESTING"),
         "bomb.docx": (word(" " * 9_000_000), "MARKUP_SIZE"),
         "secret.docx": (b"\xd0\xcf\x11\xe0", "encrypted"),
         "nothing.docx": (b"", "empty"),
+        "void.tex": (b"", "empty"),
+        "hollow.rtf": (b"", "empty"),
+        "unsaved.ipynb": (b"", "empty"),
+        "cut-short.zip": (zipped[:-30], "damaged zip"),
         "short.pdf": (pdf("")[:200], "end is missing"),
         "locked.pdf": (pdf("", trailer=locked), "encrypted"),
         "long.pdf": (pdf(*[""] * 51), "PAGES"),
@@ -50,7 +54,7 @@ def test_a_bad_file_is_named_and_costs_only_its_own_marks(
         "open.rtf": (rb"{\rtf1 1: 5", "ends before"),
         "braces.rtf": (rb"{\rtf1" + b"{" * 500, "DOCUMENT_NESTING"),
         "nested.html": (b"<div>" * 500, "DOCUMENT_NESTING"),
-        "half.ipynb": (b'{"cells": [', "notebook"),
+        "half.ipynb": (b'{"cells": [', "notebook, or one in a format older than 4."),
         "dolls.zip": (packed({"b.zip": packed({"c.zip": zipped})}), "ZIP_NESTING"),
         "many.zip": (packed({f"{n}.txt": "" for n in range(1001)}), "MEMBERS"),
         "password.zip": (zipped[:flag] + b"\x01" + zipped[flag + 1 :], "encrypted"),
@@ -104,6 +108,23 @@ def test_a_zip_that_is_one_students(two_questions, hand_in, out, packed):
     assert codelemma.grade(two_questions, hand_in(), out)["s001"].total == 3
 
 
+def test_a_file_for_each_question(two_questions, hand_in, out, packed, read):
+    files = {"q1.txt": "0010110", "Question 2.txt": "7"}
+    (hand_in() / "s001.zip").write_bytes(packed(files))
+    (hand_in() / "s002").mkdir()
+    for name, content in files.items():
+        (hand_in() / "s002" / name).write_text(content)
+    grades = codelemma.grade(two_questions, hand_in(), out)
+    assert [each.total for each in grades.scripts] == [3, 3]
+    assert not read("a.zip", packed(files)).problem
+    assert read("q1.txt", "5, and then 7").problem  # alone, it may hold every answer
+    assert all(each.doubt for each in read("q2.txt", "3.").answers.values())
+
+
+def test_an_empty_text_file_is_blank(two_questions, hand_in, out):
+    assert statuses(codelemma.grade(two_questions, hand_in(s001=""), out)["s001"]) == ["blank"] * 2
+
+
 def test_a_list_that_starts_again_leaves_nothing_at_zero(two_questions, hand_in, out):
     grades = codelemma.grade(two_questions, hand_in(s001="1: 0010110\n1: 7"), out)
     assert statuses(grades["s001"]) == ["review", "review"]
@@ -128,6 +149,13 @@ def test_the_handouts_beside_the_answers_cost_nothing(handouts, hand_in, out):
         ("s001", 10),
         ("s002", 10),
     ]
+
+
+def test_the_template_saved_as_markdown(handouts, hand_in, out):
+    typed = handouts["answers.txt"].decode().replace("\n2: ", "\n2: 4\n# Correction: d = 3")
+    (hand_in() / "s001.md").write_text(typed)
+    (found,), _ = read_submissions(hand_in(), load_sheet(EXAMPLE / "sheet.toml").form)
+    assert {q: t.text for q, t in found.answers.items() if t.text} == {"2": "4\nCorrection: d = 3"}
 
 
 def test_the_sheet_alone_is_not_a_blank_script(handouts, hand_in, out):

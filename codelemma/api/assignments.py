@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from codelemma._core.objects.base.atomic_write import remove_partial_files, write_file
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
-from codelemma.grading.answers.hand_in import QUESTIONS, Form
+from codelemma.grading.answers.form import QUESTIONS, Form
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.lms.roster import read_roster
 from codelemma.grading.lms.submissions import read_file, read_submissions

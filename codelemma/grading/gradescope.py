@@ -13,7 +13,7 @@ from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import read_bytes, read_text
-from codelemma.grading.answers.hand_in import Submission
+from codelemma.grading.answers.submission import Submission
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.cells import rounded
 from codelemma.grading.lms.student_files import folder_files, read_together

@@ -8,7 +8,7 @@ from dataclasses import replace
 from codelemma._core.checkers.elaboration.elaborator import unknown
 from codelemma._core.reports.backends.terminal import as_text, one_line
 from codelemma.grading.answers.answer_kinds import KindName
-from codelemma.grading.answers.hand_in import Typed
+from codelemma.grading.answers.submission import Typed
 from codelemma.grading.budget import answer_limits
 from codelemma.grading.marking.follow_through import Marked
 from codelemma.grading.marking.marker import Marker

@@ -10,7 +10,8 @@ from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import is_blank, read_answer
 from codelemma.grading.answers.answer_text import answer_text
 from codelemma.grading.answers.denials import read_denial
-from codelemma.grading.answers.hand_in import AnswerBox, Form, Submission, Typed
+from codelemma.grading.answers.form import AnswerBox, Form
+from codelemma.grading.answers.submission import Submission, Typed
 from codelemma.grading.budget import answer_limits, last_resort
 from codelemma.grading.marking.closed_forms import read_formulas
 from codelemma.grading.marking.counterexamples import read_claim

@@ -140,10 +140,14 @@ class _Cutter:
             self.maybe_answered[self.block.label.question] = "in a comment"
 
     def begin(self, label: Label) -> None:
+        if (block := self.block) and not block.tail and block.label.style != label.style:
+            own = block.label.question
+            if self.labels.following.get(own) != label.question:
+                self.maybe_answered[own] = "in the numbered lines below its label"
         rest, following = label.rest, self.labels.following.get(label.question)
         if following and label.question not in self.free and re.search(r"[:.)]\s", rest):
             next_id = id_pattern(following)  # as in `1: 0110; 2: 7`
-            found = re.search(rf"(?i)(?<=[\s;])(?:q?{next_id}:|q{next_id}[.)])\s", rest)
+            found = re.search(rf"(?i)(?<=[\s;])(?:q?{next_id}:|(?:q|(?<=\t)){next_id}[.)])\s", rest)
             if found and re.search(r"[^a-z\s]\s*$|yes\s*$|no\s*$", rest[: found.start()]):
                 rest, more = rest[: found.start()], rest[found.start() :]
                 self.wait(more)

@@ -5,13 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from codelemma.grading.answers.cutting import LabelledText, cut
-from codelemma.grading.answers.form import QUESTIONS, AnswerBox, Form
+from codelemma.grading.answers.form import Form
 from codelemma.grading.answers.submission import (
     Submission,
     Typed,
-    Upload,
     attempted,
-    merged,
     one_of,
 )
 from codelemma.grading.answers.working import without_working
@@ -24,8 +22,6 @@ from codelemma.grading.documents.restated_questions import (
 )
 from codelemma.grading.documents.tabbed_tables import with_headed_tables, with_labelled_rows
 from codelemma.grading.students import Identity
-
-__all__ = ["QUESTIONS", "AnswerBox", "Form", "Submission", "Typed", "Upload", "from_text", "merged"]
 
 
 def from_text(text: str, identity: Identity, origin: str, form: Form) -> Submission:

@@ -10,8 +10,9 @@ from datetime import datetime
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import shown
 from codelemma._core.objects.formats.programs.spreadsheets import SheetCell, read_table
-from codelemma.grading.answers.hand_in import Form, Submission, Typed
+from codelemma.grading.answers.form import Form
 from codelemma.grading.answers.labels import label_of
+from codelemma.grading.answers.submission import Submission, Typed
 from codelemma.grading.cells import as_typed
 from codelemma.grading.lms import timestamps
 from codelemma.grading.lms.roster import (

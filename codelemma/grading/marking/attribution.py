@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from codelemma.grading.answers.hand_in import Submission
+from codelemma.grading.answers.submission import Submission
 from codelemma.grading.students import Identity, Match, Roster, Student, key, names_clash
 
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import is_blank
-from codelemma.grading.answers.hand_in import Submission, merged
+from codelemma.grading.answers.submission import Submission, merged
 from codelemma.grading.cells import rounded
 from codelemma.grading.marking.attribution import piles
 from codelemma.grading.marking.marker import Marker

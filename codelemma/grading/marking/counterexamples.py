@@ -19,7 +19,7 @@ from codelemma.grading.answers.answer_kinds import Blank
 from codelemma.grading.answers.answer_reader import Interpretation, read_answer
 from codelemma.grading.answers.answer_text import typed
 from codelemma.grading.answers.cleaning import cleaned
-from codelemma.grading.answers.hand_in import AnswerBox
+from codelemma.grading.answers.form import AnswerBox
 from codelemma.grading.answers.scalars import verdict
 from codelemma.grading.marking.readings import agreed
 from codelemma.grading.marking.rubric import Judgement

@@ -13,9 +13,9 @@ from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import ALONE, KindName
 from codelemma.grading.answers.answer_reader import is_blank, read_answer
 from codelemma.grading.answers.denials import may_deny, read_denial
-from codelemma.grading.answers.hand_in import Submission, Typed
 from codelemma.grading.answers.labels import held_in
 from codelemma.grading.answers.scalars import Unacceptable
+from codelemma.grading.answers.submission import Submission, Typed
 from codelemma.grading.budget import last_resort
 from codelemma.grading.marking.answer_key import AnswerKey
 from codelemma.grading.marking.follow_through import UNANSWERED, FollowThrough, Marked

@@ -24,8 +24,9 @@ from codelemma.grading import marks
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.answers.answer_reader import Interpretation
 from codelemma.grading.answers.cleaning import cleaned
-from codelemma.grading.answers.hand_in import AnswerBox, Typed
+from codelemma.grading.answers.form import AnswerBox
 from codelemma.grading.answers.sentences.equal_values import not_a_value
+from codelemma.grading.answers.submission import Typed
 from codelemma.grading.marking.rubric import Judgement, judge
 from codelemma.grading.marks import Mark
 from codelemma.grading.sheets.model_answers import Model

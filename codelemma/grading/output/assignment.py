@@ -16,7 +16,8 @@ from codelemma._core.reports.backends.pdf import TexFailure, compile_latex, find
 from codelemma._core.reports.backends.rendering import render
 from codelemma._core.reports.document import Block, Document, Heading, PageBreak
 from codelemma.grading.answers.answer_kinds import KindName
-from codelemma.grading.answers.hand_in import QUESTIONS, from_text
+from codelemma.grading.answers.form import QUESTIONS
+from codelemma.grading.answers.hand_in import from_text
 from codelemma.grading.cells import file_name
 from codelemma.grading.marking.classes import Progress
 from codelemma.grading.marking.marker import Marker

@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.errors import InputError
-from codelemma.grading.answers.hand_in import Upload
+from codelemma.grading.answers.submission import Upload
 from codelemma.grading.cells import file_name
 from codelemma.grading.marking.classes import Grades
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from codelemma._core.objects.base.atomic_write import write_file
-from codelemma.grading.answers.hand_in import QUESTIONS
+from codelemma.grading.answers.form import QUESTIONS
 
 _RECORD = Path("staff", "written.json")
 # What could be taken for part of the present sheet.

@@ -32,7 +32,7 @@ from codelemma.grading.answers.answer_kinds import (
 )
 from codelemma.grading.answers.answer_reader import read_answer
 from codelemma.grading.answers.denials import read_denial
-from codelemma.grading.answers.hand_in import AnswerBox
+from codelemma.grading.answers.form import AnswerBox
 from codelemma.grading.sheets import statement_questions
 from codelemma.grading.sheets.givens import Givens
 from codelemma.grading.sheets.sheet import Criterion, Question, Wording

@@ -17,7 +17,7 @@ from codelemma._core.checkers.syntax.tree import Sort, Source
 from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma.grading.answers.answer_kinds import KindName
-from codelemma.grading.answers.hand_in import AnswerBox, Form
+from codelemma.grading.answers.form import AnswerBox, Form
 from codelemma.grading.sheets.givens import Givens
 
 # An author's text, in which each {{ ... }} has become a term.

@@ -5,7 +5,7 @@ import pytest
 
 from codelemma._core.objects.algebra.fields import field
 from codelemma.grading.answers.answer_kinds import parse_blanks
-from codelemma.grading.answers.hand_in import AnswerBox, Form
+from codelemma.grading.answers.form import AnswerBox, Form
 from codelemma.grading.lms.submissions import read_file
 from codelemma.grading.students import Identity
 

@@ -77,9 +77,9 @@ def test_a_number_that_has_wrapped_is_not_surely_a_label(pdf, answers):
 
 
 def test_a_tab_as_thin_as_a_hair(pdf, read):
-    for after, x in (("2) 3", 105.4), ("4", 105.7)):
+    for after, x, kept in (("2) 3", 105.4, "112"), ("4", 105.7, "112\t4")):
         found = read("a.pdf", pdf(text("1: 112", 700) + text(after.replace(")", r"\)"), 700, x)))
-        assert found.answers["1"].doubt and found.answers["1"].text == f"112\t{after}"
+        assert found.answers["1"].doubt and found.answers["1"].text == kept
 
 
 def test_numbered_sections(pdf, answers):
@@ -90,7 +90,7 @@ def test_numbered_sections(pdf, answers):
 
 def test_the_number_of_a_section_is_no_label(pdf, answers):
     sections = [text(n, y, 72, 14) + text("Notes", y, 94, 14) for n, y in ((1, 600), (2, 550))]
-    assert not answers("a.pdf", pdf(text("16", 580, 72, 10).join(sections)))
+    assert answers("a.pdf", pdf(text("16", 580, 72, 10).join(sections))) == {"1": None, "2": None}
 
 
 def grid(*rows):

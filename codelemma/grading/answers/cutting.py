@@ -125,6 +125,8 @@ class _Cutter:
     def suspect(self, line: str, label: Label | None) -> None:
         """A line that was not taken for a label may be one all the same."""
         questions = self.labels.in_disguise(line)
+        if questions[1:]:
+            self.script.doubts[questions[0]] = f"The line {shown(line)} may head a table."
         if label and not self.blocks and not _DATE.match(line):
             questions.append(label.question)
         if self.labels.following:  # a sheet of one question needs no label

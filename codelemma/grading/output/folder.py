@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 import tempfile
@@ -23,7 +24,12 @@ def require_writable(folder: Path) -> None:
     for wanted in (folder, folder / "feedback", folder / "history"):
         nearest = next(each for each in (wanted, *wanted.parents) if os.path.lexists(each))
         try:
-            tempfile.TemporaryFile(dir=nearest).close()
+            if nearest.is_relative_to(folder):
+                tempfile.TemporaryFile(dir=nearest).close()
+            elif not nearest.is_dir():
+                raise OSError(errno.ENOTDIR, os.strerror(errno.ENOTDIR))
+            elif not os.access(nearest, os.W_OK):  # nothing is written outside the folder
+                raise OSError(errno.EACCES, os.strerror(errno.EACCES))
         except OSError as error:
             raise write_failure(wanted, error) from None
     for path in folder.glob("*.csv") if os.name == "nt" else ():

@@ -48,16 +48,14 @@ _MOST_TERMS = 2_000  # a bound on the expansion that sympy is given
 _ARITHMETIC = {"+", "-", "*", "/", "^", "neg", *FUNCTIONS}
 
 
-def read_formula(text: str, parameters: Sequence[str]) -> Term:
-    """
-    >>> evaluate(read_formula(r"M = $\\frac{2^n}{n+1}$", ["n"]), {"n": 7})
+def read_formulas(text: str, blank: Blank, ask: str = "") -> list[Interpretation]:
+    r"""Each formula that an answer asserts.
+
+    >>> from codelemma.grading.answers.answer_kinds import parse_blanks
+    >>> (reading,) = read_formulas(r"M = $\frac{2^n}{n+1}$", *parse_blanks("M: Formula(n)"))
+    >>> evaluate(reading.values["M"], {"n": 7})
     16
     """
-    return _formula(cleaned(text).rpartition("=")[2], parameters)
-
-
-def read_formulas(text: str, blank: Blank, ask: str = "") -> list[Interpretation]:
-    """Each formula that an answer asserts."""
     parameters = blank.kind.args
 
     def read(member: str, _: str) -> list[Option]:
@@ -79,7 +77,7 @@ def _formula(text: str, parameters: Sequence[str]) -> Term:
         r"\^\s*\d+[^\W\d]", text
     ):
         raise InputError(f"Write {shown(text)} on one line, with exponents in brackets.")
-    return _term(by_hand.parse_expression(_with_calls(text), parameters, FUNCTIONS))
+    return _term(by_hand.parse_expression(text, parameters, FUNCTIONS))
 
 
 def _term(written: by_hand.Expression) -> Term:
@@ -107,7 +105,7 @@ class FormulaTask:
         if closed is None:
             raise InputError("`accept` is not in closed form, so the question needs a `model`.")
         self.model = str(closed)
-        self.formula = read_formula(self.model, self.parameters)
+        self.formula = cast(Term, read_formulas(self.model, blank, self.ask)[0].values[blank.name])
         self.points = list(itertools.islice(self._points(statement, blank.name), _POINTS))
         if not self.points:
             raise InputError("No small values of the parameters meet the assumptions.")

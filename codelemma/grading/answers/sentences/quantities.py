@@ -115,6 +115,7 @@ _GENERIC = {
     KindName.CODE: rf"{_WORDS}|basis|base|elements|members|code|generat\w+ matrix",
     KindName.SET: rf"set|members|elements|{_WORDS}",
     KindName.LIST: r"list",
+    KindName.FORMULA: r"formula|expression",
 }
 _SUM = r".*[\d)][-+*/^(].*"
 _INVERSE_OR_PRODUCT = r".*(?:/|\)[*^(]|\*\(|\d\*?a\^).*"

@@ -185,3 +185,11 @@ def test_threads_that_grade_at_once_count_their_own_steps(sheet_file, hand_in, t
 
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(totals, "abc")) == [[1, 0, 0, 0]] * 3
+
+
+@pytest.mark.parametrize(
+    "model", ["The formula is n(n + 1)/2.", "f: n(n + 1)/2", "f = (n^2 + n)/2"]
+)
+def test_the_model_of_a_formula_may_be_a_sentence(model, marker):
+    mark = marker({"answer": "f: Formula(n)", "accept": "f = sum(i for i in 1..n)", "model": model})
+    assert [mark(f"1: {f}")["1"].status for f in ("binom(n + 1, 2)", "n^2")] == ["right", "wrong"]

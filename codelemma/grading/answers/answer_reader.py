@@ -16,6 +16,7 @@ from codelemma._core.objects.base.text import shown
 from codelemma.grading.answers.answer_kinds import AnswerKind, Blank, KindName
 from codelemma.grading.answers.bare_values import read_bare, read_bare_table
 from codelemma.grading.answers.cleaning import cleaned
+from codelemma.grading.answers.compounds import EMPTY
 from codelemma.grading.answers.parts import read_parts
 from codelemma.grading.answers.pieces import Option
 from codelemma.grading.answers.sentences.assertions import Assertion, assertion
@@ -161,6 +162,5 @@ def _with_entries_listed(text: str) -> str:
 def _is_literal(kind: AnswerKind, text: str) -> bool:
     """Values that are spelt as words, and would otherwise be taken for remarks."""
     if kind.name in (KindName.LIST, KindName.SET):
-        is_empty = re.fullmatch(r"(?i)none|nothing|empty(?: set)?|no errors?", text)
-        return bool(is_empty) or kind.items[0].name == KindName.BOOL
+        return bool(EMPTY.fullmatch(text)) or kind.items[0].name == KindName.BOOL
     return kind.name == KindName.LOGARITHM and text in ("-", "*")

@@ -63,12 +63,13 @@ def _with_other_conventions(
     if kind.name == KindName.ELEMENT and text.isdecimal():
         with suppress(InputError):
             return [*options, Option(read_element(f"a^{text}", alphabet), f"it means a^{text}")]
-    with suppress(InputError):
-        if kind.name == KindName.CODE:
+    is_a_check = re.search(r"\bH\b|check", label)
+    if kind.name == KindName.CODE and (is_a_check or asked.words & {"basis", "generator"}):
+        with suppress(InputError):
             (spanned,) = read_value(kind, text, alphabet, "basis")
-            if re.search(r"\bH\b|check", label):
+            if is_a_check:
                 return [*options, Option(spanned.value, "the rows are meant to span the code")]
-            if asked.words & {"basis", "generator"} and _is_a_basis(spanned, options[0]):
+            if _is_a_basis(spanned, options[0]):
                 return [spanned, *options]
     return options
 

@@ -7,6 +7,7 @@ import unicodedata
 
 from codelemma._core.objects.base.text import plain
 from codelemma._core.objects.formats.notation.latex import without_latex
+from codelemma.grading.documents.layout import numeral
 
 _RULE = re.compile(r"\s*(?:[-=_*~]{3,}|--|```\w*)\s*")
 _SPELLINGS = (
@@ -55,7 +56,7 @@ _STEP = re.compile(
 _ORDINALS = (
     [str(number) for number in range(1, 100)],
     [*"abcdefgh"],
-    ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"],
+    [numeral(number, "i") for number in range(1, 11)],
 )
 _BULLET = re.compile(r"(?m)^[ \t]*[-*][ \t]+")
 

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
+from codelemma.grading.documents.layout import numeral
+
 PREFIX = (
     r"(?:(?:answer|solution)s? (?:to|for) |for (?=q))?"
     r"(?:question|exercise|problem|answer|solution|task|part|№|ques|prob|ans|ex"
@@ -21,8 +23,7 @@ _MARK = re.compile(
     r"(?![^\W_])(?:\*\*|__)?(?P<mark>[ \t]*[:：]|[)\]][:.]?|\.[):]?|[ \t]+[-–—](?=\s)|[ \t]*[-=]>"
     r"|[ \t]*→|[ \t]*=)?(?:\*\*|__|(?<=[.:)])\*(?=\s))?"
 )
-_UNITS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
-_ROMAN = [ten + unit for ten in ("", "X") for unit in _UNITS]
+_ROMAN = {numeral(number, "I"): str(number) for number in range(1, 21)}
 _NO_LABEL = r"(?i:step|row|column|case|weight|distance|answer|sheet|week|homework|page|is|so)\b"
 _DISGUISED = re.compile(
     rf"[\s#*]*(?:(?!{_NO_LABEL})[^\W\d]{{4,}}\.? (\d+[a-z]?) ?(?:[:)]|\. | *$)|([IVX]+)[.:)]"
@@ -77,7 +78,7 @@ class Labels:
         """The questions that `Aufgabe 2:`, `Distance (Q2)`, `II.` or `Question 1 2 3` may head."""
         found = _DISGUISED.match(line)
         numerals = re.findall(r"\w+", "".join(filter(None, found.groups()))) if found else []
-        numbers = (str(_ROMAN.index(each) + 1) if each in _ROMAN else each for each in numerals)
+        numbers = (_ROMAN.get(each, each) for each in numerals)
         keys = (tuple(id_key(number).split()) for number in numbers)
         return [self._questions[key] for key in keys if key in self._questions]
 

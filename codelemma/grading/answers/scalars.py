@@ -30,7 +30,7 @@ _VERDICT = re.compile(
     r"(?:$|\s*[,;:.!(\n-]+\s*|\s+(?=(?:it|because|since|as|by|there)\b))(.*)",
     re.IGNORECASE | re.DOTALL,
 )
-_SPELLED = (
+SPELLED = (
     *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
     *("eleven", "twelve"),
 )
@@ -68,8 +68,8 @@ def read_bool(text: str) -> bool:
 def read_number(text: str, whole: bool) -> int | Fraction:
     """A number, or arithmetic on numbers: `7`, `2^4`, `3/8`, `0.375`, `37.5%`."""
     text = unbracketed(text)
-    if text.lower() in _SPELLED:
-        return _SPELLED.index(text.lower())
+    if text.lower() in SPELLED:
+        return SPELLED.index(text.lower())
     if re.fullmatch(r"-?[1-9]\d{0,2}(?:[, ]\d{3})+", text):
         if not whole and re.fullmatch(r"-?\d+,\d+", text):
             raise InputError(f"The comma in {text} could mark thousands or decimals.")

@@ -8,6 +8,7 @@ from functools import lru_cache
 from codelemma._core.checkers.elaboration import terms
 from codelemma._core.checkers.elaboration.terms import Call, Logic, Number, Term, Text, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, is_connective, operands
+from codelemma.grading.answers.scalars import SPELLED
 from codelemma.grading.sheets.sheet import Criterion, Question
 
 MEASURES = {
@@ -33,7 +34,6 @@ _PROPERTIES = {
         "equivalent to the other code",
     ),
 }
-_SPELLED = "zero one two three four five six seven eight nine ten".split()  # noqa: SIM905
 _LITERALS = ("word", "matrix", "code", "polynomial", "element")
 _OPERATORS = {"+", "-", "*", "/", "^", "neg", "at", "of", "mod", "in", *terms.RELATIONS}
 
@@ -50,7 +50,7 @@ def is_told(term: Term, question: Question, bound: frozenset[str] = frozenset())
             is_known = name in bound or name in question.answer_sorts or name in question.follows
             return is_known or bool(re.search(rf"(?<![\w']){re.escape(name)}(?![\w'])", ask))
         case Number(value):
-            spelled = _SPELLED[value] if isinstance(value, int) and value <= 10 else value
+            spelled = SPELLED[value] if isinstance(value, int) and value <= 10 else value
             return bool(re.search(rf"(?i)(?<![\d.]){value}(?!\d)|\b{spelled}\b", ask))
         case Call(name, [Text(written), _]) if name in _LITERALS:
             is_plain = re.fullmatch(r"[\dax +*^-]{2,}", written) and not re.search(

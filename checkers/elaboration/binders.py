@@ -39,6 +39,7 @@ class Kind(StrEnum):
     NK_CODE = "[]", sorts.CODE, "length dim min_distance alphabet_size", "is_linear"  # [n, k, d]_q
     NM_CODE = "()", sorts.CODE, "length size min_distance alphabet_size"  # (n, M, d)_q
     MEMBER = "in", sorts.NOTHING  # its one slot is the collection, which gives the sort
+    SORTED = "any", sorts.NOTHING  # all of the sort that the binder has
 
     sort: Sort
     measures: tuple[str, ...]
@@ -54,17 +55,22 @@ class Kind(StrEnum):
         return self.sort == sorts.CODE
 
 
+KINDS = {str(kind): kind for kind in Kind}
+
+
 @dataclass(frozen=True)
 class Binder(Node):
     """One variable of a `for` clause. A slot that was left out is None.
 
-    `new` has the whole numbers that its slots name for the first time.
+    `new` has the whole numbers that its slots name for the first time. Only a binder of the kind
+    SORTED has a `sort`.
     """
 
     name: str
     kind: Kind
     slots: tuple[Term | None, ...] = ()
     new: tuple[str, ...] = ()
+    sort: Sort | None = None
 
     @property
     def domain(self) -> Term | None:
@@ -74,7 +80,11 @@ class Binder(Node):
     @property
     def variable(self) -> Variable:
         domain = self.domain
-        return member_of(self.name, domain) if domain else Variable(self.name, self.kind.sort)
+        return (
+            member_of(self.name, domain)
+            if domain
+            else Variable(self.name, self.sort or self.kind.sort)
+        )
 
     @property
     def declared(self) -> dict[str, Sort]:
@@ -123,6 +133,11 @@ class Binder(Node):
         return found
 
     def written(self) -> tree.Binder:
+        if self.sort:
+            sort = tree.WrittenSort.of(self.sort)
+            if sort.name in KINDS:
+                return tree.Binder(self.name, str(self.kind), (sort.as_slot(),))
+            return tree.Binder(self.name, sort.name, tuple(arg.as_slot() for arg in sort.args))
         slots = tuple(slot.written() if slot else None for slot in self.slots)
         return tree.Binder(self.name, str(self.kind), slots)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Protocol
 
-from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.binders import KINDS, Binder, Kind
 from codelemma._core.checkers.elaboration.elaborator import (
     Definitions,
     declare,
@@ -14,11 +14,20 @@ from codelemma._core.checkers.elaboration.elaborator import (
     elaborate_formula,
     unknown,
 )
+from codelemma._core.checkers.elaboration.library_blocks import refuse_library_forms, require_form
 from codelemma._core.checkers.elaboration.proofs import elaborate_proof
-from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let, Statement
+from codelemma._core.checkers.elaboration.statements import (
+    Assume,
+    Claim,
+    Clause,
+    Let,
+    Statement,
+    Trigger,
+)
 from codelemma._core.checkers.elaboration.terms import (
     expect,
 )
+from codelemma._core.checkers.elaboration.written_sorts import whole_sort_of
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
@@ -26,14 +35,16 @@ from codelemma._core.checkers.vocabulary.sorts import Sorts
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import exceeded, limit
 
-_KINDS = {str(kind): kind for kind in Kind}
-
 
 class Blocks(Definitions, Protocol):
+    is_library: bool
+
     def statement_names(self) -> list[str]: ...
 
 
 def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:
+    if not scope.is_library:
+        refuse_library_forms(parsed)
     if sum(isinstance(each, tree.Binder | tree.Let) for each in parsed.clauses) > limit("nesting"):
         raise exceeded("nesting", "This list of variables", parsed.place)
     after_claim = False
@@ -43,7 +54,7 @@ def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:
             raise InputError("Variables and assumptions come before the first claim.", clause.place)
     bound: dict[str, Sort] = {}
     clauses = elaborate_clauses(parsed.clauses, scope, bound)
-    if not after_claim:
+    if not after_claim and parsed.kind != "sort":
         raise InputError("This statement has no `claim`.", parsed.place)
     if parsed.corrected_by and parsed.corrected_by not in scope.statement_names():
         raise unknown("statement", parsed.corrected_by, scope.statement_names(), parsed.place)
@@ -57,8 +68,14 @@ def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:
         tuple(elaborate_trial(trial, scope, bound) for trial in parsed.trials),
         parsed.cited,
         parsed.corrected_by,
+        automatic=tuple(
+            Trigger(elaborate(each.term, scope, bound), each.late, origin=each)
+            for each in parsed.automatic
+        ),
+        decreasing=elaborate(parsed.decreasing, scope, bound) if parsed.decreasing else None,
         origin=parsed,
     )
+    require_form(statement, parsed)
     if parsed.proof is None:
         return statement
     return replace(statement, proof=elaborate_proof(parsed.proof, statement, scope))
@@ -75,7 +92,7 @@ def elaborate_clauses(
                 # In `a, b in S` the slots are read once, so that `a` captures nothing in them.
                 first = clauses[-1]
                 assert isinstance(first, Binder)
-                clauses.append(Binder(clause.name, first.kind, first.slots, origin=clause))
+                clauses.append(replace(first, name=clause.name, new=(), origin=clause))
             case tree.Binder():
                 clauses.append(_binder(clause, scope, bound))
             case tree.Let(name, value):
@@ -91,9 +108,9 @@ def elaborate_clauses(
 
 
 def _binder(parsed: tree.Binder, scope: Definitions, bound: Sorts) -> Binder:
-    kind = _KINDS.get(parsed.kind)
-    if kind is None:
-        raise unknown("kind of variable", parsed.kind, filter(str.isalpha, _KINDS), parsed.place)
+    if sort := whole_sort_of(parsed):
+        return Binder(parsed.name, Kind.SORTED, sort=sort, origin=parsed)
+    kind = KINDS[parsed.kind]
     new: dict[str, Sort] = {}
     if kind is not Kind.MEMBER:
         if len(parsed.slots) not in (0, len(kind.measures)):
@@ -115,12 +132,15 @@ def elaborate_trial(
     parsed: Sequence[tree.Let], scope: Definitions, bound: Sorts
 ) -> tuple[Let, ...]:
     """The settings of a `try` clause, each of which may use those before it."""
+    concrete = {name: sorts.filled(sort, sorts.AS_INTEGERS) for name, sort in bound.items()}
     settings: list[Let] = []
     for setting in parsed:
         if setting.name not in bound:
             raise unknown("variable", setting.name, bound, setting.place)
-        wanted = bound[setting.name]
-        value = elaborate(setting.value, scope, {each.name: bound[each.name] for each in settings})
+        wanted = concrete[setting.name]
+        value = elaborate(
+            setting.value, scope, {each.name: concrete[each.name] for each in settings}
+        )
         if sorts.distance(wanted, value.sort, {}) is None or sorts.conversion(value.sort, wanted):
             expect(value, wanted)
         settings.append(Let(setting.name, value, origin=setting))

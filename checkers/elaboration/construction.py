@@ -11,10 +11,12 @@ from operator import is_
 from codelemma._core.checkers.elaboration.terms import (
     TRUE,
     Aggregate,
+    Applied,
     Brackets,
     Call,
     Conditional,
     Connective,
+    Every,
     Fold,
     Generator,
     Listing,
@@ -25,6 +27,9 @@ from codelemma._core.checkers.elaboration.terms import (
     Variable,
     member_of,
 )
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.base.errors import InputError
 
 
 def call(name: str, *args: Term) -> Call:
@@ -112,6 +117,11 @@ def substitute(term: Term, values: Mapping[str, Term]) -> Term:
         return term
     if isinstance(term, Variable):
         return changed[term.name]
+    if isinstance(term, Applied) and (function := changed.get(term.function.name)):
+        if not (isinstance(function, Variable) and function.sort.name == "Function"):
+            raise InputError(f"`{term.function}` stands for a function.", function.place)
+        args = tuple(substitute(arg, changed) for arg in term.args)
+        return Applied(function, args, origin=term.origin)
     if not isinstance(term, Aggregate):
         return with_args(term, tuple([substitute(arg, changed) for arg in term.args]))
     incoming = {name for value in changed.values() for name, _ in value.free}
@@ -125,6 +135,34 @@ def substitute(term: Term, values: Mapping[str, Term]) -> Term:
         condition = each.condition and substitute(each.condition, changed)
         generators.append(Generator(name, domain, condition, origin=each.origin))
     return replace(term, body=substitute(term.body, changed), generators=tuple(generators))
+
+
+def with_sorts(term: Term, filling: sorts.Sorts) -> Term:
+    """The term with these sorts for T, U and V, all at once. One that is left out stays."""
+    whole = {name: filling.get(name, Sort(name)) for name in sorts.VARIABLES}
+
+    def variable(old: Variable) -> Variable:
+        return replace(old, sort=sorts.filled(old.sort, whole))
+
+    def changed(part: Term) -> Term:
+        match part:
+            case Variable():
+                return variable(part)
+            case Every(members):
+                return replace(part, members=sorts.filled(members, whole))
+            case Applied(function, args):
+                return replace(part, function=variable(function), args=tuple(map(changed, args)))
+            case Aggregate(kind, body, generators):
+                ranges = tuple(
+                    replace(
+                        g, domain=changed(g.domain), condition=g.condition and changed(g.condition)
+                    )
+                    for g in generators
+                )
+                return Aggregate(kind, changed(body), ranges, origin=part.origin)
+        return with_args(part, tuple(map(changed, part.args)))
+
+    return changed(term) if filling else term
 
 
 def replaced(term: Term, old: Term, new: Term) -> Term:

@@ -9,16 +9,20 @@ from typing import Protocol
 from codelemma._core.checkers.elaboration.construction import fresh
 from codelemma._core.checkers.elaboration.terms import (
     Aggregate,
+    Applied,
     Brackets,
     Call,
     Conditional,
     Connective,
+    Construct,
     Definition,
+    Every,
     Fold,
     Generator,
     Listing,
     Logic,
     Number,
+    Parts,
     Projection,
     Term,
     Text,
@@ -26,13 +30,20 @@ from codelemma._core.checkers.elaboration.terms import (
     Use,
     Variable,
     expect,
+    expect_arguments,
     member_of,
+)
+from codelemma._core.checkers.elaboration.traversal import unbounded_sorts
+from codelemma._core.checkers.elaboration.written_sorts import (
+    require_known_variables,
+    require_sort,
+    require_whole_sort,
 )
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.sorts import Sorts
-from codelemma._core.checkers.vocabulary.table import meanings, sort_names, vocabulary
+from codelemma._core.checkers.vocabulary.table import meanings, vocabulary
 from codelemma._core.objects.base.errors import InputError, Place
 from codelemma._core.objects.base.text import did_you_mean
 
@@ -41,10 +52,11 @@ _OPERATORS = ("at", "of", "neg")
 
 
 class Definitions(Protocol):
-    """The `define`s that are in view."""
+    """The `define`s that are in view, and the parts that the library's `sort` blocks give."""
 
     def definition(self, name: str) -> Definition | None: ...
     def definition_names(self) -> list[str]: ...
+    def part_sorts(self, name: str) -> tuple[Sort, ...] | None: ...
 
 
 def unknown(what: str, name: str, known: Iterable[str], place: Place | None = None) -> InputError:
@@ -76,6 +88,8 @@ def written_names(expr: tree.Expr) -> Iterator[str]:
         yield expr.name
     for arg in expr.args if isinstance(expr, tree.Apply) else ():
         yield from written_names(arg)
+    if isinstance(expr, tree.Lambda):
+        yield from (name for name in written_names(expr.body) if name not in expr.names)
     if isinstance(expr, tree.Over):
         bound: set[str] = set()
         for each in expr.generators:
@@ -95,6 +109,8 @@ def _term(expr: tree.Expr, scope: Definitions | None, variables: _Variables) -> 
         case tree.Text(text):
             return Text(text, origin=expr)
         case tree.Name(name) if name in variables:
+            if variables[name].sort.name == "Function":
+                raise InputError(f"`{name}` is a function. Apply it, as in {name}(x).", expr.place)
             return Variable(variables[name].name, variables[name].sort, origin=expr)
         case tree.Name(name) if is_constant(name, scope):
             return _application(
@@ -104,6 +120,12 @@ def _term(expr: tree.Expr, scope: Definitions | None, variables: _Variables) -> 
             raise unknown("variable", name, variables, expr.place)
         case tree.Apply():
             return _application(expr, scope, variables)
+        case tree.Every(members):
+            return Every(require_whole_sort(members.sort, expr.place), origin=expr)
+        case tree.Lambda():
+            raise InputError(
+                "A function with `->` can only stand for a function variable.", expr.place
+            )
     return _aggregate(expr, scope, variables)
 
 
@@ -118,8 +140,11 @@ def _application(expr: tree.Apply, scope: Definitions | None, variables: _Variab
         return Listing(Brackets(name), args, origin=expr)
     if name == "at" and args and args[0].sort.name == "Tuple":
         return Projection(args, origin=expr)
-    if name in variables and name not in _OPERATORS and _is_applicable(variables[name].sort):
-        return Call("of", (replace(variables[name], origin=expr), *args), origin=expr)
+    if name in variables and name not in _OPERATORS:
+        if variables[name].sort.name == "Function":
+            return Applied(replace(variables[name], origin=expr), args, origin=expr)
+        if _is_applicable(variables[name].sort):
+            return Call("of", (replace(variables[name], origin=expr), *args), origin=expr)
     if definition := scope and scope.definition(name):
         return Use(definition, args, origin=expr)
     if meanings(name):
@@ -127,11 +152,24 @@ def _application(expr: tree.Apply, scope: Definitions | None, variables: _Variab
     if name in variables:
         message = f"`{name}` is a variable. A product needs its `*`, as in {name}*(...)."
         raise InputError(message, expr.place)
+    if wanted := scope and scope.part_sorts(name):
+        made = Construct(Sort(name), args, origin=expr)
+        expect_arguments(made, name, wanted)
+        return made
+    if name == "parts":
+        return _parts(expr, args, scope)
     if name in tree.AGGREGATES:
         raise InputError(f"Write {name}(... for x in S).", expr.place)
     raise unknown(
         "term", name, [*vocabulary(), *(scope.definition_names() if scope else ())], expr.place
     )
+
+
+def _parts(expr: tree.Apply, args: tuple[Term, ...], scope: Definitions | None) -> Parts:
+    found = scope.part_sorts(args[0].sort.name) if scope and len(args) == 1 else None
+    if not found:
+        raise InputError("`parts` takes one value, of a sort that has a `sort` block.", expr.place)
+    return Parts(args, Sort("Tuple", found) if found[1:] else found[0], origin=expr)
 
 
 def _is_applicable(sort: Sort) -> bool:
@@ -163,21 +201,12 @@ def elaborate_definition(parsed: tree.Definition, scope: Definitions) -> Definit
     bound: dict[str, Sort] = {}
     parameters = tuple((each.name, each.sort.sort) for each in parsed.parameters)
     for name, sort in parameters:
-        _require_sort(sort, parsed.place)
+        require_sort(sort, parsed.place)
         declare(name, sorts.base(sort), bound, parsed.place)
     body = elaborate(parsed.body, scope, bound)
+    require_known_variables(unbounded_sorts([body]), bound.values(), parsed.place)
     heading = parsed.name, parsed.title, parameters
     return Definition(*heading, body, parsed.sources, parsed.notes, origin=parsed)
-
-
-def _require_sort(sort: Sort, place: Place) -> None:
-    if sort.name not in sort_names():
-        raise unknown("sort", sort.name, sort_names(), place)
-    wanted = {"List": 1, "Set": 1, "Tuple": max(2, len(sort.args))}.get(sort.name, 0)
-    if len(sort.args) != wanted:
-        raise InputError(f"The sort {sort.name} takes {wanted} sorts in brackets.", place)
-    for arg in sort.args:
-        _require_sort(arg, place)
 
 
 def declare(name: str, sort: Sort, bound: dict[str, Sort], place: Place) -> None:

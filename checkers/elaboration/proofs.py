@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from codelemma._core.checkers.elaboration.construction import conjunction, peeled, substitute
+from codelemma._core.checkers.elaboration.construction import peeled, substitute
 from codelemma._core.checkers.elaboration.elaborator import (
     Definitions,
     declare,
@@ -46,8 +46,7 @@ from codelemma._core.objects.base.errors import InputError
 
 def elaborate_proof(parsed: tree.Proof, statement: Statement, scope: Definitions) -> Proof:
     """A proof of the statement. A step that has no meaning becomes `Malformed`."""
-    goal = conjunction(claim.formula for claim in statement.claims)
-    return _Walk(scope, statement.sorts, statement.abbreviations(), goal).proof(parsed)
+    return _Walk(scope, statement.sorts, statement.abbreviations(), statement.goal).proof(parsed)
 
 
 def label_of(step: tree.Node) -> str | None:

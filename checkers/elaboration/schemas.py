@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from codelemma._core.checkers.elaboration.construction import call, substitute
+from codelemma._core.checkers.elaboration.construction import call, substitute, with_sorts
 from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.terms import Call, Term, Use
 from codelemma._core.checkers.elaboration.traversal import require_tractable
@@ -42,6 +42,7 @@ def definition_of(term: Term) -> Term | None:
         converter = sorts.conversion(arg.sort, wanted)
         values[name] = call(converter, arg) if converter else arg
     if isinstance(term, Use):
-        return require_tractable(substitute(term.definition.body, values))
+        body = with_sorts(term.definition.body, term.filling)
+        return require_tractable(substitute(body, values))
     text = term.choice.meaning.definition
     return fill(text, **values) if text else None

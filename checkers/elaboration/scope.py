@@ -12,7 +12,9 @@ from codelemma._core.checkers.elaboration.elaborator import (
     unknown,
 )
 from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.elaboration.written_sorts import part_sorts
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 
@@ -86,6 +88,12 @@ class Scope:
             self._definitions.setdefault(name, found)
         return self._definitions[name]
 
+    def part_sorts(self, name: str) -> tuple[Sort, ...] | None:
+        """The sorts of the variables of the library's block `sort name`, if there is one."""
+        if self.is_library and name in self.statements and self.statements[name].kind == "sort":
+            return part_sorts(self.statements[name])
+        return self.parent.part_sorts(name) if self.parent else None
+
 
 @dataclass(frozen=True)
 class _Inside(Definitions):
@@ -99,6 +107,9 @@ class _Inside(Definitions):
 
     def definition_names(self) -> list[str]:
         return self.scope.definition_names()
+
+    def part_sorts(self, name: str) -> tuple[Sort, ...] | None:
+        return self.scope.part_sorts(name)
 
 
 def by_name(blocks: Iterable[Block]) -> dict[str, Block]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from codelemma._core.checkers.elaboration.binders import Binder
-from codelemma._core.checkers.elaboration.construction import substitute
+from codelemma._core.checkers.elaboration.construction import call, conjunction, substitute
 from codelemma._core.checkers.elaboration.terms import Aggregate, Connective, Node, Term, Variable
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason, Sort, Source
@@ -209,8 +209,19 @@ class Proof(Node):
 
 
 @dataclass(frozen=True)
+class Trigger(Node):
+    """An `automatic` clause: the statement is used, uncited, wherever such a term stands."""
+
+    term: Term
+    late: bool = False
+
+    def written(self) -> tree.Trigger:
+        return tree.Trigger(self.term.written(), self.late)
+
+
+@dataclass(frozen=True)
 class Statement(Node, Displayed):
-    """A `theorem`, `lemma`, `example` or `misprint`. Each trial is one `try` clause."""
+    """Any block but a `define`, with its first word as `kind`. Each trial is one `try` clause."""
 
     kind: str
     name: str
@@ -222,6 +233,8 @@ class Statement(Node, Displayed):
     cited: str | None = None
     corrected_by: str | None = None
     proof: Proof | None = None
+    automatic: tuple[Trigger, ...] = ()
+    decreasing: Term | None = None
 
     @property
     def binders(self) -> tuple[Binder, ...]:
@@ -234,6 +247,14 @@ class Statement(Node, Displayed):
     @property
     def claims(self) -> tuple[Claim, ...]:
         return tuple(clause for clause in self.clauses if isinstance(clause, Claim))
+
+    @property
+    def goal(self) -> Term:
+        """What its proof must show. For a `definition`, that is that the body has a value."""
+        if self.kind == "definition":
+            body = self.claims[0].formula.args[1]
+            return call("=", body, body)
+        return conjunction(claim.formula for claim in self.claims)
 
     @property
     def sorts(self) -> dict[str, Sort]:
@@ -267,4 +288,6 @@ class Statement(Node, Displayed):
             self.cited,
             self.corrected_by,
             self.proof.parsed if self.proof else None,
+            tuple(trigger.written() for trigger in self.automatic),
+            self.decreasing.written() if self.decreasing else None,
         )

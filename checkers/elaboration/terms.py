@@ -82,13 +82,20 @@ class Term(Node):
     def _settle(self, sort: Sort, head: Hashable, parts: tuple[Term, ...] = ()) -> None:
         free: frozenset[tuple[str, Sort]] = frozenset()
         size = depth = 0
-        for part in parts:
+        for i, part in enumerate(parts):
+            if type(part) is Every and not self._may_be_unbounded(i):
+                message = f"Only `all` and `any` can range over the whole sort {part}."
+                raise InputError(message, part.place)
             free = free | part.free if free else part.free
             size += part.size
             depth = part.depth if part.depth > depth else depth
         known = vars(self)
         known.update(sort=sort, head=head, parts=parts, free=free, size=size + 1, depth=depth + 1)
         known["_hash"] = hash((head, parts))
+
+    def _may_be_unbounded(self, position: int) -> bool:
+        """Whether the part at this position may be an `Every`."""
+        return False
 
     def __hash__(self) -> int:
         return self._hash
@@ -189,6 +196,9 @@ class Call(Term):
         is_whole_power &= all(arg.sort == sorts.INT for arg in self.args)
         self._settle(sorts.INT if is_whole_power else choice.result, self.name, self.args)
 
+    def _may_be_unbounded(self, position: int) -> bool:
+        return (self.name, position) == ("in", 1)
+
     @property
     def choice(self) -> Choice:
         choice: Choice = vars(self)["_choice"]
@@ -218,10 +228,20 @@ class Use(Term):
     def __post_init__(self) -> None:
         wanted = [sort for _, sort in self.definition.parameters]
         pairs = zip(wanted, self.args, strict=False)
-        distances = [sorts.distance(sort, arg.sort, {}) for sort, arg in pairs]
+        found: dict[str, Sort] = {}
+        distances = [sorts.distance(sort, arg.sort, found) for sort, arg in pairs]
         if len(wanted) != len(self.args) or None in distances:
             raise _misapplied(self, [wanted])
-        self._settle(self.definition.body.sort, self.definition, self.args)
+        vars(self)["_filling"] = {
+            name: found.get(name, sorts.NOTHING) for name in sorts.variables_in(*wanted)
+        }
+        self._settle(sorts.filled(self.definition.body.sort, found), self.definition, self.args)
+
+    @property
+    def filling(self) -> sorts.Sorts:
+        """What each sort variable of the parameters is here."""
+        filling: sorts.Sorts = vars(self)["_filling"]
+        return filling
 
     @property
     def name(self) -> str:
@@ -229,6 +249,62 @@ class Use(Term):
 
     def written(self) -> tree.Expr:
         return tree.Apply(self.name, tuple(arg.written() for arg in self.args))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Applied(Term):
+    """A function variable, applied. The variable is free in it, but is none of its parts."""
+
+    function: Variable
+    args: tuple[Term, ...]
+
+    def __post_init__(self) -> None:
+        *wanted, result = self.function.sort.args
+        expect_arguments(self, self.function.name, wanted)
+        self._settle(result, self.function, self.args)
+        vars(self)["free"] = self.free | self.function.free
+
+    def written(self) -> tree.Expr:
+        return tree.Apply(self.function.name, tuple(arg.written() for arg in self.args))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Construct(Term):
+    """`Word(F, L)`: the value with these parts. The `sort` block says which parts it takes."""
+
+    made: Sort
+    args: tuple[Term, ...]
+
+    def __post_init__(self) -> None:
+        self._settle(self.made, self.made, self.args)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Parts(Term):
+    """`parts(w)`: what the one argument was constructed from."""
+
+    args: tuple[Term, ...] = field()  # which hides the default that `Term` has
+    representation: Sort
+
+    def __post_init__(self) -> None:
+        self._settle(self.representation, ("parts", self.representation), self.args)
+
+    def written(self) -> tree.Expr:
+        return tree.Apply("parts", tuple(arg.written() for arg in self.args))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Every(Term):
+    """All the values of a sort. It is no value itself: only `all`, `any` and `in` take it."""
+
+    members: Sort
+
+    def __post_init__(self) -> None:
+        sort = Sort("Every", (self.members,))
+        self._settle(sort, sort)
+
+    def written(self) -> tree.Expr:
+        return tree.Every(tree.WrittenSort.of(self.members))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -324,6 +400,9 @@ class Aggregate(Term):
         self._settle(self._folded_sort(), head, tuple(reversed(parts)))
         vars(self).update(free=free, depth=self.depth + len(self.generators))
 
+    def _may_be_unbounded(self, position: int) -> bool:
+        return self.kind in (Fold.ALL, Fold.ANY)  # whose other parts are formulas
+
     def _folded_sort(self) -> Sort:
         kind, sort = self.kind, self.body.sort
         if kind in (Fold.LIST, Fold.SET):
@@ -367,6 +446,14 @@ def expect(term: Term, wanted: Sort) -> Term:
     return term
 
 
+def expect_arguments(term: Term, name: str, wanted: Sequence[Sort]) -> None:
+    """For a function variable or a constructor, which converts none of its arguments."""
+    given = [arg.sort for arg in term.args]
+    if len(given) != len(wanted) or not all(map(sorts.may_stand_for, given, wanted)):
+        message = f"`{name}` takes {_shown(wanted)}, but was given {_shown(given)}."
+        raise InputError(message, term.place)
+
+
 def _common_sort(items: Sequence[Term]) -> Sort:
     common = sorts.NOTHING
     for item in items:
@@ -378,13 +465,14 @@ def _common_sort(items: Sequence[Term]) -> Sort:
     return common
 
 
-def _misapplied(term: Call | Use, offered: list[list[Sort]]) -> InputError:
-    def shown(parameters: Sequence[Sort]) -> str:
-        return f"({', '.join(map(str, parameters))})"
+def _shown(parameters: Sequence[Sort]) -> str:
+    return f"({', '.join(map(str, parameters))})"
 
+
+def _misapplied(term: Call | Use, offered: list[list[Sort]]) -> InputError:
     name, given = term.name, [arg.sort for arg in term.args]
     if name.isidentifier() and name not in (*_OPERATOR_NAMES, "in", "mod"):
-        wanted = " or ".join(dict.fromkeys(map(shown, offered)))
-        return InputError(f"`{name}` takes {wanted}, but was given {shown(given)}.", term.place)
+        wanted = " or ".join(dict.fromkeys(map(_shown, offered)))
+        return InputError(f"`{name}` takes {wanted}, but was given {_shown(given)}.", term.place)
     name = _OPERATOR_NAMES.get(name, name)
     return InputError(f"`{name}` does not apply to {' and '.join(map(str, given))}.", term.place)

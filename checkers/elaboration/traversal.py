@@ -9,11 +9,13 @@ from codelemma._core.checkers.elaboration.terms import (
     Aggregate,
     Call,
     Connective,
+    Every,
     Fold,
     Logic,
     Term,
     Use,
 )
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.objects.base.limits import exceeded, limit
 
 
@@ -61,6 +63,11 @@ def walk_definitions(terms: Iterable[Term]) -> Iterator[Term]:
 def names_applied(parts: Iterable[Term]) -> set[str]:
     """The names of the terms and definitions among these."""
     return {part.name for part in parts if isinstance(part, Call | Use)}
+
+
+def unbounded_sorts(terms: Iterable[Term]) -> list[Sort]:
+    """The sorts that an `all` or an `any` in these ranges over."""
+    return [part.members for term in terms for part in walk(term) if isinstance(part, Every)]
 
 
 def reading_builds(terms: Iterable[Term]) -> str | None:

@@ -12,11 +12,13 @@ from codelemma._core.checkers.syntax.diagnostics import MOST_LISTED, Diagnostic,
 from codelemma._core.checkers.syntax.spans import SourceText, Span
 from codelemma._core.checkers.syntax.tokens import (
     BLOCKS,
-    KEYWORDS,
+    LIBRARY_BLOCKS,
+    NAME_FOLLOWS,
     PATTERN,
-    RESERVED,
     WORD,
+    WORD_END,
     Token,
+    keyword_kind,
     scan,
     source_of,
     unquoted,
@@ -24,14 +26,14 @@ from codelemma._core.checkers.syntax.tokens import (
 from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.objects.base.errors import LimitExceeded
 
-_WORD_END = r"(?![\w'’′])"
-# In brackets `define` may be a variable, but then no name follows it.
+# On a line that goes on with a clause these may be variables, but then no name follows them.
+_BEFORE_A_NAME = "|".join(("define", *LIBRARY_BLOCKS))
 _HEADING = re.compile(
-    rf"({'|'.join(BLOCKS)}|define(?=[^\S\n]+(?!(?:{'|'.join(RESERVED)}){_WORD_END})\w)){_WORD_END}"
+    rf"({'|'.join(BLOCKS)}|(?:{_BEFORE_A_NAME}){NAME_FOLLOWS.pattern}){WORD_END}"
     rf"[^\S\n]*({WORD})?"
 )
 _AT_LINE_START = re.compile(rf"\n[^\S\n]*+{_HEADING.pattern}")
-_AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+(?:{'|'.join(BLOCKS)}|define)")
+_AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+(?:{'|'.join(BLOCKS)}|{_BEFORE_A_NAME})")
 _FILLER = re.compile(r"\n(?:#.*|\s*)")
 
 
@@ -130,7 +132,8 @@ def _next_clause(span: Span) -> int:
     for found in PATTERN.finditer(source.tidied, source.index(span.start), source.index(span.end)):
         if found.lastgroup == "skip":
             continue
-        if opener in ("\n", ";") and (found[0] in KEYWORDS or found[0] == "for"):
+        is_keyword = found[0] == "for" or keyword_kind(found[0], source.tidied, found.end())
+        if opener in ("\n", ";") and is_keyword:
             here = source.span(*found.span())
             # A `for` that is indented further goes on with a sum or a set.
             if found[0] != "for" or opener == ";" or here.place.column <= margin:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.size_limits import reserve_stack
 from codelemma._core.checkers.syntax.spans import Span
-from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, Token
+from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, LIBRARY_CLAUSES, Token
 from codelemma._core.objects.base.limits import exceeded, limit
 
 if TYPE_CHECKING:
@@ -28,7 +28,8 @@ _SHOWN = {
     **{"RBRACE": "`}`", "COMMA": "`,`", "COLON": "`:`", "UNDER": "`_`", "SUCH": "`such that`"},
     "BLOCK": "`theorem`, `lemma`, `example`, `misprint`",
 }
-STARTS_CLAUSE = frozenset({"BLOCK", "FOR", "IMPORT", *map(str.upper, CLAUSES)})
+STARTS_CLAUSE = frozenset({"BLOCK", "FOR", "IMPORT", *map(str.upper, CLAUSES + LIBRARY_CLAUSES)})
+_NOT_OFFERED = frozenset({"LABEL", "IMPORT", "AUTOMATIC", "LATE", "DECREASING", "ARROW"})
 _parsers: dict[str, Lark] = {}
 
 
@@ -90,7 +91,7 @@ def _with_labels(stream: Iterable[Token]) -> list[Token]:
 
 
 def _unexpected(token: Token, previous: Token | None, expected: Iterable[str]) -> str:
-    kinds = {kind.lstrip("_") for kind in expected} - {"LABEL", "IMPORT"}
+    kinds = {kind.lstrip("_") for kind in expected} - _NOT_OFFERED
     found = _ENDS.get(token.kind, f"`{token.text[:40]}`")
     at_start = previous is None or previous.kind == "END"
     near = get_close_matches(token.text, [*BLOCKS, *CLAUSES, "for"], 1)

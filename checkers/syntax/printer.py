@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
@@ -65,6 +66,14 @@ def _listed(items: Iterable[Expr]) -> str:
     return ", ".join(map(expression_text, items))
 
 
+def _ranging(name: str, domain: Expr) -> str:
+    return (
+        name
+        + (": " if isinstance(domain, tree.Every) else " in ")
+        + expression_text(domain, _RANGE)
+    )
+
+
 def _bare(expr: Expr) -> str:
     match expr:
         case tree.Number(value):
@@ -75,10 +84,15 @@ def _bare(expr: Expr) -> str:
             return quoted(text)
         case tree.Name(name):
             return name
+        case tree.Every(members):
+            return str(members.sort)
+        case tree.Lambda(names, body):
+            left = f"({', '.join(names)})" if names[1:] else names[0]
+            return f"{left} -> {expression_text(body)}"
         case Over(kind, body, generators):
             inside = expression_text(body)
             for each in generators:
-                inside += f" for {each.name} in {expression_text(each.domain, _RANGE)}"
+                inside += f" for {_ranging(each.name, each.domain)}"
                 inside += f" if {expression_text(each.condition, 1)}" if each.condition else ""
             return {"list": f"[{inside}]", "set": f"{{{inside}}}"}.get(kind, f"{kind}({inside})")
         case Apply("[]" | "{}" | "()" as brackets, args):
@@ -106,7 +120,9 @@ def binder_text(binder: Binder) -> str:
     """A binder without its `for`."""
     slots = [slot for slot in binder.slots if slot is not None]
     if binder.kind == "in":
-        return f"{binder.name} in {expression_text(slots[0], _RANGE)}"
+        return _ranging(binder.name, slots[0])
+    if binder.kind == "any" and len(slots) == 1:
+        return f"{binder.name}: any {expression_text(slots[0])}"
     if binder.kind not in ("[]", "()"):
         return f"{binder.name}: {binder.kind}" + (f"({_listed(slots)})" if slots else "")
     subscript = ""
@@ -167,7 +183,7 @@ def _step_lines(step: tree.Step) -> Iterator[str]:
         case tree.Fix(name, by_induction):
             yield f"fix {name}" + (" by induction" if by_induction else "")
         case tree.Obtain(label, name, domain, formula, reasons):
-            member = f"{_labelled('obtain', label)} {name} in {expression_text(domain, _RANGE)}"
+            member = f"{_labelled('obtain', label)} {_ranging(name, domain)}"
             yield f"{member} such that {expression_text(formula)}{_by(reasons)}"
         case tree.Case(formula, proof):
             yield from _block(f"case {expression_text(formula)}", proof)
@@ -197,6 +213,14 @@ def _clause_lines(clauses: tuple[tree.Clause, ...]) -> list[str]:
     return lines
 
 
+def trigger_text(trigger: tree.Trigger) -> str:
+    term = expression_text(trigger.term)
+    if trigger.late:
+        return f"automatic late {term}"
+    # Without brackets, a variable called `late` would be read as the keyword.
+    return f"automatic ({term})" if re.match(r"late\b", term) else f"automatic {term}"
+
+
 def block_text(block: tree.Statement | tree.Definition) -> str:
     """A statement or a definition as it would stand in a file."""
     title = "" if block.title is None else f" {quoted(block.title)}"
@@ -207,6 +231,8 @@ def block_text(block: tree.Statement | tree.Definition) -> str:
         heading = f"define {block.name}({parameters}){title} = {expression_text(block.body)}"
         return "\n".join([heading, *_indented(lines)])
     lines += _clause_lines(block.clauses)
+    lines += [f"decreasing {expression_text(block.decreasing)}"] if block.decreasing else []
+    lines += map(trigger_text, block.automatic)
     for trial in block.trials:
         lines.append("try " + ", ".join(clause_text(each).removeprefix("let ") for each in trial))
     lines += [f"cited {quoted(block.cited)}"] if block.cited else []

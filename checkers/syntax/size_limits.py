@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from threading import Lock
 
-from codelemma._core.checkers.syntax.tree import Apply, Expr, Over
+from codelemma._core.checkers.syntax.tree import Apply, Expr, Lambda, Over
 from codelemma._core.objects.base.limits import exceeded, limit
 
 _FRAMES_A_LEVEL = 24
@@ -35,6 +35,8 @@ def require_tractable(expr: Expr) -> Expr:
             depth += len(node.generators)
             ranges = (part for each in node.generators for part in (each.domain, each.condition))
             stack += [(part, depth + 1) for part in (*ranges, node.body) if part]
+        elif isinstance(node, Lambda):
+            stack.append((node.body, depth + len(node.names)))
         if depth > deepest:
             raise exceeded("nesting", "This formula", expr.place)
         if seen > most:

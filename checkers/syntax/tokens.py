@@ -34,7 +34,7 @@ PATTERN = re.compile(
       | (?P<NUMBER>[0-9]+(?:\.[0-9]+)?)
       | (?P<script>[{_RAISED}]+|[{_LOWERED}]+)
       | (?P<word>{WORD})
-      | (?P<sign>\.\.\.?|<=>|=>|<=|>=|!=|==|\*\*|.)""",
+      | (?P<sign>\.\.\.?|<=>|=>|->|<=|>=|!=|==|\*\*|.)""",
     re.VERBOSE,
 )
 _SOURCE = re.compile(r"[^\n;#]*")
@@ -50,7 +50,7 @@ _SIGNS = {
     **{"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "OVER", "^": "POWER", "..": "DOTS"},
     **{"=": "EQUALS", "!=": "ORDER", "<": "ORDER", "<=": "ORDER", ">": "ORDER", ">=": "ORDER"},
     **{"(": "LPAR", ")": "RPAR", "[": "LSQB", "]": "RSQB", "{": "LBRACE", "}": "RBRACE"},
-    **{",": "COMMA", ":": "COLON", ";": "END", "_": "UNDER"},
+    **{",": "COMMA", ":": "COLON", ";": "END", "_": "UNDER", "->": "ARROW"},
 }
 RESERVED = frozenset(
     {"and", "or", "not", "implies", "iff", "in", "mod", "for", "if", "then", "else", "by"}
@@ -64,6 +64,14 @@ CLAUSES = (
     "induction",
 )
 KEYWORDS = frozenset({*BLOCKS, *CLAUSES})
+# Unlike the keywords, these may also be names at the start of a line that goes on with a clause.
+LIBRARY_BLOCKS = ("axiom", "definition", "sort")
+LIBRARY_CLAUSES = ("automatic", "decreasing")
+WORD_END = r"(?![\w'’′])"
+# No formula has two names in a row, so this tells a heading from a variable.
+NAME_FOLLOWS = re.compile(
+    rf"(?=[^\S\n]+(?!(?:{'|'.join(RESERVED)}){WORD_END})[^\W{_RAISED}{_LOWERED}])"
+)
 # No clause starts or ends with one of these, so the line end beside it is only a line break.
 _JOINING = frozenset(
     {"PLUS", "MINUS", "TIMES", "OVER", "POWER", "EQUALS", "ORDER", "COMMA", "AND", "OR"}
@@ -115,8 +123,10 @@ def scan(span: Span, clauses: bool = True) -> Iterator[Token]:
                 if spelling == "source" and (rest := _SOURCE.match(text, position, end)):
                     written = source.span(found.start(), position + len(rest[0].rstrip()))
                     token, position = Token("SOURCE", rest[0], written), rest.end()
-                elif spelling in KEYWORDS or (spelling == "import" and _PATH.match(text, position)):
-                    token = token._replace(kind="BLOCK" if spelling in BLOCKS else spelling.upper())
+                elif keyword := keyword_kind(spelling, text, position):
+                    token = token._replace(kind=keyword)
+            elif previous == "AUTOMATIC" and spelling == "late":
+                token = token._replace(kind="LATE")
             if open_brackets or kind in _BRACKETS:
                 token = _matched(token, open_brackets)
             if kind != "END" or previous != "END":
@@ -126,6 +136,14 @@ def scan(span: Span, clauses: bool = True) -> Iterator[Token]:
         raise _unclosed(open_brackets[-1])
     if clauses and previous != "END":
         yield line_end or Token("END", "\n", source.span(end, end))
+
+
+def keyword_kind(word: str, text: str, end: int) -> str | None:
+    """The kind of a word that starts a clause and stops at `end`, if it is a keyword there."""
+    if word in BLOCKS or (word in LIBRARY_BLOCKS and NAME_FOLLOWS.match(text, end)):
+        return "BLOCK"
+    is_import = word == "import" and _PATH.match(text, end)
+    return word.upper() if word in KEYWORDS or word in LIBRARY_CLAUSES or is_import else None
 
 
 def unquoted(*strings: Token) -> str:

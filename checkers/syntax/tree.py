@@ -116,7 +116,22 @@ class Over(Node):
     generators: tuple[Generator, ...]
 
 
-Expr = Number | Truth | Text | Name | Apply | Over
+@dataclass(frozen=True)
+class Every(Node):
+    """All the values of a sort: the domain in `for x: Int`, and in `obtain x: Int`."""
+
+    members: WrittenSort
+
+
+@dataclass(frozen=True)
+class Lambda(Node):
+    """`x -> body` or `(x, y) -> body`, which stands only as an argument of a reason."""
+
+    names: tuple[str, ...]
+    body: Expr
+
+
+Expr = Number | Truth | Text | Name | Apply | Over | Every | Lambda
 
 
 @dataclass(frozen=True)
@@ -125,7 +140,8 @@ class Binder(Named):
 
     `kind` is a name from the table in `binders`, such as `Nat` or `Word`; `[]` for a linear code
     with slots n, k, d, q; `()` for any code with slots n, M, d, q; or `in`, whose one slot is
-    the collection. A slot that was left out is None.
+    the collection. A slot that was left out is None. A sort reads like a term: `List(T)` has the
+    kind `List` and the slot `T`, and `any Code` has the kind `any` and the slot `Code`.
     """
 
     name: str
@@ -259,8 +275,16 @@ class Proof(Node):
 
 
 @dataclass(frozen=True)
+class Trigger(Node):
+    """`automatic term`, or `automatic late term`."""
+
+    term: Expr
+    late: bool = False
+
+
+@dataclass(frozen=True)
 class Statement(Named):
-    """A `theorem`, `lemma`, `example` or `misprint`. Each trial is one `try` clause."""
+    """Any block but a `define`, with its first word as `kind`. Each trial is one `try` clause."""
 
     kind: str
     name: str
@@ -272,6 +296,8 @@ class Statement(Named):
     cited: str | None = None
     corrected_by: str | None = None
     proof: Proof | None = None
+    automatic: tuple[Trigger, ...] = ()
+    decreasing: Expr | None = None
     corrected_by_span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
 
     @property
@@ -301,6 +327,17 @@ class WrittenSort(Named):
     @property
     def sort(self) -> Sort:
         return Sort(self.name, tuple(arg.sort for arg in self.args))
+
+    @staticmethod
+    def of(sort: Sort) -> WrittenSort:
+        return WrittenSort(sort.name, tuple(map(WrittenSort.of, sort.args)))
+
+    def as_slot(self) -> Name | Apply:
+        """The sort as a binder holds it."""
+        if not self.args:
+            return Name(self.name, span=self.span, caret=self.caret)
+        args = tuple(arg.as_slot() for arg in self.args)
+        return Apply(self.name, args, span=self.span, caret=self.caret)
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,7 @@ class _Part(NamedTuple):
     trials: tuple[tuple[Let, ...], ...] = ()
     cited: tuple[str, ...] = ()
     corrections: tuple[Token, ...] = ()
+    measures: tuple[Expr, ...] = ()
 
 
 class _Where(TypedDict):
@@ -81,6 +82,14 @@ def _label(token: Token | None) -> tuple[str | None, Span]:
 
 def _binary(left: Expr, operator: Token, right: Expr) -> Expr:
     return Apply(operator.text, (left, right), **_at(operator, right, left))
+
+
+def _generators(names: Names, domain: Expr, condition: Expr | None) -> list[Generator]:
+    conditions = [*[None] * (len(names) - 1), condition]
+    return [
+        Generator(name.text, domain, own, i > 0, **_named(name, own or domain))
+        for i, (name, own) in enumerate(zip(names, conditions, strict=True))
+    ]
 
 
 def _expect(token: Token, word: str) -> None:
@@ -155,11 +164,15 @@ class Expressions(Transformer[Token, Node]):
     def generator(
         self, _: Token, names: Names, __: Token, domain: Expr, ___: Token, condition: Expr | None
     ) -> list[Generator]:
-        conditions = [*[None] * (len(names) - 1), condition]
-        return [
-            Generator(name.text, domain, own, i > 0, **_named(name, own or domain))
-            for i, (name, own) in enumerate(zip(names, conditions, strict=True))
-        ]
+        return _generators(names, domain, condition)
+
+    def unbounded(
+        self, _: Token, names: Names, domain: Expr, __: Token, condition: Expr | None
+    ) -> list[Generator]:
+        return _generators(names, domain, condition)
+
+    def every(self, sort: WrittenSort) -> Expr:
+        return tree.Every(sort, span=sort.span, caret=sort.caret)
 
     def generators(self, *groups: list[Generator]) -> tuple[Generator, ...]:
         return tuple(chain(*groups))
@@ -203,6 +216,14 @@ class Proofs(Expressions):
     def reason(self, name: Token, _: Token, args: Exprs | None, closer: Token) -> Reason:
         return Reason(name.text, tuple(map(require_tractable, args or ())), **_named(name, closer))
 
+    def function(self, left: Expr, arrow: Token, body: Expr) -> Expr:
+        written = left.args if isinstance(left, Apply) and left.name == "()" else (left,)
+        names = tuple(each.name for each in written if isinstance(each, tree.Name))
+        if len(set(names)) != len(written):
+            message = "Before `->` come different names, as in x -> 2*x or (x, y) -> x + y."
+            raise invalid(message, left.span)
+        return tree.Lambda(names, body, **_at(arrow, body, left))
+
     def link(self, relation: Token, right: Expr, reasons: Reasons) -> tuple[Token, Expr, Reasons]:
         return relation, right, reasons
 
@@ -244,7 +265,7 @@ class Proofs(Expressions):
         keyword: Token,
         label: Token | None,
         name: Token,
-        _: Token,
+        _: Token | None,
         domain: Expr,
         formula: Expr,
         reasons: Reasons,
@@ -254,6 +275,23 @@ class Proofs(Expressions):
         return tree.Obtain(
             text, name.text, domain, formula, reasons, label_span=span, name_span=name.span, **where
         )
+
+    def obtain_any(
+        self, keyword: Token, name: Token, domain: Expr, formula: Expr, reasons: Reasons
+    ) -> tree.Obtain:
+        """In `obtain x: Int` the variable looks like a label."""
+        return self.labelled_obtain_any(keyword, None, name, domain, formula, reasons)
+
+    def labelled_obtain_any(
+        self,
+        keyword: Token,
+        label: Token | None,
+        name: Token,
+        domain: Expr,
+        formula: Expr,
+        reasons: Reasons,
+    ) -> tree.Obtain:
+        return self.obtain(keyword, label, name, None, domain, formula, reasons)
 
     def case(self, keyword: Token, formula: Expr, proof: Proof) -> tree.Case:
         return tree.Case(require_tractable(formula), proof, **_at(keyword, proof))
@@ -292,11 +330,16 @@ class Builder(Proofs):
             body, kind=kind.text, name=name.text, title=heading, name_span=name.span, **where
         )
 
-    def body(self, *written: tree.Clause | Source | _Part | Proof | None) -> Statement:
+    def body(
+        self, *written: tree.Clause | tree.Trigger | Source | _Part | Proof | None
+    ) -> Statement:
         items = [item for item in written if item]
         parts = [item for item in items if isinstance(item, _Part)]
         nodes = chain(*(item.binders if isinstance(item, _Part) else [item] for item in items))
         corrected_by, span = _label(next(chain(*(part.corrections for part in parts)), None))
+        measures = [measure for part in parts for measure in part.measures]
+        if measures[1:]:
+            raise invalid("A block has one `decreasing` at most.", measures[1].span)
         return Statement(
             "theorem",
             "claim",
@@ -309,6 +352,8 @@ class Builder(Proofs):
             corrected_by=corrected_by,
             corrected_by_span=span,
             proof=next((item for item in items if isinstance(item, Proof)), None),
+            automatic=tuple(item for item in items if isinstance(item, tree.Trigger)),
+            decreasing=next(iter(measures), None),
             span=items[0].span.to(items[-1].span) if items else NO_SPAN,
         )
 
@@ -350,6 +395,12 @@ class Builder(Proofs):
         self, names: Names, kind: Token, _: Token | None, slots: Exprs | None, closer: Token | None
     ) -> list[Binder]:
         return _bind(names, kind.text, slots or (), closer or kind)
+
+    def whole_binder(self, names: Names, word: Token, sort: WrittenSort) -> list[Binder]:
+        if word.text != "any":
+            message = f"Expected `(`, `,` or the end of the clause, but found `{sort.name[:40]}`."
+            raise invalid(message, sort.name_span)
+        return _bind(names, "any", (sort.as_slot(),), sort)
 
     def member_binder(self, names: Names, _: Token, domain: Expr) -> list[Binder]:
         return _bind(names, "in", (domain,), domain)
@@ -395,6 +446,12 @@ class Builder(Proofs):
 
     def corrected(self, keyword: Token, name: Token) -> _Part:
         return _Part(keyword.span.to(name.span), corrections=(name,))
+
+    def automatic(self, keyword: Token, late: Token | None, term: Expr) -> tree.Trigger:
+        return tree.Trigger(require_tractable(term), bool(late), **_at(keyword, term))
+
+    def decreasing(self, keyword: Token, measure: Expr) -> _Part:
+        return _Part(keyword.span.to(measure.span), measures=(require_tractable(measure),))
 
 
 def _bind(names: Names, kind: str, slots: tuple[Expr | None, ...], last: Piece) -> list[Binder]:

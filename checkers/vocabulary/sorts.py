@@ -23,7 +23,8 @@ REFINEMENTS = {
     "Field": (ALPHABET, "is_field"),
     "LinearCode": (CODE, "is_linear"),
 }
-VARIABLES = ("T", "U")
+VARIABLES = ("T", "U", "V")
+AS_INTEGERS = dict.fromkeys(VARIABLES, INT)  # how they are read where values are needed
 _MEMBERS = {CODE: WORD, ALPHABET: ELEMENT, WORD: ELEMENT}
 
 
@@ -36,7 +37,7 @@ def base(sort: Sort) -> Sort:
 
 def member_sort(sort: Sort) -> Sort | None:
     """What `for x in ...` gives, or None if the sort is no collection."""
-    return sort.args[0] if sort.name in ("List", "Set") else _MEMBERS.get(sort)
+    return sort.args[0] if sort.name in ("List", "Set", "Every") else _MEMBERS.get(sort)
 
 
 def has_distinct_members(sort: Sort) -> bool:
@@ -74,7 +75,7 @@ def distance(
 ) -> int | None:
     """How well `actual` suits a parameter: 0 fits, more needs a check or a conversion, None fails.
 
-    The sorts met for the variables T and U are joined into `found`.
+    The sorts met for the variables T, U and V are joined into `found`.
     """
     if pattern.name in VARIABLES:
         joined = join(found.get(pattern.name, NOTHING), actual)
@@ -87,19 +88,33 @@ def distance(
         members = member_sort(actual)
         inner = distance(pattern.args[0], members, found, nested=True) if members else None
         return inner if inner is None or not converted else inner + 2
-    wanted = base(pattern)
-    if fits(actual, wanted):
-        return 0
-    if wanted in NUMBERS and actual in (RAT, REAL):
-        return 1
+    # Before `fits`, which would pass List(T) for List(T) and not record what T is.
     if pattern.args and pattern.name == actual.name and len(pattern.args) == len(actual.args):
         pairs = zip(pattern.args, actual.args, strict=True)
         parts = [distance(*pair, found, nested=True) for pair in pairs]
         return None if None in parts else sum(part or 0 for part in parts)
-    return None
+    wanted = base(pattern)
+    if fits(actual, wanted):
+        return 0
+    return 1 if wanted in NUMBERS and actual in (RAT, REAL) else None
 
 
-def filled(pattern: Sort, found: dict[str, Sort]) -> Sort:
+def may_stand_for(actual: Sort, wanted: Sort) -> bool:
+    """Whether it fits, or would if its numbers were whole. A sort variable is opaque here."""
+    if wanted.args and (actual.name, len(actual.args)) == (wanted.name, len(wanted.args)):
+        return all(map(may_stand_for, actual.args, wanted.args))
+    return fits(actual, wanted) or (wanted in NUMBERS and actual in (RAT, REAL))
+
+
+def names_in(sort: Sort) -> set[str]:
+    return {sort.name}.union(*map(names_in, sort.args))
+
+
+def variables_in(*among: Sort) -> set[str]:
+    return {name for sort in among for name in names_in(sort) if name in VARIABLES}
+
+
+def filled(pattern: Sort, found: Sorts) -> Sort:
     if pattern.name in VARIABLES:
         return found.get(pattern.name, NOTHING)
     return Sort(pattern.name, tuple(filled(arg, found) for arg in pattern.args))

@@ -46,12 +46,9 @@ def meanings(name: str) -> tuple[Meaning, ...]:
 
 @cache
 def sort_names() -> frozenset[str]:
-    def names(sort: Sort) -> list[str]:
-        return [sort.name, *(name for arg in sort.args for name in names(arg))]
-
     every = [meaning for named in vocabulary().values() for meaning in named]
     used = [sort for each in every for sort in (each.result, *dict(each.parameters).values())]
-    found = {name for sort in used for name in names(sort)} | {"Tuple", *sorts.REFINEMENTS}
+    found = {name for sort in used for name in sorts.names_in(sort)} | {"Tuple", *sorts.REFINEMENTS}
     return frozenset(found - {"Collection", *sorts.VARIABLES})
 
 

@@ -45,7 +45,7 @@ _KEYS = (
     *("id", "points", "field", "modulus", "given", "ask", "show", "answer", "accept", "rubric"),
     *("model", "explain", "follow_if", "allow", "largest_step", "source", "warn"),
 )
-_SORTS = {str(kind): kind.sort for kind in Kind if kind is not Kind.MEMBER}
+_SORTS = {str(kind): kind.sort for kind in Kind if kind not in (Kind.MEMBER, Kind.SORTED)}
 _ID = re.compile(r"[^\W_][\w .()-]{0,39}")
 _PLACEHOLDER = re.compile(r"\{\{ +((?:[^{}]|\{[^{}]*\})+?) +\}\}|\{\{([^\W\d]\w*'*)\}\}")
 _WORD = re.compile(r"[^\W\d]\w*'*")

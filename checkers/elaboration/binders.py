@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from codelemma._core.checkers.elaboration.construction import call
-from codelemma._core.checkers.elaboration.terms import ONE, ZERO, Node, Term, Variable, member_of
+from codelemma._core.checkers.elaboration.terms import (
+    ONE,
+    ZERO,
+    Every,
+    Node,
+    Term,
+    Variable,
+    member_of,
+)
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.printer import binder_text
 from codelemma._core.checkers.syntax.tree import Sort
@@ -76,6 +84,15 @@ class Binder(Node):
     def domain(self) -> Term | None:
         """The collection of `x in S`."""
         return self.slots[0] if self.kind is Kind.MEMBER else None
+
+    @property
+    def is_of_whole_sort(self) -> bool:
+        """So is the member of an `Every` that a step of a proof has, after `fix`."""
+        return self.kind is Kind.SORTED or isinstance(self.domain, Every)
+
+    @property
+    def is_code(self) -> bool:
+        return self.kind.is_code or self.sort == sorts.CODE
 
     @property
     def variable(self) -> Variable:

@@ -13,15 +13,19 @@ from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.terms import (
     ONE,
     Aggregate,
+    Applied,
     Brackets,
     Call,
     Conditional,
     Connective,
+    Construct,
     Definition,
+    Every,
     Fold,
     Listing,
     Logic,
     Number,
+    Parts,
     Projection,
     Term,
     Text,
@@ -46,7 +50,7 @@ from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import Choice
 from codelemma._core.checkers.vocabulary.values import Function, Record, Sorted, Value
 from codelemma._core.objects.algebra.sets import FiniteSet
-from codelemma._core.objects.base.errors import InputError, Undefined
+from codelemma._core.objects.base.errors import InputError, LimitExceeded, Undefined
 
 
 class UndefinedTerm(Undefined):
@@ -68,6 +72,7 @@ class Mode(NamedTuple):
 
 Readers = Mapping[str, Run]  # what gives the value of each variable
 _KEYS = map("#{}".format, count())  # for a frame. Each is new, and no user can write one
+_APPLYING = 10  # the work of a function variable at one point
 _FAST, _PLAIN = Mode(), Mode(plain=True)
 _COLLECTORS: dict[Brackets, Function] = {
     Brackets.LIST: tuple,
@@ -180,6 +185,16 @@ class _Compiler:
                 return self._noted(lambda _: value, 0)
             case Aggregate():
                 return self._aggregate(term, readers)
+            case Applied():
+                return self._applied(term, readers)
+            case Every(sorts.BOOL):
+                truths = FiniteSet.of((False, True))
+                return self._noted(lambda _: truths, 0)
+            case Every() | Construct() | Parts():
+                return _refusal(term)
+            case Call("in", [member, Every(members)]) if sorts.fits(member.sort, members):
+                # It is true wherever the member has a value.
+                return self.compile(call("=", member, member), readers)
             case Call() if not self.mode.plain and (found := counting.bounded_distance(term)):
                 measure, number, test = found
                 runs = [self.compile(part, readers) for part in (measure.args[0], number)]
@@ -195,6 +210,19 @@ class _Compiler:
         else:
             run = _special(term, runs)
         return self._shared(run, self._needs(runs))
+
+    def _applied(self, term: Applied, readers: Readers) -> Run:
+        function, spend = readers[term.function.name], self.meter.spend
+        runs = [self.compile(arg, readers) for arg in term.args]
+
+        def apply(value: Function, *args: Value) -> Value:
+            spend(1, _APPLYING)
+            return value(*args)
+
+        arguments = map(_converted, runs, term.args, term.function.sort.args)
+        return self._shared(
+            _call(term, apply, [function, *arguments]), self._needs([function, *runs])
+        )
 
     def _vocabulary(self, term: Call, runs: Sequence[Run]) -> Run:
         is_whole = self.mode.whole_ends and term.name == ".."
@@ -242,6 +270,19 @@ class _Compiler:
         values = aggregates.values(loops, body, term.kind in (Fold.ALL, Fold.ANY), self.meter)
         run = _call(term, aggregates.combiner(term, self.meter), [values])
         return self._shared(run, self._needs([*parts, body]) % (2 << outside))
+
+
+def _refusal(term: Term) -> Run:
+    """For a term that has a meaning in proofs alone."""
+
+    def refuse(_: Frame) -> Value:
+        if isinstance(term, Every):
+            raise LimitExceeded(f"The values of sort {term} cannot all be tried.", term.place)
+        raise LimitExceeded(
+            f"`{str(term)[:200]}` is for proofs, and cannot be computed.", term.place
+        )
+
+    return refuse
 
 
 def _once_a_loop(run: Run, key: str) -> Run:

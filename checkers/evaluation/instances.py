@@ -17,6 +17,7 @@ class NamedValue:
     name: str
     text: str
     value: Value | None = field(default=None, compare=False, repr=False)
+    is_function: bool = field(default=False, repr=False)  # whose text is no expression
 
     def __str__(self) -> str:
         return f"{self.name} = {self.text}"
@@ -65,8 +66,8 @@ class Instance:
 
     @property
     def paste(self) -> str:
-        """The variables, in the form that `--at` and `try` take."""
-        return ", ".join(map(str, self.variables))
+        """The variables, in the form that `--at` and `try` take. They take no function."""
+        return ", ".join(str(each) for each in self.variables if not each.is_function)
 
     def __getitem__(self, name: str) -> Any:
         """The value of a variable or parameter. Only the caller knows its type."""

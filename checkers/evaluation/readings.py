@@ -31,7 +31,7 @@ from codelemma._core.checkers.evaluation.runnable import Outcome, Runnable
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.printer import quoted
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.values import Sorted, Value
+from codelemma._core.checkers.vocabulary.values import FunctionValue, Sorted, Value
 from codelemma._core.objects.algebra.fields import Alphabet, Element
 from codelemma._core.objects.algebra.formal import Formal
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -60,7 +60,12 @@ def explain(runnable: Runnable, outcome: Outcome, labels: Mapping[str, str]) -> 
         readings = [_read(formula, frame, evaluator, True) for formula in formulas]
     values = {b.name: chosen(frame, b.name) for b in statement.binders if b.name in frame}
     variables = tuple(
-        NamedValue(name, labels.get(name) or _pasted(value), _kept(value))
+        NamedValue(
+            name,
+            labels.get(name) or _pasted(value),
+            _kept(value),
+            isinstance(value, FunctionValue),
+        )
         for name, value in values.items()
     )
     return Instance(variables, tuple(_parameters(frame, evaluator.meter)), tuple(readings))

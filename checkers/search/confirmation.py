@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.compiler import Evaluator
+from codelemma._core.checkers.evaluation.function_values import unused
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
@@ -29,7 +30,7 @@ def confirm(
             return None
     try:
         runnable = Runnable(statement, evaluator)
-        outcome = runnable.judge(values)
+        outcome = runnable.judge(unused(values))
         return explain(runnable, outcome, labels) if outcome.status == "fails" else None
     except LimitExceeded:
         return None

@@ -36,6 +36,8 @@ def _coverage(binder: Binder, steps: dict[int, Decision], cursors: list[Cursor])
     name, kind = binder.name, binder.kind
     if kind is Kind.INDETERMINATE:
         return Coverage(Extent.NUMBERS, name, "as a symbol")
+    if not cursors and any(step.sampled for step in steps.values()):
+        return Coverage(Extent.NUMBERS, name, "among the simplest values of its sort")
     if not cursors and kind is Kind.STRUCTURE:
         return Coverage(Extent.TABLES, name, random_tables.GREATEST_ORDER)
     if not cursors and kind is Kind.CHANNEL:

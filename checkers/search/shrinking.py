@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from codelemma._core.checkers.vocabulary.values import Value
+from codelemma._core.checkers.vocabulary.values import Record, Value
 from codelemma._core.objects.algebra.elimination import Rows
 from codelemma._core.objects.algebra.fields import Alphabet, Element, alphabet
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.algebra.numbers import tidy
 from codelemma._core.objects.algebra.polynomials import Polynomial
+from codelemma._core.objects.algebra.sets import FiniteSet, listed
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code, LinearCode
 
@@ -67,6 +68,28 @@ def smaller(value: Value) -> Iterator[Value]:
             yield Polynomial(value.field, terms[:i] + terms[i + 1 :])
     elif isinstance(value, Element):
         yield from value.alphabet.elements[: min(value.value, 8)]
+
+
+def size_with_members(value: Value) -> tuple[int, ...]:
+    """As `size`, for a variable that may be any list, set or tuple."""
+    if not isinstance(value, tuple | FiniteSet):
+        return size(value)
+    members = listed(value)
+    return len(members), sum(sum(size_with_members(each)) for each in members)
+
+
+def smaller_with_members(value: Value) -> Iterator[Value]:
+    """As `smaller`. A list, set or tuple loses a member, or has a smaller one in its place."""
+    if not isinstance(value, tuple | FiniteSet):
+        yield from smaller(value)
+        return
+    members = listed(value)
+    collect = FiniteSet.of if isinstance(value, FiniteSet) else type(value)
+    for i in range(0 if isinstance(value, Record) else len(members)):
+        yield collect(members[:i] + members[i + 1 :])
+    for i, member in enumerate(members):
+        for other in smaller_with_members(member):
+            yield collect((*members[:i], other, *members[i + 1 :]))
 
 
 def _smaller_grids(value: Grid, rows: Rows, width: int) -> Iterator[Grid]:

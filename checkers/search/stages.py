@@ -18,6 +18,7 @@ from codelemma._core.checkers.elaboration.terms import FALSE
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.frames import chosen
+from codelemma._core.checkers.evaluation.function_values import unused
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.readings import explain
 from codelemma._core.checkers.evaluation.runnable import Runnable
@@ -319,16 +320,22 @@ class _Search:
         """Make one variable smaller at a time, and search again for the others if need be."""
         deadline = self.meter.work + budgets.SHRINKING * max(self.effort, 1)
 
+        free = {binder.name for binder in self.statement.binders if binder.is_of_whole_sort}
+
         def key(instance: Values) -> list[tuple[int, ...]]:
             # Objects first: a number before them is most often one of their measures.
-            sizes = [shrinking.size(value) for value in instance.values()]
+            sizes = [
+                (shrinking.size_with_members if name in free else shrinking.size)(value)
+                for name, value in instance.items()
+            ]
             return sorted(sizes, key=lambda size: len(size) < 3)
 
         def neighbours() -> Iterator[Values | None]:
             for name in (name for name in values if name not in self.pins.values):
                 if self.constructions and self.constructions.is_long(values[name]):
                     continue
-                for value in shrinking.smaller(values[name]):
+                smaller = shrinking.smaller_with_members if name in free else shrinking.smaller
+                for value in smaller(values[name]):
                     if self.meter.work > deadline:
                         return
                     found = self._failure({**values, name: value}, 1)
@@ -356,7 +363,7 @@ class _Search:
         with modest_limits(self.meter, room * max(self.effort, 1)):
             for values in cases:
                 with suppress(LimitExceeded):
-                    found.append(explain(run, run.holding(values), self._texts(values)))
+                    found.append(explain(run, run.holding(unused(values)), self._texts(values)))
         return tuple(found)
 
     def _equalities(self) -> tuple[Equality, ...]:

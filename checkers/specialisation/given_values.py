@@ -57,7 +57,7 @@ class Pinned:
 
 
 def is_about_codes(statement: Statement) -> bool:
-    return any(binder.kind.is_code for binder in statement.binders)
+    return any(binder.is_code for binder in statement.binders)
 
 
 def setting_names(statement: Statement) -> set[str]:
@@ -87,7 +87,7 @@ def pinned(statement: Statement, scope: Scope, given: Given) -> Pinned:
     code, remarks = _with_conway_modulus(given.code)
     label = value_text(code) if remarks or not given.label else given.label
     free = [binder for binder in statement.binders if binder.name not in found.values]
-    if name := next((binder.name for binder in free if binder.kind.is_code), None):
+    if name := next((binder.name for binder in free if binder.is_code), None):
         pins = Pins({name: code}, {name: label})
     else:
         pins = Pins(_by_letter(code, statement, bound))
@@ -98,8 +98,13 @@ def pinned(statement: Statement, scope: Scope, given: Given) -> Pinned:
 def _solved(fixed: Pinned, statement: Statement) -> Pinned:
     """With each variable that a given `let` settles: `let k = n - r` gives r from n and k."""
     variables = {binder.name for binder in statement.binders if binder.kind in (Kind.INT, Kind.NAT)}
+    opaque = {name for name, sort in statement.sorts.items() if sort.name in sorts.VARIABLES}
     for let in (clause for clause in statement.clauses if isinstance(clause, Let)):
-        known = {name: value for name, value in fixed.pins.values.items() if type(value) is int}
+        known = {
+            name: value
+            for name, value in fixed.pins.values.items()
+            if type(value) is int and name not in opaque
+        }
         if let.name not in known:
             continue
         match substitute(let.value, {name: number(value) for name, value in known.items()}):
@@ -161,7 +166,10 @@ def _from_settings(settings: list[tree.Let], scope: Scope, statement: Statement)
             if not is_constant(name, scope):
                 symbols[name] = sorts.INT
         value = elaborate(setting.value, scope, bound | symbols)
-        sort, wanted = value.sort, bound[setting.name]
+        # The search takes each sort variable as Int, and a given value must go with the others.
+        sort, wanted = (
+            sorts.filled(each, sorts.AS_INTEGERS) for each in (value.sort, bound[setting.name])
+        )
         if sorts.distance(wanted, sort, {}) is None:
             expect(value, wanted)
         values[setting.name] = (

@@ -106,7 +106,8 @@ def constrained(
     statement: Statement, symbols: Collection[str], values: Mapping[str, Term]
 ) -> Statement:
     """The statement with new variables from 0 up, and the assumption that names have values."""
-    first = next(i for i, clause in enumerate(statement.clauses) if isinstance(clause, Claim))
+    claims = (i for i, clause in enumerate(statement.clauses) if isinstance(clause, Claim))
+    first = next(claims, len(statement.clauses))  # a `sort` has no claim
     before, after = statement.clauses[:first], statement.clauses[first:]
     pairs = ((Variable(name, statement.sorts[name]), value) for name, value in values.items())
     clauses = (

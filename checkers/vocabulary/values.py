@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -30,12 +31,19 @@ Value: TypeAlias = """(
     bool | Real | Formal | str | tuple[Value, ...] | FiniteSet[Value]
     | Alphabet | Element | Word | Matrix | Polynomial | Permutation | Structure | Channel
     | Code | Isometry | Operation | SlepianArray | SyndromeTable | TannerGraph
-    | Decoding | DecodingProcess | ErrorPolynomial | Argument
+    | Decoding | DecodingProcess | ErrorPolynomial | Argument | FunctionValue
 )"""
 # A value whose Python type follows from a sort that elaboration has checked, as where a term's
 # function takes the types of its own sorts. Checking it again would slow every evaluation.
 Sorted: TypeAlias = Any
 Function = Callable[..., Value]
+
+
+class FunctionValue(ABC):
+    """The value of a function variable: a total function."""
+
+    @abstractmethod
+    def __call__(self, *args: Value) -> Value: ...
 
 
 class Record(tuple["Value", ...]):

@@ -43,7 +43,7 @@ TOPICS = {
 
 def _kinds(results: Sequence[Checked]) -> Text:
     counts = Counter(each.result.kind for each in results)
-    order = ("theorem", "lemma", "example", "misprint")
+    order = ("theorem", "lemma", "example", "misprint", "axiom", "definition", "sort")
     return listed([counted(counts[k], k) for k in order if counts[k]] or ["no statements"])
 
 

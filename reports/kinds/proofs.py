@@ -169,9 +169,9 @@ class _ProofWriter:
 
 
 def _member(variable: Variable, domain: Term, notation: Notation) -> tuple[doc.Math, Notation]:
-    collection = notation.tex(domain, Level.OPERATION)
+    ranging = notation.ranging(domain)
     notation = notation.binding(variable.name, variable.sort)
-    return doc.Math(rf"{notation.tex(variable)} \in {collection}"), notation
+    return doc.Math(f"{notation.tex(variable)} {ranging}"), notation
 
 
 def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[doc.Block]:

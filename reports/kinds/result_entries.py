@@ -53,7 +53,7 @@ class _EntryWriter:
             self.result.statement, replace(notation, scope=checked.scope)
         )
         claims = self.result.statement.claims
-        self.claim = None if claims[1:] else claims[0].formula
+        self.claim = claims[0].formula if len(claims) == 1 else None
 
     def math(self, formula: Term) -> doc.Math:
         return doc.Math(self.notation.tex(formula))

@@ -14,13 +14,11 @@ from codelemma._core.reports.document import Math
 from codelemma._core.reports.notation.statements import with_parameters
 from codelemma._core.reports.notation.typesetter import Notation
 
-_SORTS_OF_VARIABLES = dict.fromkeys(sorts.VARIABLES, sorts.INT)
-
 
 def _notation(term: Meaning) -> Notation:
     def concrete(sort: Sort) -> Sort:
         sort = Sort("Set", sort.args) if sort.name == "Collection" else sort
-        return sorts.filled(sort, _SORTS_OF_VARIABLES)
+        return sorts.filled(sort, sorts.AS_INTEGERS)
 
     return with_parameters([(name, concrete(sort)) for name, sort in term.parameters], Notation())
 

@@ -110,6 +110,8 @@ def _alphabet(slot: Term, notation: Notation, is_new: bool) -> Text:
 
 def _described(binder: Binder, plural: bool, notation: Notation) -> Text:
     """What the binder's variable is, to follow "let x be"."""
+    if binder.sort:
+        return _article(_sort_words(binder.sort, plural), plural)
     noun, slots = _noun(binder.kind, plural), [slot for slot in binder.slots if slot is not None]
     if not slots:
         return _article(noun, plural)
@@ -146,7 +148,10 @@ def _declare(binder: Binder, notation: Notation) -> Notation:
 
 
 def _introduce(group: Sequence[Binder], prose: Prose, notation: Notation) -> Notation:
-    alike = [[*run] for _, run in itertools.groupby(group, lambda each: (each.kind, each.slots))]
+    alike = [
+        [*run]
+        for _, run in itertools.groupby(group, lambda each: (each.kind, each.slots, each.sort))
+    ]
     for index, run in enumerate(alike):
         outer = notation
         for binder in run:
@@ -240,10 +245,22 @@ def statement_blocks(statement: Statement, notation: Notation) -> tuple[list[Blo
                 prose.show(Display(Math(claims[0] + ".")))
             else:
                 prose.show(_clauses((f"({_roman(next(numbers))})" for _ in claims), claims))
+    if statement.kind == "sort":
+        parts = [Math(notation.tex(binder.variable)) for binder in statement.binders]
+        made = by_name(statement.name, [notation.variable(b.name) for b in statement.binders], None)
+        prose.say("Then ", Math(made.tex), " is ", _article(_noun(statement.name, False), False))
+        prose.say(". Each is of this form, and determines ", listed(parts), ".")
+    if statement.decreasing:
+        prose.say("The recursion is on ", Math(notation.tex(statement.decreasing)), ".")
     return prose.done(), notation
 
 
 def _sort_words(sort: Sort, plural: bool) -> str:
+    if sort.name in sorts.VARIABLES:
+        return f"{_noun('value', plural)} of sort {sort.name}"
+    if sort.name == "Function":
+        *given, result = (_sort_words(arg, True) for arg in sort.args)
+        return f"{_noun(sort.name, plural)} from {' and '.join(given)} to {result}"
     if sort.name in ("List", "Set"):
         return f"{_noun(sort.name, plural)} of {_sort_words(sort.args[0], True)}"
     inside = f" ({', '.join(_sort_words(arg, False) for arg in sort.args)})" if sort.args else ""

@@ -11,16 +11,20 @@ from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import (
     RELATIONS,
     Aggregate,
+    Applied,
     Brackets,
     Call,
     Conditional,
     Connective,
+    Construct,
     Definition,
+    Every,
     Fold,
     Generator,
     Listing,
     Logic,
     Number,
+    Parts,
     Term,
     Text,
     Truth,
@@ -79,6 +83,10 @@ class Notation:
 
     def loosely(self, expr: tree.Expr) -> Phrase:
         """Syntax whose names need not be in view. What has no meaning stays as it is typed."""
+        if isinstance(expr, tree.Lambda):
+            return self._function(expr)
+        if isinstance(expr, tree.Name) and expr.name in self.bound:
+            return replace(self.variable(expr.name), sort=self.bound[expr.name])
         scope = self.scope or library().scope
         new = (name for name in written_names(expr) if not is_constant(name, scope))
         try:
@@ -87,6 +95,21 @@ class Notation:
             )
         except InputError:
             return _as_typed(printer.expression_text(expr))
+
+    def _function(self, function: tree.Lambda) -> Phrase:
+        inner = self
+        for name in function.names:
+            inner = inner.binding(name, sorts.NOTHING)
+        left = commas(map(inner.variable, function.names))
+        left = f"({left})" if function.names[1:] else left
+        return Phrase(
+            rf"{left} \mapsto {inner.loosely(function.body).at(Level.IFF)}", Level.SENTENCE
+        )
+
+    def ranging(self, domain: Term) -> str:
+        """What follows a variable, to say that it ranges over the domain."""
+        sign = text(" of sort ") if isinstance(domain, Every) else r"\in"
+        return f"{sign} {self.tex(domain, Level.OPERATION)}"
 
     def tex(self, expr: Term, least: Level = Level.SENTENCE) -> str:
         return self.phrase(expr).at(least)
@@ -130,6 +153,8 @@ class Notation:
                 return literals.literal(constant)
             case Variable(name):
                 return self.variable(name)
+            case Every(members):
+                return sort_phrase(members)
             case _ if self.depth > _DEEPEST:
                 return _as_typed(str(expr), Level.SENTENCE)
             case Aggregate():
@@ -159,6 +184,12 @@ class Notation:
             case Use(definition):
                 self.used[definition] = None
                 return by_name(definition.name, args, expr.sort)
+            case Applied(function):
+                return Phrase(f"{self.variable(function.name).tex}({commas(args)})")
+            case Construct(made):
+                return by_name(made.name, args, made)
+            case Parts():
+                return by_name("parts", args, expr.sort)
             case Connective(Logic.AND):
                 return self._conjunction(expr, args)
             case Call(".."):
@@ -227,16 +258,17 @@ class Notation:
         inner = self
         found: list[tuple[str, str]] = []
         previous: Generator | None = None
+        last_ranging = ""
         for each in generators:
-            domain = inner.phrase(each.domain)
+            ranging = inner.ranging(each.domain)
             inner = inner.binding(each.name, each.variable.sort)
-            member = rf"{inner.variable(each.name).tex} \in {domain.at(Level.OPERATION)}"
+            member = f"{inner.variable(each.name).tex} {ranging}"
             is_shared = previous and previous.domain == each.domain and not previous.condition
             if is_shared and each.domain.free_names.isdisjoint(g.name for g in generators):
-                member = found.pop()[0].split(r" \in ", 1)[0] + ", " + member
+                member = f"{found.pop()[0].removesuffix(f' {last_ranging}')}, {member}"
             condition = inner.tex(each.condition, Level.OR) if each.condition else ""
             found.append((member, condition))
-            previous = each
+            previous, last_ranging = each, ranging
         return inner, found
 
     def _generators(self, generators: Sequence[Generator]) -> tuple[Notation, str]:
@@ -315,6 +347,12 @@ def _is_written_out(expr: Term) -> bool:
 
 def _as_typed(written: str, level: Level = Level.OPERATION) -> Phrase:
     return Phrase(text(written, r"\texttt"), level)
+
+
+def sort_phrase(sort: Sort) -> Phrase:
+    if sort.name in sorts.VARIABLES:
+        return Phrase(sort.name)
+    return by_name(sort.name, [*map(sort_phrase, sort.args)], None)
 
 
 def by_name(name: str, args: Sequence[Phrase], sort: Sort | None) -> Phrase:

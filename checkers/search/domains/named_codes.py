@@ -42,10 +42,10 @@ def _value(text: str) -> Value:
 def candidates(statement: Statement, taken: Container[str]) -> Iterator[tuple[str, str, Value]]:
     """Values for the first code, or else the first matrix, that is free: (name, text, value)."""
     free = [binder for binder in statement.binders if binder.name not in taken]
-    codes = [binder for binder in free if binder.kind.is_code]
+    codes = [binder for binder in free if binder.is_code]
     matrices = [binder for binder in free if binder.kind is Kind.MATRIX]
     if codes:
-        nonlinear = _NONLINEAR if codes[0].kind in (Kind.NM_CODE, Kind.CODE) else ()
+        nonlinear = _NONLINEAR if codes[0].kind in (Kind.NM_CODE, Kind.CODE, Kind.SORTED) else ()
         texts = [*_LINEAR[:9], *nonlinear, *_LINEAR[9:]]
     else:
         terms = ("check_matrix", "generator_matrix")

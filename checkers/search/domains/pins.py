@@ -9,7 +9,7 @@ from codelemma._core.checkers.elaboration.statements import Let
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.conversions import adapter
 from codelemma._core.checkers.search.domains.walk import Values
-from codelemma._core.checkers.vocabulary.sorts import Sorts
+from codelemma._core.checkers.vocabulary.sorts import AS_INTEGERS, Sorts, filled
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.algebra.numbers import is_rational
 
@@ -29,7 +29,7 @@ def pins_of(settings: Sequence[Let], bound: Sorts, evaluator: Evaluator) -> Pins
     """The values of settings, such as a `try` clause. Each may use those before it."""
     values: Values = {}
     for setting in settings:
-        adapt = adapter(setting.value.sort, bound[setting.name])
+        adapt = adapter(setting.value.sort, filled(bound[setting.name], AS_INTEGERS))
         value = evaluator.evaluate(setting.value, values)
         values[setting.name] = adapt(value) if adapt else value
     closed = (e for e in settings if not (e.value.free_names or is_rational(values[e.name])))

@@ -19,6 +19,7 @@ from codelemma._core.checkers.elaboration.terms import (
     MIRRORED,
     ONE,
     ORDERS,
+    Every,
     Number,
     Term,
     Text,
@@ -35,7 +36,7 @@ from codelemma._core.checkers.elaboration.traversal import (
 from codelemma._core.checkers.evaluation import costs
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.frames import Compiled, Frame, Run, RunOf
-from codelemma._core.checkers.search.domains import choices, ranges
+from codelemma._core.checkers.search.domains import choices, ranges, whole_sorts
 from codelemma._core.checkers.search.domains.choices import Role, Shape
 from codelemma._core.checkers.search.domains.indeterminates import only_in_identities
 from codelemma._core.checkers.search.domains.ranges import Range
@@ -75,7 +76,8 @@ class Decision:
     """One choice. `role` is `value` for a binder's own variable, and else names a measure.
 
     A step is `bounded` if it has finitely many values, and `settled` if an equation gives it.
-    It has a `domain` if its values are the members of a collection.
+    It has a `domain` if its values are the members of a collection. It is `sampled` if they are
+    some of those of a whole sort.
     """
 
     name: str
@@ -85,6 +87,7 @@ class Decision:
     range: RunOf[Range[Value]] = lambda _: ranges.NOTHING
     bounded: bool = True
     settled: bool = False
+    sampled: bool = False
     derived: list[tuple[str, Run]] = field(default_factory=list)
     tests: list[Run] = field(default_factory=list)
     weight: int = 8
@@ -126,6 +129,11 @@ class Plan:
         self._conditions = self._conditions[assumed:] + self._conditions[:assumed]
         self._compile()
         self.claims_weight = 6 + sum(map(costs.weight, claims))
+        # Whatever is tried, a statement about a whole sort is not settled by it.
+        self.is_exhaustible = not (
+            any(step.sampled for step in self.steps)
+            or any(isinstance(part, Every) for part in walk_definitions(statement.terms))
+        )
         self._checks = [self._check(claim) for claim in claims]
 
     @property
@@ -182,10 +190,11 @@ class Plan:
 
     def _bind(self, binder: Binder) -> None:
         if binder.name not in self._known_at:
-            domain = binder.domain or self._listing(binder)
-            if domain is None and binder.kind.sort not in sorts.NUMBERS:
+            is_whole = binder.is_of_whole_sort or self._follows_a_sample(binder)
+            domain = (None if is_whole else binder.domain) or self._listing(binder)
+            if domain is None and not (is_whole or binder.kind.sort in sorts.NUMBERS):
                 return self._bind_by_shape(binder)
-            self._choose(Decision(binder.name, binder, "value", domain))
+            self._choose(Decision(binder.name, binder, "value", domain, sampled=is_whole))
             if binder.kind is Kind.MEMBER:
                 return None
         for name, value in binder.named.items():
@@ -195,6 +204,11 @@ class Plan:
         if slot := dict(binder.measured()).get("alphabet_size"):
             measure = "alphabet" if slot.sort == sorts.ALPHABET else "alphabet_size"
             self._conditions.append(call("=", call(measure, binder.variable), slot))
+
+    def _follows_a_sample(self, binder: Binder) -> bool:
+        """Then a word of no stated shape is sampled too, or it would seldom match the others."""
+        is_free = binder.kind in (Kind.WORD, Kind.ELEMENT) and not binder.slots
+        return is_free and any(step.sampled for step in self.steps)
 
     def _variable(self, name: str) -> Variable:
         return Variable(name, self.sorts[name])
@@ -215,7 +229,7 @@ class Plan:
         wanted = self.sorts[binder.name]
         for relation, other, _ in self._relations(binder.name, len(self.steps)):
             domain = singleton(other) if relation == "=" else other
-            if relation not in ORDERS:
+            if relation not in ORDERS and not isinstance(domain, Every):
                 members = sorts.member_sort(domain.sort)
                 if members and sorts.fits(members, wanted):
                     return domain
@@ -277,6 +291,10 @@ class Plan:
         if step.domain:
             domain = self.compile(step.domain)
             step.range = lambda frame: ranges.members(domain(frame))
+            return
+        if step.sampled:
+            earlier = {n: self.sorts[n] for n in self.variables if self._known_at[n] < depth}
+            step.range, step.bounded = whole_sorts.of_sort(self.sorts[step.name], earlier), False
             return
         kind = _SHORT_FORMS.get(step.binder.kind, step.binder.kind)
         shape = self._shapes.get(step.binder.name, Shape())

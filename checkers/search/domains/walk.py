@@ -77,7 +77,7 @@ class Walk:
         self.steps, self.variables, self.meter = plan.steps, plan.variables, plan.evaluator.meter
         self.repeats = bool(pins)  # a given value may differ from an equal one in how it was built
         self.met = 0
-        self.whole = True
+        self.whole = plan.is_exhaustible
         self.pending: dict[int, list[Cursor]] = {}
         self._deadline = math.inf
         self._extension: Extension | None = None

@@ -7,8 +7,11 @@ import pytest
 from codelemma._core.checkers.elaboration.construction import substitute
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import Construct, Parts, Use, Variable
-from codelemma._core.checkers.syntax.parser import parse_module, read_module
+from codelemma._core.checkers.specialisation.given_values import Given
+from codelemma._core.checkers.specialisation.outcomes import apply
+from codelemma._core.checkers.syntax.parser import parse_module, parse_settings, read_module
 from codelemma._core.checkers.syntax.printer import block_text
+from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.vocabulary.sorts import WORD
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.theorems.catalogue import Library
@@ -170,3 +173,9 @@ def test_each_broken_clause_is_reported():
     module, errors = read_module("axiom a\n claim (1\n automatic 1 1\naxiom b\n claim true")
     assert [each.span.place.line for each in errors] == [2, 3]
     assert [each.name for each in module.blocks] == ["b"]
+
+
+def test_a_sort_can_be_checked_at_given_values(tmp_path):
+    scope = library(tmp_path).scope
+    given = Given(settings=parse_settings("F = 2, L = [1]"))
+    assert apply(scope.statement("Word"), scope, given, Settings()).verdict == "holds"

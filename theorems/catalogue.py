@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import posixpath
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -16,12 +17,16 @@ from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.parser import parse_block, parse_module
 from codelemma._core.checkers.syntax.spans import SourceText
 from codelemma._core.checkers.syntax.tree import Definition, Import, Module, Source, Statement
+from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError, Place
 
 ROOT = Path(__file__).resolve().parent
-_FIRST_TOPIC = "foundations"
+BASE = ("axioms", "base")  # the topics that every other file sees
+_FIRST_TOPIC = BASE[0]
+_AUTOMATIC = "\n  automatic "
+_OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {
     "fayers": "M. Fayers, MAS309 Coding Theory notes, edited by M. Jerrum, 2008",
     "udomkavanich": "P. Udomkavanich, 2301532 Coding Theory notes, 2006",
@@ -107,7 +112,10 @@ class Library:
         self.definitions = [entry for entry in blocks if entry.kind == "define"]
         self.named = {entry.name: entry for entry in self.entries}
         self.scope = Scope(
-            _Blocks[Statement](self.entries), _Blocks[Definition](self.definitions), is_library=True
+            _Blocks[Statement](self.entries),
+            _Blocks[Definition](self.definitions),
+            is_library=True,
+            base=self,
         )
 
     def file_of(self, path: Path) -> str | None:
@@ -157,6 +165,39 @@ class Library:
         if user.file == used.file:
             return used.block.span.start < user.block.span.start
         return used.file in self._in_view[user.file]
+
+    def candidate_definitions(self, term: str) -> list[str]:
+        return self._definitions_by_term.get(
+            term if term.isidentifier() and term not in _OPERATORS else "", []
+        )
+
+    @cached_property
+    def _definitions_by_term(self) -> dict[str, list[str]]:
+        """By the first word of the claim, which needs no parsing. Operators come under no name."""
+        found: dict[str, list[str]] = {}
+        for entry in self.entries:
+            if entry.kind == "definition":
+                call = re.search(r"^ *claim (\w+)\(", entry.text, re.MULTILINE)
+                found.setdefault(call[1] if call and meanings(call[1]) else "", []).append(
+                    entry.name
+                )
+        return found
+
+    def automatic(self, user: str | None) -> list[str]:
+        marked = (each.name for each in self.entries if _AUTOMATIC in each.text)
+        return [name for name in marked if self.offers(user, name)]
+
+    def offers(self, user: str | None, name: str) -> bool:
+        """The base needs no import, except within itself."""
+        if user not in self.named:
+            return True
+        proving, used = self.named[user], self.named[name]
+        return (used.topic in BASE and proving.topic not in BASE) or self.sees(proving, used)
+
+    def is_background(self, user: str | None, name: str) -> bool:
+        entry = self.named[name]
+        is_uncited = entry.topic in BASE or entry.kind == "definition" or _AUTOMATIC in entry.text
+        return is_uncited and self.offers(user, name)
 
     def refuse_foreign(self, imports: tuple[Import, ...]) -> None:
         """A copy of a library file keeps its imports, which change nothing. No other is read."""

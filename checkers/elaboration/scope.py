@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from codelemma._core.checkers.elaboration.elaborator import (
     Definitions,
@@ -25,6 +25,22 @@ Block = TypeVar("Block", tree.Statement, tree.Definition)
 _LEVELS_A_DEFINITION = 5
 
 
+class Base(Protocol):
+    """What the library tells the proof checker of the blocks that no proof needs to cite."""
+
+    def candidate_definitions(self, term: str) -> list[str]:
+        """The `definition` blocks that may be of a term with this name."""
+
+    def automatic(self, user: str | None) -> list[str]:
+        """The blocks with an `automatic` clause that a library proof sees, or any other proof."""
+
+    def offers(self, user: str | None, name: str) -> bool:
+        """Whether a tactic may use this block in that proof."""
+
+    def is_background(self, user: str | None, name: str) -> bool:
+        """Whether that proof may rest on this block without citing it."""
+
+
 class Scope:
     """Its own names win over those of its parent.
 
@@ -39,10 +55,11 @@ class Scope:
         parent: Scope | None = None,
         *,
         is_library: bool = False,
+        base: Base | None = None,
     ) -> None:
         self.statements: Mapping[str, tree.Statement] = {} if statements is None else statements
         self.definitions: Mapping[str, tree.Definition] = {} if definitions is None else definitions
-        self.parent, self.is_library = parent, is_library
+        self.parent, self.is_library, self.base = parent, is_library, base
         self._statements: dict[str, Statement] = {}
         self._definitions: dict[str, Definition] = {}
 

@@ -18,7 +18,9 @@ def require_sort(sort: Sort, place: Place) -> None:
         raise InputError("Only a variable of a statement can be a Function.", place)
     if sort.name not in sort_names() and sort.name not in sorts.VARIABLES:
         raise _unknown("sort", sort.name, sort_names(), place)
-    wanted = {"List": 1, "Set": 1, "Tuple": max(2, len(sort.args))}.get(sort.name, 0)
+    wanted = {"List": 1, "Set": 1, "Collection": 1, "Tuple": max(2, len(sort.args))}.get(
+        sort.name, 0
+    )
     if len(sort.args) != wanted:
         raise InputError(f"The sort {sort.name} takes {wanted} sorts in brackets.", place)
     for arg in sort.args:

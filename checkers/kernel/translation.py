@@ -1,66 +1,63 @@
-"""Formulas into the solver's logic, where every term has a value, defined or not.
+"""Terms into the solver's logic, where every term has a value, defined or not.
 
 So beside each value go formulas about whether it is defined. Where it is, the value is right.
+An `all` or `any` that one member decides may or may not need the others to be defined: the
+translation is right either way. A variable whose name starts with # is bound in the solver.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from functools import lru_cache
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from codelemma._core.checkers.elaboration.construction import call, nameless, substitute
-from codelemma._core.checkers.elaboration.schemas import schema
-from codelemma._core.checkers.elaboration.terms import (
-    RELATIONS,
-    TRUE,
-    Aggregate,
-    Brackets,
-    Call,
-    Fold,
-    Generator,
-    Logic,
-    Number,
-    Term,
-    Text,
-    Truth,
-    Use,
-    Variable,
-)
-from codelemma._core.checkers.elaboration.traversal import is_call, is_simple
-from codelemma._core.checkers.kernel import arithmetic, axioms
-from codelemma._core.checkers.kernel.laws import UNITS, Law, Refused, require, require_order
+from codelemma._core.checkers.kernel import arithmetic, sorts
+from codelemma._core.checkers.kernel.rules import Sequent
 from codelemma._core.checkers.kernel.smt import (
     Smt,
     Symbols,
     both,
-    bound_variable,
-    conjuncts,
     either,
     form,
     given,
     negated,
-    notable,
+    pieces,
     quantified,
-    varies,
 )
-from codelemma._core.checkers.syntax.tree import Sort
-from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.meanings import read_signature
-from codelemma._core.checkers.vocabulary.sorts import BOOL, COMPLEX, INT, NUMBERS, RAT, REAL
+from codelemma._core.checkers.kernel.sorts import (
+    BOOL,
+    COMPLEX,
+    INT,
+    NUMBERS,
+    RAT,
+    REAL,
+    Sort,
+    require,
+)
+from codelemma._core.checkers.kernel.terms import (
+    ONE,
+    TRUE,
+    Apply,
+    Binder,
+    Bound,
+    Literal,
+    Symbol,
+    Term,
+    Variable,
+    bind,
+    conjuncts,
+    defined,
+    fresh,
+    in_order,
+    substitute,
+)
 
 _LONGEST = 400_000
-_MOST_NODES = 200_000
-_LITERALS = (Number, Truth, Text)
-_ROUNDS_OF_AXIOMS = 3
 
 
 class Encoding(NamedTuple):
     """`sure` is enough for the term to be defined; `implied` follows if it is.
 
-    `outcomes` follow if a formula is defined and false, or defined and true. `has` says what
-    belongs to a collection, and `ratio` which integers a number is the quotient of.
+    `outcomes` follow if a formula is defined and false, or defined and true.
     """
 
     sort: Sort
@@ -68,8 +65,6 @@ class Encoding(NamedTuple):
     sure: Smt = "true"
     implied: Smt = "true"
     outcomes: tuple[Smt, Smt] | None = None
-    has: Callable[[Encoding], Smt] | None = None
-    ratio: tuple[Smt, Smt] | None = None
 
     def when(self, truth: bool) -> Smt:
         if self.outcomes:
@@ -78,422 +73,400 @@ class Encoding(NamedTuple):
 
     def needing(self, sure: Smt, implied: Smt | None = None) -> Encoding:
         implied = sure if implied is None else implied
-        if sure == implied == "true":
-            return self
-        sure, implied = both(self.sure, sure), both(self.implied, implied)
-        return Encoding(self.sort, self.value, sure, implied, self.outcomes, self.has, self.ratio)
+        return self._replace(sure=both(self.sure, sure), implied=both(self.implied, implied))
 
     def after(self, *parts: Encoding) -> Encoding:
         return self.needing(both(*[p.sure for p in parts]), both(*[p.implied for p in parts]))
 
-    @property
-    def bare(self) -> Encoding:
-        return Encoding(self.sort, self.value, has=self.has)
+    def where(self, condition: Encoding) -> Encoding:
+        return self.needing(both(condition.sure, condition.value), condition.when(True))
 
 
-Names = Mapping[str, Encoding]
-Assertions = dict[Smt, bool]  # True marks a costly one
+class Known(Term):
+    """The solver's value for a term. It is always defined, and is the term's own if that is."""
+
+    __slots__ = ("source", "text")
+
+    def __init__(self, source: Term, found: Encoding) -> None:
+        super().__init__(("known", found.value, source), (), found.sort)
+        self.text, self.free = found.value, source.free
+        self.source: Term = shape(source) if source.sort == found.sort else self
 
 
-class Memory(Symbols):
-    """The symbols of one proof, with the axioms and the terms that are written in them already."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.truths: dict[Hashable, Assertions] = {}
-        self.applied: dict[Hashable, tuple[Encoding, Assertions, int]] = {}
+def shape(term: Term) -> Term:
+    return term.source if isinstance(term, Known) else term
 
 
-def admits(kind: str, sort: Sort) -> bool:
-    """Whether a parameter in the table of axioms takes this sort."""
-    wide = {
-        "Any": sorts.member_sort(sort) is not None,
-        "Distinct": sorts.has_distinct_members(sort),
-        "Object": sort.name in ("Word", "Element", "Matrix", "Polynomial", "Code"),
-        "Ring": sort.name in ("Element", "Polynomial"),
-        "Numerals": sort == Sort("List", (INT,)),
-        "Symbols": sort == Sort("List", (sorts.ELEMENT,)),
-        "Real": sort in (INT, RAT, REAL),
-    }
-    return wide.get(kind, kind == sort.name)
+def is_level(variable: Variable) -> bool:
+    return variable.name.startswith("#")
 
 
-_TABLES = {"AXIOMS": axioms.AXIOMS, "RECURRENCES": axioms.RECURRENCES, "MEMBERS": axioms.MEMBERS}
+def level(sort: Sort, *terms: Term) -> Variable:
+    """A variable for the solver to bind, which the terms do not have."""
+    taken = (int(each.name[1:]) for term in terms for each in term.free if is_level(each))
+    return Variable(f"#{max(taken, default=-1) + 1}", sort)
 
 
-@lru_cache(maxsize=4096)
-def entries(table: str, name: str, actual: tuple[Sort, ...]) -> list[tuple[list[str], str]]:
-    """The formulas that a table has for a term on these sorts, each with its parameters."""
-    found = []
-    for key, formulas in _TABLES[table].items():
-        if key.startswith(name + "("):
-            kinds = dict(read_signature(f"{key}: Bool")[1])
-            if len(kinds) == len(actual) and all(map(admits, map(str, kinds.values()), actual)):
-                found += [(list(kinds), text) for text in formulas]
-    return found
+def over(kind: str, collection: Term, test: Callable[[Term], Term]) -> Term:
+    """`all` or `any` of the test on the members, by the generators of a comprehension."""
+    written = shape(collection)
+    if not isinstance(written, Binder):
+        member = fresh(sorts.members_of(collection.sort))
+        return bind(kind, member, collection, test(member))
+    member = fresh(written.members)
+    condition, body = written.condition_at(member), written.body_at(member)
+    body = over(kind, body, test) if written.head in ("concat", "union") else test(body)
+    if condition != TRUE:
+        body = Apply("implies" if kind == "all" else "and", condition, body)
+    return bind(kind, member, written.domain, body)
+
+
+class Rewrite(NamedTuple):
+    """A theorem that gives the value of a symbol, or its members, wherever that is defined."""
+
+    name: str
+    symbol: Symbol
+    of_members: bool
+    variables: tuple[Variable, ...]
+    value: Term
+
+    @staticmethod
+    def of(name: str, theorem: Sequent) -> Rewrite:
+        require(theorem.conclusion.head in ("=", "iff"), "A rewrite is an equation.")
+        left, right = theorem.conclusion.args
+        call, member = (left.args[1], left.args[:1]) if left.head == "in" else (left, ())
+        symbol, variables = call.head, (*call.args, *member)
+        plain = tuple(v for v in dict.fromkeys(variables) if isinstance(v, Variable))
+        if not (isinstance(symbol, Symbol) and plain == variables and right.free <= left.free):
+            raise sorts.Refused("A rewrite applies a symbol to its variables.")
+        is_general = [v.sort for v in call.args] == [each.sort for each in symbol.parameters]
+        is_general &= all(v.sort == sorts.members_of(call.sort) != RAT for v in member)
+        allowed = conjuncts(defined(call), symbol.at(symbol.domain, call.args))
+        require(is_general and {*theorem.premises} <= {*allowed}, "This rewrite assumes too much.")
+        return Rewrite(name, symbol, bool(member), plain, right)
 
 
 class Translation:
-    """One formula or law. `truths` gathers what always holds."""
+    """It serves one proof. `truths` gathers what always holds of the terms that it is given.
 
-    def __init__(self, symbols: Memory, round_of_axioms: int = 0) -> None:
-        self.symbols = symbols
-        self.truths: Assertions = {}
-        self.bound: list[tuple[Smt, Smt]] = []
-        self.round, self.nodes = round_of_axioms, 0
-        self.costly = False
-        # Terms known to be defined, for one meaning of the names.
-        self.reached: tuple[Names, Container[Term]] = ({}, ())
+    `costly` marks some of them, which only advises the search.
+    """
 
-    def constants(self, bound: Mapping[str, Sort]) -> Names:
-        return {n: Encoding(s, self.symbols.function(n, n, (), s)) for n, s in bound.items()}
+    def __init__(self, rewrites: Iterable[Rewrite]) -> None:
+        self.rewrites = {(each.symbol, each.of_members): each for each in rewrites}
+        self.symbols = Symbols()
+        self.cites: dict[str, None] = {}  # the rewrites that it has used
+        self.truths: dict[Smt, None] = {}
+        self.costly: set[Smt] = set()
+        self._known: dict[Term, tuple[Encoding, dict[Smt, None]]] = {}
 
-    def law(self, law: Law, names: Names) -> Smt:
-        require(RAT not in dict(law.variables).values(), "Give its arguments in brackets.")
-        with self._variables(*(sort for _, sort in law.variables)) as (variables, declared):
-            names = {**names, **dict(zip(dict(law.variables), variables, strict=True))}
-            premises = [self.encoding(premise, names) for premise in law.premises]
-            condition = both(*(both(each.sure, each.value) for each in premises))
-            conclusion = self.encoding(law.conclusion, names).when(True)
-            return quantified("forall", declared, given(condition, conclusion))
+    def encoding(self, term: Term) -> Encoding:
+        if term not in self._known:
+            outer, self.truths = self.truths, {}
+            try:
+                found = self._encoded(term)
+                texts = found.value, found.sure, found.implied, *(found.outcomes or ())
+                require(sum(map(len, texts)) < _LONGEST, "This formula is too large.")
+                self._known[term] = found, self.truths
+            finally:
+                self.truths = outer
+        found, truths = self._known[term]
+        self.truths |= truths
+        return found
 
-    def encoding(self, expr: Term, names: Names) -> Encoding:
-        self.nodes += 1
-        if isinstance(expr, Variable):
-            found = names.get(expr.name)
-            if found is None or found.sort != expr.sort:
-                raise Refused(f"`{expr.name}` has no meaning here.")
-            return found
-        if isinstance(expr, _LITERALS):
-            return self._literal(expr)
-        if isinstance(expr, Aggregate):
-            found = self._aggregate(expr, names)
-        else:
-            found = self._application(expr, [self.encoding(arg, names) for arg in expr.args])
-        text = 0
-        for part in (found.value, found.sure, found.implied, *(found.outcomes or ())):
-            text += len(part) if isinstance(part, str) else part.length
-        require(text < _LONGEST and self.nodes < _MOST_NODES, "This formula is too large.")
-        is_known = names is self.reached[0] and nameless(expr) in self.reached[1]
-        return found._replace(sure="true") if is_known else found
+    def known(self, term: Term, wanted: Sort | None = None) -> Known:
+        """The value of a term, made to fit a sort."""
+        found = self.encoding(term)
+        return Known(
+            term, found if not wanted or sorts.fits(found.sort, wanted) else self._as(found, wanted)
+        )
 
-    def _literal(self, expr: Number | Truth | Text) -> Encoding:
-        if isinstance(expr, Number):
-            require(expr.value.numerator.bit_length() < 14_000, "This number is too long.")
-            return Encoding(expr.sort, arithmetic.numeral(expr.value))
-        if isinstance(expr, Truth):
-            return Encoding(BOOL, "true" if expr.value else "false")
-        return self._opaque("text", expr, [], sorts.TEXT)
+    def placed(self, term: Term, variables: Sequence[Variable], values: Sequence[Term]) -> Term:
+        """The term with the solver's values for its variables. Each is a value of the right sort."""
+        pairs = list(zip(variables, values, strict=True))
+        found = sorts.matched((variable.sort, value.sort) for variable, value in pairs)
+        wanted = {variable: sorts.filled(variable.sort, found) for variable in variables}
+        require(
+            all(sorts.may_fit(value.sort, wanted[x]) for x, value in pairs),
+            "A value has another sort.",
+        )
+        return substitute(term, {x: self.known(value, wanted[x]) for x, value in pairs}, found)
 
-    @contextmanager
-    def _variables(self, *wanted: Sort) -> Iterator[tuple[list[Encoding], list[Smt]]]:
-        start = len(self.bound)
-        new = [Encoding(sort, bound_variable(start + i)) for i, sort in enumerate(wanted)]
-        self.bound += [(x.value, form("", x.value, self.symbols.sort(x.sort))) for x in new]
-        try:
-            yield new, [declaration for _, declaration in self.bound[start:]]
-        finally:
-            del self.bound[start:]
+    def closed(self, formula: Smt, variables: Iterable[Variable], pattern: Smt = "") -> Smt:
+        """The formula for all values of those variables that the solver binds."""
+        bound = [each for each in in_order(variables) if is_level(each)]
+        require(RAT not in [each.sort for each in bound], "The solver has no sort of rationals.")
+        return quantified("forall", [*map(self._declared, bound)], formula, pattern)
 
-    def _state(self, truth: Smt, pattern: Smt = "", costly: bool = False) -> None:
-        used = notable(truth) | notable(pattern)
-        loose = [declaration for name, declaration in self.bound if name in used]
-        for part in conjuncts(quantified("forall", loose, truth, pattern)):
-            self.truths[part] = (costly or self.costly) and self.truths.get(part, True)
+    def _declared(self, variable: Variable) -> Smt:
+        return form(self.encoding(variable).value, self.symbols.sort(variable.sort))
+
+    def _state(self, truth: Smt, *about: Term, pattern: Smt = "") -> None:
+        variables = {variable for term in about for variable in term.free}
+        if not any(is_level(each) and each.sort == RAT for each in variables):
+            self.truths |= dict.fromkeys(pieces(self.closed(truth, variables, pattern)))
 
     def _opaque(
-        self, label: str, identity: object, args: Sequence[Encoding], sort: Sort
+        self, label: str, identity: Hashable, args: Sequence[Encoding], sort: Sort
     ) -> Encoding:
         symbol = self.symbols.function(label, identity, (arg.sort for arg in args), sort)
         return Encoding(sort, form(symbol, *(arg.value for arg in args)))
 
-    def _adapted(self, arg: Encoding, wanted: Sort) -> Encoding:
-        """The argument as a parameter of that sort receives it."""
-        if arg.sort == wanted:
+    def _as(self, arg: Encoding, sort: Sort) -> Encoding:
+        """The same value at another sort. It is defined only if it is a value of that sort."""
+        if arg.sort == sort:
             return arg
-        if wanted.name == "Collection" and sorts.fits(_members(arg), wanted.args[0]):
-            return arg
-        if converter := sorts.conversion(arg.sort, wanted):
-            arg = self._named(converter, arg)
-        sort, test = sorts.REFINEMENTS.get(wanted.name, (wanted, None))
-        if sort == INT and arg.sort in (RAT, REAL):
-            whole = arg._replace(sort=INT, value=form("to_int", arg.value))
-            arg = whole.needing(form("is_int", arg.value))
-        elif arg.sort in NUMBERS and sorts.fits(arg.sort, sort):
-            arg = arg._replace(sort=sort, value=arithmetic.widened(arg.value, arg.sort, sort))
-        elif sort != arg.sort and sorts.member_sort(arg.sort) == sorts.NOTHING:
-            brackets = Brackets.SET if sort.name == "Set" else Brackets.LIST
-            arg = self._special(brackets, [], sorts.base(sort)).after(arg)
-        elif sort != arg.sort:
-            suits = self._opaque("suits", wanted, [arg], BOOL).value
-            changed = self._opaque("as", wanted, [arg], sorts.base(sort)).after(arg)
-            arg = changed if sorts.fits(arg.sort, sort) else changed.needing(suits)
-        return arg.needing(self._named(test, arg.bare).value) if test else arg
+        if sort == INT:
+            return arg._replace(sort=INT, value=form("to_int", arg.value)).needing(
+                form("is_int", arg.value)
+            )
+        if sort in NUMBERS and sorts.fits(arg.sort, sort):
+            return arg._replace(sort=sort, value=arithmetic.widened(arg.value, arg.sort, sort))
+        changed = self._opaque("as", sort, [arg], sort).after(arg)
+        suits = self._opaque("suits", sort, [arg], BOOL).value
+        return changed if sorts.fits(arg.sort, sort) else changed.needing(suits)
 
-    def _named(self, name: str, *args: Encoding) -> Encoding:
-        """A term of the vocabulary, on arguments that are encoded already."""
-        return self._application(_operation(name, *[arg.sort for arg in args]), [*args])
-
-    def _application(self, expr: Term, args: list[Encoding]) -> Encoding:
-        """Translated once a proof, unless a `has` is involved: that is tied to its translation."""
-        for arg in args:
-            if arg.has:
-                return self._applied(expr, args)
-        key = (type(expr), expr.head, expr.sort, self.round, self.costly, *args, *self.bound)
-        applied = self.symbols.applied
-        if known := applied.get(key):
-            found, truths, nodes = known
-            self.nodes += nodes
-            self._adopt(truths)
-            return found
-        earlier, self.truths, nodes = self.truths, {}, self.nodes
-        try:
-            found = self._applied(expr, args)
-        finally:
-            truths, self.truths = self.truths, earlier
-            self._adopt(truths)
-        if not found.has:
-            applied[key] = found, truths, self.nodes - nodes
+    def _encoded(self, term: Term) -> Encoding:
+        if isinstance(term, Known):
+            return Encoding(term.sort, term.text)
+        if isinstance(term, Variable):
+            if is_level(term):
+                return Encoding(term.sort, self.symbols.name(term.name, term))
+            return self._opaque(term.name, term, [], term.sort)
+        if isinstance(term, Literal):
+            require(term.value.numerator.bit_length() < 14_000, "This number is too long.")
+            text = str(term.value).lower() if term.sort == BOOL else arithmetic.numeral(term.value)
+            return Encoding(term.sort, text)
+        if isinstance(term, Binder):
+            found = self._quantifier(term) if term.sort == BOOL else self._comprehension(term)
+        elif isinstance(term.head, Symbol):
+            found = self._call(term.head, term)
+        else:
+            found = self._primitive(str(term.head), term, [*map(self.encoding, term.args)])
+        if term.sort.name in sorts.COLLECTIONS:
+            self._link(term, found)
         return found
 
-    def _applied(self, expr: Term, args: list[Encoding]) -> Encoding:
-        if isinstance(expr, Use):
-            parameters = expr.definition.parameters
-            args = [self._adapted(a, sort) for a, (_, sort) in zip(args, parameters, strict=True)]
-            names = {name: arg.bare for (name, _), arg in zip(parameters, args, strict=True)}
-            body = self.encoding(expr.definition.body, names)
-            known = self._opaque("has a value", expr.definition, args, BOOL).value
-            found = self._opaque(expr.name, expr.definition, args, body.sort).after(*args)
-            return (
-                found
-                if body.sure == "true"
-                else found.needing(either(known, body.sure), both(known, body.implied))
+    def _call(self, symbol: Symbol, term: Term) -> Encoding:
+        generic, args = symbol.sorts_for(term.args), []
+        for parameter, arg in zip(symbol.parameters, term.args, strict=True):
+            wanted = sorts.filled(parameter.sort, generic)
+            is_kept = wanted not in NUMBERS and sorts.fits(arg.sort, wanted)
+            args.append(self._as(self.encoding(arg), arg.sort if is_kept else wanted))
+        found = self._opaque(symbol.name, symbol, args, term.sort)
+        if rewritten := self._rewritten(symbol, False, term.args):
+            found = Encoding(term.sort, self._as(rewritten, term.sort).value)
+        found = found.after(*args)
+        if symbol.domain != TRUE:
+            found = found.where(
+                self.encoding(self.placed(symbol.domain, symbol.parameters, term.args))
             )
-        if not isinstance(expr, Call):
-            return self._special(str(expr.head), args, expr.sort)
-        actual = [arg.sort for arg in args]
-        if expr.name == ".." and actual != [INT, INT]:
-            return self._named("..", *_whole_ends(*args))
-        if expr.name == "!=":
-            return self._special(Logic.NOT, [self._named("=", *args)], BOOL)
-        if expr.name == "=" and actual[0] in NUMBERS and actual[1] not in NUMBERS:
-            return self._named("=", *args[::-1])
-        choice = expr.choice
-        term, wanted = choice.meaning, choice.parameters
-        require(
-            term.extensional,
-            f"Proofs cannot use `{term.name}`: it depends on how a code was built.",
-        )
-        if expr.name == "in":
-            alike = (
-                self._formula("alphabet(x) = alphabet(y)", "xy", args)
-                if wanted[1] == sorts.CODE
-                else None
-            )
-            found = Encoding(BOOL, self._belongs(*args)).after(*args)
-            return found.needing(alike.value) if alike else found
-        if expr.name == "^" and wanted[0] in NUMBERS:
-            exponent = self._adapted(args[1], INT) if wanted[0] == COMPLEX else args[1]
-            return self._power(args[0], exponent, expr.sort)
-        if set(actual) == {INT} and expr.name in (*RELATIONS, "floor", "ceil", "is_integer"):
-            if len(args) == 1:
-                return Encoding(
-                    choice.result, "true" if choice.result == BOOL else args[0].value
-                ).after(*args)
-            wanted = (INT, INT)
-        by_variable = actual == [INT, INT] and not arithmetic.natural(args[1].value)
-        ratio = (args[0].value, args[1].value) if by_variable else None
-        args = [self._adapted(*pair) for pair in zip(args, wanted, strict=True)]
-        values = [arg.value for arg in args]
-        if expr.name == "=" and wanted[0] == wanted[1]:
-            return Encoding(BOOL, "true" if len({*values}) == 1 else form("=", *values)).after(
-                *args
-            )
-        if expr.name in arithmetic.OPERATORS and all(sort in NUMBERS for sort in wanted):
-            value, domain = arithmetic.operation(expr.name, values, wanted[0])
-            found = Encoding(choice.result, value).after(*args).needing(domain)
-            if expr.name in ("floor", "ceil") and args[0].ratio and not varies(value):
-                return self._rounded(expr.name, found, *args[0].ratio)
-            return found._replace(ratio=ratio) if expr.name == "/" else found
-        if expr.name == "alphabet" and args[0].sort == sorts.ALPHABET:
-            return args[0]
-        found = self._opaque(term.name, term, args, choice.result).after(*args)
-        self._tell(
-            term.name, args, lambda others: self._opaque(term.name, term, others, found.sort)
-        )
-        if term.domain is None:
-            found = found.needing(self._opaque("has a value", term, args, BOOL).value)
-        else:
-            inside = self._formula(term.domain, list(dict(term.parameters)), args)
-            found = found.needing(both(inside.sure, inside.value), inside.when(True))
-        if term.name == "set":
-            return self._collection(found, lambda x: self._belongs(x, args[0]))
-        if not (members := entries("MEMBERS", term.name, tuple(arg.sort for arg in args))):
+        if symbol.is_total:
             return found
-        ((keys, test),) = members
-        names = dict(zip(keys, (arg.bare for arg in args), strict=True))
-        return self._collection(found, lambda x: self._schema(test, {**names, "member": x}).value)
+        has_value = self._opaque("has a value", symbol, args, BOOL).value
+        if symbol.body is None:
+            return found.needing(has_value)
+        body = self.encoding(self.placed(symbol.body, symbol.parameters, term.args))
+        return (
+            found
+            if body.sure == "true"
+            else found.needing(either(has_value, body.sure), both(has_value, body.implied))
+        )
 
-    def _rounded(self, name: str, exact: Encoding, top: Smt, bottom: Smt) -> Encoding:
-        """A rounded quotient as an integer of its own, which z3 finds far easier."""
-        rounded = self._opaque(name, None, [Encoding(INT, top), Encoding(INT, bottom)], INT).value
-        self._state(arithmetic.rounding(name, rounded, top, bottom))
-        self._state(form("=", rounded, exact.value), costly=True)
-        return exact._replace(value=rounded)
+    def _rewritten(
+        self, symbol: Hashable, of_members: bool, args: Sequence[Term]
+    ) -> Encoding | None:
+        if not isinstance(symbol, Symbol) or (symbol, of_members) not in self.rewrites:
+            return None
+        name, _, _, variables, value = self.rewrites[symbol, of_members]
+        self.cites[name] = None
+        return self.encoding(self.placed(value, variables, args))
 
-    def _formula(self, text: str, names: Sequence[str], args: Sequence[Encoding]) -> Encoding:
-        return self._schema(text, dict(zip(names, (a.bare for a in args), strict=True)))
+    def _primitive(self, name: str, term: Term, args: list[Encoding]) -> Encoding:
+        if name in ("not", "and", "or", "implies", "iff"):
+            return _connective(name, args[0], args[-1])
+        if name in arithmetic.OPERATORS:
+            return self._arithmetic(name, term, args)
+        match name:
+            case "=":
+                left, right = (self._as(arg, sorts.common(a.sort for a in args)) for arg in args)
+                same = "true" if left.value == right.value else form("=", left.value, right.value)
+                return Encoding(BOOL, same).after(*args)
+            case "if":
+                test, yes, no = args[0], self._as(args[1], term.sort), self._as(args[2], term.sort)
+                found = Encoding(term.sort, form("ite", test.value, yes.value, no.value)).after(
+                    test
+                )
+                for reached, branch in ((test.value, yes), (negated(test.value), no)):
+                    found = found.needing(
+                        given(reached, branch.sure), given(reached, branch.implied)
+                    )
+                return found
+            case "^":
+                return self._power(args[0], args[1], term.sort)
+            case "in":
+                return Encoding(BOOL, self._belongs(*term.args)).after(*args)
+            case "..":
+                return self._opaque(
+                    name, None, [*map(self.encoding, _ends(term))], term.sort
+                ).after(*args)
+            case "at":
+                entries, position = self.known(term.args[0]), self.known(term.args[1], INT)
+                inside = Apply(
+                    "and", Apply("<=", ONE, position), Apply("<=", position, Apply("size", entries))
+                )
+                args[1] = self._as(args[1], INT)
+                return (
+                    self._opaque(name, None, args, term.sort)
+                    .after(*args)
+                    .where(self.encoding(inside))
+                )
+            case "apply":
+                args[1:] = map(self._as, args[1:], args[0].sort.args)
+                has_value = self._opaque("has a value", None, args, BOOL).value
+                found = self._opaque(name, None, args, term.sort).needing(has_value)
+                return found.needing(both(*(arg.sure for arg in args)), "true")
+            case "least" | "greatest":
+                return self._extreme(name, term, args[0])
+            case "sum" if (
+                (written := shape(term.args[0])).head == "list"
+                and written.args[1] == TRUE
+                and not written.args[2].loose
+            ):
+                total = Apply("*", Apply("size", written.args[0]), written.args[2])
+                return Encoding(term.sort, self.encoding(total).value).after(*args)
+            case "[]" | "{}" | "()" | "part":
+                return self._brackets(name, term, args)
+        return self._opaque(name, None, args, term.sort).after(*args)
 
-    def _schema(self, text: str, names: Names) -> Encoding:
-        return self.encoding(schema(text, {name: each.sort for name, each in names.items()}), names)
-
-    def _tell(
-        self, name: str, args: list[Encoding], applied: Callable[[list[Encoding]], Encoding]
-    ) -> None:
-        """State the axioms of a term: for these arguments, or for all if they vary."""
-        actual = tuple(arg.sort for arg in args)
-        is_general = any(varies(arg.value) for arg in args)
-        tables = ("AXIOMS",) if is_general or self.round else ("AXIOMS", "RECURRENCES")
-        if self.round >= _ROUNDS_OF_AXIOMS or not any(entries(t, name, actual) for t in tables):
-            return
-        key = (name, actual, self.round, None if is_general else applied(args).value)
-        if key not in self.symbols.truths:
-            inner = Translation(self.symbols, self.round + 1)
-            with inner._variables(*(actual if is_general else ())) as (variables, _):
-                # Without `has`, which would name its variables as this translation names its own.
-                args = variables or [Encoding(arg.sort, arg.value) for arg in args]
-                for table in tables:
-                    inner.costly = table == "RECURRENCES"
-                    for names, axiom in entries(table, name, actual):
-                        truth = inner._formula(axiom, names, args).when(True)
-                        inner._state(truth, applied(args).value if is_general else "")
-            self.symbols.truths[key] = inner.truths
-        self._adopt(self.symbols.truths[key])
-
-    def _adopt(self, truths: Assertions) -> None:
-        if not (self.costly or any(truths.values())):
-            return self.truths.update(truths)
-        for truth, costly in truths.items():
-            self.truths[truth] = (costly or self.costly) and self.truths.get(truth, True)
+    def _arithmetic(self, name: str, term: Term, args: list[Encoding]) -> Encoding:
+        sort = (
+            INT
+            if name == "mod"
+            else term.sort
+            if name == "/"
+            else sorts.common(a.sort for a in args)
+        )
+        args = [self._as(arg, REAL if name == "/" and i else sort) for i, arg in enumerate(args)]
+        value, domain = arithmetic.operation(name, [arg.value for arg in args], sort)
+        found = Encoding(term.sort, value).after(*args).needing(domain)
+        ratio = shape(term.args[0])
+        if name not in ("floor", "ceil") or ratio.head != "/" or any(map(is_level, term.free)):
+            return found
+        top, bottom = map(self.encoding, ratio.args)
+        if not top.sort == bottom.sort == INT or bottom.value.isdigit():
+            return found
+        # A rounded quotient is an integer of its own, which z3 finds far easier.
+        rounded = self._opaque(name, None, [top, bottom], INT).value
+        self._state(arithmetic.rounding(name, rounded, top.value, bottom.value))
+        self._state(exact := form("=", rounded, value))
+        self.costly.add(exact)
+        return found._replace(value=rounded)
 
     def _power(self, base: Encoding, exponent: Encoding, sort: Sort) -> Encoding:
+        exponent = self._as(exponent, INT) if sort == COMPLEX else exponent
         if product := arithmetic.written_out(base.value, base.sort, exponent.value):
-            return self._adapted(Encoding(base.sort, product), sort).after(base, exponent)
-        wide = (COMPLEX, INT) if sort == COMPLEX else (REAL, REAL)
-
-        def applied(args: list[Encoding]) -> Encoding:
-            args = [self._adapted(*pair) for pair in zip(args, wide, strict=True)]
-            return self._opaque("power", None, args, wide[0])
-
-        args = [base, exponent]
-        is_general = varies(base.value) or varies(exponent.value)
-        self._tell(
-            "^",
-            [self._adapted(*p) for p in zip(args, wide, strict=True)] if is_general else args,
-            applied,
+            return self._as(Encoding(base.sort, product), sort).after(base, exponent)
+        wide = (
+            [base, exponent]
+            if sort == COMPLEX
+            else [self._as(base, REAL), self._as(exponent, REAL)]
         )
-        value = applied(args).value
-        found = Encoding(sort, form("to_int", value) if sort == INT else value).after(*args)
-        return found.needing(
-            arithmetic.power_domain(base.value, base.sort, exponent.value, exponent.sort)
+        value = self._opaque("power", None, wide, wide[0].sort).value
+        domain = arithmetic.power_domain(base.value, base.sort, exponent.value, exponent.sort)
+        return (
+            Encoding(sort, form("to_int", value) if sort == INT else value)
+            .after(*wide)
+            .needing(domain)
         )
 
-    def _special(self, name: str, args: list[Encoding], sort: Sort) -> Encoding:
-        """A connective, a conditional, an entry of a tuple, or what is written out in brackets."""
-        first, last = args[:1] + args[-1:] or [Encoding(BOOL, "true")] * 2
-        if name == Logic.NOT:
-            return first._replace(
-                value=negated(first.value), outcomes=(first.when(True), first.when(False))
+    def _brackets(self, name: str, term: Term, args: list[Encoding]) -> Encoding:
+        def part(whole: Encoding, index: int, sort: Sort) -> Encoding:
+            return self._opaque("at", None, [whole, Encoding(INT, str(index + 1))], sort)
+
+        if name == "part":
+            whole = args[0]
+            parts = [part(whole, i, sort) for i, sort in enumerate(whole.sort.args)]
+            self._state(
+                form("=", self._opaque("()", None, parts, whole.sort).value, whole.value), term
             )
-        if name == Logic.IFF:
-            false, true = (
-                either(*(both(first.when(t), last.when(t == same)) for t in (True, False)))
-                for same in (False, True)
+            return parts[int(args[1].value) - 1].after(whole)
+        args = args if name == "()" else [self._as(arg, term.sort.args[0]) for arg in args]
+        found = self._opaque(name, None, args, term.sort).after(*args)
+        for index, arg in enumerate(args if name != "{}" else ()):
+            self._state(form("=", part(found, index, arg.sort).value, arg.value), term)
+        if name != "()":
+            size = self._opaque("size", None, [found], INT).value
+            self._state(
+                form("=" if name == "[]" or not args[1:] else "<=", size, str(len(args))), term
             )
-            return Encoding(BOOL, form("=", first.value, last.value), outcomes=(false, true)).after(
-                *args
+        return found
+
+    def _extreme(self, name: str, term: Term, members: Encoding) -> Encoding:
+        found = self._opaque(name, None, [members], term.sort).after(members)
+        extreme, order = Known(term, found), "<=" if name == "least" else ">="
+        inhabited, bounds, attained = (
+            self.encoding(over(kind, term.args[0], test)).value
+            for kind, test in (
+                ("any", lambda _: TRUE),
+                ("all", lambda member: Apply(order, extreme, member)),
+                ("any", lambda member: Apply("=", extreme, member)),
             )
-        if name in (Logic.AND, Logic.OR, Logic.IMPLIES):
-            # The right side is reached only if the left has the value `goes_on`.
-            goes_on, early = name != Logic.OR, name != Logic.AND
-            reached = first.value if goes_on else negated(first.value)
-            value = given(reached, last.value) if early else both(reached, last.value)
-            outcomes = {
-                early: either(first.when(not goes_on), last.when(early)),
-                not early: both(first.when(goes_on), last.when(not early)),
-            }
-            found = Encoding(BOOL, value, outcomes=(outcomes[False], outcomes[True])).after(first)
-            return found.needing(given(reached, last.sure), given(reached, last.implied))
-        if name == "if":
-            yes, no = (self._adapted(arg, sort) for arg in args[1:])
-            found = Encoding(sort, form("ite", first.value, yes.value, no.value)).after(first)
-            for reached, branch in ((first.value, yes), (negated(first.value), no)):
-                found = found.needing(given(reached, branch.sure), given(reached, branch.implied))
-            return found
-        if name not in (Brackets.LIST, Brackets.SET):
-            found = self._opaque(name, None, args, sort).after(*args)
-            for i, arg in enumerate(args if name == Brackets.TUPLE else (), 1):
-                entry = self._opaque("at", None, [found, Encoding(INT, str(i))], arg.sort)
-                self._state(form("=", entry.value, arg.value))
-            return found
-        args = [self._adapted(arg, sort.args[0]) for arg in args]
-        found = self._opaque(name, None, args, sort).after(*args)
-        size = self._named("size", found.bare).value
-        self._state(
-            form("=" if name == Brackets.LIST or len(args) < 2 else "<=", size, str(len(args)))
         )
-        return self._collection(
-            found, lambda x: either(*(form("=", x.value, a.value) for a in args))
-        )
+        return found.needing(inhabited, both(inhabited, bounds, attained))
 
-    def _collection(self, found: Encoding, has: Callable[[Encoding], Smt]) -> Encoding:
-        """The collection, with its members known to whatever is equal to it too."""
-        if self.round == 0:
-            with self._variables(_members(found)) as ([x], _):
-                belongs = self._opaque("has", None, [found, x], BOOL).value
-                is_trigger = not varies(found.value) and notable(found.value).isdisjoint(
-                    ("ite", "let")
-                )
-                self._state(form("=", belongs, has(x)), belongs if is_trigger else "")
-        return found._replace(has=has)
-
-    def _belongs(self, member: Encoding, collection: Encoding) -> Smt:
-        inner = _members(collection)
+    def _belongs(self, member: Term, collection: Term) -> Smt:
+        """Whether the one belongs to the other, if both are defined."""
+        inner = sorts.members_of(collection.sort)
         if sorts.fits(member.sort, inner) or (inner == INT and member.sort in (RAT, REAL)):
-            member = self._adapted(member.bare, inner)
-            if collection.has:
-                return both(member.sure, collection.has(member.bare))
-        else:
-            member = member.bare
-        pair = [collection, member]
-        if collection.sort == sorts.ALPHABET and member.sort == inner:
-            return self._formula("alphabet(x) = F", "Fx", pair).value
-        belongs = self._opaque("has", None, pair, BOOL).value
-        if collection.sort == sorts.CODE and member.sort == inner:
-            alike = self._formula("length(x) = length(C) and alphabet(x) = alphabet(C)", "Cx", pair)
-            return both(belongs, alike.value)
-        return both(member.sure, belongs)
+            found = self._as(Encoding(member.sort, self.encoding(member).value), inner)
+            test = self._test(Known(member, found), shape(collection))
+            return both(found.sure, test or self._has(self.encoding(collection), found))
+        return self._has(self.encoding(collection), self.encoding(member))
 
-    def _loops(
-        self,
-        generators: Sequence[Generator],
-        names: Names,
-        inner: Callable[[Names], Encoding],
-        kind: Fold,
-    ) -> Encoding:
-        """`all` or `any` of `inner` over the generators."""
-        if not generators:
-            return inner(names)
-        first, every = generators[0], kind is Fold.ALL
-        domain = self.encoding(first.domain, names)
-        if not (every or self.bound or self.round):
-            self._named("size", domain)  # Its axioms say when there is a member.
-        with self._variables(_members(domain)) as ([x], declared):
-            names, inside = {**names, first.name: x}, self._belongs(x, domain)
-            body = self._loops(generators[1:], names, inner, kind)
-            if first.condition:
-                parts = [self.encoding(first.condition, names), body]
-                body = self._special(Logic.IMPLIES if every else Logic.AND, parts, BOOL)
+    def _has(self, collection: Encoding, member: Encoding) -> Smt:
+        return self._opaque("has", None, [collection, member], BOOL).value
+
+    def _test(self, member: Term, collection: Term) -> Smt | None:
+        """Membership, by the form of the collection."""
+        head, parts = collection.head, collection.args
+        if head in ("[]", "{}"):
+            return either(*(self.encoding(Apply("=", member, each)).value for each in parts))
+        if head == "..":
+            first, last = _ends(collection)
+            test: Term = Apply("and", Apply("<=", first, member), Apply("<=", member, last))
+        elif not isinstance(collection, Binder):
+            rewritten = self._rewritten(head, True, [*parts, member])
+            return rewritten.value if rewritten else None
+        elif head in ("list", "set") and parts[2] == Bound(0, collection.members):
+            test = Apply(
+                "and", Apply("in", member, collection.domain), collection.condition_at(member)
+            )
+        else:
+            test = over("any", collection, lambda each: Apply("=", member, each))
+        return self.encoding(test).value
+
+    def _link(self, collection: Term, found: Encoding) -> None:
+        """Make the members of a collection known to whatever is equal to it."""
+        member = level(sorts.members_of(collection.sort), collection)
+        # What holds of each rational member holds of each real one: no other belongs.
+        wide = Variable(member.name, REAL) if member.sort == RAT else member
+        value = self.encoding(wide)._replace(sort=member.sort)
+        if test := self._test(Known(wide, value), collection):
+            has = self._has(found, value)
+            is_trigger = not any(mark in found.value for mark in ("|#", "(ite ", "(let "))
+            self._state(
+                given(found.sure, form("=", has, test)), collection, wide, pattern=has * is_trigger
+            )
+
+    def _quantifier(self, term: Binder) -> Encoding:
+        member, every = level(term.members, term), term.head == "all"
+        domain, inside = Encoding(BOOL, "true"), "true"
+        if term.domain.head == "every":
+            require(member.sort != RAT, "The solver has no sort of rationals.")
+        else:
+            domain, inside = self.encoding(term.domain), self._belongs(member, term.domain)
+        body, declared = self.encoding(term.body_at(member)), [self._declared(member)]
 
         def for_all(formula: Smt) -> Smt:
             return quantified("forall", declared, given(inside, formula))
@@ -501,106 +474,59 @@ class Translation:
         def for_some(formula: Smt) -> Smt:
             return quantified("exists", declared, both(inside, formula))
 
-        # A loop that stops early need not be defined beyond that point.
         outcomes = {every: for_all(body.when(every)), not every: for_some(body.when(not every))}
         false, true = (both(domain.implied, outcomes[truth]) for truth in (False, True))
-        value = (for_all if every else for_some)(body.value)
-        found = Encoding(BOOL, value, outcomes=(false, true)).after(domain)
-        return found.needing(for_all(body.sure), "true")
+        found = Encoding(BOOL, (for_all if every else for_some)(body.value), outcomes=(false, true))
+        return found.after(domain).needing(for_all(body.sure), "true")
 
-    def _aggregate(self, expr: Aggregate, names: Names) -> Encoding:
-        def loops(kind: Fold, test: Callable[[Encoding], Encoding]) -> Encoding:
-            return self._loops(
-                expr.generators, names, lambda inner: test(self.encoding(expr.body, inner)), kind
-            )
-
-        if expr.kind in (Fold.ALL, Fold.ANY):
-            return loops(expr.kind, lambda body: body)
-        sort = expr.sort
-        require_order(expr)
-        found = self._closure(expr, names)
-        every = loops(Fold.ALL, lambda body: Encoding(BOOL, "true").after(body))
-        found = found.needing(every.sure, every.when(True))
-        if expr.kind in (Fold.MIN, Fold.MAX) or (expr.kind in UNITS and sort not in NUMBERS):
-            found = found.needing(loops(Fold.ANY, lambda _: Encoding(BOOL, "true")).value)
-        if expr.kind in UNITS and sort not in NUMBERS:
-            free = [names[name] for name in sorted(expr.free_names)]
-            found = found.needing(self._opaque("has a value", nameless(expr), free, BOOL).value)
-        if expr.kind in (Fold.MIN, Fold.MAX):
-            order = "<=" if expr.kind is Fold.MIN else ">="
-            extreme = loops(
-                Fold.ALL, lambda body: Encoding(BOOL, form(order, found.value, body.value))
-            )
-            attained = loops(
-                Fold.ANY, lambda body: Encoding(BOOL, form("=", found.value, body.value))
-            )
-            return found.needing("true", both(extreme.value, attained.value))
-        first = expr.generators[0]
-        if is_simple(expr, Fold.LIST) and is_call(first.domain, ".."):
-            self._state_entries(expr, first.domain.args, found, names)
-        if expr.kind is not Fold.SET:
-            return found
-
-        def has(x: Encoding) -> Smt:
-            if expr.generators[1:] or expr.body != first.variable:
-                return loops(
-                    Fold.ANY, lambda body: Encoding(BOOL, form("=", x.value, body.value))
-                ).value
-            kept = self.encoding(first.condition or TRUE, {**names, first.name: x})
-            return both(self._belongs(x, self.encoding(first.domain, names)), kept.value)
-
-        return self._collection(found, has)
-
-    def _state_entries(
-        self, expr: Aggregate, ends: Sequence[Term], found: Encoding, names: Names
-    ) -> None:
-        """The length and the entries of a list that runs over a range."""
-        a, b = _whole_ends(*(self.encoding(end, names) for end in ends))
-        self._state(self._formula("length(L) = size(a..b)", "Lab", [found, a, b]).value)
-        with self._variables(INT) as ([i], _):
-            member = self._formula("a + i - 1", "ai", [a, i])
-            body = self.encoding(expr.body, {**names, expr.generators[0].name: member})
-            inside = self._formula("1 <= i <= length(L)", "Li", [found, i]).value
-            entry = self._formula("L[i]", "Li", [found, i]).value
-            self._state(given(inside, form("=", entry, body.value)))
-
-    def _closure(self, expr: Aggregate, names: Names) -> Encoding:
-        """The aggregate as a function of its largest parts that are free of its variables."""
+    def _comprehension(self, term: Binder) -> Encoding:
+        """A function of its largest parts that are free of its variables."""
         args: list[Encoding] = []
 
         def hollowed(part: Term) -> Hashable:
-            """Without sorts, so that a sum is one function of whole and of real numbers."""
-            if not any(name.startswith("#") for name, _ in part.free):
-                args.append(self.encoding(part, names).bare)
-                return None
-            if isinstance(part, Variable):
-                return part.name
-            return part.head, *map(hollowed, part.parts)
+            if part.loose or part.head == "every":
+                return (
+                    part.head,
+                    part.sort if part.head == "every" else None,
+                    *map(hollowed, part.args),
+                )
+            found = self.encoding(part)
+            args.append(self._as(found, REAL) if found.sort == INT else found)
+            return None
 
-        # Names that no outer aggregate has, since its parts come here with theirs.
-        marked = nameless(substitute(expr, {n: Variable("$" + n, sort) for n, sort in expr.free}))
-        names = {"$" + name: each for name, each in names.items()}
-        template = marked.head, *map(hollowed, marked.parts)
-        if is_simple(expr, Fold.SUM) and expr.sort in NUMBERS and template[2] is None:
-            return self._named("*", self._named("size", args[0]), args[1])
-        args = [self._adapted(arg, REAL) if arg.sort == INT else arg for arg in args]
-        return self._opaque(expr.kind, template, args, expr.sort)
-
-
-@lru_cache(maxsize=1024)
-def _operation(name: str, *actual: Sort) -> Call:
-    return call(name, *(Variable("_", sort) for sort in actual))
+        template = term.head, *map(hollowed, term.args)
+        throughout = self.encoding(over("all", term, defined))
+        return self._opaque(term.head, template, args, term.sort).needing(
+            throughout.sure, throughout.when(True)
+        )
 
 
-def _whole_ends(first: Encoding, last: Encoding) -> list[Encoding]:
+def _ends(interval: Term) -> list[Term]:
     """The ends of a range, rounded inwards."""
-    return [
-        end
-        if end.sort == INT
-        else Encoding(INT, arithmetic.operation(rounding, [end.value], end.sort)[0]).after(end)
-        for end, rounding in ((first, "ceil"), (last, "floor"))
-    ]
+    pairs = zip(("ceil", "floor"), interval.args, strict=True)
+    return [end if end.sort == INT else Apply(rounding, end) for rounding, end in pairs]
 
 
-def _members(collection: Encoding) -> Sort:
-    return sorts.member_sort(collection.sort) or sorts.NOTHING
+def _connective(name: str, first: Encoding, last: Encoding) -> Encoding:
+    if name == "not":
+        return first._replace(
+            value=negated(first.value), outcomes=(first.when(True), first.when(False))
+        )
+    if name == "iff":
+        false, true = (
+            either(*(both(first.when(t), last.when(t == same)) for t in (True, False)))
+            for same in (False, True)
+        )
+        return Encoding(BOOL, form("=", first.value, last.value), outcomes=(false, true)).after(
+            first, last
+        )
+    # The right side is reached only if the left has the value `goes_on`.
+    goes_on, early = name != "or", name != "and"
+    reached = first.value if goes_on else negated(first.value)
+    value = given(reached, last.value) if early else both(reached, last.value)
+    outcomes = {
+        early: either(first.when(not goes_on), last.when(early)),
+        not early: both(first.when(goes_on), last.when(not early)),
+    }
+    found = Encoding(BOOL, value, outcomes=(outcomes[False], outcomes[True])).after(first)
+    return found.needing(given(reached, last.sure), given(reached, last.implied))

@@ -10,29 +10,30 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from contextlib import suppress
 
-from codelemma._core.checkers.elaboration.terms import FALSE
 from codelemma._core.checkers.evaluation.compiler import Evaluator
-from codelemma._core.checkers.kernel.context import ClosedFact
-from codelemma._core.checkers.kernel.laws import Law, Refused
-from codelemma._core.checkers.kernel.solver import Solver
+from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.kernel.terms import FALSE
+from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.search.budgets import modest_limits
+from codelemma._core.checkers.tactics.context import ClosedFact, Prover
+from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 _ROOM = 4  # a cited fact is computed only if that is quick
 
 
-def first_conflict(facts: Sequence[ClosedFact], solver: Solver) -> tuple[int, str] | None:
+def first_conflict(facts: Sequence[ClosedFact], prover: Prover) -> tuple[int, str] | None:
     """The index of the first fact that cannot hold with those before it, and why."""
     for index, (law, source) in enumerate(facts):
-        if source and _is_false(law):
-            shown = str(law.conclusion)[:200]
+        if source and _is_false(law, prover.theory):
+            shown = str(prover.theory.written(law.conclusion))[:200]
             return index, f"`{source}` gives `{shown}`, which computation refutes."
 
     def conflict_by(last: int) -> bool:
         laws = list(dict.fromkeys(fact.law for fact in facts[: last + 1]))
-        solver.export, solver.spent = None, 0
+        prover.search.spent = 0
         with suppress(Refused):
-            solver.establish(FALSE, {}, laws, laws, depth=1)
+            prover.search.establish(FALSE, {}, laws, [], depth=1)
             return True
         return False
 
@@ -44,13 +45,13 @@ def first_conflict(facts: Sequence[ClosedFact], solver: Solver) -> tuple[int, st
     return index, f"What is computed and cited up to here is contradictory by itself. {blame}"
 
 
-def _is_false(law: Law) -> bool:
-    if law.variables:
+def _is_false(law: Law, theory: Theory) -> bool:
+    if law.free:
         return False
     evaluator = Evaluator()
-    with suppress(LimitExceeded, Undefined), modest_limits(evaluator.meter, _ROOM):
-        if all(map(evaluator.evaluate, law.premises)):
+    with suppress(LimitExceeded, Undefined, Refused), modest_limits(evaluator.meter, _ROOM):
+        if all(evaluator.evaluate(theory.written(each)) for each in law.premises):
             with suppress(Undefined):
-                return not evaluator.evaluate(law.conclusion)
+                return not evaluator.evaluate(theory.written(law.conclusion))
             return True
     return False

@@ -5,17 +5,18 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
-from codelemma._core.checkers.elaboration.construction import map_parts, nameless
 from codelemma._core.checkers.elaboration.statements import Statement
-from codelemma._core.checkers.elaboration.terms import Number, Term, Text, Truth, Variable
-from codelemma._core.checkers.elaboration.traversal import is_call, names_applied, walk
+from codelemma._core.checkers.elaboration.traversal import names_applied, walk
 from codelemma._core.checkers.evaluation.runnable import Runnable
 from codelemma._core.checkers.evaluation.value_text import value_text
-from codelemma._core.checkers.kernel.laws import Refused
-from codelemma._core.checkers.kernel.solver import Unproved
+from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.kernel.terms import Term, Variable
+from codelemma._core.checkers.tactics import guesses
+from codelemma._core.checkers.tactics.matching import swapped
 from codelemma._core.checkers.tactics.models import candidate_values
 from codelemma._core.checkers.tactics.proof_report import Fault, ProofOptions, StepReport
 from codelemma._core.checkers.tactics.reasons import Names, UnmetAssumption
+from codelemma._core.checkers.tactics.solver_search import Unproved
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import InputError, LimitExceeded
 
@@ -43,7 +44,7 @@ def diagnose(
             )
     if step.sequent is None:
         return report("malformed", str(error))
-    values, undefined = _breaking_values(step.sequent, options)
+    values, undefined = _breaking_values(step.sequent, names, options)
     if values is not None:
         if undefined or (undefined is None and isinstance(error, Unproved) and error.definedness):
             return report("undefined", undefined or "A term of this step can be undefined.", values)
@@ -66,17 +67,17 @@ def diagnose(
 def _is_about_numbers(formula: Term, names: Names) -> bool:
     """Such a step, if nothing breaks it, lacks no fact about codes: it only goes too fast."""
     plain = (*sorts.NUMBERS, sorts.BOOL)
-    words = filter(str.isidentifier, names_applied(walk(formula)))
-    is_plain = all(names.sorts.get(name) in plain for name in formula.free_names)
+    words = filter(str.isidentifier, names_applied(walk(names.theory.written(formula))))
+    is_plain = all(names.sorts.get(each.name) in plain for each in formula.free)
     return is_plain and _ARITHMETIC.issuperset(words)
 
 
 def _breaking_values(
-    sequent: Statement, options: ProofOptions
+    sequent: Statement, names: Names, options: ProofOptions
 ) -> tuple[dict[str, str] | None, str | None]:
     """Values that break the step, and why it is undefined there: "" if not, None if unknown."""
     with suppress(InputError):
-        if (values := candidate_values(sequent)) is not None:
+        if (values := candidate_values(sequent, names.scope)) is not None:
             outcome = Runnable(sequent).judge(values)
             if outcome.status == "fails":
                 shown = {name: value_text(value) for name, value in values.items()}
@@ -86,18 +87,12 @@ def _breaking_values(
 
 def _shown(error: Unproved, names: Names) -> str:
     """The formula that was not proved, in the names that the proof uses."""
-    values = {name: names.expanded(value) for name, value in names.values.items()}
-    short = {
-        nameless(value): Variable(name, value.sort)
-        for name, value in values.items()
-        if not isinstance(value, Variable | Number | Truth | Text)
-    }
-
-    def folded(expr: Term) -> Term:
-        return short.get(nameless(expr)) or map_parts(expr, folded)
-
     formula = error.formula
-    if is_call(formula, "=") and formula.args[0] == formula.args[1]:
-        return f"`{str(folded(formula.args[0]))[:400]}` to be defined"
-    text = f"`{str(folded(formula))[:400]}`"
+    values = {name: names.expanded(value) for name, value in names.values.items()}
+    for name, value in sorted(reversed(values.items()), key=lambda pair: -pair[1].size):
+        if value.args:
+            formula = swapped(formula, value, Variable(name, value.sort))
+    if guesses.is_definedness(formula):
+        return f"`{str(names.theory.written(formula.args[0]))[:400]}` to be defined"
+    text = f"`{str(names.theory.written(formula))[:400]}`"
     return f"every term of {text} to be defined" if error.definedness else text

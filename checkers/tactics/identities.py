@@ -2,31 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Protocol
 
-from codelemma._core.checkers.elaboration.construction import replaced
-from codelemma._core.checkers.elaboration.terms import (
-    ONE,
-    RELATIONS,
-    Aggregate,
-    Call,
-    Fold,
-    Number,
-    Term,
-)
-from codelemma._core.checkers.elaboration.traversal import is_call, walk
-from codelemma._core.checkers.kernel import algebra, rules
-from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import Law, Refused
-from codelemma._core.checkers.kernel.solver import Unproved
-from codelemma._core.checkers.tactics import guesses
-from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.objects.base.errors import InputError
+from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused
+from codelemma._core.checkers.kernel.terms import ONE, Literal, Term, fresh, walk
+from codelemma._core.checkers.tactics import cofactors, guesses, sum_laws
+from codelemma._core.checkers.tactics.context import Context
+from codelemma._core.checkers.tactics.derivations import Law
+from codelemma._core.checkers.tactics.matching import swapped
+from codelemma._core.checkers.tactics.ring_identities import with_ring_identity
+from codelemma._core.checkers.tactics.solver_search import Unproved
 
 _MOST_EQUATIONS = 8
-_COST_OF_A_PART = 500  # of a formula that sympy reads, against the allowance of a step
+_COST_OF_A_PART = 500  # of a formula that is multiplied out, against the allowance of a step
 
 
 class Prover(Protocol):
@@ -34,24 +24,29 @@ class Prover(Protocol):
 
     hints: list[Term]
 
-    def apply(self, context: Context, law: Law, *, quick: bool = False) -> Context: ...
+    def apply(
+        self,
+        context: Context,
+        law: Law,
+        prove: Callable[[Context, Term], Context] | None = None,
+        quick: bool = False,
+    ) -> Context: ...
     def solve(self, context: Context, goal: Term) -> Context: ...
 
 
 def with_identity(tactic: Prover, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, as far as algebra can."""
-    if not (is_call(goal, *RELATIONS)):
+    comparison = goal.args[0] if goal.head == "not" else goal
+    if guesses.name_of(comparison) not in ("=", *guesses.ORDERS):
         return context
-    left, right = goal.args
-    if not all(side.sort in sorts.NUMBERS for side in goal.args):
-        law = algebra.ring_identity(left, right)
-        return tactic.apply(context, law) if law else context
+    if not all(side.sort in NUMBERS for side in comparison.args):
+        return with_ring_identity(context, comparison, tactic.apply, tactic.solve)
     failure = None
-    for extended, sides, equations in _candidates(tactic, context, goal):
+    for extended, sides, equations in _candidates(tactic, context, comparison):
         for boldness in range(3):
             parts = sum(each.size for each in (*sides, *equations))
-            context.solver.spend(parts * _COST_OF_A_PART)
-            law = algebra.identity(*sides, equations, boldness)
+            context.search.spend(parts * _COST_OF_A_PART)
+            law = cofactors.identity(*sides, equations, boldness)
             if law is None:
                 continue
             try:
@@ -67,28 +62,26 @@ def with_identity(tactic: Prover, context: Context, goal: Term) -> Context:
     return context
 
 
-def _numeric(context: Context, facts: Sequence[Term]) -> list[Call]:
-    found = [f for f in guesses.equations(context) if f in facts]
-    return [f for f in found if all(side.sort in sorts.NUMBERS for side in f.args)][
-        -_MOST_EQUATIONS:
-    ]
+def _numeric(context: Context, facts: Sequence[Term]) -> list[Term]:
+    found = [f for f in guesses.equations(context.facts) if f in facts]
+    return [f for f in found if all(side.sort in NUMBERS for side in f.args)][-_MOST_EQUATIONS:]
 
 
 def _candidates(
     tactic: Prover, context: Context, goal: Term
-) -> Iterator[tuple[Context, tuple[Term, Term], list[Call]]]:
+) -> Iterator[tuple[Context, tuple[Term, Term], list[Term]]]:
     sides = (goal.args[0], goal.args[1])
     yield context, sides, []
     if cited := _numeric(context, tactic.hints):
         yield context, sides, cited
-    known = _numeric(context, list(context.facts.values()))
+    known = _numeric(context, list(context.facts))
     for equation in reversed(known):
         for old, new in (equation.args, equation.args[::-1]):
-            if isinstance(old, Number):
+            if isinstance(old, Literal):
                 continue
             try:
-                left, right = (replaced(side, old, new) for side in sides)
-            except InputError:  # a complex number may equal one that has an order
+                left, right = (swapped(side, old, new) for side in sides)
+            except Refused:  # a complex number may equal one that has an order
                 continue
             if (left, right) != sides:
                 yield context, (left, right), cited
@@ -96,24 +89,27 @@ def _candidates(
     for total in guesses.sums(goal):
         for name, values in _closed_forms(total):
             with suppress(Refused):
-                context = tactic.apply(context, rules.closed_form(name, values), quick=True)
+                context = tactic.apply(context, sum_laws.lemma(context, name, **values), quick=True)
     if closed := _numeric(context, tactic.hints[before:]):
         yield context, sides, [*closed, *cited]
     if known != cited:
         yield context, sides, known
 
 
-def _closed_forms(total: Aggregate) -> Iterator[tuple[str, dict[str, Term]]]:
+def _closed_forms(total: Term) -> Iterator[tuple[str, dict[str, Term]]]:
     limits = guesses.limits(total)
-    if total.kind is not Fold.SUM or not limits:
+    if total.head != "sum" or not limits:
         return
-    variable, (x, y) = total.generators[0].name, guesses.binomial_bases(total)
+    terms = guesses.binder_of(total)
+    body = terms.body_at(variable := fresh(terms.members))
+    x, y = guesses.binomial_bases(body, variable)
     values = {"a": limits[0], "b": limits[1], "x": x, "y": y}
-    varying = [p for p in walk(total.body) if isinstance(p, Call) and variable in p.free_names]
-    if any(part.name == "binom" for part in varying):
-        yield "binomial", values
+    if any(guesses.name_of(part) == "binom" and variable in part.free for part in walk(body)):
+        yield "binomial_theorem", values
     elif x != ONE:
-        yield "geometric", values
-    elif total.generators[0].variable in walk(total.body):
-        yield from ((name, values) for name in ("linear", "square", "cube"))
-    yield "count", values
+        yield "geometric_sum", values
+    elif variable in body.free:
+        yield from (
+            (f"sum_of_consecutive_{each}", values) for each in ("integers", "squares", "cubes")
+        )
+    yield "size_of_a_proper_range", values

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from fractions import Fraction
 
 import z3
 
+from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.evaluation.runnable import Runnable
-from codelemma._core.checkers.kernel.context import as_law
-from codelemma._core.checkers.kernel.laws import Law, Refused
-from codelemma._core.checkers.kernel.smt import Smt, both, conjuncts, form, negated
-from codelemma._core.checkers.kernel.solver import Attempt, Solver, is_ground
-from codelemma._core.checkers.kernel.translation import Translation
+from codelemma._core.checkers.kernel.obligations import Strategy, prepared
+from codelemma._core.checkers.kernel.smt import both, form, negated
+from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.lowering.theory import Theory
+from codelemma._core.checkers.tactics.context import Prover
+from codelemma._core.checkers.tactics.solver_search import is_ground
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.values import Value
 from codelemma._core.objects.base.errors import InputError
@@ -26,12 +27,12 @@ _GUESSES_A_SIZE = 3
 
 
 def candidate_values(
-    statement: Statement, evaluator: Evaluator | None = None
+    statement: Statement, scope: Scope, evaluator: Evaluator | None = None
 ) -> dict[str, Value] | None:
     """Values of the binders at which the statement fails, small ones first, if z3 finds any."""
     runnable = Runnable(statement, evaluator)
     try:
-        for values in _models(as_law(statement)):
+        for values in _models(statement, scope):
             try:
                 if runnable.judge(values).status == "fails":
                     return values
@@ -42,33 +43,39 @@ def candidate_values(
     return None
 
 
-def _models(law: Law) -> Iterator[dict[str, Value]]:
-    bound = dict(law.variables)
+def _models(statement: Statement, scope: Scope) -> Iterator[dict[str, Value]]:
+    bound = {binder.name: binder.variable for binder in statement.binders}
     if not bound:
         yield {}
-    if not bound or any(sort not in _PLAIN for sort in bound.values()):
+    if not bound or any(variable.sort not in _PLAIN for variable in bound.values()):
         return
-    solver = Solver()
-    translation = Translation(solver.symbols)
-    constants = translation.constants(bound)
-    claim = translation.encoding(law.conclusion, constants)
-    facts = list[Smt]()
-    for premise in law.premises:
-        with suppress(Refused):
-            facts += conjuncts(translation.encoding(premise, constants).when(True))
-    denial = negated(both(claim.sure, claim.value))
-    facts = [*filter(is_ground, (*translation.truths, *facts)), denial]
-    facts += (form("=", c.value, c.value) for c in constants.values())
+    theory = Theory(scope)
+    known = Prover(theory, None).search
+    translation = known.translation
+    premises, conclusion = theory.goal(statement)
+    claim = translation.encoding(conclusion)
+    facts = [*translation.truths, *known.automatic_assertions(conclusion)]
+    facts += (each for premise in premises for each in known.assertions(premise))
+    constants = {
+        name: translation.encoding(theory.lowered(each)).value for name, each in bound.items()
+    }
+    facts = [*filter(is_ground, dict.fromkeys(facts)), negated(both(claim.sure, claim.value))]
+    # A script numbers its names afresh, so the model is read through names of our own.
+    names = {name: f"v{i}" for i, name in enumerate(constants)}
+    script = translation.symbols.script(
+        [*facts, *(form("=", names[n], c) for n, c in constants.items())], False
+    )
+    declared = (
+        f"(declare-const {names[n]} {translation.symbols.sort(theory.lowered(x).sort)})"
+        for n, x in bound.items()
+    )
+    search = prepared("".join(declared) + script, Strategy(), 1)
+    if search.check() != z3.sat:
+        return
     makers = {sorts.BOOL: z3.Bool, sorts.INT: z3.Int}
     variables = {
-        n: makers.get(c.sort, z3.Real)(str(c.value).strip("|"), solver.context)
-        for n, c in constants.items()
+        name: makers.get(x.sort, z3.Real)(names[name], search.ctx) for name, x in bound.items()
     }
-    answer, search = solver.ask(
-        solver.symbols.script(facts, False), Attempt(tuple(facts), 1), denial
-    )
-    if answer != "sat":
-        return
     first = search.model()
     for size in _SIZES:
         search.push()

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from typing import Any
 
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
 from codelemma._core.checkers.elaboration.construction import (
     call,
-    conjunction,
     implication,
     negation,
+    substitute,
 )
 from codelemma._core.checkers.elaboration.elaborator import unknown
 from codelemma._core.checkers.elaboration.proofs import label_of
@@ -35,22 +35,17 @@ from codelemma._core.checkers.elaboration.statements import (
     Step,
     Suppose,
 )
-from codelemma._core.checkers.elaboration.terms import (
-    FALSE,
-    TRUE,
-    Aggregate,
-    Call,
-    Node,
-    Term,
-    member_of,
-)
-from codelemma._core.checkers.evaluation.compiler import Evaluator
-from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import Refused, body_at, defined, put
-from codelemma._core.checkers.kernel.solver import Solver
+from codelemma._core.checkers.elaboration.terms import FALSE, Call, Every, Node, Term
+from codelemma._core.checkers.elaboration.traversal import require_tractable
+from codelemma._core.checkers.kernel import rules
+from codelemma._core.checkers.kernel import terms as kernel
+from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.lowering.theory import Theory
+from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics.consistency import first_conflict
+from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
 from codelemma._core.checkers.tactics.proof_report import (
     Citation,
@@ -59,6 +54,7 @@ from codelemma._core.checkers.tactics.proof_report import (
     StepReport,
 )
 from codelemma._core.checkers.tactics.reasons import Names, Reasons
+from codelemma._core.checkers.tactics.sealing import Line, confirmed, recorded
 from codelemma._core.checkers.tactics.step_tactics import Tactic
 from codelemma._core.objects.base.errors import InputError
 
@@ -69,22 +65,14 @@ def check_proof(
     statement: Statement, scope: Scope, options: ProofOptions | None = None
 ) -> ProofReport:
     """Check the proof of a statement. Its reasons are looked up in `scope`."""
-    assert statement.proof is not None
-    checker = _Checker(statement, options or ProofOptions())
-    try:
-        context = checker.whole(statement.proof, scope)
-        listed = [scope.statement(citation.name) for citation in checker.citations]
-        complete = context.is_complete and all(each in listed for each in context.cited)
-        message = "The proof does not reach the claim."
-        if complete and (conflict := first_conflict(context.closed, context.solver)):
-            checker.reject(*conflict)
-    except _FAILURES as error:
-        complete, message = False, str(error)
-    if not complete and not any(step.fault for step in checker.reports):
-        checker.reports.append(
-            replace(_report(statement.proof), fault="malformed", message=message)
-        )
-    return ProofReport(tuple(checker.reports), tuple(dict.fromkeys(checker.citations)))
+    options = options or ProofOptions()
+    # The body of most definitions plainly has a value, so they need no written proof.
+    proof = statement.proof or Proof((), (), tree.Proof((), ()), origin=statement.origin)
+    if options.record is not None and options.largest_step is None:
+        report = _Checker(statement, scope, options, is_searching=False).report(proof)
+        if report.valid:
+            return report
+    return _Checker(statement, scope, options, is_searching=True).report(proof)
 
 
 def _report(
@@ -100,9 +88,9 @@ class _State:
     context: Context
     names: Names
     goal: Term
-    steps: tuple[Term, ...] = ()
+    steps: tuple[kernel.Term, ...] = ()
 
-    def expanded(self, term: Term) -> Term:
+    def expanded(self, term: Term) -> kernel.Term:
         for name in sorted(term.free_names - self.names.sorts.keys()):
             # The step that was to declare it has failed.
             raise unknown("variable", name, self.names.sorts, term.place)
@@ -114,19 +102,30 @@ class _State:
         for clause in clauses:
             bound |= clause.declared
             if isinstance(clause, Let):
-                values[clause.name] = put(clause.value, values)
+                values[clause.name] = require_tractable(substitute(clause.value, values))
         names = replace(
             self.names, sorts=bound, values=values, clauses=(*self.names.clauses, *clauses)
         )
         return replace(self, names=names)
 
-    def having(self, context: Context, label: str | None, fact: Term) -> _State:
+    def having(self, context: Context, label: str | None, fact: kernel.Term) -> _State:
         return _State(context, self.names.labelled(label, fact), self.goal, (*self.steps, fact))
 
 
 class _Checker:
-    def __init__(self, statement: Statement, options: ProofOptions) -> None:
-        self.statement, self.options = statement, options
+    """If it is not searching, it takes each line as given, and the stored proof must bear them out."""
+
+    def __init__(
+        self, statement: Statement, scope: Scope, options: ProofOptions, is_searching: bool
+    ) -> None:
+        self.statement, self.options, self.is_searching = statement, options, is_searching
+        self.theory = Theory(scope)
+        is_shelved = scope.is_library or (
+            scope.owner(statement.name) is self.theory.library
+            and statement is scope.statement(statement.name)
+        )
+        self.prover = Prover(self.theory, statement.name if is_shelved else None, options.effort)
+        self.lines: list[Line] = []
         self.reports: list[StepReport] = []
         self.citations: list[Citation] = []
         self.closed_by: list[Span] = []  # for each closed fact, the step that brought it in
@@ -137,15 +136,50 @@ class _Checker:
         index = next(i for i, report in enumerate(self.reports) if report.span == span)
         self.reports[index] = replace(self.reports[index], fault="not implied", message=message)
 
-    def whole(self, proof: Proof, scope: Scope) -> Context:
+    def report(self, proof: Proof) -> ProofReport:
+        sealed = None
+        try:
+            context = self.whole(proof)
+            if not any(step.fault for step in self.reports):
+                sealed = self._sealed(context)
+        except _FAILURES as error:
+            if not any(step.fault for step in self.reports):
+                self.reports.append(replace(_report(proof), fault="malformed", message=str(error)))
+        report = ProofReport(tuple(self.reports), tuple(dict.fromkeys(self.citations)))
+        return replace(report, **sealed) if sealed and report.valid else report
+
+    def _sealed(self, context: Context) -> dict[str, Any]:
+        """What the kernel says. Nothing else makes a proof valid."""
+        if self.is_searching:
+            context = self._solved(context, context.goal.conclusion)
+            record, replayed = recorded(context, self.lines, self.options)
+        else:
+            record = self.options.record or {}
+            replayed = confirmed(context, self.lines, record, self.options)
+        cited = {self.theory.key(each.name) for each in self.citations}
+        base, user = self.theory.library.base, self.prover.user
+        uses = tuple(name for name in replayed.uses if name not in cited)
+        is_hidden = any(self.theory.key(name) not in cited for name in replayed.cites)
+        if is_hidden or not all(base and base.is_background(user, name) for name in uses):
+            raise Refused("The proof needs a result that it does not cite.")
+        if self.is_searching and (conflict := first_conflict(context.closed, self.prover)):
+            self.reject(*conflict)
+        return {
+            "record": record,
+            "uses": uses,
+            "trusts": replayed.trusts,
+            "replayed": not self.is_searching,
+        }
+
+    def whole(self, proof: Proof) -> Context:
         statement = self.statement
         clauses = tuple(each for each in statement.clauses if not isinstance(each, Claim))
-        context = Context.start(statement, Solver(self.options.effort), Evaluator().evaluate)
-        names = Names(scope, statement.sorts, statement.abbreviations(), {}, clauses)
+        variables = (self.theory.lowering.variable(binder.variable) for binder in statement.binders)
+        context = Context.start(self.prover, self.theory.goal(statement), variables)
+        names = Names(self.theory, statement.sorts, statement.abbreviations(), {}, clauses)
         for each in statement.assumptions:
             names = names.labelled(each.label, names.expanded(each.formula))
-        goal = conjunction(claim.formula for claim in statement.claims)
-        return self.block(_State(context, names, goal), proof.steps, proof)
+        return self.block(_State(context, names, statement.goal), proof.steps, proof)
 
     def block(self, state: _State, steps: Sequence[Step], proof: Proof) -> Context:
         """A context that has the goal, by these steps and the closing line."""
@@ -168,7 +202,7 @@ class _Checker:
 
     def _spoiled(self, state: _State, step: Step, error: Failure) -> _State:
         self.reports.append(diagnose(_report(step), error, state.names, self.options))
-        return state.having(state.context.skip(TRUE), label_of(step.origin), TRUE)
+        return state.having(state.context, label_of(step.origin), kernel.TRUE)
 
     def justify(
         self,
@@ -188,13 +222,13 @@ class _Checker:
             trials=self.statement.trials,
             origin=node.origin,
         )
-        report, export = _report(node, formula, sequent), self.options.export
-        state.context.solver.export = export and partial(export, report.line)
+        report = _report(node, formula, sequent)
 
         def attempt(context: Context) -> Context:
-            return Tactic(
-                Reasons(reasons, state.names, self.options.allowed, self.citations, report)
-            ).step(context, goal)
+            given = Reasons(
+                reasons, state.names, self.options.allowed, self.citations, report, self.statement
+            )
+            return Tactic(given).step(context, goal) if self.is_searching else context.skip(goal)
 
         try:
             context = attempt(state.context)
@@ -206,6 +240,7 @@ class _Checker:
         self.closed_by[len(state.context.closed) :] = [report.span] * (
             len(context.closed) - len(state.context.closed)
         )
+        self.lines.append(Line(report.line, context.shown(goal), state.context))
         if not silent:
             self.reports.append(report)
         return context
@@ -251,8 +286,7 @@ class _Checker:
         fact = state.expanded(implication(step.formula, inner.goal))
         if isinstance(step, Suppose):
             fact = state.expanded(negation(step.formula))
-            context.solver.spent = 0
-            context = context.solve(fact)
+            context = self._solved(context, fact)
         return state.having(context, None, fact)
 
     def _calculation(self, state: _State, step: Have) -> _State:
@@ -273,15 +307,22 @@ class _Checker:
             Assume(step.existence.body, origin=step.origin),
         )
         existence = state.expanded(step.existence)
-        assert isinstance(existence, Aggregate)
+        assert isinstance(existence, kernel.Binder)
         context = self.justify(state, step.existence, step.reasons, step).obtain(
             existence, member.name
         )
-        witness = member_of(member.name, existence.generators[0].domain)
-        return inner.having(context, step.label, body_at(existence, witness))
+        return inner.having(context, step.label, existence.body_at(context.variables[member.name]))
 
     def _defined(self, state: _State, term: Term, node: Node) -> Context:
-        return self.justify(replace(state, steps=()), defined(term), (), node, silent=True)
+        if isinstance(term, Every):
+            return state.context
+        return self.justify(replace(state, steps=()), call("=", term, term), (), node, silent=True)
+
+    def _solved(self, context: Context, formula: kernel.Term) -> Context:
+        if not self.is_searching:
+            return context.skip(formula)
+        context.search.spent = 0
+        return context.solve(formula)
 
     def _assuming(self, state: _State, assumption: Assume) -> _State:
         fact = state.expanded(assumption.formula)
@@ -300,12 +341,12 @@ class _Checker:
         name = step.variable.name
         inner = state.noting(Binder(name, Kind.MEMBER, (step.domain,), origin=step.origin))
         target, context = inner.expanded(step.body), self._defined(state, step.domain, step)
-        context = context.fix(
-            name, state.expanded(step.domain), target if step.by_induction else None
-        )
+        domain = self.theory.lowering.collection(substitute(step.domain, state.names.values))
+        context = self._solved(context, kernel.defined(domain))
+        context = context.fix(name, domain, target if step.by_induction else None)
         inner = replace(inner, context=context, goal=step.goal)
         if step.by_induction:
-            hypothesis = list(context.facts.values())[-1]
+            hypothesis = rules.smaller_members(context.variables[name], domain, target)
             inner = replace(inner, names=inner.names.labelled("hypothesis", hypothesis))
         if not step.is_filtered:
             return inner, lambda context: context.close(target)

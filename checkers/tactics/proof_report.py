@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Term
@@ -20,6 +20,7 @@ class ProofOptions:
     `largest_step` limits the size of a step: the most earlier steps and results that one step
     may lean on. `export` is given the line and the SMT-LIB text of each obligation proved.
     `refute` is given a statement, and returns values that break it, as text, if it finds any.
+    `record` is a stored proof. It is replayed, and the proof is searched for only if that fails.
     """
 
     allowed: frozenset[str] | None = None
@@ -27,6 +28,7 @@ class ProofOptions:
     effort: float = 1
     export: Callable[[int, str], None] | None = None
     refute: Callable[[Statement], dict[str, str] | None] | None = None
+    record: dict[str, Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -58,10 +60,18 @@ class Citation:
 
 @dataclass(frozen=True)
 class ProofReport:
-    """A valid proof shows its statement, given its citations. Their standing is not judged here."""
+    """A valid proof shows its statement, given its citations. Their standing is not judged here.
+
+    `record` is the proof as the kernel replayed it, and `replayed` says that it was a stored one.
+    `uses` has the statements of the library that it needs and does not cite.
+    """
 
     steps: tuple[StepReport, ...]
     citations: tuple[Citation, ...]
+    record: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    uses: tuple[str, ...] = ()
+    trusts: tuple[str, ...] = ()
+    replayed: bool = False
 
     @property
     def valid(self) -> bool:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from codelemma._core.checkers.elaboration.construction import call, fresh
+from codelemma._core.checkers.elaboration import terms as typed
+from codelemma._core.checkers.elaboration.construction import substitute
 from codelemma._core.checkers.elaboration.elaborator import (
     elaborate,
     is_constant,
@@ -14,26 +16,30 @@ from codelemma._core.checkers.elaboration.elaborator import (
 )
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import RULES, Clause, Rule, Statement
-from codelemma._core.checkers.elaboration.terms import (
-    Aggregate,
-    Call,
-    Fold,
-    Logic,
+from codelemma._core.checkers.kernel import sorts
+from codelemma._core.checkers.kernel import terms as kernel
+from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.kernel.terms import (
+    Apply,
+    Binder,
+    Function,
+    Symbol,
     Term,
-    Use,
     Variable,
-    member_of,
+    conjuncts,
+    fresh,
+    walk,
 )
-from codelemma._core.checkers.elaboration.traversal import is_connective, is_simple, operands, walk
-from codelemma._core.checkers.kernel import rules
-from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import Law, Refused, canonical, put
-from codelemma._core.checkers.kernel.solver import Unproved
+from codelemma._core.checkers.lowering.theory import Theory
+from codelemma._core.checkers.lowering.written_terms import written_sort
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason, Sort
+from codelemma._core.checkers.tactics import derivations, guesses
+from codelemma._core.checkers.tactics.context import Context
+from codelemma._core.checkers.tactics.derivations import Law, sorts_for
+from codelemma._core.checkers.tactics.matching import Values
 from codelemma._core.checkers.tactics.proof_report import Citation, StepReport
-from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.sorts import Sorts
+from codelemma._core.checkers.tactics.solver_search import Unproved
 from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.errors import InputError
 
@@ -56,19 +62,38 @@ class UnmetAssumption(Refused):
 class Names:
     """What the names of a proof mean at one point. `clauses` say the same as a statement does."""
 
-    scope: Scope
+    theory: Theory
     sorts: Mapping[str, Sort]
-    values: Mapping[str, Term]
+    values: Mapping[str, typed.Term]
     labels: Mapping[str, Term]
     clauses: tuple[Clause, ...]
 
-    def read(self, expr: tree.Expr, more: Sorts) -> Term:
-        """The argument of a reason, as the kernel wants it."""
-        return self.expanded(elaborate(expr, self.scope, {**more, **self.sorts}))
+    @property
+    def scope(self) -> Scope:
+        return self.theory.scope
 
-    def expanded(self, term: Term) -> Term:
-        """With slots and `let`s written out."""
-        return canonical(put(term, self.values))
+    def read(
+        self, expr: tree.Expr, more: Mapping[str, Variable], wanted: sorts.Sort | None = None
+    ) -> Term:
+        """The argument of a reason. `more` has the variables that a tactic has opened."""
+        opened = {name: written_sort(variable.sort) for name, variable in more.items()}
+        return self.expanded(elaborate(expr, self.scope, {**opened, **self.sorts}), wanted)
+
+    def function(
+        self, expr: tree.Lambda, more: Mapping[str, Variable], taken: Sequence[sorts.Sort]
+    ) -> Function:
+        if len(expr.names) != len(taken):
+            raise InputError(f"This function takes {len(taken)} arguments.", expr.place)
+        own = {name: Variable(name, sort) for name, sort in zip(expr.names, taken, strict=True)}
+        for name in own.keys() & {*self.sorts, *more}:
+            raise InputError(
+                f"`{name}` already has a meaning here. Choose another name.", expr.place
+            )
+        return Function(tuple(own.values()), self.read(expr.body, {**more, **own}))
+
+    def expanded(self, term: typed.Term, wanted: sorts.Sort | None = None) -> Term:
+        """As the kernel wants it, with slots and `let`s written out."""
+        return self.theory.lowered(substitute(term, self.values), wanted)
 
     def labelled(self, label: str | None, formula: Term) -> Names:
         return replace(self, labels={**self.labels, label: formula}) if label else self
@@ -86,6 +111,7 @@ class Reasons:
     allowed: frozenset[str] | None
     citations: list[Citation]
     step: StepReport
+    proving: Statement
     _used: set[int] = field(default_factory=set)
     _failures: dict[int, Refused] = field(default_factory=dict)
 
@@ -115,7 +141,7 @@ class Reasons:
     @property
     def named_facts(self) -> list[Term]:
         labels = self.names.labels
-        return [f for r in self.given if r.name in labels for f in operands(labels[r.name])]
+        return [f for r in self.given if r.name in labels for f in conjuncts(labels[r.name])]
 
     def mark_used(self, reason: Reason) -> None:
         self._used.add(id(reason))
@@ -146,27 +172,28 @@ class Reasons:
             ):
                 if id(reason) in self._failures:
                     raise self._failures[id(reason)]
-                inside = {
-                    g.name for p in walk(goal) if isinstance(p, Aggregate) for g in p.generators
-                }
+                inside = {part.name for part in walk(goal) if isinstance(part, Binder)}
                 for arg in reason.args or ():
-                    if not {*written_names(arg)} & inside - self.names.sorts.keys():
+                    if (
+                        not isinstance(arg, tree.Lambda)
+                        and not {*written_names(arg)} & inside - self.names.sorts.keys()
+                    ):
                         self.names.read(arg, {})
 
     def new_names(self, reason: Reason, context: Context) -> list[str]:
         names = dict.fromkeys(name for arg in reason.args or () for name in written_names(arg))
-        return [n for n in names if n not in context.sorts and not self.names.knows(n)]
+        return [n for n in names if n not in context.variables and not self.names.knows(n)]
 
     def arguments(self, reason: Reason, context: Context, count: int | None = None) -> list[Term]:
         if count is not None and len(reason.args or ()) != count:
             raise InputError(f"`{reason.name}` takes {count} argument.", reason.place)
         if missing := self.new_names(reason, context):
             raise Refused(f"There is no variable `{missing[0]}` here.")
-        return [self.names.read(arg, context.sorts) for arg in reason.args or ()]
+        return [self.names.read(arg, context.variables) for arg in reason.args or ()]
 
     def maps(
-        self, reason: Reason, context: Context, source: Aggregate, target: Aggregate
-    ) -> tuple[Term, Term | None]:
+        self, reason: Reason, context: Context, source: Term, target: Term
+    ) -> tuple[Function, Function | None]:
         """The arguments of `reindex`, each in the variable of the sum that it starts from."""
         if len(reason.args or ()) not in (1, 2):
             raise InputError(
@@ -174,14 +201,16 @@ class Reasons:
             )
         found = []
         for arg, total in zip(reason.args or (), (source, target), strict=False):
-            (generator,) = total.generators
-            variable = member_of(fresh(generator.name, context.sorts), generator.domain)
-            new = self.new_names(replace(reason, args=(arg,)), context)[:1]
+            members = guesses.binder_of(total).members
+            new = {
+                name: Variable(name, members)
+                for name in self.new_names(replace(reason, args=(arg,)), context)[:1]
+            }
             try:
-                value = self.names.read(arg, {**context.sorts, **dict.fromkeys(new, variable.sort)})
+                value = self.names.read(arg, {**context.variables, **new})
             except InputError as error:
                 raise Refused(error.message) from None
-            found.append(put(value, dict.fromkeys(new, variable)))
+            found.append(Function((*new.values(),) or (fresh(members),), value))
         return found[0], found[1] if found[1:] else None
 
     def unfolds(self, reason: Reason, goal: Term, context: Context) -> list[str] | None:
@@ -190,20 +219,39 @@ class Reasons:
             return [reason.name]
         if reason.name not in (Rule.DEFINITION, Rule.UNFOLD):
             return None
+        scope, symbols = self.names.scope, self.names.theory.symbols
         for arg in reason.args or ():
-            if not (isinstance(arg, tree.Name) and _has_definition(arg.name, self.names.scope)):
+            name = arg.name if isinstance(arg, tree.Name) else ""
+            if not (
+                _has_definition(name, scope)
+                or (scope.owner(name) and scope.statement(name).kind == "definition")
+            ):
                 raise InputError(
                     "This must be the name of a term that has a definition.", arg.place
                 )
         if reason.args:
             return [arg.name for arg in reason.args if isinstance(arg, tree.Name)]
-        used = [p for f in (goal, *context.facts.values()) for p in walk(f) if isinstance(p, Use)]
-        in_goal = [
-            p.name
-            for p in walk(goal)
-            if isinstance(p, Call | Use) and _has_definition(p.name, self.names.scope)
-        ]
-        return list(dict.fromkeys([p.name for p in used] or in_goal))
+        origins = (
+            symbols.origin(each) for formula in (goal, *context.facts) for each in _symbols(formula)
+        )
+        used = [origin.name for origin in origins if isinstance(origin, typed.Definition)]
+        in_goal = (symbols.origin(each) for each in _symbols(goal))
+        return list(
+            dict.fromkeys(
+                used or [n for n in in_goal if isinstance(n, str) and _has_definition(n, scope)]
+            )
+        )
+
+    def symbols_named(self, name: str, formula: Term) -> list[Symbol]:
+        """Those in a formula that `unfold(name)` opens: by the name of a term, or of a definition."""
+        symbols = self.names.theory.symbols
+
+        def is_named(symbol: Symbol) -> bool:
+            origin = symbols.origin(symbol)
+            written = origin.name if isinstance(origin, typed.Definition) else origin
+            return symbol.proof == name or (written == name and symbols.is_plain(symbol))
+
+        return [each for each in _symbols(formula) if each.body and is_named(each)]
 
     def citation(self, reason: Reason, context: Context) -> tuple[Context, list[Law], bool] | None:
         """The laws that a reason gives, and whether they go to the solver as they are.
@@ -213,70 +261,111 @@ class Reasons:
         kind = self._kind(reason)
         if kind in ("rule", "term") or self.new_names(reason, context):
             return None
-        args = self.arguments(reason, context)
         if kind == "step":
-            return context, _instances(context, self.names.labels[reason.name], args, reason), False
+            return (
+                context,
+                _instances(self.names.labels[reason.name], self.arguments(reason, context), reason),
+                False,
+            )
         statement = (
-            context.statement if kind == "hypothesis" else self.names.scope.statement(reason.name)
+            self.proving if kind == "hypothesis" else self.names.scope.statement(reason.name)
         )
         if reason.args is None and statement.binders and kind == "result":
-            return *_for_all(context, statement, self.names), True
-        args, given_slots = _binder_values(statement, args, reason)
+            return *self._for_all(context, statement), True
+        given, slots = _binder_arguments(statement, reason)
+        values = self._values(statement, given, context)
+        written = [(value, self.names.read(arg, context.variables)) for value, arg in slots]
         try:
             context, law = (
-                (context, context.hypothesis(args))
+                (context, context.hypothesis(values))
                 if kind == "hypothesis"
-                else context.cite(statement, args)
+                else context.cite(reason.name, values)
             )
-            own = dict(zip((binder.name for binder in statement.binders), args, strict=True))
-            slots = [call("=", put(value, own), given) for value, given in given_slots]
-        except (Refused, InputError) as error:
-            cause = error.message if isinstance(error, InputError) else error
-            raise InputError(f"`{reason.name}` does not apply: {cause}", reason.place) from None
-        return context, [*(rules.trivial(slot) for slot in slots), law], False
+            lowered = self.names.theory.lowered
+            equal = [
+                Apply("=", kernel.substitute(lowered(value), values), arg) for value, arg in written
+            ]
+        except Refused as error:
+            raise InputError(f"`{reason.name}` does not apply: {error}", reason.place) from None
+        return context, [*map(derivations.trivial, equal), law], False
+
+    def _values(self, statement: Statement, given: Sequence[tree.Expr], context: Context) -> Values:
+        """The functions come last, since the other values settle which sorts they take."""
+        lowering = self.names.theory.lowering
+        pairs = [
+            (lowering.variable(binder.variable), arg)
+            for binder, arg in zip(statement.binders, given, strict=True)
+        ]
+        values: Values = {}
+        for variable, arg in sorted(pairs, key=lambda pair: pair[0].sort.name == "Function"):
+            if variable.sort.name != "Function":
+                values[variable] = self.names.read(
+                    arg,
+                    context.variables,
+                    None if sorts.is_generic(variable.sort) else variable.sort,
+                )
+                continue
+            taken = sorts.filled(variable.sort, sorts_for(values)).args[:-1]
+            if isinstance(arg, tree.Name):
+                own = tuple(f"argument {i}" for i in range(len(taken)))
+                arg = tree.Lambda(
+                    own, tree.Apply(arg.name, tuple(map(tree.Name, own)), span=arg.span)
+                )
+            if not isinstance(arg, tree.Lambda):
+                raise InputError(
+                    f"`{variable.name}` takes a function, as in `x -> x + 1`.", arg.place
+                )
+            values[variable] = self.names.function(arg, context.variables, taken)
+        return values
+
+    def _for_all(self, context: Context, statement: Statement) -> tuple[Context, list[Law]]:
+        """A result cited without arguments: for all values, and for the variables of the same names."""
+        context, law = context.cite(statement.name, None)
+        laws, names = [law], [binder.name for binder in statement.binders]
+        if {*names} <= {*context.variables, *self.names.sorts}:
+            with suppress(Refused, InputError):
+                values = self._values(statement, [*map(tree.Name, names)], context)
+                if not any(
+                    x.sort == sorts.INT != v.sort for x, v in values.items() if isinstance(v, Term)
+                ):
+                    laws.append(context.cite(statement.name, values)[1])
+        return context, laws
+
+
+def _symbols(formula: Term) -> list[Symbol]:
+    return list(dict.fromkeys(part.head for part in walk(formula) if isinstance(part.head, Symbol)))
 
 
 def _has_definition(name: str, scope: Scope) -> bool:
     return bool(scope.definition(name)) or any(each.definition for each in meanings(name))
 
 
-def _instances(context: Context, fact: Term, args: Sequence[Term], reason: Reason) -> list[Law]:
+def _instances(fact: Term, args: Sequence[Term], reason: Reason) -> list[Law]:
     """`all(F for x in S)` at each argument in turn, and past the filters between them."""
     laws = []
     for arg in args:
-        if not (is_simple(fact, Fold.ALL)):
+        if fact.head != "all":
             raise InputError(
                 f"`{reason.name}` is not an `all` with so many variables.", reason.place
             )
-        laws.append(rules.instance(fact, arg))
+        laws.append(derivations.instance(fact, arg))
         fact = laws[-1].conclusion
-        while is_connective(fact, Logic.IMPLIES) and is_simple(fact.args[1], Fold.ALL):
-            laws.append(rules.detachment(fact))
+        while fact.head == "implies" and fact.args[1].head == "all":
+            laws.append(derivations.detachment(fact))
             fact = fact.args[1]
     return laws
 
 
-def _for_all(context: Context, statement: Statement, names: Names) -> tuple[Context, list[Law]]:
-    """A result cited without arguments: for all values, and for the variables of the same names."""
-    context, law = context.cite(statement, None)
-    laws = [law]
-    here = {**context.sorts, **names.sorts}
-    if all(name in here and sorts.fits(here[name], sort) for name, sort in law.variables):
-        args = [names.expanded(Variable(name, here[name])) for name, _ in law.variables]
-        laws.append(context.cite(statement, args)[1])
-    return context, laws
-
-
-def _binder_values(
-    statement: Statement, args: list[Term], reason: Reason
-) -> tuple[list[Term], list[tuple[Term, Term]]]:
+def _binder_arguments(
+    statement: Statement, reason: Reason
+) -> tuple[Sequence[tree.Expr], list[tuple[typed.Term, tree.Expr]]]:
     """The arguments for the binders, and each slot's value with any argument given for it."""
-    variables = [binder.name for binder in statement.binders]
+    variables, args = [binder.name for binder in statement.binders], reason.args or ()
     if len(args) == len(variables):
         return args, []
     values, every = statement.abbreviations(), list[str]()
     for binder in statement.binders:
-        slots = [s.name for s in binder.slots if isinstance(s, Variable) and s.name in values]
+        slots = [s.name for s in binder.slots if isinstance(s, typed.Variable) and s.name in values]
         every += [name for name in dict.fromkeys([binder.name, *slots]) if name not in every]
     if len(args) != len(every):
         raise InputError(f"`{reason.name}` takes ({', '.join(variables)}).", reason.place)

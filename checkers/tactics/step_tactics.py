@@ -1,4 +1,4 @@
-"""From the reasons of one step to calls on the kernel. A mistake here can only lose a proof."""
+"""From the reasons of one step to a derivation. A mistake here can only lose a proof."""
 
 from __future__ import annotations
 
@@ -6,42 +6,30 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from codelemma._core.checkers.elaboration.construction import (
-    call,
-    conjunction,
-    fresh,
-    implication,
-    nameless,
-    negation,
-)
+from codelemma._core.checkers.elaboration.construction import fresh
 from codelemma._core.checkers.elaboration.statements import Rule
-from codelemma._core.checkers.elaboration.terms import (
-    MIRRORED,
-    RELATIONS,
-    ZERO,
-    Aggregate,
-    Call,
-    Fold,
-    Logic,
-    Term,
-    member_of,
-)
-from codelemma._core.checkers.elaboration.traversal import (
-    is_call,
-    is_connective,
-    is_simple,
-    operands,
-)
+from codelemma._core.checkers.elaboration.terms import MIRRORED
 from codelemma._core.checkers.kernel import rules
-from codelemma._core.checkers.kernel.context import Context
-from codelemma._core.checkers.kernel.laws import UNITS, Law, Refused, body_at, defined, require
-from codelemma._core.checkers.kernel.solver import Unproved
+from codelemma._core.checkers.kernel.sorts import Refused, require
+from codelemma._core.checkers.kernel.terms import (
+    ZERO,
+    Apply,
+    Binder,
+    Symbol,
+    Term,
+    conjunction,
+    conjuncts,
+    defined,
+)
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason
-from codelemma._core.checkers.tactics import guesses
+from codelemma._core.checkers.tactics import derivations, guesses, sum_laws
+from codelemma._core.checkers.tactics.context import Context
+from codelemma._core.checkers.tactics.derivations import Law
+from codelemma._core.checkers.tactics.identities import with_identity
 from codelemma._core.checkers.tactics.reasons import Reasons, UnmetAssumption
 from codelemma._core.checkers.tactics.reminders import reminded
-from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.tactics.solver_search import Unproved
 from codelemma._core.objects.base.errors import InputError, Undefined
 
 _MOST_CALLS, _DEEPEST = 1000, 12
@@ -67,7 +55,7 @@ class Tactic:
         return self._whole(context, goal, given)
 
     def _whole(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
-        context.solver.spent = 0
+        context.search.spent = 0
         inner = self.prove(context.enter(), goal, reasons)
         self.reasons.require_all_used(goal)
         return inner.close(goal)
@@ -87,7 +75,7 @@ class Tactic:
     ) -> Context:
         """Show the premises, and add the conclusion."""
         inner = context.enter()
-        plain = [p for p in law.premises if not (prove and is_simple(p, Fold.ALL, Fold.ANY))]
+        plain = [p for p in law.premises if not (prove and p.head in ("all", "any"))]
         with suppress(Unproved):
             inner = self.solve(inner, conjunction(p for p in plain if not inner.knows(p)), True)
         for premise in law.premises:
@@ -95,7 +83,7 @@ class Tactic:
                 inner = prove(inner, premise)
             else:
                 inner = self.solve(inner, premise, quick)
-        self.hints += operands(law.conclusion)
+        self.hints += conjuncts(law.conclusion)
         return inner.use(law).close(law.conclusion)
 
     def prove(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
@@ -107,8 +95,8 @@ class Tactic:
                 return self._unfold(context, goal, names, rest)
         if context.knows(goal) and not reasons:
             return context
-        if is_connective(goal, Logic.AND):
-            for part in operands(goal):
+        if goal.head == "and":
+            for part in conjuncts(goal):
                 context = self.prove(context, part, reasons)
             return context
         if not context.knows(goal) and (opened := self._open(context, goal, reasons)):
@@ -126,7 +114,7 @@ class Tactic:
         except Unproved:
             if self.depth > 1 and not self.nesting:
                 with suppress(Refused):
-                    if len((more := reminded(context, goal)).laws) > len(context.laws):
+                    if (more := reminded(context, goal)) is not context:
                         return self.solve(more, goal)
             self.reasons.blame(reasons)
             raise
@@ -158,8 +146,8 @@ class Tactic:
         except Unproved:
             computed = context
             for premise in law.premises:
-                if not premise.free_names:
-                    with suppress(InputError):
+                if not premise.free:
+                    with suppress(InputError, Refused):
                         computed = computed.compute(premise)
             if len(computed.facts) == len(context.facts):
                 raise
@@ -173,47 +161,48 @@ class Tactic:
     ) -> Context:
         if not names:
             return self.prove(context, goal, reasons)
-        for fact in list(context.facts.values()):
-            law = rules.unfolding(fact, names[:1], backwards=False)
-            context = context.use(law)
-            if fact in self.hints:
-                self.hints += operands(law.conclusion)
-        law = rules.unfolding(goal, names[:1], backwards=True)
-        context = self.solve(context, law.premises[0])
-        context = context.use(rules.unfolding(law.premises[0], names[:1], False))
-        return self._unfold(context, law.premises[1], names[1:], reasons).use(law)
+        for fact in list(context.facts):
+            if symbols := self.reasons.symbols_named(names[0], fact):
+                law = _unfolding(fact, symbols, backwards=False)
+                context = context.use(law)
+                if fact in self.hints:
+                    self.hints += conjuncts(law.conclusion)
+        context = self.solve(context, defined(goal))
+        if not (symbols := self.reasons.symbols_named(names[0], goal)):
+            return self._unfold(context, goal, names[1:], reasons)
+        context = context.use(_unfolding(defined(goal), symbols, backwards=False))
+        opened = _unfolding(goal, symbols, backwards=False).conclusion
+        return self._unfold(context, opened, names[1:], reasons).use(
+            _unfolding(goal, symbols, backwards=True)
+        )
 
     def _open(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context | None:
         """Prove an `all`, an implication or an equivalence from the inside."""
-        if is_simple(goal, Fold.ALL):
-            (generator,) = goal.generators
-            name = fresh(generator.name, context.sorts)
-            inner = self.solve(context, defined(generator.domain)).fix(name, generator.domain)
-            body = body_at(goal, member_of(name, generator.domain))
+        if isinstance(goal, Binder) and goal.head == "all":
+            name = fresh(goal.name, context.variables)
+            inner = self.solve(context, defined(goal.domain)).fix(name, goal.domain)
+            body = goal.body_at(inner.variables[name])
             return self.prove(inner, body, reasons).close(body)
-        if is_connective(goal, Logic.IMPLIES):
+        if goal.head == "implies":
             inner = self.solve(context, defined(goal.args[0])).assume(goal.args[0])
-            self.hints += operands(goal.args[0])
+            self.hints += conjuncts(goal.args[0])
             return self.prove(inner, goal.args[1], reasons).close(goal.args[1])
-        if is_connective(goal, Logic.IFF) and reasons:
-            for first, second in (goal.args, goal.args[::-1]):
-                context = self.prove(context, implication(first, second), reasons)
+        if goal.head == "iff" and reasons:
+            for sides in (goal.args, goal.args[::-1]):
+                context = self.prove(context, Apply("implies", *sides), reasons)
             return self.solve(context, goal)
         return None
 
     def _with_basics(self, context: Context, goal: Term) -> Context:
         """Tell the solver about sums of no term or one, and the sizes of subsets."""
         for part in guesses.outer_parts(goal):
-            if not isinstance(part, Aggregate):
-                continue
             with suppress(Refused):
-                if part.kind is Fold.SET:
-                    context = context.use(rules.counting(part))
-                elif part.kind in UNITS:
-                    context = context.use(rules.empty(context.sorts, part))
+                if isinstance(part, Binder) and part.head == "set":
+                    context = context.use(sum_laws.counting(context, part))
+                elif guesses.is_total(part):
+                    context = context.use(sum_laws.empty(context, part))
                     if limits := guesses.limits(part):
-                        law = rules.single(context.sorts, part, limits[0])
-                        context = context.use(law)
+                        context = context.use(sum_laws.single(context, part, limits[0]))
         return context
 
     def _rule(
@@ -257,7 +246,7 @@ class Tactic:
         return context
 
     def _on_sums(
-        self, context: Context, goal: Term, attempt: Callable[[Context, Aggregate], Context]
+        self, context: Context, goal: Term, attempt: Callable[[Context, Term], Context]
     ) -> Context:
         attempts = (lambda c, total=total: attempt(c, total) for total in guesses.sums(goal))
         return self._each(context, attempts, "There is no sum or product here.")
@@ -266,34 +255,32 @@ class Tactic:
         return lambda context, goal: self.prove(context, goal, reasons)
 
     def by_computation(self, context: Context, goal: Term, *_: object) -> Context:
-        for term in guesses.closed_terms(guesses.with_known_numbers(goal, context)):
+        for term in guesses.closed_terms(guesses.with_known_numbers(goal, context.facts)):
             try:
                 context = context.compute(term)
             except Undefined:
-                for part in term.args:
+                for part in () if guesses.is_aggregate(term) else term.args:
                     context = self.by_computation(context, part)
         return context
 
     def by_algebra(self, context: Context, goal: Term, *_: object) -> Context:
-        from codelemma._core.checkers.tactics.identities import with_identity  # it loads sympy
-
         return with_identity(self, context, goal)
 
     def by_witness(
         self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
         def witnessed(context: Context, goal: Term, members: Sequence[Term]) -> Context:
-            parts = operands(goal)
+            parts = conjuncts(goal)
             if not members:
                 return self.prove(context, goal, others)
-            if not isinstance(goal, Aggregate):
-                if not is_simple(parts[-1], Fold.ANY):
+            if not isinstance(goal, Binder):
+                if not parts or parts[-1].head != "any":
                     raise Refused("`witness` needs a goal of the form any(...).")
                 return witnessed(
                     self.prove(context, conjunction(parts[:-1]), others), parts[-1], members
                 )
-            law = rules.instance(goal, members[0])
-            context = witnessed(context, law.premises[-1], members[1:])
+            law = derivations.instance(goal, members[0])
+            context = witnessed(context, goal.body_at(members[0]), members[1:])
             return self.apply(context, law, self._inside(others))
 
         return witnessed(context, goal, self.reasons.arguments(reason, context))
@@ -301,31 +288,37 @@ class Tactic:
     def by_termwise(
         self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
-        if not (is_call(goal, *RELATIONS) or is_connective(goal, Logic.IFF)):
+        goal = goal.args[0] if goal.head == "not" else goal
+        if not (isinstance(goal, Apply) and guesses.name_of(goal) in ("=", "iff", *guesses.ORDERS)):
             raise Refused("`termwise` needs a comparison.")
         reasons = [*others, reason]
         if condition := guesses.top_condition(goal):
-            for case, truth in ((condition, True), (negation(condition), False)):
+            for case, truth in ((condition, True), (Apply("not", condition), False)):
                 context = self.prove(
-                    context, implication(case, guesses.decided(goal, condition, truth)), reasons
+                    context,
+                    Apply("implies", case, guesses.decided(goal, condition, truth)),
+                    reasons,
                 )
             return context
-        relation, (left, right) = (goal.name if isinstance(goal, Call) else "="), goal.args
+        relation, (left, right) = (
+            (str(goal.head) if goal.head in guesses.ORDERS else "="),
+            goal.args,
+        )
         if relation in (">", ">="):
             relation, left, right = MIRRORED[relation], right, left
         prove = self._inside(reasons)
 
-        def compared(context: Context, first: Aggregate, second: Aggregate) -> Context:
-            if not (first.kind in UNITS and first.sort in sorts.NUMBERS):
-                return self.apply(context, rules.congruence(context.sorts, first, second), prove)
-            domains = [each.generators[0].domain for each in (first, second)]
-            same = nameless(domains[0]) == nameless(domains[1])
+        def compared(context: Context, first: Term, second: Term) -> Context:
+            if not guesses.is_total(first):
+                return self.apply(context, sum_laws.congruence(context, first, second), prove)
+            domains = [guesses.binder_of(each).domain for each in (first, second)]
+            same = domains[0] == domains[1]
             with suppress(Refused):
                 if not same and domains[0].sort == domains[1].sort:
-                    context, same = self.solve(context, call("=", *domains), quick=True), True
+                    context, same = self.solve(context, Apply("=", *domains), quick=True), True
             wanted = {"<": ["<", "<=", "="], "<=": ["<=", "="]}.get(relation, ["="])
             laws = (
-                lambda c, r=r: self.apply(c, rules.compare(c.sorts, first, r, second, same), prove)
+                lambda c, r=r: self.apply(c, sum_laws.compare(c, first, r, second, same), prove)
                 for r in wanted
             )
             return self._each(context, laws, "", first_only=True)
@@ -339,15 +332,15 @@ class Tactic:
                 name = reason.args[0].name
             return self.apply(
                 context,
-                rules.extensionality(context.sorts, left, right, name),
+                sum_laws.extensionality(context, left, right, name),
                 self._inside(others),
             )
 
-        def with_constant(context: Context, first: Aggregate, second: Aggregate) -> Context:
+        def with_constant(context: Context, first: Term, second: Term) -> Context:
             context = compared(context, first, second)
             for total in (first, second):
                 with suppress(Refused):
-                    context = context.use(rules.distribute(context.sorts, total))
+                    context = context.use(sum_laws.distribute(context, total))
             return self.solve(context, goal)
 
         attempts = (
@@ -358,18 +351,18 @@ class Tactic:
     def by_split(self, context: Context, goal: Term, reason: Reason, _: object) -> Context:
         given = self.reasons.arguments(reason, context)
 
-        def cut(context: Context, total: Aggregate, middle: Term) -> Context:
-            law = rules.split(context.sorts, total, middle)
+        def cut(context: Context, total: Term, middle: Term) -> Context:
+            law = sum_laws.split(context, total, middle)
             context = self.apply(context, law, quick=not given)
             for piece in guesses.sums(law.conclusion)[1:]:
                 with suppress(Refused):
                     for end in guesses.limits(piece) or ():
                         context = self.apply(
-                            context, rules.single(context.sorts, piece, end), quick=True
+                            context, sum_laws.single(context, piece, end), quick=True
                         )
             return self._with_basics(context, law.conclusion)
 
-        def attempt(context: Context, total: Aggregate) -> Context:
+        def attempt(context: Context, total: Term) -> Context:
             first, last = guesses.limits(total) or (ZERO, ZERO)
             middles = given or [guesses.before(last), first]
             return self._each(
@@ -383,10 +376,10 @@ class Tactic:
     ) -> Context:
         (member,) = self.reasons.arguments(reason, context, 1)
 
-        def attempt(context: Context, total: Aggregate) -> Context:
-            context = self.apply(context, rules.isolate(context.sorts, total, member, alone=False))
+        def attempt(context: Context, total: Term) -> Context:
+            context = self.apply(context, sum_laws.isolate(context, total, member, alone=False))
             with suppress(Refused):
-                law = rules.isolate(context.sorts, total, member, alone=True)
+                law = sum_laws.isolate(context, total, member, alone=True)
                 context = self.apply(context, law, self._inside(others))
             return context
 
@@ -396,13 +389,15 @@ class Tactic:
         return self._on_sums(
             context,
             goal,
-            lambda c, total: self.apply(c, rules.exchange(c.sorts, total), self._plainly),
+            lambda c, total: self.apply(c, sum_laws.exchange(c, total), self._plainly),
         )
 
     def by_distribute(self, context: Context, goal: Term, *_: object) -> Context:
-        def attempt(context: Context, total: Aggregate) -> Context:
-            is_of_sums = is_simple(total.body, Fold.SUM) and len(guesses.sums(goal)) > 1
-            law = (rules.multiply_out if is_of_sums else rules.distribute)(context.sorts, total)
+        def attempt(context: Context, total: Term) -> Context:
+            is_of_sums = (
+                guesses.binder_of(total).args[2].head == "sum" and len(guesses.sums(goal)) > 1
+            )
+            law = (sum_laws.multiply_out if is_of_sums else sum_laws.distribute)(context, total)
             context = self.apply(context, law, self._plainly)
             for piece in guesses.sums(law.conclusion)[1:]:
                 with suppress(Refused):
@@ -414,25 +409,29 @@ class Tactic:
     def by_reindex(
         self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
-        if not is_call(goal, "=", "<=", ">="):
+        if goal.head not in ("=", "<=", ">="):
             raise Refused("`reindex` needs two sums, joined by =, <= or >=.")
-        sides = list(goal.args[::-1] if goal.name == ">=" else goal.args)
-        relation, names = "=" if goal.name == "=" else "<=", self.reasons.new_names(reason, context)
+        sides = list(goal.args[::-1] if goal.head == ">=" else goal.args)
+        relation, names = "=" if goal.head == "=" else "<=", self.reasons.new_names(reason, context)
         totals = [guesses.as_sum(side, names[i:] or names or ["x"]) for i, side in enumerate(sides)]
         for side in sides:
             context = self._with_basics(context, side)
         prove = self._inside(others)
 
-        def attempt(context: Context, source: Aggregate, target: Aggregate) -> Context:
+        def attempt(context: Context, source: Term, target: Term) -> Context:
             image, back = self.reasons.maps(reason, context, source, target)
             return self.apply(
-                context, rules.reindex(context.sorts, source, relation, target, image, back), prove
+                context, sum_laws.reindex(context, source, relation, target, image, back), prove
             )
 
         orders = [totals, totals[::-1]] if relation == "=" else [totals]
         return self._each(
             context, (lambda c, o=order: attempt(c, *o) for order in orders), "", True
         )
+
+
+def _unfolding(formula: Term, symbols: list[Symbol], backwards: bool) -> Law:
+    return Law.by("unfold", rules.unfold(formula, symbols, backwards), formula, symbols, backwards)
 
 
 _METHODS: dict[str, Callable[[Tactic, Context, Term, Reason, Sequence[Reason]], Context]] = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from codelemma._core.checkers.elaboration.binders import Kind
@@ -83,7 +84,7 @@ def _searched(
     profile = Profile.SECOND_OPINION if is_proved and scope.is_library else Profile.FULL
     finding = search(statement, profile, seed=seed, effort=effort, scope=scope)
     if not (finding.counterexample or finding.evidence.complete or is_proved):
-        finding = _with_solver(statement, finding)
+        finding = _with_solver(statement, scope, finding)
     if finding.counterexample:
         return Examination(statement, finding, proof)
 
@@ -99,7 +100,9 @@ def _searched(
         Mutant(change, formula, broken(mutant))
         for change, formula, mutant in (mutations.mutants(statement) if settings.sharpness else ())
     )
-    dropped = dropped_instance(statement, finding, Pins(), None if scope.is_library else _solved)
+    dropped = dropped_instance(
+        statement, finding, Pins(), None if scope.is_library else partial(_solved, scope=scope)
+    )
     return Examination(statement, finding, proof, tacit, mutants, dropped)
 
 
@@ -109,7 +112,7 @@ def refutation(
     """A counterexample, by the search or else by the solver."""
     effort = effort_for(scope, settings)
     found = search(statement, seed=settings.seed, effort=effort, shrink=shrink, scope=scope)
-    return found.counterexample or _with_solver(statement, found).counterexample
+    return found.counterexample or _with_solver(statement, scope, found).counterexample
 
 
 def refuter(statement: Statement) -> dict[str, str] | None:
@@ -137,12 +140,12 @@ def checked_proof(statement: Statement, scope: Scope, settings: Settings) -> Pro
     return check_proof(statement, scope, options)
 
 
-def _with_solver(statement: Statement, finding: Finding) -> Finding:
-    found = _solved(statement)
+def _with_solver(statement: Statement, scope: Scope, finding: Finding) -> Finding:
+    found = _solved(statement, scope)
     return replace(finding, counterexample=found, equalities=()) if found else finding
 
 
-def _solved(statement: Statement) -> Instance | None:
+def _solved(statement: Statement, scope: Scope) -> Instance | None:
     """Ask z3 for a large counterexample to an arithmetic statement, and evaluate it."""
     if not statement.binders or any(b.kind not in _NUMBERS for b in statement.binders):
         return None
@@ -150,7 +153,7 @@ def _solved(statement: Statement) -> Instance | None:
 
     evaluator = Evaluator()
     with modest_limits(evaluator.meter):
-        values = candidate_values(statement, evaluator)
+        values = candidate_values(statement, scope, evaluator)
     if not values or any(binder.name not in values for binder in statement.binders):
         return None
     return confirm(statement, {b.name: values[b.name] for b in statement.binders}, {}, evaluator)

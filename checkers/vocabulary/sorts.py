@@ -37,7 +37,9 @@ def base(sort: Sort) -> Sort:
 
 def member_sort(sort: Sort) -> Sort | None:
     """What `for x in ...` gives, or None if the sort is no collection."""
-    return sort.args[0] if sort.name in ("List", "Set", "Every") else _MEMBERS.get(sort)
+    return (
+        sort.args[0] if sort.name in ("List", "Set", "Collection", "Every") else _MEMBERS.get(sort)
+    )
 
 
 def has_distinct_members(sort: Sort) -> bool:

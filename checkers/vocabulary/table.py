@@ -49,7 +49,7 @@ def sort_names() -> frozenset[str]:
     every = [meaning for named in vocabulary().values() for meaning in named]
     used = [sort for each in every for sort in (each.result, *dict(each.parameters).values())]
     found = {name for sort in used for name in sorts.names_in(sort)} | {"Tuple", *sorts.REFINEMENTS}
-    return frozenset(found - {"Collection", *sorts.VARIABLES})
+    return frozenset(found - {*sorts.VARIABLES})
 
 
 @lru_cache(maxsize=8192)

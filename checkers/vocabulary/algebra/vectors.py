@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 
 from codelemma._core.checkers.vocabulary.algebra.containers import entry
 from codelemma._core.checkers.vocabulary.meanings import Glossary
+from codelemma._core.checkers.vocabulary.values import Sorted
 from codelemma._core.objects.algebra import fields, subfields
 from codelemma._core.objects.algebra.fields import Element, Field
 from codelemma._core.objects.algebra.formal import Formal, root_of_unity
@@ -302,3 +304,26 @@ for _name, _operation in {"+": operator.add, "-": operator.sub, "*": operator.mu
     for _sort in ("Int", "Element"):
         term(f"{_name}(f: Polynomial, c: {_sort}): Polynomial", "With a constant.")(_operation)
         term(f"{_name}(c: {_sort}, f: Polynomial): Polynomial", "With a constant.")(_operation)
+
+
+term.topic = "Sums and products"
+
+
+def _combined(operation: Callable[[Sorted, Sorted], Sorted], entries: Sequence[Sorted]) -> Sorted:
+    if not entries:
+        raise Undefined("There is nothing to combine, and so no alphabet for the result.")
+    return reduce(operation, entries)
+
+
+for _sort in ("Element", "Word", "Matrix", "Polynomial"):
+    term(
+        f"sum_of(L: List({_sort})): {_sort}",
+        "The sum of the entries, at least one.",
+        latex=r"\sum #1",
+    )(partial(_combined, operator.add))
+for _sort in ("Element", "Matrix", "Polynomial"):
+    term(
+        f"product_of(L: List({_sort})): {_sort}",
+        "The product of the entries in order, at least one.",
+        latex=r"\prod #1",
+    )(partial(_combined, operator.mul))

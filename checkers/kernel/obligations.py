@@ -1,0 +1,146 @@
+"""The rule `solve`: z3 finds no room for a goal to be undefined, and none for it to be false."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+import z3
+
+from codelemma._core.checkers.kernel.rules import Sequent
+from codelemma._core.checkers.kernel.smt import Smt, both, given, negated, pieces
+from codelemma._core.checkers.kernel.sorts import Refused, require
+from codelemma._core.checkers.kernel.terms import Apply, Binder, Term, Variable, bind, fresh, walk
+from codelemma._core.checkers.kernel.translation import Translation, is_level
+
+Answer = Literal["unsat", "sat", "unknown"]
+# In z3's own units of work, so that the answer does not depend on the machine.
+_BUDGET = 300_000
+# z3 undercounts its work on some polynomials. Any other question takes far less than this.
+LAST_RESORT_SECONDS = 5
+
+z3.set_param(warning=False)  # It would tell the user of each trigger that it leaves unused.
+
+
+class Law(NamedTuple):
+    """A valid sequent, for the solver's values of some terms, whether those are defined or not.
+
+    It is given for all values of the variables that the solver binds, where `pattern` occurs.
+    """
+
+    theorem: Sequent
+    variables: tuple[Variable, ...] = ()
+    values: tuple[Term, ...] = ()
+    pattern: Term | None = None
+
+
+class Strategy(NamedTuple):
+    """How z3 searches, which cannot change what is true. `linear` leaves products uninterpreted."""
+
+    scale: float = 1
+    linear: bool = False
+    normalised: bool = True
+    models: bool = False
+    seed: int = 0
+
+
+def assertions(translation: Translation, known: Term | Law) -> list[Smt]:
+    """What follows from a formula that holds, or from a law."""
+    translation.truths = {}
+    if isinstance(known, Law):
+        (premises, conclusion), variables, values, pattern = known
+        *premises, conclusion = (
+            translation.placed(f, variables, values) for f in (*premises, conclusion)
+        )  # type: ignore[assignment]
+        met = both(*(both(each.sure, each.value) for each in map(translation.encoding, premises)))
+        said = given(met, translation.encoding(conclusion).when(True))
+        free = {
+            x for each in (*premises, conclusion, *values, pattern or conclusion) for x in each.free
+        }
+        said = translation.closed(
+            said, free, translation.encoding(pattern).value if pattern else ""
+        )
+    else:
+        require(not any(map(is_level, known.free)), "This name belongs to the solver.")
+        said = translation.encoding(known).when(True)
+    return [*translation.truths, *pieces(said)]
+
+
+def reached(term: Term) -> Iterator[Term]:
+    """The parts that have values whenever the whole has one."""
+    yield term
+    is_lazy = isinstance(term, Binder) or term.head in ("and", "or", "implies", "if", "apply")
+    for arg in term.args[:1] if is_lazy else term.args:
+        yield from reached(arg)
+
+
+def denials(
+    translation: Translation, goal: Term, defined: Container[Term]
+) -> tuple[list[Smt], Smt, Smt]:
+    """What holds of the terms of the goal; that it may be undefined; and that it is false."""
+    require(not any(map(is_level, goal.free)), "This name belongs to the solver.")
+
+    def settled(part: Term) -> Term:
+        if part.args and part in defined:
+            return translation.known(part)
+        if not any(each.args and each in defined for each in walk(part)):
+            return part
+        if isinstance(part, Binder):
+            member = fresh(part.members)
+            condition, body = settled(part.condition_at(member)), settled(part.body_at(member))
+            return bind(part.head, member, settled(part.domain), body, condition)
+        return Apply(part.head, *map(settled, part.args)) if isinstance(part, Apply) else part
+
+    translation.truths = {}
+    sure = translation.encoding(settled(goal)).sure
+    false = translation.encoding(goal).when(False)
+    return [*translation.truths], sure, false
+
+
+def doubts(sure: Smt, false: Smt, known: Container[Smt]) -> tuple[Smt, Smt]:
+    return negated(both(*(part for part in pieces(sure) if part not in known))), false
+
+
+def prepared(script: str, strategy: Strategy, effort: float) -> z3.Solver:
+    """Each question has a context of its own, so that its answer depends on nothing else."""
+    context = z3.Context()
+    # Never z3's default solver, which moves between tactics by the clock.
+    if strategy.normalised:
+        expand = z3.With("simplify", som=True, ctx=context)
+        # Nonlinear problems fare far better once function values are plain variables.
+        flatten = "ackermannize_bv" if strategy.seed else "reduce-args"
+        flatten = "skip" if "(forall " in script or "(exists " in script else flatten
+        steps = ("simplify", flatten, "propagate-values", "solve-eqs", expand, "smt")
+        solver = z3.Then(*steps, ctx=context).solver()
+    else:
+        solver = z3.SimpleSolver(ctx=context)
+    work = min(max(1, int(_BUDGET * strategy.scale * effort)), 2**32 - 1)
+    time = min(int(1000 * LAST_RESORT_SECONDS * max(1, effort)), 2**32 - 1)
+    solver.set(rlimit=work, timeout=time, mbqi=strategy.models, random_seed=strategy.seed)
+    solver.from_string(script)
+    return solver
+
+
+@lru_cache(maxsize=2048)
+def answer(script: str, strategy: Strategy, effort: float) -> Answer:
+    try:
+        found = (solver := prepared(script, strategy, effort)).check()
+    except z3.Z3Exception as error:
+        raise Refused(f"The solver could not take this step: {str(error)[:200]}") from None
+    if found == z3.unknown and "interrupted from keyboard" in solver.reason_unknown():
+        raise KeyboardInterrupt
+    return "unsat" if found == z3.unsat else "sat" if found == z3.sat else "unknown"
+
+
+def problem(
+    translation: Translation, facts: Sequence[Term], laws: Sequence[Law], goal: Term
+) -> tuple[list[Smt], tuple[Smt, Smt]]:
+    """Assertions that follow from the facts. If each doubt contradicts them, the goal holds."""
+    truths, sure, false = denials(
+        translation, goal, {part for fact in facts for part in reached(fact)}
+    )
+    known = dict.fromkeys(
+        [*truths, *(a for each in (*facts, *laws) for a in assertions(translation, each))]
+    )
+    return [*known], doubts(sure, false, known)

@@ -1,0 +1,91 @@
+"""A proof while it is being found: what the kernel is to be asked, and what that should give."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from codelemma._core.checkers.kernel import rules, sorts
+from codelemma._core.checkers.kernel.rules import Sequent, sequent
+from codelemma._core.checkers.kernel.sorts import Sort
+from codelemma._core.checkers.kernel.terms import Function, Term, Variable, in_order
+
+Arguments = tuple[object, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Derivation:
+    """One step. `given` meet its premises. The arguments of `solve` are settled only if it is kept."""
+
+    rule: str
+    args: Arguments
+    conclusion: Term
+    given: tuple[Derivation, ...] = ()
+    settle: Callable[[], tuple[Arguments, tuple[Derivation, ...]]] | None = None
+
+
+@dataclass(frozen=True)
+class Law:
+    """If every premise holds, so does the conclusion; for all values of `variables`, if it has any."""
+
+    derivation: Derivation
+    premises: tuple[Term, ...]
+    conclusion: Term
+    variables: tuple[Variable, ...] = ()
+
+    @staticmethod
+    def by(rule: str, gives: Sequent, *args: object) -> Law:
+        return Law(Derivation(rule, args, gives.conclusion), *gives)
+
+    def __hash__(self) -> int:
+        return hash((self.premises, self.conclusion))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Law) and (self.sequent, self.variables) == (
+            other.sequent,
+            other.variables,
+        )
+
+    @property
+    def sequent(self) -> Sequent:
+        return Sequent(self.premises, self.conclusion)
+
+    @property
+    def free(self) -> list[Variable]:
+        return in_order(self.conclusion.free.union(*(each.free for each in self.premises)))
+
+    def at(self, values: Mapping[Variable, Term | Function]) -> Law:
+        """An instance. Its sorts are the least that the values allow."""
+        found = sorts_for(values)
+        gives = rules.instantiate(self.sequent, values, found)
+        return Law.by("instantiate", gives, self.derivation, [*values.items()], [*found.items()])
+
+    def meeting(self, given: Sequence[Law]) -> Law:
+        """With the premises that these give replaced by theirs."""
+        gives = rules.cut(self.sequent, [each.sequent for each in given])
+        step = Derivation(
+            "cut", (self.derivation,), self.conclusion, tuple(g.derivation for g in given)
+        )
+        return Law(step, *gives)
+
+
+def sort_of(value: Term | Function) -> Sort:
+    if isinstance(value, Function):
+        return Sort("Function", (*(each.sort for each in value.parameters), value.body.sort))
+    return value.sort
+
+
+def sorts_for(values: Mapping[Variable, Term | Function]) -> dict[Sort, Sort]:
+    return sorts.matched((variable.sort, sort_of(value)) for variable, value in values.items())
+
+
+def trivial(formula: Term) -> Law:
+    return Law.by("assume", sequent([formula], formula), formula)
+
+
+def instance(quantified: Term, member: Term) -> Law:
+    return Law.by("instance", rules.instance(quantified, member), quantified, member)
+
+
+def detachment(implication: Term) -> Law:
+    return Law.by("detach", rules.detach(implication), implication)

@@ -1,0 +1,252 @@
+"""Looks for a question that z3 can answer, among parts of what is known. Nothing here is trusted."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache, partial
+from typing import NamedTuple
+
+from codelemma._core.checkers.kernel import obligations
+from codelemma._core.checkers.kernel.obligations import Answer, Strategy
+from codelemma._core.checkers.kernel.smt import NONLINEAR, Smt, pieces
+from codelemma._core.checkers.kernel.sorts import Refused, require
+from codelemma._core.checkers.kernel.terms import Term, Variable, substitute, walk
+from codelemma._core.checkers.kernel.translation import Translation
+from codelemma._core.checkers.tactics.automatic import Automatic, Offer
+from codelemma._core.checkers.tactics.derivations import Arguments, Derivation, Law
+from codelemma._core.checkers.tactics.unsat_cores import Question, smaller
+
+# What all the questions of one step may cost: one for each character, and more if unanswered.
+_ALLOWANCE, _UNANSWERED = 10_000_000, 200_000
+Source = Term | Offer | None  # a fact, a law, or the goal itself
+
+
+class Said(NamedTuple):
+    """Where an assertion comes from. A costly one is left out of the first attempts."""
+
+    source: Source
+    is_costly: bool
+
+
+Assertions = dict[Smt, Said]
+
+
+class Unproved(Refused):
+    """`definedness` says that the doubt is whether the formula has a value at all."""
+
+    def __init__(self, formula: Term, answer: Answer, definedness: bool) -> None:
+        super().__init__("The solver did not prove this.")
+        self.formula, self.answer, self.definedness = formula, answer, definedness
+
+
+class SolverSearch:
+    """Serves one proof, so that its answers do not depend on what else has been checked."""
+
+    def __init__(self, automatic: Automatic, effort: float = 1) -> None:
+        self.automatic, self.effort = automatic, effort
+        self.spent = 0.0  # Set it to 0 to begin a step.
+        self.translation = Translation(automatic.rewrites.values())
+        self._answers: dict[Question, Answer] = {}
+        self._reached = cache(lambda fact: frozenset(obligations.reached(fact)))
+        self._said: dict[Term | Law, Assertions] = {}
+        self._offered: dict[Offer, list[Smt]] = {}
+
+    def spend(self, cost: int) -> None:
+        self.spent += cost
+        require(self.spent <= _ALLOWANCE * self.effort, "This step takes too much work. Divide it.")
+
+    def establish(
+        self,
+        goal: Term,
+        facts: Mapping[Term, Derivation],
+        laws: Sequence[Law],
+        hints: Sequence[Term],
+        depth: int,
+    ) -> Derivation:
+        """Raises Unproved unless the goal holds wherever the facts do. Hints are facts to try first."""
+        self.spend(0)
+        defined = frozenset[Term]().union(*map(self._reached, facts))
+        truths, sure, false = obligations.denials(self.translation, goal, defined)
+        own = _merged(self.automatic_assertions(goal), self._from(None, truths))
+        known = _merged(own, *map(self.assertions, (*facts, *laws)))
+        near = _merged(own, *map(self.assertions, (*hints, *laws)))
+        questions: list[Question | None] = []
+        for index, doubt in enumerate(obligations.doubts(sure, false, known)):
+            found = None if doubt == "false" else self._refuted(doubt, known, near, depth)
+            if isinstance(found, str):
+                raise Unproved(goal, found, definedness=index == 0)
+            questions.append(found)
+        return Derivation(
+            "solve", (), goal, settle=partial(self._settled, goal, facts, known, sure, questions)
+        )
+
+    def assertions(self, known: Term | Law) -> Assertions:
+        if known not in self._said:
+            source, formulas = (known, [known]) if isinstance(known, Term) else _offer_of(known)
+            self._said[known] = _merged(
+                *map(self.automatic_assertions, formulas),
+                self._from(source, self._translated(source)),
+            )
+        return self._said[known]
+
+    def _translated(self, source: Term | Offer) -> list[Smt]:
+        try:
+            return obligations.assertions(
+                self.translation, source.law if isinstance(source, Offer) else source
+            )
+        except Refused:
+            return []  # Forgetting a fact is always safe.
+
+    def _from(self, source: Source, assertions: Sequence[Smt], is_late: bool = False) -> Assertions:
+        return {
+            each: Said(source, is_late or each in self.translation.costly) for each in assertions
+        }
+
+    def automatic_assertions(self, formula: Term) -> Assertions:
+        groups = []
+        for offer, is_late in self.automatic.offers(formula).items():
+            if offer not in self._offered:
+                self._offered[offer] = self._translated(offer)
+            groups.append(self._from(offer, self._offered[offer], is_late))
+        return _merged(*groups)
+
+    def _refuted(
+        self, doubt: Smt, known: Assertions, near: Assertions, depth: int
+    ) -> Question | Answer:
+        verdict: Answer = "unknown"
+        ground = set(filter(is_ground, known))
+        satisfiable: set[Smt] = set()
+        for facts, strategy in _attempts(known, near, doubt, depth):
+            if satisfiable and satisfiable.issuperset(facts):
+                continue
+            question = Question(tuple(facts), doubt, strategy)
+            answer = self._answer(question)
+            if answer == "unsat":
+                return question
+            if answer == "unknown":
+                self.spent += _UNANSWERED * strategy.scale
+            if answer == "sat" and not strategy.linear:
+                satisfiable = set(facts)
+                verdict = "sat" if satisfiable >= ground else verdict
+        return verdict
+
+    def _answer(self, question: Question) -> Answer:
+        script = question.script(self.translation.symbols)
+        self.spend(len(script))
+        if question not in self._answers:
+            start = time.monotonic()
+            self._answers[question] = obligations.answer(script, question.strategy, self.effort)
+            if time.monotonic() - start >= obligations.LAST_RESORT_SECONDS * max(1, self.effort):
+                self.spent += _ALLOWANCE * self.effort / 2
+        return self._answers[question]
+
+    def _settled(
+        self,
+        goal: Term,
+        facts: Mapping[Term, Derivation],
+        known: Assertions,
+        sure: Smt,
+        questions: Sequence[Question | None],
+    ) -> tuple[Arguments, tuple[Derivation, ...]]:
+        """The arguments of the kernel's rule, with only what the answers needed."""
+
+        def is_assumed(assertion: Smt) -> bool:
+            source = known[assertion].source
+            return (
+                isinstance(source, Offer) and bool(source.name) and self._is_unproved(source.name)
+            )
+
+        kept = [
+            each and smaller(each, self.translation.symbols, self.effort, is_assumed)
+            for each in questions
+        ]
+        needed = [
+            *(a for each in kept if each for a in each.facts),
+            *(p for p in pieces(sure) if p in known),
+        ]
+        sources = dict.fromkeys(known[each].source for each in needed)
+        for part in dict.fromkeys(walk(goal)):
+            showing = [fact for fact in facts if part in self._reached(fact)] if part.args else []
+            with suppress(Refused):
+                if (
+                    showing
+                    and sources.keys().isdisjoint(showing)
+                    and self.translation.encoding(part).sure != "true"
+                ):
+                    sources[showing[0]] = None
+        used = [each for each in sources if isinstance(each, Term)]
+        offers = [each for each in sources if isinstance(each, Offer)]
+        assertions, _ = obligations.problem(
+            self.translation, used, [each.law for each in offers], goal
+        )
+        number = {assertion: index for index, assertion in enumerate(assertions)}
+        asked = [
+            each and [[number[a] for a in each.facts if a in number], *each.strategy]
+            for each in kept
+        ]
+        laws = [
+            [o.derivation, [*zip(o.law.variables, o.law.values, strict=True)], o.law.pattern]
+            for o in offers
+        ]
+        return (goal, used, laws, asked), tuple(facts[each] for each in used)
+
+    def _is_unproved(self, name: str) -> bool:
+        block = self.automatic.theory.block(name)
+        return block.kind == "lemma" and block.proof is None
+
+
+def _offer_of(law: Law) -> tuple[Offer, list[Term]]:
+    """The law as the solver is given it, and its formulas."""
+    values: dict[Variable, Term] = {
+        x: Variable(f"#{i}", x.sort) for i, x in enumerate(law.variables)
+    }
+    offer = Offer(
+        obligations.Law(law.sequent, law.variables, tuple(values.values())), law.derivation
+    )
+    return offer, [substitute(each, values) for each in (*law.premises, law.conclusion)]
+
+
+def _merged(*groups: Assertions) -> Assertions:
+    """An assertion is put down to an automatic lemma only if nothing else gives it."""
+    merged: Assertions = {}
+    for group in groups:
+        for assertion, said in group.items():
+            old = merged.setdefault(assertion, said)
+            if old is not said:
+                is_automatic = isinstance(old.source, Offer) and old.source.name
+                merged[assertion] = Said(
+                    said.source if is_automatic else old.source, old.is_costly and said.is_costly
+                )
+    return merged
+
+
+def is_ground(assertion: Smt) -> bool:
+    return "(forall " not in assertion
+
+
+def _is_linear(assertion: Smt) -> bool:
+    return not any(f"({name} " in assertion for name in NONLINEAR)
+
+
+def _attempts(
+    known: Assertions, near: Assertions, doubt: Smt, depth: int
+) -> Iterator[tuple[Sequence[Smt], Strategy]]:
+    """Parts of what is known, the likeliest first. `depth`, from 0 to 2, says how many to try."""
+    cheap = [each for each, said in known.items() if not said.is_costly]
+    yield cheap, Strategy(0.3, linear=True, normalised=False)
+    ground = list(filter(is_ground, cheap))
+    close = [each for each in ground if each in near or _is_linear(each)]
+    choices = [close, ground, list(filter(is_ground, known))] if depth else [ground]
+    for i, chosen in enumerate(choices):
+        if chosen not in choices[:i] and (i == 2 or not all(map(_is_linear, [*chosen, doubt]))):
+            yield chosen, Strategy(1 if depth else 0.3)
+    if depth > 1:
+        yield choices[2], Strategy()
+        yield [*known], Strategy(0.5, linear=True, normalised=False, models=True)
+        yield [*known], Strategy(models=True)
+        if not all(map(_is_linear, [*ground, doubt])):
+            yield close, Strategy(seed=1)
+            yield close, Strategy(normalised=False)
+            yield ground, Strategy(2, seed=2)

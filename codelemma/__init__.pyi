@@ -31,6 +31,8 @@ from codelemma.api.assignments import bundled_sheets as bundled_sheets
 from codelemma.api.assignments import grade as grade
 from codelemma.api.assignments import practise as practise
 from codelemma.api.assignments import preview as preview
+from codelemma.api.axiom_list import Axiom as Axiom
+from codelemma.api.axiom_list import axioms as axioms
 from codelemma.api.checks import check as check
 from codelemma.api.checks import claim as claim
 from codelemma.api.checks import errata as errata
@@ -51,6 +53,9 @@ from codelemma.api.lookup import show as show
 from codelemma.api.lookup import theorems as theorems
 from codelemma.api.perfect_codes import perfect as perfect
 from codelemma.api.perfect_codes import perfect_sweep as perfect_sweep
+from codelemma.api.replays import Replay as Replay
+from codelemma.api.replays import Replays as Replays
+from codelemma.api.replays import replay as replay
 from codelemma.api.reporting.report import Report as Report
 from codelemma.api.reporting.report import report as report
 from codelemma.grading.marking.classes import Grades as Grades

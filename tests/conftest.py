@@ -1,11 +1,25 @@
 import os
 import pickle
 import shutil
+import tempfile
+from uuid import uuid4
 
 import pytest
 
 from codelemma._core.checkers.verdicts.examination import Settings, examine
 from codelemma._core.theorems.catalogue import library
+
+
+def pytest_configure(config):
+    """Keeps whatever runs outside a test, and every doctest, from the user's own store."""
+    folder = tempfile.TemporaryDirectory(prefix="codelemma-cache-")
+    config.add_cleanup(folder.cleanup)
+    os.environ["CODELEMMA_CACHE"] = folder.name
+
+
+@pytest.fixture(autouse=True)
+def _empty_user_store(monkeypatch):
+    monkeypatch.setenv("CODELEMMA_CACHE", os.path.join(os.environ["CODELEMMA_CACHE"], uuid4().hex))
 
 
 @pytest.fixture(scope="session")

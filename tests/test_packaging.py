@@ -15,12 +15,13 @@ import pytest
 ROOT = Path(__file__).parents[1]
 INNER = ("objects", "checkers", "theorems", "reports")
 SHEET = ROOT / "examples" / "class" / "sheet.toml"
-# Reads the grammar, the library, the stored codes, the templates and the bundled sheets.
+# Reads the grammar, the library and its store, the stored codes, the templates and the sheets.
 USE = """
 import sys, codelemma
 assert codelemma.report("singleton", on="hamming(3, 2)", output="r.html").results.as_expected
 assert codelemma.bounds(q=2, n=24, k=12).lower == 8
 assert codelemma.bundled_sheets()
+assert codelemma.replay("singleton").valid and all(each.stored for each in codelemma.check())
 codelemma.autograder(sys.argv[1], "autograder.zip")
 print(codelemma.__file__)
 """

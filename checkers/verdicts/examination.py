@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Protocol
 
 from codelemma._core.checkers.elaboration.binders import Kind
 from codelemma._core.checkers.elaboration.scope import Scope
@@ -22,7 +23,8 @@ from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport
 from codelemma._core.checkers.verdicts.independence import is_general, stated_shortcuts
 from codelemma._core.objects.base.atomic_write import write_file
-from codelemma._core.objects.base.remarks import listening
+from codelemma._core.objects.base.display import Json
+from codelemma._core.objects.base.remarks import Remarks, listening
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 
 # The library's statements have been searched many times over. A new one has not, so it gets more.
@@ -39,14 +41,26 @@ _NUMBERS = (
 )
 
 
+Heard = tuple[tuple[str, str], ...]  # remarks, each after its subject
+
+
+class ProofRecords(Protocol):
+    """Where proofs wait between runs. The kernel replays each, so none has to be believed."""
+
+    def record(self, statement: Statement, scope: Scope) -> Json | None: ...
+
+    def keep(self, statement: Statement, scope: Scope, record: Json) -> None: ...
+
+
 @dataclass(frozen=True)
 class Settings:
-    """`smtlib` is a folder for the solver's obligations."""
+    """`smtlib` is a folder for the solver's obligations. Without `records` no proof is kept."""
 
     seed: int = 0
     effort: float = 1
     sharpness: bool = False
     smtlib: Path | None = None
+    records: ProofRecords | None = None
 
 
 @dataclass(frozen=True)
@@ -59,7 +73,12 @@ class Examination:
     tacit: tuple[Tacit, ...] = ()
     mutants: tuple[Mutant, ...] = ()
     dropped: Instance | None = None
-    remarks: tuple[str, ...] = ()
+    heard: Heard = ()  # in the search
+    heard_in_proof: Heard = ()
+
+    @property
+    def example(self) -> Instance | None:
+        return next(iter(self.finding.examples), None)
 
 
 def effort_for(scope: Scope, settings: Settings) -> float:
@@ -67,26 +86,48 @@ def effort_for(scope: Scope, settings: Settings) -> float:
 
 
 def examine(statement: Statement, scope: Scope, settings: Settings) -> Examination:
+    proof, heard = examine_proof(statement, scope, settings)
+    found = examine_claims(statement, scope, settings, is_proved=bool(proof and proof.valid))
+    return replace(found, proof=proof, heard_in_proof=heard)
+
+
+def examine_proof(
+    statement: Statement, scope: Scope, settings: Settings
+) -> tuple[ProofReport | None, Heard]:
     with listening() as heard, withholding(stated_shortcuts(statement)):
         proof = checked_proof(statement, scope, settings)
-        with withholding(Shortcut if is_general(statement) else ()):
-            found = _searched(statement, scope, settings, proof)
+    return proof, _plain(heard) if proof else ()
+
+
+def examine_claims(
+    statement: Statement, scope: Scope, settings: Settings, is_proved: bool
+) -> Examination:
+    """The search. All that it needs to know of the proof is whether there is a valid one."""
+    with (
+        listening() as heard,
+        withholding(stated_shortcuts(statement)),
+        withholding(Shortcut if is_general(statement) else ()),
+    ):
+        found = _searched(statement, scope, settings, is_proved)
     finding = replace(found.finding, undefined=None)  # raw values cannot go to another process
-    remarks = (*dropping_remarks(found.dropped), *heard.values())
-    return replace(found, finding=finding, remarks=remarks)
+    dropping = (("dropped instances", each) for each in dropping_remarks(found.dropped))
+    return replace(found, finding=finding, heard=(*dropping, *_plain(heard)))
+
+
+def _plain(heard: Remarks) -> Heard:
+    return tuple((str(subject), sentence) for subject, sentence in heard.items())
 
 
 def _searched(
-    statement: Statement, scope: Scope, settings: Settings, proof: ProofReport | None
+    statement: Statement, scope: Scope, settings: Settings, is_proved: bool
 ) -> Examination:
     seed, effort = settings.seed, effort_for(scope, settings)
-    is_proved = bool(proof and proof.valid)
     profile = Profile.SECOND_OPINION if is_proved and scope.is_library else Profile.FULL
     finding = search(statement, profile, seed=seed, effort=effort, scope=scope)
     if not (finding.counterexample or finding.evidence.complete or is_proved):
         finding = _with_solver(statement, scope, finding)
     if finding.counterexample:
-        return Examination(statement, finding, proof)
+        return Examination(statement, finding)
 
     def broken(mutant: Statement) -> Instance | None:
         return refutation(mutant, scope, settings)
@@ -100,10 +141,9 @@ def _searched(
         Mutant(change, formula, broken(mutant))
         for change, formula, mutant in (mutations.mutants(statement) if settings.sharpness else ())
     )
-    dropped = dropped_instance(
-        statement, finding, Pins(), None if scope.is_library else partial(_solved, scope=scope)
-    )
-    return Examination(statement, finding, proof, tacit, mutants, dropped)
+    solver = None if scope.is_library else partial(_solved, scope=scope)
+    dropped = dropped_instance(statement, finding, Pins(), solver)
+    return Examination(statement, finding, None, tacit, mutants, dropped)
 
 
 def refutation(
@@ -122,7 +162,8 @@ def refuter(statement: Statement) -> dict[str, str] | None:
 
 
 def checked_proof(statement: Statement, scope: Scope, settings: Settings) -> ProofReport | None:
-    if statement.proof is None:
+    """A definition with no written proof may have an implicit one. If that fails, it has none."""
+    if statement.proof is None and statement.kind != "definition":
         return None
     from codelemma._core.checkers.tactics.proof_checker import check_proof
 
@@ -131,13 +172,25 @@ def checked_proof(statement: Statement, scope: Scope, settings: Settings) -> Pro
     def export(line: int, text: str) -> None:
         assert settings.smtlib is not None
         written.append(line)
-        name = re.sub(r"\W", "_", statement.name)[:150]
-        write_file(settings.smtlib / f"{name}-{line}-{written.count(line)}.smt2", text, sync=False)
+        write_obligation(settings.smtlib, statement.name, f"{line}-{written.count(line)}", text)
 
+    records = settings.records
     options = ProofOptions(
-        effort=max(settings.effort, 1), export=export if settings.smtlib else None, refute=refuter
+        effort=max(settings.effort, 1),
+        export=export if settings.smtlib else None,
+        refute=refuter,
+        record=records.record(statement, scope) if records else None,
     )
-    return check_proof(statement, scope, options)
+    proof = check_proof(statement, scope, options)
+    # A proof that took more effort to find would make a later verdict depend on the records.
+    if records and proof.valid and proof.record and not proof.replayed and options.effort == 1:
+        records.keep(statement, scope, proof.record)
+    return proof if proof.valid or statement.proof else None
+
+
+def write_obligation(folder: Path, name: str, number: str, text: str) -> None:
+    safe = re.sub(r"\W", "_", name)[:150]
+    write_file(folder / f"{safe}-{number}.smt2", text, sync=False)
 
 
 def _with_solver(statement: Statement, scope: Scope, finding: Finding) -> Finding:

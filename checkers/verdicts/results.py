@@ -20,6 +20,8 @@ from codelemma._core.objects.codes.row_roles import RowsTaken, rows_json
 Status = Literal["holds", "fails", "inapplicable", "undecided"]
 Verdict = Literal["proved", "derived", "tested", "refuted", "cited"] | Status
 
+SOLVER, EVALUATOR = TRUSTED = "solver", "evaluator"  # what a verdict may trust besides the kernel
+
 MEANINGS: dict[Verdict, str] = {
     "proved": "True for all values: a checked proof that rests on no unproved lemma, "
     "or a finite statement computed in full.",
@@ -53,6 +55,8 @@ class Result(Displayed):
     `dropped` is an instance that does not count, because an assumption is undefined on it.
     `remarks` are sentences for the reader. `topic` is the folder of a library statement,
     and `scope` the file or library that the statement belongs to.
+    `trusts` has what the verdict depends on besides the kernel, through all that it leans on.
+    A `stored` result was not run now: it comes from the library's store.
     """
 
     statement: Statement
@@ -74,6 +78,8 @@ class Result(Displayed):
     scope: Scope | None = field(default=None, compare=False)
     rows_taken: RowsTaken | None = field(default=None, compare=False)  # for the code of `--on`
     dropped: Instance | None = None
+    trusts: tuple[str, ...] = ()
+    stored: bool = field(default=False, compare=False)
 
     @property
     def name(self) -> str:
@@ -101,9 +107,17 @@ class Result(Displayed):
         return self.evidence.thin if self.verdict == "tested" else ()
 
     @property
+    def has_invalid_proof(self) -> bool:
+        return self.proof is not None and not self.proof.valid
+
+    @property
+    def drops_instances(self) -> bool:
+        return self.dropped is not None
+
+    @property
     def as_expected(self) -> bool:
         """A misprint must be refuted, though it may hold for given values; the rest must stand."""
-        if self.verdict == "undecided" or (self.proof is not None and not self.proof.valid):
+        if self.verdict == "undecided" or self.has_invalid_proof:
             return False
         if self.kind != "misprint" and any(run.status == "fails" for run in self.steps):
             return False
@@ -122,17 +136,15 @@ class Result(Displayed):
     def to_json(self) -> Json:
         return {
             "name": self.name,
-            "title": self.title,
             "kind": self.kind,
             "verdict": self.verdict,
-            "sources": [{"key": s.key, "kind": s.kind, "ref": s.ref} for s in self.sources],
             "instances": self.instances,
             "thin": list(self.thin),
             "rests_on": list(self.rests_on),
-            "counterexample": _optional(self.counterexample),
-            "proof": _proof_json(self.proof) if self.proof else None,
+            "trusts": list(self.trusts),
+            "stored": self.stored,
+            "proof": self._proof_json(),
             "as_expected": self.as_expected,
-            "corrected_by": self.statement.corrected_by,
             "evidence": {
                 "tried": self.evidence.tried,
                 "exhausted": list(self.evidence.exhausted),
@@ -140,6 +152,20 @@ class Result(Displayed):
                 "too_large": self.evidence.too_large,
                 "complete": self.evidence.complete,
             },
+            **self.details(),
+            "remarks": list(self.remarks),
+        }
+
+    def _proof_json(self) -> Json | None:
+        return proof_json(self.proof) if self.proof else None
+
+    def details(self) -> Json:
+        """The part of the JSON that comes from the statement's text and from its instances."""
+        return {
+            "title": self.title,
+            "sources": [{"key": s.key, "kind": s.kind, "ref": s.ref} for s in self.sources],
+            "corrected_by": self.statement.corrected_by,
+            "counterexample": _optional(self.counterexample),
             "tacit": [
                 {
                     "formula": str(each.assumption.formula),
@@ -173,7 +199,6 @@ class Result(Displayed):
             ],
             "dropped": _optional(self.dropped),
             "notes": list(self.statement.notes),
-            "remarks": list(self.remarks),
         }
 
 
@@ -184,7 +209,7 @@ class Results(Sequence[Result], Displayed):
     results: tuple[Result, ...]
     seed: int = 0
     effort: float = 1
-    supporting: tuple[Result, ...] = field(default=(), repr=False)  # the others that these cite
+    supporting: tuple[Result, ...] = field(default=(), repr=False)  # what these cite or rest on
     left_out: tuple[str, ...] = ()  # of a whole library, those too large for the given values
 
     @overload
@@ -225,7 +250,7 @@ def _optional(instance: Instance | None) -> Json | None:
     return instance.to_json() if instance else None
 
 
-def _proof_json(proof: ProofReport) -> Json:
+def proof_json(proof: ProofReport) -> Json:
     faults = [
         {"line": s.line, "fault": s.fault, "message": s.message, "values": dict(s.values)}
         for s in proof.steps

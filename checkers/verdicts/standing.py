@@ -2,186 +2,239 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
-from codelemma._core.checkers.tactics.proof_report import Citation, ProofReport, StepReport
+from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
+from codelemma._core.checkers.verdicts.cycles import components
 from codelemma._core.checkers.verdicts.examination import Examination, Settings, examine
-from codelemma._core.checkers.verdicts.results import Result, Verdict
-
-Key = tuple[Scope, str]  # a statement's name, in the scope that owns it
+from codelemma._core.checkers.verdicts.judgements import Judgement, Standing, in_order, judgement
+from codelemma._core.checkers.verdicts.judgements import Key as Key
+from codelemma._core.checkers.verdicts.results import Result
+from codelemma._core.checkers.verdicts.stored_results import StoredOutcome, StoredResult
+from codelemma._core.checkers.verdicts.summaries import (
+    ProofSummary,
+    Summary,
+    proof_summary,
+    summary_of,
+)
 
 
 def key_of(name: str, scope: Scope) -> Key:
-    scope.statement(name)
-    return scope.owner(name) or scope, name
+    if (owner := scope.owner(name)) is None:
+        scope.statement(name)  # which says that the name is unknown
+    return owner or scope, name
+
+
+def cited_by(proof: ProofSummary | None, scope: Scope) -> list[Key]:
+    """What the text cites. A name means what it does where the proof stands."""
+    return [key_of(name, scope) for name in proof.cites] if proof else []
+
+
+def used_by(proof: ProofSummary | None, scope: Scope) -> list[Key]:
+    """What the kernel relied on besides. No name in a user's file can stand in for one of these."""
+    while scope.parent and not scope.is_library:
+        scope = scope.parent
+    return [key_of(name, scope) for name in proof.uses] if proof else []
+
+
+def examined(settings: Settings, key: Key) -> Examination:
+    return examine(key[0].statement(key[1]), key[0], settings)
 
 
 @dataclass(frozen=True)
-class Standing:
-    """A proof with its citations judged, and the unproved statements that it then rests on."""
+class JudgedProof:
+    """A proof in which whatever cannot stand has spoilt its line."""
 
     proof: ProofReport
-    rests_on: tuple[Key, ...]
-    remarks: tuple[str, ...]
+    standing: Standing
 
 
 class Judge:
     """Gives verdicts, and examines each statement only once.
 
-    `examinations` may be filled ahead, as by other processes. `examine` is what fills a gap.
+    `examinations` may be filled ahead, as by other processes. A gap is filled by `recall`, which
+    may have a stored outcome, or else by `examine`. Standing is never stored: it is judged here.
     """
 
-    def __init__(self, settings: Settings | None = None) -> None:
-        self.settings = settings or Settings()
+    def __init__(
+        self,
+        settings: Settings | None = None,
+        recall: Callable[[Key], StoredOutcome | None] = lambda _: None,
+    ) -> None:
+        self.settings, self.recall = settings or Settings(), recall
         self.examinations: dict[Key, Examination] = {}
-        self.examine: Callable[[Key], Examination] = lambda key: examine(
-            key[0].statement(key[1]), key[0], self.settings
-        )
-        self._judged: dict[Key, tuple[Result, tuple[Key, ...]]] = {}
+        self.examine: Callable[[Key], Examination] = partial(examined, self.settings)
+        self._summaries: dict[Key, Summary] = {}
+        self._circles: dict[Key, Key] = {}  # two keys have one value if each leads to the other
+        self._standings: dict[Key, Standing] = {}
+        self._judgements: dict[Key, Judgement] = {}
+
+    def learn(self, examinations: dict[Key, Examination]) -> None:
+        """Take these in place of anything recalled, and judge anew."""
+        self.examinations |= examinations
+        for known in (self._summaries, self._circles, self._standings, self._judgements):
+            known.clear()
 
     def examination(self, key: Key) -> Examination:
         if key not in self.examinations:
             self.examinations[key] = self.examine(key)
         return self.examinations[key]
 
+    def summary(self, key: Key) -> Summary:
+        if key not in self._summaries:
+            stored = self._stored(key)
+            self._summaries[key] = stored.summary if stored else summary_of(self.examination(key))
+        return self._summaries[key]
+
+    def _stored(self, key: Key) -> StoredOutcome | None:
+        return None if key in self.examinations else self.recall(key)
+
     def cited(self, key: Key) -> list[Key]:
-        """What the proof of a statement cites. A name means what it does where the proof stands."""
-        proof = self.examination(key).proof
-        return [key_of(each.name, key[0]) for each in proof.citations] if proof else []
+        return cited_by(self.summary(key).proof, key[0])
+
+    def rests_on(self, key: Key) -> tuple[Key, ...]:
+        self._settle(key)
+        return self._judgements[key].rests_on
+
+    def beneath(self, keys: Sequence[Key]) -> Iterator[Key]:
+        """The others that a reader is shown: all that these cite at any depth, or rest on."""
+        seen = set(keys)
+        for start in keys:
+            waiting = [start]
+            for above in waiting:
+                for key in (*self.cited(above), *self.rests_on(above)):
+                    if key not in seen:
+                        seen.add(key)
+                        waiting.append(key)
+                        yield key
 
     def result(self, name: str, scope: Scope) -> Result:
         key = key_of(name, scope)
-        # From the leaves up, so that a long chain of lemmas needs no deep recursion.
-        for each in reversed(list(self.beneath(key))):
-            self._judge(each)
-        return self._judge(key)[0]
+        self._settle(key)
+        verdict, standing = self._judgements[key], self._standings.get(key)
+        # A fault must be shown at its line, and only a proof that was read has lines.
+        if (standing is None or standing.valid) and (stored := self._stored(key)):
+            return StoredResult(key, stored, verdict, partial(examined, self.settings, key))
+        found = self.examination(key)
+        proof = found.proof
+        if proof and standing:
+            proof = _with_faults(proof, standing, found.statement)
+        return replace(
+            unjudged(found),
+            verdict=verdict.verdict,
+            proof=proof,
+            rests_on=tuple(sorted(name for _, name in verdict.rests_on)),
+            trusts=verdict.trusts,
+            remarks=(*verdict.remarks, *self.summary(key).remarks),
+        )
 
-    def beneath(self, start: Key) -> Iterator[Key]:
-        """Every statement that `start` cites, directly or not."""
-        seen: set[Key] = set()
-        waiting = self.cited(start)
-        for key in waiting:
-            if key not in seen:
-                seen.add(key)
-                waiting += self.cited(key)
-                yield key
+    def standing(self, proof: ProofReport, scope: Scope, proving: Key) -> JudgedProof:
+        """Judge what a checked proof cites and uses, without a search of its own statement."""
+        summary = proof_summary(proof)
+        for key in (*cited_by(summary, scope), *used_by(summary, scope)):
+            self._settle(key)
+        standing = self._standing(summary, scope, proving)
+        return JudgedProof(_with_faults(proof, standing, scope.statement(proving[1])), standing)
 
-    def _judge(self, key: Key) -> tuple[Result, tuple[Key, ...]]:
-        if key not in self._judged:
-            found = self.examination(key)
-            standing = self.standing(found.proof, key[0], key) if found.proof else None
-            self._judged[key] = _verdict(found, standing)
-        return self._judged[key]
+    def _leaned_on(self, key: Key) -> list[Key]:
+        return [*self.cited(key), *used_by(self.summary(key).proof, key[0])]
 
-    def standing(self, proof: ProofReport, scope: Scope, proving: Key | None = None) -> Standing:
-        """Judge the citations of a checked proof. One that cannot stand makes its step invalid.
+    def _settle(self, start: Key) -> None:
+        """Judge a statement and all that it leans on, from the leaves up."""
+        for circle in components(start, self._leaned_on, self._judgements):
+            self._circles.update(dict.fromkeys(circle, circle[0]))
+            for key in circle:
+                found = self.summary(key)
+                if found.proof:
+                    self._standings[key] = self._standing(found.proof, key[0], key)
+                self._judgements[key] = judgement(
+                    found, self._standings.get(key), key[0].is_library
+                )
 
-        `proving` is the statement that the proof belongs to, if it has a name in some scope.
-        """
-        faults: dict[Citation, str] = {}
+    def _standing(self, proof: ProofSummary, scope: Scope, proving: Key) -> Standing:
+        cited, used = cited_by(proof, scope), used_by(proof, scope)
+        against_cited = {key: self._objection(key, proving, is_cited=True) for key in cited}
+        against_used = {key: self._objection(key, proving, is_cited=False) for key in used}
         rests_on: dict[Key, None] = {}
-        remarks: dict[str, None] = {}
-        for citation in proof.citations:
-            key = key_of(citation.name, scope)
-            if proving and (key == proving or proving in self.beneath(key)):
-                faults[citation] = _circular(citation, key == proving)
-                continue
-            result, beneath = self._judge(key)
-            if objection := _objection(result):
-                faults[citation] = objection
-            elif result.verdict in ("proved", "derived"):
-                rests_on.update(dict.fromkeys(beneath))
-            else:
-                rests_on[key] = None
-        for key in rests_on:
-            lemma = self._judge(key)[0]
-            if lemma.verdict == "cited":
-                remarks[f"`{lemma.name}` is taken on trust: {lemma.statement.cited}"] = None
-            if lemma.thin:
-                remarks[f"The evidence for `{lemma.name}` is thin: {lemma.thin[0]}."] = None
-            if lemma.proof is not None:
-                remarks[f"The proof of `{lemma.name}` is invalid, so it is only tested."] = None
-        return Standing(_with_faults(proof, faults), tuple(rests_on), tuple(remarks))
+        trusts = set(proof.trusts)
+        for key, objection in (*against_cited.items(), *against_used.items()):
+            if not objection:
+                lemma = self._judgements[key]
+                is_shown = lemma.verdict in ("proved", "derived")
+                rests_on.update(dict.fromkeys(lemma.rests_on if is_shown else (key,)))
+                trusts.update(lemma.trusts)
+        faults = {name: said for (_, name), said in against_cited.items() if said}
+        closing = next(filter(None, against_used.values()), "")
+        closing = closing and f"The proof relies on a result that it does not cite. {closing}"
+        remarks = dict.fromkeys(each for key in rests_on for each in self._caveats(key))
+        valid = proof.valid and not (faults or closing)
+        return Standing(valid, faults, closing, tuple(rests_on), in_order(trusts), tuple(remarks))
+
+    def _objection(self, key: Key, proving: Key, is_cited: bool) -> str:
+        name, lemma = key[1], self.summary(key)
+        if key == proving:
+            return f"`{name}` is the statement being proved."
+        if self._circles[key] == self._circles.get(proving):
+            return f"The proof of `{name}` rests on this statement, so the argument is circular."
+        if lemma.kind == "misprint":
+            return f"`{name}` is a misprint, and cannot be cited."
+        if (values := lemma.search.counterexample) is not None:
+            return f"`{name}` is refuted{f' by {values}' if values else ''}, and cannot be cited."
+        # Some of the background cannot be searched. Nobody chose it, so it spoils no line.
+        if self._judgements[key].verdict == "undecided" and (is_cited or lemma.search.doubt):
+            return f"`{name}` is undecided: it is neither proved nor tested, so cannot be cited."
+        return ""
+
+    def _caveats(self, key: Key) -> Iterator[str]:
+        """What a reader should know of a lemma that a proof rests on."""
+        name, lemma, verdict = key[1], self.summary(key), self._judgements[key].verdict
+        if verdict == "cited":
+            yield f"`{name}` is taken on trust: {lemma.cited}"
+        if verdict == "undecided":
+            yield f"`{name}` could not even be tested: the search met no instance of it."
+        if verdict == "tested" and (thin := lemma.search.evidence.thin):
+            yield f"The evidence for `{name}` is thin: {thin[0]}."
+        if lemma.proof is not None:
+            yield f"The proof of `{name}` is invalid, so it is only tested."
 
 
-def _circular(citation: Citation, directly: bool) -> str:
-    if directly:
-        return f"`{citation.name}` is the statement being proved."
-    return f"The proof of `{citation.name}` rests on this statement, so the argument is circular."
+def unjudged(found: Examination) -> Result:
+    """All that a result takes from the search alone."""
+    finding = found.finding
+    return Result(
+        found.statement,
+        "undecided",
+        finding.evidence,
+        finding.counterexample,
+        tacit=found.tacit,
+        equalities=finding.equalities,
+        mutants=found.mutants,
+        instance=found.example,
+        dropped=found.dropped,
+    )
 
 
-def _objection(lemma: Result) -> str:
-    if lemma.kind == "misprint":
-        return f"`{lemma.name}` is a misprint, and cannot be cited."
-    if lemma.counterexample is not None:
-        values = f" by {lemma.counterexample.paste}" if lemma.counterexample.variables else ""
-        return f"`{lemma.name}` is refuted{values}, and cannot be cited."
-    if lemma.verdict == "undecided":
-        return f"`{lemma.name}` is undecided: it is neither proved nor tested, so cannot be cited."
-    return ""
-
-
-def _with_faults(proof: ProofReport, faults: dict[Citation, str]) -> ProofReport:
+def _with_faults(proof: ProofReport, standing: Standing, statement: Statement) -> ProofReport:
+    faults = [
+        (each.line, each.span, standing.faults[each.name])
+        for each in proof.citations
+        if each.name in standing.faults
+    ]
+    if standing.closing_fault:
+        closing = statement.proof or statement  # the proof of a definition may be implicit
+        faults.append((closing.place.line, closing.origin.span, standing.closing_fault))
     steps = list(proof.steps)
-    for citation, message in faults.items():
-        if all(step.span != citation.span for step in steps):
-            steps.append(StepReport(citation.line, None, None, span=citation.span))
+    for line, span, message in faults:
+        if all(step.span != span for step in steps):
+            steps.append(StepReport(line, None, None, span=span))
         steps = [
             replace(step, fault="not implied", message=message)
-            if step.span == citation.span and not step.fault
+            if step.span == span and not step.fault
             else step
             for step in steps
         ]
     return replace(proof, steps=tuple(steps))
-
-
-def _verdict(found: Examination, standing: Standing | None) -> tuple[Result, tuple[Key, ...]]:
-    statement: Statement = found.statement
-    finding, evidence = found.finding, found.finding.evidence
-    is_proved = standing is not None and standing.proof.valid
-    rests_on: tuple[Key, ...] = ()
-    remarks = []
-    verdict: Verdict
-    if finding.counterexample is not None:
-        verdict = "refuted"
-        if standing and is_proved:
-            lemmas = ", ".join(name for _, name in standing.rests_on)
-            blame = f"one of these is false: {lemmas}" if lemmas else "the checker is at fault"
-            remarks.append(f"Each step of the proof follows, so {blame}.")
-    elif finding.doubt:
-        verdict = "undecided"
-        remarks.append(finding.doubt)
-    elif evidence.complete and evidence.instances:
-        verdict = "proved"
-    elif standing and is_proved:
-        rests_on = standing.rests_on
-        verdict = "derived" if rests_on else "proved"
-        remarks += standing.remarks
-        if not evidence.instances:
-            remarks.append("No instance that was tried met the assumptions.")
-    elif statement.cited:
-        verdict = "cited"
-    elif evidence.instances:
-        verdict = "tested"
-    else:
-        verdict = "undecided"
-        tried = "exists that meets" if evidence.complete else "that was tried met"
-        remarks.append(finding.refusal or f"No instance {tried} the assumptions.")
-    result = Result(
-        statement,
-        verdict,
-        evidence,
-        finding.counterexample,
-        standing.proof if standing else None,
-        tuple(sorted(name for _, name in rests_on)),
-        found.tacit,
-        finding.equalities,
-        found.mutants,
-        next(iter(finding.examples), None),
-        remarks=(*remarks, *found.remarks),
-        dropped=found.dropped,
-    )
-    return result, rests_on

@@ -5,23 +5,20 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import replace
 
-from codelemma._core.checkers.specialisation.given_values import Given
-from codelemma._core.checkers.specialisation.outcomes import apply
 from codelemma._core.checkers.syntax.parser import parse_module, parse_statement
 from codelemma._core.checkers.syntax.tokens import tokens
 from codelemma._core.checkers.syntax.tree import Module
-from codelemma._core.checkers.verdicts.examination import Examination, Settings, examine
+from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.verdicts.results import Result, Results
-from codelemma._core.checkers.verdicts.standing import Judge, Key, key_of
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
 from codelemma._core.theorems.catalogue import library, scope_of
-from codelemma.api.request import Request, fitting
+from codelemma.api.checker import Checker
+from codelemma.api.request import Request
 from codelemma.api.selection import Target, select
-from codelemma.api.workers import Progress, run_all
+from codelemma.api.workers import Progress
 
 
 def check(
@@ -37,6 +34,7 @@ def check(
     steps: bool = False,
     sharpness: bool = False,
     smtlib: str | os.PathLike[str] | None = None,
+    fresh: bool = False,
     workers: int | None = 1,
     progress: Progress | None = None,
 ) -> Results:
@@ -45,20 +43,24 @@ def check(
     `on` is anything that `code` takes, with its `q`, `rows` and `modulus`. `at` fixes variables
     and parameters. `workers=None` uses every core, which in a script needs the usual guard,
     `if __name__ == "__main__":`. `progress` is called with the counts done and in all.
+
+    A target is always really checked. What it cites, and the whole library, may come from the
+    library's store, and is then marked as `stored`. With `fresh`, nothing stored is used.
     """
     request = Request(
-        on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers
+        on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers, fresh
     )
     return check_targets(targets, request, progress)
 
 
 def check_targets(
-    targets: Sequence[Target], request: Request, progress: Progress | None
+    targets: Sequence[Target], request: Request, progress: Progress | None, in_full: bool = False
 ) -> Results:
-    checker = Checker(request.settings(), request.workers, progress)
+    """`in_full` is for a caller that will read the instances and the steps of every result."""
+    checker = Checker(request.settings(), request.workers, progress, request.fresh, in_full)
     keys = select(targets, request.source)
     given = request.given(keys, by_name=bool(targets))
-    found = checker.results(keys, given)
+    found = checker.results(keys, given, by_name=bool(targets))
     if targets or not given:
         return found
     # Nobody asked for these by name, and they say nothing about the given values.
@@ -117,62 +119,3 @@ def _module(text: str) -> Module:
         with suppress(InputError):
             return Module((parse_statement(f"claim {text}"),))
     return Module((parse_statement(text),))
-
-
-def _examined(settings: Settings, key: Key) -> Examination:
-    return examine(key[0].statement(key[1]), key[0], settings)
-
-
-def _applied(settings: Settings, given: Given, key: Key) -> Result:
-    return apply(key[0].statement(key[1]), key[0], given, settings)
-
-
-def _cited(key: Key, found: Examination | Result) -> list[Key]:
-    return [key_of(each.name, key[0]) for each in found.proof.citations] if found.proof else []
-
-
-def _placed(key: Key, result: Result) -> Result:
-    scope, name = key
-    topic = library().named[name].topic if scope.is_library else ""
-    return replace(result, scope=scope, topic=topic)
-
-
-@dataclass
-class Checker:
-    """One run of checks. Its `judge` remembers every statement that was examined."""
-
-    settings: Settings
-    workers: int | None = 1
-    progress: Progress | None = None
-
-    def __post_init__(self) -> None:
-        self.judge = Judge(self.settings)
-
-    def results(self, keys: Sequence[Key], given: Given | None = None) -> Results:
-        seed, effort = self.settings.seed, self.settings.effort
-        if given:
-            return Results(self._applied(fitting(keys, given), given), seed, effort)
-        self._examine(keys)
-        found = tuple(map(self._judged, keys))
-        cited = dict.fromkeys(each for key in keys for each in self.judge.beneath(key))
-        return Results(found, seed, effort, tuple(self._judged(k) for k in cited if k not in keys))
-
-    def _judged(self, key: Key) -> Result:
-        return _placed(key, self.judge.result(key[1], key[0]))
-
-    def _examine(self, keys: Sequence[Key]) -> None:
-        job = partial(_examined, self.settings)
-        self.judge.examinations |= run_all(job, keys, _cited, self.workers, self.progress)
-
-    def _applied(self, keys: Sequence[Key], given: Given) -> tuple[Result, ...]:
-        job = partial(_applied, self.settings, given)
-        found = run_all(job, keys, lambda *_: (), self.workers, self.progress)
-        # What the library's own proofs cite is judged by a check without given values.
-        own = [key for key in keys if not key[0].is_library]
-        self._examine([cited for key in own for cited in _cited(key, found[key])])
-        for key in own:
-            if proof := found[key].proof:
-                standing = self.judge.standing(proof, key[0], key)
-                found[key] = replace(found[key], proof=standing.proof)
-        taken = None if given.code is None else given.code.rows_taken
-        return tuple(_placed(key, replace(found[key], rows_taken=taken)) for key in keys)

@@ -40,7 +40,7 @@ def _is_number(word: str) -> bool:
 
 @dataclass(frozen=True)
 class Support:
-    """A statement with its verdict, and what its proof cites."""
+    """A statement with its verdict, and what its proof cites or rests on without citing."""
 
     result: Result
     cites: tuple[Support, ...]
@@ -66,7 +66,7 @@ def show(
     from codelemma._core.checkers.verdicts.examination import Settings
     from codelemma._core.checkers.verdicts.standing import Key
     from codelemma._core.checkers.vocabulary.table import vocabulary
-    from codelemma.api.checks import Checker
+    from codelemma.api.checker import Checker
     from codelemma.api.selection import is_file, select
 
     shelf = library()
@@ -80,13 +80,16 @@ def show(
     keys = select([target])
     checker = Checker(Settings(), workers, progress)
     checker.results(keys)
+    judge = checker.judge
     trees: dict[Key, Support] = {}
 
     def tree(key: Key, above: frozenset[Key]) -> Support:
         if key not in trees:
-            cited, above = dict.fromkeys(checker.judge.cited(key)), above | {key}
-            cites = tuple(tree(each, above) for each in cited if each not in above)
-            trees[key] = Support(checker.judge.result(key[1], key[0]), cites)
+            cited, above = judge.cited(key), above | {key}
+            below = {each for lemma in cited for each in (lemma, *judge.rests_on(lemma))}
+            uncited = [each for each in judge.rests_on(key) if each not in below]
+            cites = tuple(tree(each, above) for each in (*cited, *uncited) if each not in above)
+            trees[key] = Support(judge.result(key[1], key[0]), cites)
         return trees[key]
 
     for scope, each in keys:

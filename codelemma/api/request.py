@@ -42,6 +42,7 @@ class Request:
     smtlib: str | os.PathLike[str] | None = None
     source: str | None = None
     workers: int | None = 1
+    fresh: bool = False
 
     @property
     def has_values(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from codelemma._version import __version__
-from codelemma.cli.commands import assignments, checks, computations, existence, library
+from codelemma.cli.commands import assignments, checks, computations, existence, kernel, library
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "check": checks.check_command,
@@ -19,6 +19,8 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "list": library.list_command,
     "show": library.show_command,
     "errata": checks.errata_command,
+    "replay": kernel.replay_command,
+    "axioms": kernel.axioms_command,
     "report": checks.report_command,
     "export": computations.export_command,
     "field": computations.field_command,

@@ -61,4 +61,7 @@ Smtlib = Annotated[
     str | None,
     Option("--smtlib", metavar="DIR", help="Write each obligation that z3 proved to this folder."),
 ]
+Fresh = Annotated[
+    bool, Option("--fresh", help="Use nothing stored: find every proof and run every search.")
+]
 Detail = Annotated[bool, Option("--detail", help="Give the evidence for every statement.")]

@@ -32,7 +32,7 @@ def print_results(results: Results, detail: bool = False, again: str = "") -> No
         if detail:
             print("\n" * (index > 0) + "\n".join(result_lines(result, again)))
         else:
-            caveat = "an assumption is sometimes undefined" if result.dropped else ""
+            caveat = "an assumption is sometimes undefined" if result.drops_instances else ""
             summary = "; ".join(filter(None, (_grounds(result), caveat)))
             print(f"{result.name:<{width}}  {_verdict(result, 12)}  {summary}".rstrip())
             for remark in result.remarks if result.as_expected and not result.topic else ():
@@ -40,6 +40,9 @@ def print_results(results: Results, detail: bool = False, again: str = "") -> No
     for result in results:
         if not (detail or result.as_expected):
             print("\n" + "\n".join(result_lines(result, again)))
+    if stored := sum(result.stored for result in results):
+        share = f"{stored} of {counted(len(results), 'result')}"
+        print(f"\nFrom the library's store, not run now: {share}. --fresh runs everything.")
     if len(results) != 1:
         counts = ", ".join(f"{count} {verdict}" for verdict, count in results.counts.items())
         if thin := sum(bool(result.thin) for result in results):
@@ -78,13 +81,15 @@ def _verdict(result: Result, width: int = 0) -> str:
 
 
 def _grounds(result: Result) -> str:
-    if result.proof and not result.proof.valid:
+    if result.has_invalid_proof and result.proof:
         return f"the proof fails at line {result.proof.failed_line}"
     if result.kind == "misprint" and result.verdict in ("refuted", "fails"):
         return "a misprint, as expected"
     if result.unmet is not None:
         return f"needs {result.unmet}"[:100]
     match result.verdict:
+        case "proved" if result.kind in ("axiom", "sort") and not result.trusts:
+            return "as an axiom" if result.kind == "axiom" else "as a sort"
         case "proved":
             return "by computation" if result.evidence.complete else "by its proof"
         case "derived":
@@ -132,6 +137,10 @@ def _details(result: Result, again: str) -> Iterator[str]:
         yield from _proof_lines(result.proof, statement.place.file)
     if result.rests_on:
         yield f"Rests on these lemmas, which are only tested: {', '.join(result.rests_on)}."
+    if result.trusts:
+        yield f"This trusts {' and '.join(f'the {each}' for each in result.trusts)}."
+    elif result.verdict == "proved":
+        yield "This trusts only the kernel and its axioms."
     is_explained = result.formulas or (result.unmet is not None and result.evidence.complete)
     if statement.binders and not (result.counterexample or is_explained):
         yield from _evidence_lines(result.evidence, result.instance is not None)

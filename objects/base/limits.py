@@ -110,6 +110,11 @@ def limited(**values: int) -> Iterator[None]:
         _in_force.reset(token)
 
 
+def are_default() -> bool:
+    """Whether neither `limited` nor the environment has changed a limit."""
+    return all(limit(name) == each.default for name, each in LIMITS.items())
+
+
 def overrides() -> Overrides:
     """The limits that `limited` has changed."""
     return _in_force.get()[1]

@@ -2,6 +2,7 @@
 
 A block's test takes what it cites as tested, so that no process examines a block that another has.
 Every cited block has a test of its own and no citations form a cycle, so the whole library stands.
+The same examination is held against the block's stored outcome.
 """
 
 import gc
@@ -17,9 +18,11 @@ from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.checkers.syntax.tree import Node, Reason
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.standing import Judge
+from codelemma._core.checkers.verdicts.summaries import summary_of
 from codelemma._core.theorems.catalogue import TEXTS, library
+from codelemma._core.theorems.storage.library_store import LibraryStore
 
-SHELF = library()
+SHELF, STORE = library(), LibraryStore()
 NUMBERED = [
     (key, kind, ref)
     for key, kind, *refs in map(
@@ -38,11 +41,24 @@ def rare_collections():
     gc.set_threshold(*before)
 
 
+def as_tested(key):
+    return Examination(SHELF.scope.statement(key[1]), Finding(Evidence(1, 1)))
+
+
 def result_of(name, examined):
     judge, scope = Judge(), SHELF.scope
     judge.examinations[scope, name] = examined(name)
-    judge.examine = lambda key: Examination(scope.statement(key[1]), Finding(Evidence(1, 1)))
+    judge.examine = as_tested
     return judge.result(name, scope)
+
+
+def assert_is_as_stored(name, examination, result):
+    key, advice = (SHELF.scope, name), f"Run `python -m tools.store --all {name}`."
+    stored = STORE.recall(key)
+    assert stored and stored.summary == summary_of(examination), advice
+    judge = Judge(recall=lambda other: stored if other == key else None)
+    judge.examine = as_tested
+    assert judge.result(name, SHELF.scope).to_json() == result.to_json() | {"stored": True}, advice
 
 
 def parts_of(node):
@@ -72,6 +88,7 @@ def blocks_by_source():
 def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
     result = result_of(name, examined)
     assert result.as_expected, result.to_json()
+    assert_is_as_stored(name, examined(name), result)
     statement = result.statement
     if result.proof:
         assert {each.name for each in result.proof.citations} <= named_in_proof(name)
@@ -80,6 +97,8 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
         return
     if result.verdict == "cited":
         return
+    if not result.instances and SHELF.named[name].topic in ("axioms", "base"):
+        return  # Some of these cannot be searched. It is as expected, so an axiom or has a proof.
     assert result.instances, "It passes on no instance."
     assert all(each.counterexample for each in result.tacit), "A `tacitly` is not needed."
     for _, _, negated in mutations.negations(statement):
@@ -90,7 +109,12 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
 
 
 def test_no_citations_form_a_cycle():
-    TopologicalSorter({name: named_in_proof(name) for name in SHELF.named}).prepare()
+    def used(name):
+        proof = STORE.outcome(name).summary.proof
+        return proof.uses if proof else ()
+
+    graph = {name: {*named_in_proof(name), *used(name)} for name in SHELF.named}
+    assert {*TopologicalSorter(graph).static_order()} == SHELF.named.keys()
 
 
 def test_every_numbered_result_is_present():

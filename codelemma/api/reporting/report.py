@@ -99,7 +99,7 @@ def write_report(
             checked = [name for scope, name in keys if is_erratum(scope.statement(name))]
         run = Results((), request.seed, request.effort)
         if checked or not errata:
-            run = check_targets(checked, request, progress)
+            run = check_targets(checked, request, progress, in_full=True)
         command = report_sources.command_line(named, request, errata)
     chosen = [each for each in run if not errata or is_erratum(each.statement)]
     gathered = report_sources.gather(chosen, run, command, request.workers)

@@ -13,7 +13,7 @@ from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.theorems.catalogue import Entry, library
 from codelemma._version import __version__
-from codelemma.api.checks import check
+from codelemma.api.checks import check_targets
 from codelemma.api.reporting.figures import library_figures
 from codelemma.api.request import Request
 from codelemma.api.selection import Target
@@ -75,7 +75,8 @@ def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | 
     keys = ((scope.owner(name), name) for scope, name in named if name)
     corrections = [key[1] for key in keys if key[0] is library().scope and key not in known]
     if corrections and not applied:
-        more = check(*corrections, seed=run.seed, effort=run.effort, workers=workers)
+        request = Request(seed=run.seed, effort=run.effort, workers=workers)
+        more = check_targets(corrections, request, None, in_full=True)
         for each in map(_checked, (*more, *more.supporting)):
             known.setdefault((each.scope, each.result.name), each)
     reached = dict.fromkeys(wanted)
@@ -83,8 +84,10 @@ def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | 
     for each in waiting:
         result = each.result
         cited = [citation.name for citation in result.proof.citations] if result.proof else []
-        for name in (*cited, result.statement.corrected_by or ""):
+        for name in (*cited, result.statement.corrected_by or "", *result.rests_on):
             found = known.get((each.scope.owner(name) or each.scope, name))
+            if not found and name in result.rests_on:  # the user's file has reused the name
+                found = known.get((library().scope, name))
             if found and found not in reached:
                 reached[found] = None
                 waiting.append(found)

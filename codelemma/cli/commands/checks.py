@@ -31,6 +31,7 @@ def check_command(
     smtlib: options.Smtlib = None,
     seed: options.Seed = 0,
     effort: options.Effort = 1,
+    fresh: options.Fresh = False,
     workers: options.Workers = None,
     detail: options.Detail = False,
     json: options.Json = False,
@@ -45,15 +46,21 @@ def check_command(
       codelemma check plotkin --on "simplex(3, 2)" --steps
       codelemma check singleton --on rows.txt --q 3 --as check
       codelemma check hamming_bound --at "q=2,d=3"
+      codelemma check singleton --fresh
+
+    What you name is really checked. What it cites from the library, and the whole library when you
+    name nothing, may come from the library's store.
     """
     from codelemma.api.checks import check_targets
     from codelemma.api.request import Request
 
     request = Request(
-        on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers
+        on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers, fresh
     )
     with progress_bar("Checking") as progress:
-        results = check_targets(targets or (), request, progress)
+        results = check_targets(
+            targets or (), request, progress, in_full=detail and not (targets or json)
+        )
     _finish(results, json, detail or steps or sharpness)
 
 

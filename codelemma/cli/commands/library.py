@@ -89,7 +89,7 @@ def show_command(
 
 def _tree(support: Support, indent: str, seen: set[int]) -> Iterator[str]:
     result = support.result
-    invalid = ", with an invalid proof" if result.proof and not result.proof.valid else ""
+    invalid = ", with an invalid proof" if result.has_invalid_proof else ""
     is_repeat = id(support) in seen and bool(support.cites)
     thin = ", on thin evidence" * bool(result.thin)
     yield f"{result.name}: {result.verdict}{thin}{invalid}{' (see above)' * is_repeat}"
@@ -101,3 +101,12 @@ def _tree(support: Support, indent: str, seen: set[int]) -> Iterator[str]:
         yield from rest
     if not indent and result.rests_on:
         yield f"Rests on these lemmas, which are only tested: {', '.join(result.rests_on)}."
+    if not indent and _has_stored(support, set()):
+        yield "The verdicts on the library's lemmas come from its store, and were not run now."
+
+
+def _has_stored(support: Support, seen: set[int]) -> bool:
+    seen.add(id(support))
+    return support.result.stored or any(
+        id(cited) not in seen and _has_stored(cited, seen) for cited in support.cites
+    )

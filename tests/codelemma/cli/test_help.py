@@ -10,13 +10,14 @@ from pathlib import Path
 import pytest
 
 from codelemma._core.theorems.catalogue import library
-from codelemma.api import checks, workers
+from codelemma.api import checker, workers
 from codelemma.cli.application import COMMANDS
 
 CLASS = Path(__file__).parents[3] / "examples" / "class"
 FILES = {
     "rows.txt": "1 0 1 1\n0 1 1 2\n",
     "my_theorems.thm": "theorem squares\n  for n: Nat\n  claim n^2 >= n\n",
+    "my_proofs.thm": "lemma more\n  for n: Nat\n  claim n + 1 > n\n  proof\n    qed\n",
     "export.csv": "Student,ID,SIS Login ID,Section,Sheet 2 (7)\n    Points Possible,,,,10\n"
     + "".join(f"s00{i},{i},s00{i},A,\n" for i in range(1, 6)),
 }
@@ -25,14 +26,14 @@ FALSE_ON_PURPOSE = ("assume is_mds(C); claim n <= q + 1", "claim d <= n - k")
 
 @pytest.fixture(autouse=True)
 def _library_examined_once(monkeypatch, examined):
-    def job(settings, key, examine=checks._examined):
+    def job(settings, key, examine=checker.examined):
         return examined(key[1]) if key[0] is library().scope else examine(settings, key)
 
     def run_here(job, keys, cited, *_):
         return workers.run_all(job, keys, cited, 1, None)
 
-    monkeypatch.setattr(checks, "_examined", job)
-    monkeypatch.setattr(checks, "run_all", run_here)
+    monkeypatch.setattr(checker, "examined", job)
+    monkeypatch.setattr(checker, "run_all", run_here)
 
 
 def prepare(command, name):

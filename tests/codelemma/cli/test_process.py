@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import codelemma
-from codelemma.api import checks
+from codelemma._core.checkers.verdicts import standing
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Signals and terminals differ.")
 ROOT = Path(codelemma.__file__).parents[1]
@@ -103,7 +103,7 @@ def test_a_check_that_is_stopped_ends_only_its_own_workers():
 
 def test_spawned_workers_are_given_the_limits(monkeypatch):
     Path("two.thm").write_text("".join(f"example e{i}; claim 2^200 > {i}\n" for i in range(4)))
-    monkeypatch.setattr(checks, "examine", None)  # a worker imports its own
+    monkeypatch.setattr(standing, "examine", None)  # a worker imports its own
     with codelemma.limited(integer_bits=100):
         results = codelemma.check("two.thm", workers=2)
     assert [result.verdict for result in results] == ["undecided"] * 4

@@ -1,0 +1,109 @@
+"""A result from the library's store. It answers what it can without parsing its statement."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from codelemma._core.checkers.syntax.tree import Source
+from codelemma._core.checkers.tactics.proof_report import ProofReport
+from codelemma._core.checkers.verdicts.examination import Examination
+from codelemma._core.checkers.verdicts.judgements import Judgement, Key
+from codelemma._core.checkers.verdicts.results import Result, proof_json
+from codelemma._core.checkers.verdicts.summaries import Summary
+from codelemma._core.objects.base.caches import cached_property
+from codelemma._core.objects.base.display import Json
+
+
+@dataclass(frozen=True)
+class StoredOutcome:
+    """`details` is the part of the JSON that needs terms to write. A stored proof is valid."""
+
+    summary: Summary
+    details: Json
+    topic: str
+
+
+def _on_demand(detail: str, read: Callable[[Examination], object], absent: object) -> Any:
+    """A field that holds terms or values. The store has only their text."""
+
+    def field(result: StoredResult) -> object:
+        return read(result._examined) if result._outcome.details[detail] else absent
+
+    return cached_property(field)
+
+
+class StoredResult(Result):
+    """A field that holds terms or values is found when it is first read, by `examine`."""
+
+    _name: str
+    _outcome: StoredOutcome
+    _examine: Callable[[], Examination]
+
+    def __init__(
+        self, key: Key, outcome: StoredOutcome, found: Judgement, examine: Callable[[], Examination]
+    ) -> None:
+        vars(self).update(
+            _name=key[1],
+            _outcome=outcome,
+            _examine=examine,
+            verdict=found.verdict,
+            evidence=outcome.summary.search.evidence,
+            rests_on=tuple(sorted(name for _, name in found.rests_on)),
+            trusts=found.trusts,
+            remarks=(*found.remarks, *outcome.summary.remarks),
+            topic=outcome.topic,
+            scope=key[0],
+            stored=True,
+        )
+
+    @cached_property
+    def _examined(self) -> Examination:
+        return self._examine()
+
+    def _statement(self) -> object:
+        return self.scope and self.scope.statement(self._name)
+
+    def _proof(self) -> object:
+        return self._outcome.summary.proof and self._examined.proof
+
+    statement: Any = cached_property(_statement)
+    proof: Any = cached_property(_proof)
+    counterexample = _on_demand("counterexample", lambda found: found.finding.counterexample, None)
+    equalities = _on_demand("equalities", lambda found: found.finding.equalities, ())
+    instance = _on_demand("instance", lambda found: found.example, None)
+    tacit = _on_demand("tacit", lambda found: found.tacit, ())
+    dropped = _on_demand("dropped", lambda found: found.dropped, None)
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @property
+    def title(self) -> str | None:
+        title: str | None = self._outcome.details["title"]
+        return title
+
+    @property
+    def kind(self) -> str:
+        return self._outcome.summary.kind
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return tuple(Source(**each) for each in self._outcome.details["sources"])
+
+    @property
+    def has_invalid_proof(self) -> bool:
+        return False
+
+    @property
+    def drops_instances(self) -> bool:
+        return self._outcome.details["dropped"] is not None
+
+    def _proof_json(self) -> Json | None:
+        return proof_json(ProofReport((), ())) if self._outcome.summary.proof else None
+
+    def details(self) -> Json:
+        return deepcopy(self._outcome.details)

@@ -102,9 +102,7 @@ def doubts(sure: Smt, false: Smt, known: Container[Smt]) -> tuple[Smt, Smt]:
     return negated(both(*(part for part in pieces(sure) if part not in known))), false
 
 
-def prepared(script: str, strategy: Strategy, effort: float) -> z3.Solver:
-    """Each question has a context of its own, so that its answer depends on nothing else."""
-    context = z3.Context()
+def prepared(script: str, strategy: Strategy, effort: float, context: z3.Context) -> z3.Solver:
     # Never z3's default solver, which moves between tactics by the clock.
     if strategy.normalised:
         expand = z3.With("simplify", som=True, ctx=context)
@@ -122,15 +120,22 @@ def prepared(script: str, strategy: Strategy, effort: float) -> z3.Solver:
     return solver
 
 
-@lru_cache(maxsize=2048)
-def answer(script: str, strategy: Strategy, effort: float) -> Answer:
+def ask(
+    script: str, strategy: Strategy, effort: float, context: z3.Context
+) -> tuple[Answer, z3.Solver]:
     try:
-        found = (solver := prepared(script, strategy, effort)).check()
+        found = (solver := prepared(script, strategy, effort, context)).check()
     except z3.Z3Exception as error:
         raise Refused(f"The solver could not take this step: {str(error)[:200]}") from None
     if found == z3.unknown and "interrupted from keyboard" in solver.reason_unknown():
         raise KeyboardInterrupt
-    return "unsat" if found == z3.unsat else "sat" if found == z3.sat else "unknown"
+    return "unsat" if found == z3.unsat else "sat" if found == z3.sat else "unknown", solver
+
+
+@lru_cache(maxsize=2048)
+def is_unsatisfiable(script: str, strategy: Strategy, effort: float) -> bool:
+    """The question has a context of its own, so that the answer depends on nothing else."""
+    return ask(script, strategy, effort, z3.Context())[0] == "unsat"
 
 
 def problem(

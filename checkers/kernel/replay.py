@@ -21,7 +21,7 @@ from codelemma._core.checkers.kernel.normal_forms import (
     single,
     times,
 )
-from codelemma._core.checkers.kernel.obligations import Law, Strategy, answer, problem
+from codelemma._core.checkers.kernel.obligations import Law, Strategy, is_unsatisfiable, problem
 from codelemma._core.checkers.kernel.rules import Sequent, sequent
 from codelemma._core.checkers.kernel.sorts import BOOL, Refused, Sort, require
 from codelemma._core.checkers.kernel.terms import (
@@ -277,7 +277,7 @@ class _Replay:
                     [*_picked(known, needed), doubt], strategy.linear
                 )
                 require(
-                    answer(script, strategy, self.effort) == "unsat",
+                    is_unsatisfiable(script, strategy, self.effort),
                     "The solver did not prove this.",
                 )
                 self.trusts.add("solver")

@@ -49,11 +49,12 @@ def let(body: Smt, **values: Smt) -> Smt:
 
 
 def both(*formulas: Smt) -> Smt:
-    parts = tuple(dict.fromkeys(part for formula in formulas for part in pieces(formula)))
+    said = [formula for formula in formulas if formula != "true"]
+    parts = tuple(dict.fromkeys(p for each in said for p in pieces(each))) if said[1:] else said
     if len(parts) < 2:
         return parts[0] if parts else "true"
     joined = _Conjunction(form("and", *parts))
-    joined.parts = parts
+    joined.parts = tuple(parts)
     return joined
 
 
@@ -105,7 +106,7 @@ class Symbols:
 
     def script(self, assertions: Sequence[Smt], is_linear: bool) -> str:
         body = "\n".join(f"(assert {each})" for each in assertions)
-        names = dict.fromkeys(f"|{name}|" for name in body.split("|")[1::2])
+        names = [f"|{name}|" for name in dict.fromkeys(body.split("|")[1::2])]
         lines = [self._declarations[name] for name in names if name in self._declarations]
         sorts = [
             self._declarations[f"|{name}|"] for line in lines for name in line.split("|")[3::2]

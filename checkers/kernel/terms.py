@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import count
 from typing import NamedTuple
 
@@ -173,12 +173,12 @@ class Apply(Term):
 
 
 def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
-    given = [arg.sort for arg in args]
+    given = tuple([arg.sort for arg in args])
     match head, args:
         case "[]" | "{}", [_, *_]:
             return Sort("List" if head == "[]" else "Set", (sorts.common(given),))
         case "()", [_, _, *_]:
-            return Sort("Tuple", tuple(given))
+            return Sort("Tuple", given)
         case "part", [Term(sort=Sort("Tuple", parts)), Literal(sort=Sort("Int"), value=int(i))]:
             require(1 <= i <= len(parts), "This tuple has no such part.")
             return parts[i - 1]
@@ -187,7 +187,9 @@ def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
             require(is_right, "This function takes other sorts.")
             return value
         case Symbol(), _:
-            sort = _result(head.name, [each.sort for each in head.parameters], head.result, given)
+            sort = _result(
+                head.name, tuple([each.sort for each in head.parameters]), head.result, given
+            )
             # A formula in complex numbers may be real, or whole, at real arguments.
             return (
                 head.at(head.body, args).sort
@@ -203,7 +205,10 @@ def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
     return sort
 
 
-def _result(name: str, wanted: Sequence[Sort], result: Sort | None, given: list[Sort]) -> Sort:
+@lru_cache(maxsize=4096)
+def _result(
+    name: str, wanted: tuple[Sort, ...], result: Sort | None, given: tuple[Sort, ...]
+) -> Sort:
     found = sorts.matched(zip(wanted, given, strict=False))
     taken = [sorts.filled(each, found) for each in wanted]
     if len(taken) != len(given) or not all(map(sorts.may_fit, given, taken)):

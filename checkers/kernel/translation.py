@@ -52,6 +52,7 @@ from codelemma._core.checkers.kernel.terms import (
 )
 
 _LONGEST = 400_000
+FOLDS = ("sum", "prod", "least", "greatest")
 
 
 class Encoding(NamedTuple):
@@ -241,6 +242,9 @@ class Translation:
             found = self._quantifier(term) if term.sort == BOOL else self._comprehension(term)
         elif isinstance(term.head, Symbol):
             found = self._call(term.head, term)
+        elif term.head in FOLDS and isinstance(terms := term.args[0], Binder):
+            # Nobody asks what belongs to the terms of a sum, so they need no link.
+            found = self._primitive(str(term.head), term, [self._comprehension(terms)])
         else:
             found = self._primitive(str(term.head), term, [*map(self.encoding, term.args)])
         if term.sort.name in sorts.COLLECTIONS:

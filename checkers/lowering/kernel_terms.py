@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 # Only lists and sets are collections in the kernel. These give the members of the others.
 CONVERSIONS = ("set(Code)", "set(Alphabet)", "list(Word)")
 BUILD = Sort("Build")  # how a code was made, which equal codes need not share
-FOLDS = {Fold.MIN: "least", Fold.MAX: "greatest", Fold.SUM: "sum_of", Fold.PROD: "product_of"}
+FOLDS = {Fold.MIN: "least", Fold.MAX: "greatest", Fold.SUM: "sum_of", Fold.PROD: "prod_of"}
 UNITS = {"sum": ZERO, "prod": ONE}
 
 

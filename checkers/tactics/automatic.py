@@ -23,7 +23,7 @@ from codelemma._core.checkers.kernel.terms import (
     Variable,
     substitute,
 )
-from codelemma._core.checkers.kernel.translation import Rewrite, is_level, level
+from codelemma._core.checkers.kernel.translation import FOLDS, Rewrite, is_level, level
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.tactics.derivations import Derivation, Law, sorts_for
 from codelemma._core.checkers.tactics.matching import Values, match
@@ -116,6 +116,8 @@ class Automatic:
         return self._offers[key]
 
     def _parts(self, term: Term) -> list[Term]:
+        if term.head in FOLDS and isinstance(term.args[0], Binder):
+            term = term.args[0]
         if not isinstance(term, Binder):
             return [*term.args]
         member = level(term.members, term)
@@ -178,7 +180,7 @@ class Automatic:
             ):
                 continue
             with suppress(Refused):
-                if functions := {x: v for x, v in values.items() if isinstance(v, Function)}:
+                if any(isinstance(value, Function) for value in values.values()):
                     yield self._offer(law.at(values), {}, None, name), is_late
                 else:
                     yield (

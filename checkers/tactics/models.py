@@ -69,7 +69,7 @@ def _models(statement: Statement, scope: Scope) -> Iterator[dict[str, Value]]:
         f"(declare-const {names[n]} {translation.symbols.sort(theory.lowered(x).sort)})"
         for n, x in bound.items()
     )
-    search = prepared("".join(declared) + script, Strategy(), 1)
+    search = prepared("".join(declared) + script, Strategy(), 1, z3.Context())
     if search.check() != z3.sat:
         return
     makers = {sorts.BOOL: z3.Bool, sorts.INT: z3.Int}

@@ -16,7 +16,7 @@ from codelemma._core.checkers.kernel.terms import Term, Variable, substitute, wa
 from codelemma._core.checkers.kernel.translation import Translation
 from codelemma._core.checkers.tactics.automatic import Automatic, Offer
 from codelemma._core.checkers.tactics.derivations import Arguments, Derivation, Law
-from codelemma._core.checkers.tactics.unsat_cores import Question, smaller
+from codelemma._core.checkers.tactics.unsat_cores import Question, Questioner
 
 # What all the questions of one step may cost: one for each character, and more if unanswered.
 _ALLOWANCE, _UNANSWERED = 10_000_000, 200_000
@@ -48,7 +48,8 @@ class SolverSearch:
         self.automatic, self.effort = automatic, effort
         self.spent = 0.0  # Set it to 0 to begin a step.
         self.translation = Translation(automatic.rewrites.values())
-        self._answers: dict[Question, Answer] = {}
+        self._answers: dict[Question, Question | Answer] = {}
+        self._questioner = Questioner(self.translation.symbols, effort)
         self._reached = cache(lambda fact: frozenset(obligations.reached(fact)))
         self._said: dict[Term | Law, Assertions] = {}
         self._offered: dict[Offer, list[Smt]] = {}
@@ -121,10 +122,9 @@ class SolverSearch:
         for facts, strategy in _attempts(known, near, doubt, depth):
             if satisfiable and satisfiable.issuperset(facts):
                 continue
-            question = Question(tuple(facts), doubt, strategy)
-            answer = self._answer(question)
-            if answer == "unsat":
-                return question
+            answer = self._answer(Question(tuple(facts), doubt, strategy), known)
+            if isinstance(answer, Question):
+                return answer
             if answer == "unknown":
                 self.spent += _UNANSWERED * strategy.scale
             if answer == "sat" and not strategy.linear:
@@ -132,14 +132,27 @@ class SolverSearch:
                 verdict = "sat" if satisfiable >= ground else verdict
         return verdict
 
-    def _answer(self, question: Question) -> Answer:
-        script = question.script(self.translation.symbols)
-        self.spend(len(script))
+    def _answer(self, question: Question, known: Assertions) -> Question | Answer:
+        """If z3 refutes the doubt, this gives the question for the kernel."""
+
+        def is_assumed(assertion: Smt) -> bool:
+            source = known[assertion].source
+            return (
+                isinstance(source, Offer) and bool(source.name) and self._is_unproved(source.name)
+            )
+
+        self.spend(sum(map(len, question.facts)) + len(question.doubt))
         if question not in self._answers:
             start = time.monotonic()
-            self._answers[question] = obligations.answer(script, question.strategy, self.effort)
+            answer, core = self._questioner.ask(question)
             if time.monotonic() - start >= obligations.LAST_RESORT_SECONDS * max(1, self.effort):
                 self.spent += _ALLOWANCE * self.effort / 2
+            kept = (
+                self._questioner.for_replay(question, core, is_assumed)
+                if answer == "unsat"
+                else None
+            )
+            self._answers[question] = kept or ("unknown" if answer == "unsat" else answer)
         return self._answers[question]
 
     def _settled(
@@ -151,19 +164,8 @@ class SolverSearch:
         questions: Sequence[Question | None],
     ) -> tuple[Arguments, tuple[Derivation, ...]]:
         """The arguments of the kernel's rule, with only what the answers needed."""
-
-        def is_assumed(assertion: Smt) -> bool:
-            source = known[assertion].source
-            return (
-                isinstance(source, Offer) and bool(source.name) and self._is_unproved(source.name)
-            )
-
-        kept = [
-            each and smaller(each, self.translation.symbols, self.effort, is_assumed)
-            for each in questions
-        ]
         needed = [
-            *(a for each in kept if each for a in each.facts),
+            *(a for each in questions if each for a in each.facts),
             *(p for p in pieces(sure) if p in known),
         ]
         sources = dict.fromkeys(known[each].source for each in needed)
@@ -184,7 +186,7 @@ class SolverSearch:
         number = {assertion: index for index, assertion in enumerate(assertions)}
         asked = [
             each and [[number[a] for a in each.facts if a in number], *each.strategy]
-            for each in kept
+            for each in questions
         ]
         laws = [
             [o.derivation, [*zip(o.law.variables, o.law.values, strict=True)], o.law.pattern]

@@ -1,4 +1,4 @@
-"""Cuts an answered question down to the assertions that it needs.
+"""Puts questions to z3, and cuts each that it answers down to the assertions that it needs.
 
 That says which lemmas a proof rests on, and makes its replay quick and steady.
 """
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import z3
 
-from codelemma._core.checkers.kernel.obligations import Strategy, answer, prepared
+from codelemma._core.checkers.kernel.obligations import Answer, Strategy, ask, is_unsatisfiable
 from codelemma._core.checkers.kernel.smt import Smt, Symbols
 
 _MARGIN = 4  # a replay may spend this many times what the search did
@@ -23,74 +23,80 @@ class Question(NamedTuple):
     doubt: Smt
     strategy: Strategy
 
-    def script(self, symbols: Symbols) -> str:
-        return symbols.script([*self.facts, self.doubt], self.strategy.linear)
+    def scaled(self, factor: float) -> Question:
+        return self._replace(strategy=self.strategy._replace(scale=self.strategy.scale * factor))
 
 
-def smaller(
-    question: Question, symbols: Symbols, effort: float, is_assumed: Callable[[Smt], bool]
-) -> Question:
-    """One that z3 has answered too. It does without what is only assumed, if it can."""
+class Questioner:
+    """Serves one proof. Its questions share a context of z3, which is quicker than one each."""
 
-    def is_answered(other: Question) -> bool:
-        return answer(other.script(symbols), other.strategy, effort) == "unsat"
+    def __init__(self, symbols: Symbols, effort: float) -> None:
+        self.symbols, self.effort, self._context = symbols, effort, z3.Context()
 
-    def answered(whole: Question) -> Question | None:
-        return next(filter(is_answered, _ways(_core(whole, symbols, effort))), None)
+    def ask(self, question: Question) -> tuple[Answer, Question]:
+        """With the core, if z3 kept one. It keeps none while it simplifies."""
+        facts, doubt, strategy = question
+        named = (
+            facts if strategy.normalised else [f"(! {f} :named a{i})" for i, f in enumerate(facts)]
+        )
+        script = self.symbols.script([*named, doubt], strategy.linear)
+        # A context takes the declaration of a datatype only once.
+        context = z3.Context() if "(declare-datatypes" in script else self._context
+        option = "(set-option :produce-unsat-cores true)\n" * (not strategy.normalised)
+        answer, solver = ask(option + script, strategy, self.effort, context)
+        if answer != "unsat" or strategy.normalised:
+            return answer, question
+        used = sorted(int(each.decl().name()[1:]) for each in solver.unsat_core())
+        return answer, question._replace(facts=tuple(facts[i] for i in used))
 
-    found = answered(question)
-    if not found or any(map(is_assumed, found.facts)):
-        proved = question._replace(facts=tuple(filterfalse(is_assumed, question.facts)))
-        if proved != question and is_answered(proved):
-            question, found = proved, answered(proved)
-    return found or _with_margin(_cut_down(question, is_answered))
+    def for_replay(
+        self, whole: Question, core: Question, is_assumed: Callable[[Smt], bool]
+    ) -> Question | None:
+        """A small question that the kernel will get answered. It does without what is only assumed, if it can."""
+        core = self._core(whole) or whole if whole.strategy.normalised else core
+        if any(map(is_assumed, core.facts)):
+            proved = whole._replace(facts=tuple(filterfalse(is_assumed, whole.facts)))
+            answer, smaller = self.ask(proved)
+            if answer == "unsat" and (found := self.for_replay(proved, smaller, is_assumed)):
+                return found
+        return next(filter(self._replays, self._candidates(whole, core)), None)
+
+    def _core(self, question: Question) -> Question | None:
+        answer, core = self.ask(
+            question._replace(strategy=question.strategy._replace(normalised=False))
+        )
+        return core._replace(strategy=question.strategy) if answer == "unsat" else None
+
+    def _replays(self, question: Question) -> bool:
+        script = self.symbols.script([*question.facts, question.doubt], question.strategy.linear)
+        return is_unsatisfiable(script, question.strategy, self.effort)
+
+    def _candidates(self, whole: Question, core: Question) -> Iterator[Question]:
+        """An assertion that is not in a core may have supplied a term, which z3 must then guess."""
+        if core != whole or not whole.strategy.normalised:
+            yield from _ways(core)
+        yield from _ways(self._cut_down(whole))
+        yield from _ways(whole)
+
+    def _cut_down(self, question: Question) -> Question:
+        """By leaving out ever smaller runs of assertions."""
+        facts: Sequence[Smt] = question.facts
+        run, cuts = (len(facts) + 1) // 2, 0
+        while run and cuts < _MOST_CUTS:
+            start = 0
+            while start < len(facts) and cuts < _MOST_CUTS:
+                rest, cuts = (*facts[:start], *facts[start + run :]), cuts + 1
+                if self.ask(question.scaled(_QUICK)._replace(facts=rest))[0] == "unsat":
+                    facts = rest
+                else:
+                    start += run
+            run //= 2
+        return question._replace(facts=tuple(facts))
 
 
-def _with_margin(question: Question) -> Question:
-    return question._replace(
-        strategy=question.strategy._replace(scale=question.strategy.scale * _MARGIN)
-    )
-
-
-def _ways(question: Question | None) -> Iterator[Question]:
-    """An assertion that is not in a core may have supplied a term, which z3 must then guess."""
-    if question:
-        own = _with_margin(question).strategy
-        for strategy in dict.fromkeys(
-            (own, own._replace(models=True), own._replace(normalised=not own.normalised))
-        ):
-            yield question._replace(strategy=strategy)
-
-
-def _core(question: Question, symbols: Symbols, effort: float) -> Question | None:
-    """By z3's own record of what it used. It keeps none while it simplifies."""
-    if not question.facts:
-        return question
-    named = [f"(! {fact} :named a{i})" for i, fact in enumerate(question.facts)]
-    script = symbols.script([*named, question.doubt], question.strategy.linear)
-    search = prepared(
-        f"(set-option :produce-unsat-cores true)\n{script}",
-        question.strategy._replace(normalised=False),
-        effort,
-    )
-    if search.check() != z3.unsat:
-        return None
-    used = sorted(int(each.decl().name()[1:]) for each in search.unsat_core())
-    return question._replace(facts=tuple(question.facts[i] for i in used))
-
-
-def _cut_down(question: Question, is_answered: Callable[[Question], bool]) -> Question:
-    """By leaving out ever smaller runs of assertions."""
-    facts: Sequence[Smt] = question.facts
-    quick = question.strategy._replace(scale=question.strategy.scale * _QUICK)
-    run, cuts = (len(facts) + 1) // 2, 0
-    while run and cuts < _MOST_CUTS:
-        start = 0
-        while start < len(facts) and cuts < _MOST_CUTS:
-            rest, cuts = (*facts[:start], *facts[start + run :]), cuts + 1
-            if is_answered(Question(rest, question.doubt, quick)):
-                facts = rest
-            else:
-                start += run
-        run //= 2
-    return question._replace(facts=tuple(facts))
+def _ways(question: Question) -> Iterator[Question]:
+    own = question.scaled(_MARGIN).strategy
+    for strategy in dict.fromkeys(
+        (own, own._replace(models=True), own._replace(normalised=not own.normalised))
+    ):
+        yield question._replace(strategy=strategy)

@@ -323,7 +323,7 @@ for _sort in ("Element", "Word", "Matrix", "Polynomial"):
     )(partial(_combined, operator.add))
 for _sort in ("Element", "Matrix", "Polynomial"):
     term(
-        f"product_of(L: List({_sort})): {_sort}",
+        f"prod_of(L: List({_sort})): {_sort}",
         "The product of the entries in order, at least one.",
         latex=r"\prod #1",
     )(partial(_combined, operator.mul))

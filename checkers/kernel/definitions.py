@@ -85,9 +85,9 @@ def descent(smaller: Term, larger: Term) -> Term:
 
 
 def obligation(symbol: Symbol) -> Sequent:
-    """The body has a value of its sort on the domain, and each call of itself is at a smaller natural number.
+    """On the domain, the body has a value of its sort, calling itself only at smaller measures.
 
-    So the definition terminates, and what it chooses exists.
+    So the definition terminates, and what it chooses exists and is unique.
     """
     body = symbol.body
     assert body

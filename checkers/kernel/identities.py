@@ -99,7 +99,7 @@ def ring_identity(left: Term, right: Term) -> Sequent:
     def read(term: Term) -> Polynomial:
         if term in UNITS:
             return normal_forms.constant(UNITS.index(term))
-        if term in variables:
+        if isinstance(term, Variable) and term in variables:
             return normal_forms.single(variables.index(term))
         is_operation = term.head == "apply" and term.args[0] in OPERATIONS.values()
         match term.args if is_operation else ():

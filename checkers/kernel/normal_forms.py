@@ -225,7 +225,7 @@ class NormalForms:
         return [*factors, *((single(atom), exponent) for atom, exponent in least if exponent)]
 
     def numerator(self, form: Polynomial) -> Polynomial:
-        """A polynomial with no reciprocal and no negative exponent, which is zero just when this is."""
+        """One that is zero just when this is, with no reciprocal and no negative exponent."""
         for atom in reversed(range(len(self.atoms))):
             exponents = [dict(monomial).get(atom, 0) for monomial, _ in form]
             head, args = self.atoms[atom]

@@ -11,7 +11,16 @@ import z3
 from codelemma._core.checkers.kernel.rules import Sequent
 from codelemma._core.checkers.kernel.smt import Smt, both, given, negated, pieces
 from codelemma._core.checkers.kernel.sorts import Refused, require
-from codelemma._core.checkers.kernel.terms import Apply, Binder, Term, Variable, bind, fresh, walk
+from codelemma._core.checkers.kernel.terms import (
+    TRUE,
+    Apply,
+    Binder,
+    Term,
+    Variable,
+    bind,
+    fresh,
+    walk,
+)
 from codelemma._core.checkers.kernel.translation import Translation, is_level
 
 Answer = Literal["unsat", "sat", "unknown"]
@@ -49,15 +58,16 @@ def assertions(translation: Translation, known: Term | Law) -> list[Smt]:
     """What follows from a formula that holds, or from a law."""
     translation.truths = {}
     if isinstance(known, Law):
-        (premises, conclusion), variables, values, pattern = known
-        *premises, conclusion = (
-            translation.placed(f, variables, values) for f in (*premises, conclusion)
-        )  # type: ignore[assignment]
-        met = both(*(both(each.sure, each.value) for each in map(translation.encoding, premises)))
-        said = given(met, translation.encoding(conclusion).when(True))
-        free = {
-            x for each in (*premises, conclusion, *values, pattern or conclusion) for x in each.free
-        }
+        theorem, variables, values, pattern = known
+        formulas = [
+            translation.placed(f, variables, values)
+            for f in (*theorem.premises, theorem.conclusion)
+        ]
+        *premises, conclusion = map(translation.encoding, formulas)
+        said = given(
+            both(*(both(each.sure, each.value) for each in premises)), conclusion.when(True)
+        )
+        free = {x for each in (*formulas, *values, pattern or TRUE) for x in each.free}
         said = translation.closed(
             said, free, translation.encoding(pattern).value if pattern else ""
         )
@@ -145,7 +155,8 @@ def problem(
     truths, sure, false = denials(
         translation, goal, {part for fact in facts for part in reached(fact)}
     )
+    sources: list[Term | Law] = [*facts, *laws]
     known = dict.fromkeys(
-        [*truths, *(a for each in (*facts, *laws) for a in assertions(translation, each))]
+        [*truths, *(a for each in sources for a in assertions(translation, each))]
     )
     return [*known], doubts(sure, false, known)

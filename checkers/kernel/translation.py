@@ -183,7 +183,7 @@ class Translation:
         )
 
     def placed(self, term: Term, variables: Sequence[Variable], values: Sequence[Term]) -> Term:
-        """The term with the solver's values for its variables. Each is a value of the right sort."""
+        """The term with the solver's values, each of the right sort, for its variables."""
         pairs = list(zip(variables, values, strict=True))
         found = sorts.matched((variable.sort, value.sort) for variable, value in pairs)
         wanted = {variable: sorts.filled(variable.sort, found) for variable in variables}
@@ -500,9 +500,10 @@ class Translation:
 
         template = term.head, *map(hollowed, term.args)
         throughout = self.encoding(over("all", term, defined))
-        return self._opaque(term.head, template, args, term.sort).needing(
-            throughout.sure, throughout.when(True)
-        )
+        member = fresh(term.members)
+        tested = self.encoding(bind("all", member, term.domain, defined(term.condition_at(member))))
+        implied = both(throughout.when(True), tested.when(True))
+        return self._opaque(term.head, template, args, term.sort).needing(throughout.sure, implied)
 
 
 def _ends(interval: Term) -> list[Term]:

@@ -219,7 +219,7 @@ class KernelSymbols:
         return definitions.define(declared, body, block.name, itself, measure)
 
     def is_plain(self, symbol: Symbol) -> bool:
-        """Whether `unfold` opens it by the name of the term. Others need the name of their block."""
+        """Whether `unfold` opens it by the name of the term, and not only by that of its block."""
         meaning = _meanings().get(symbol.name)
         return (
             bool(meaning.definition)

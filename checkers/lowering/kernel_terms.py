@@ -1,4 +1,4 @@
-"""A typed term as a term of the kernel: overloads resolved, conversions written, one variable to a binder."""
+"""A typed term for the kernel: overloads resolved, conversions written, a variable to a binder."""
 
 from __future__ import annotations
 
@@ -95,7 +95,7 @@ class Lowering:
         return Variable(variable.name, self.table.sort(variable.sort))
 
     def term(self, term: typed.Term, wanted: Sort | None = None) -> Term:
-        """`wanted` settles the sort of an empty list or set. With none, its members are integers."""
+        """`wanted` settles the sort of an empty list or set, which is otherwise of integers."""
         if "Nothing" not in sorts.names_in(term.sort):
             return self._lowered(term, None)
         wanted = wanted and _settled(term.sort, self.table.sort(term.sort), wanted)
@@ -227,8 +227,9 @@ class Lowering:
         return self._applied(name, [body])
 
     def _as_written(self, term: typed.Term) -> Term:
-        """A term that reads how a code was built. Nothing is known of it but what it is a function of:
-        the parts that hold no code, and each variable that holds one together with how it was built.
+        """A term that reads how a code was built. All that is known is what it is a function of.
+
+        That is its parts that hold no code, and each variable that holds one, with its build.
         """
         holes: list[typed.Variable] = []
         args: list[Term] = []

@@ -41,7 +41,7 @@ def _symbols_of(scope: Scope) -> KernelSymbols:
 
 
 class Theory:
-    """It serves one proof. A statement of the library has its own name, whatever else is in view."""
+    """It serves one proof. A statement of the library keeps its name in every scope."""
 
     def __init__(self, scope: Scope) -> None:
         self.scope, self.symbols = scope, _symbols_of(scope)
@@ -96,7 +96,7 @@ class Theory:
         if name.startswith(_OWN) or name not in self.symbols.library.statements:
             block = self.block(name)
             require(block.claims, f"`{block.name}` claims nothing.")
-            # A code that equals a member of a collection need not have been built as the member was.
+            # A code that equals a member of a collection need not have been built as that was.
             if any(
                 each.domain and "Code" in sorts.names_in(each.variable.sort)
                 for each in block.binders

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
+from operator import sub
 
 from codelemma._core.checkers.kernel import identities
 from codelemma._core.checkers.kernel.normal_forms import (
@@ -85,15 +86,14 @@ def _divided(
     work = 0
     while rest and work < _MOST_DIVISION:
         top = max(rest, key=exponents)
-        for i, lead in leading.items():
-            gaps = [a - b for a, b in zip(exponents(top), exponents(lead), strict=True)]
-            if min(gaps, default=0) >= 0:
-                break
-        else:
+        own = exponents(top)
+        gaps = {i: [*map(sub, own, exponents(lead))] for i, lead in leading.items()}
+        i = next((i for i in gaps if min(gaps[i], default=0) >= 0), None)
+        if i is None:
             return None
         term = (
-            tuple(sorted(pair for pair in zip(order, gaps, strict=True) if pair[1])),
-            top[1] / lead[1],
+            tuple(sorted(p for p in zip(order, gaps[i], strict=True) if p[1])),
+            top[1] / leading[i][1],
         )
         quotients[i].append(term)
         work += len(rest) + len(divisors[i])

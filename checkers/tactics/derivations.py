@@ -15,7 +15,7 @@ Arguments = tuple[object, ...]
 
 @dataclass(frozen=True, eq=False)
 class Derivation:
-    """One step. `given` meet its premises. The arguments of `solve` are settled only if it is kept."""
+    """One step. `given` meet its premises. Those of `solve` are settled only if it is kept."""
 
     rule: str
     args: Arguments
@@ -26,7 +26,7 @@ class Derivation:
 
 @dataclass(frozen=True)
 class Law:
-    """If every premise holds, so does the conclusion; for all values of `variables`, if it has any."""
+    """If every premise holds, so does the conclusion, for all values of any `variables`."""
 
     derivation: Derivation
     premises: tuple[Term, ...]

@@ -89,7 +89,7 @@ def _shown(error: Unproved, names: Names) -> str:
     """The formula that was not proved, in the names that the proof uses."""
     formula = error.formula
     values = {name: names.expanded(value) for name, value in names.values.items()}
-    for name, value in sorted(reversed(values.items()), key=lambda pair: -pair[1].size):
+    for name, value in sorted(values.items(), key=lambda pair: -pair[1].size):
         if value.args:
             formula = swapped(formula, value, Variable(name, value.sort))
     if guesses.is_definedness(formula):

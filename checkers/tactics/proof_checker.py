@@ -113,7 +113,7 @@ class _State:
 
 
 class _Checker:
-    """If it is not searching, it takes each line as given, and the stored proof must bear them out."""
+    """If it is not searching, it takes each line as given. The stored proof must bear them out."""
 
     def __init__(
         self, statement: Statement, scope: Scope, options: ProofOptions, is_searching: bool

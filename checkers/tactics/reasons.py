@@ -19,6 +19,7 @@ from codelemma._core.checkers.elaboration.statements import RULES, Clause, Rule,
 from codelemma._core.checkers.kernel import sorts
 from codelemma._core.checkers.kernel import terms as kernel
 from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.kernel.sorts import Sort as KernelSort
 from codelemma._core.checkers.kernel.terms import (
     Apply,
     Binder,
@@ -73,14 +74,14 @@ class Names:
         return self.theory.scope
 
     def read(
-        self, expr: tree.Expr, more: Mapping[str, Variable], wanted: sorts.Sort | None = None
+        self, expr: tree.Expr, more: Mapping[str, Variable], wanted: KernelSort | None = None
     ) -> Term:
         """The argument of a reason. `more` has the variables that a tactic has opened."""
         opened = {name: written_sort(variable.sort) for name, variable in more.items()}
         return self.expanded(elaborate(expr, self.scope, {**opened, **self.sorts}), wanted)
 
     def function(
-        self, expr: tree.Lambda, more: Mapping[str, Variable], taken: Sequence[sorts.Sort]
+        self, expr: tree.Lambda, more: Mapping[str, Variable], taken: Sequence[KernelSort]
     ) -> Function:
         if len(expr.names) != len(taken):
             raise InputError(f"This function takes {len(taken)} arguments.", expr.place)
@@ -91,7 +92,7 @@ class Names:
             )
         return Function(tuple(own.values()), self.read(expr.body, {**more, **own}))
 
-    def expanded(self, term: typed.Term, wanted: sorts.Sort | None = None) -> Term:
+    def expanded(self, term: typed.Term, wanted: KernelSort | None = None) -> Term:
         """As the kernel wants it, with slots and `let`s written out."""
         return self.theory.lowered(substitute(term, self.values), wanted)
 
@@ -243,7 +244,7 @@ class Reasons:
         )
 
     def symbols_named(self, name: str, formula: Term) -> list[Symbol]:
-        """Those in a formula that `unfold(name)` opens: by the name of a term, or of a definition."""
+        """Those that `unfold(name)` opens, by the name of a term or of a definition."""
         symbols = self.names.theory.symbols
 
         def is_named(symbol: Symbol) -> bool:
@@ -319,7 +320,7 @@ class Reasons:
         return values
 
     def _for_all(self, context: Context, statement: Statement) -> tuple[Context, list[Law]]:
-        """A result cited without arguments: for all values, and for the variables of the same names."""
+        """A result cited bare: for all values, and for the variables of the same names."""
         context, law = context.cite(statement.name, None)
         laws, names = [law], [binder.name for binder in statement.binders]
         if {*names} <= {*context.variables, *self.names.sorts}:

@@ -57,7 +57,7 @@ def _record(context: Context, lines: Sequence[Line]) -> Record:
 def confirmed(
     context: Context, lines: Sequence[Line], record: Record, options: ProofOptions
 ) -> Replayed:
-    """Raises Refused unless the record proves the statement, and each line from what is before it."""
+    """Raises Refused unless the record proves the statement, and each line where it stands."""
     obligations: list[tuple[int, str]] = []
     checked = replay.replay(
         context.prover.theory,

@@ -1,4 +1,4 @@
-"""Looks for a question that z3 can answer, among parts of what is known. Nothing here is trusted."""
+"""Looks for a question that z3 can answer, among parts of what is known."""
 
 from __future__ import annotations
 
@@ -66,13 +66,13 @@ class SolverSearch:
         hints: Sequence[Term],
         depth: int,
     ) -> Derivation:
-        """Raises Unproved unless the goal holds wherever the facts do. Hints are facts to try first."""
+        """Raises Unproved unless the goal holds wherever the facts do. Hints are tried first."""
         self.spend(0)
         defined = frozenset[Term]().union(*map(self._reached, facts))
         truths, sure, false = obligations.denials(self.translation, goal, defined)
         own = _merged(self.automatic_assertions(goal), self._from(None, truths))
-        known = _merged(own, *map(self.assertions, (*facts, *laws)))
-        near = _merged(own, *map(self.assertions, (*hints, *laws)))
+        known = _merged(own, *map(self.assertions, facts), *map(self.assertions, laws))
+        near = _merged(own, *map(self.assertions, hints), *map(self.assertions, laws))
         questions: list[Question | None] = []
         for index, doubt in enumerate(obligations.doubts(sure, false, known)):
             found = None if doubt == "false" else self._refuted(doubt, known, near, depth)

@@ -52,7 +52,7 @@ class Questioner:
     def for_replay(
         self, whole: Question, core: Question, is_assumed: Callable[[Smt], bool]
     ) -> Question | None:
-        """A small question that the kernel will get answered. It does without what is only assumed, if it can."""
+        """A small one that the kernel will get answered, if possible with nothing assumed."""
         core = self._core(whole) or whole if whole.strategy.normalised else core
         if any(map(is_assumed, core.facts)):
             proved = whole._replace(facts=tuple(filterfalse(is_assumed, whole.facts)))

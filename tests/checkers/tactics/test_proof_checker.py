@@ -7,7 +7,7 @@ import pytest
 
 from codelemma._core.checkers.elaboration.construction import call, map_parts, negation
 from codelemma._core.checkers.elaboration.statements import Assume, Claim, Have
-from codelemma._core.checkers.kernel import solver
+from codelemma._core.checkers.tactics import solver_search
 from codelemma._core.checkers.tactics.proof_checker import check_proof
 from codelemma._core.checkers.tactics.proof_report import ProofOptions
 from codelemma._core.checkers.verdicts.examination import refuter
@@ -85,7 +85,7 @@ def test_a_lemma_with_an_invalid_proof_is_never_called_proved():
 def test_a_step_stops_when_its_allowance_is_spent(monkeypatch):
     text = "lemma tried; for n: Nat; claim all(i*i >= i for i in 0..n); proof; qed"
     assert checked(text).valid
-    monkeypatch.setattr(solver, "_ALLOWANCE", 10)
+    monkeypatch.setattr(solver_search, "_ALLOWANCE", 10)
     assert faults(checked(text)) == [(1, "too big")]
 
 

@@ -47,6 +47,13 @@ def is_total(term: Term) -> bool:
     return term.head in UNITS and term.args[0].head == "list" and term.args[0].args[1] == TRUE
 
 
+def multiplies_in_no_order(term: Term) -> bool:
+    """Whether it is a product of matrices over a set other than a range."""
+    if not (is_aggregate(term) and name_of(term) == "prod_of" and term.sort.name == "Matrix"):
+        return False
+    return (domain := binder_of(term).domain).sort.name == "Set" and domain.head != ".."
+
+
 def total_over(kind: str, name: str, domain: Term, body: Term) -> Term:
     return Apply(kind, bind("list", fresh(domain.sort.args[0], name), domain, body))
 

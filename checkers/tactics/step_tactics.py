@@ -46,6 +46,8 @@ class Tactic:
     nesting: int = 0
 
     def step(self, context: Context, goal: Term) -> Context:
+        if any(map(guesses.multiplies_in_no_order, walk(goal))):
+            raise Refused("A product of matrices needs an order. Write `in list(S)`.")
         self.hints += self.reasons.named_facts
         given = sorted(self.reasons.given, key=lambda reason: reason.name == Rule.TERMWISE)
         # Most steps need little, and a wrong guess along the way then costs little too.

@@ -20,6 +20,7 @@ from codelemma._core.checkers.kernel.terms import (
     conjunction,
     conjuncts,
     defined,
+    walk,
 )
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason

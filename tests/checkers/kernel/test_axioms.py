@@ -1,128 +1,62 @@
-"""What the core believes about terms, held to the evaluator."""
+"""Each axiom holds on drawn values, under the kernel's own evaluator."""
 
 import re
-from contextlib import suppress
-from itertools import product
+from pathlib import Path
 
 import pytest
 
-from codelemma._core.checkers.elaboration.schemas import schema
-from codelemma._core.checkers.elaboration.terms import Call
-from codelemma._core.checkers.evaluation.compiler import evaluate
-from codelemma._core.checkers.kernel import axioms
-from codelemma._core.checkers.kernel.translation import admits
-from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.meanings import read_sort
-from codelemma._core.checkers.vocabulary.table import vocabulary
-from codelemma._core.objects.algebra.sets import member_at, size_of
-from codelemma._core.objects.base.errors import LimitExceeded, Undefined
-from codelemma._core.objects.base.limits import limited
-from tests.checkers.samples import SORTS, applied, cases
+from codelemma._core.checkers.kernel import identities, sorts
+from codelemma._core.checkers.kernel.rules import BUILT_IN, sequent
+from codelemma._core.checkers.kernel.terms import Symbol, walk
+from codelemma._core.checkers.tactics.guesses import name_of
+from codelemma._core.theorems.catalogue import library
+from tests.checkers.kernel.reference import THEORY, outcomes
+
+ROOT = Path(__file__).parents[3]
+AXIOMS = [entry.name for entry in library().entries if entry.kind == "axiom"]
 
 
-def each_case(check, bound, count):
-    """Run the check on drawn values. It returns False for a case that tells nothing."""
-    told = 0
-    for values in cases(bound, count):
-        with suppress(LimitExceeded), limited(steps=3000, listing=5000, matrix_entries=5000):
-            told += check(values) is not False
-    assert told
+# A logarithm is never run by the kernel. The search of the library tries that axiom.
+@pytest.mark.parametrize("name", [name for name in AXIOMS if name != "power_of_logarithm"])
+def test_an_axiom_holds_wherever_its_premises_do(name):
+    found = list(outcomes(THEORY.statement(name)))
+    assert len(found) >= 10 and all(found)
 
 
-def instances(table):
-    """Each entry of a table, with every choice of sorts that the core would use it for."""
-    for key, formulas in table.items():
-        names, kinds = zip(*re.findall(r"(\w+): (\w+)", key), strict=True)
-        choices = [*product(*([s for s in SORTS if admits(kind, s)] for kind in kinds))]
-        assert choices, key
-        name = key[: key.index("(")]
-        for chosen in choices:
-            wanted = [[sort for _, sort in each.parameters] for each in vocabulary()[name]]
-            if any(fit(each, chosen) for each in wanted):
-                bound = dict(zip(names, chosen, strict=True))
-                label = f"{name}({', '.join(map(str, chosen))})"
-                yield pytest.param(applied(name, bound), bound, formulas, id=label)
+def test_an_axiom_that_lacks_a_premise_is_noticed():
+    premises, conclusion = THEORY.statement("sum_by_recursion")
+    assert not all(outcomes(sequent(premises[:1], conclusion)))
 
 
-def fit(wanted, chosen):
-    found = {}
-    pairs = zip(wanted, chosen, strict=False)
-    return len(wanted) == len(chosen) and None not in [sorts.distance(*p, found) for p in pairs]
+@pytest.mark.parametrize("name", AXIOMS)
+def test_an_axiom_speaks_of_numbers_lists_and_sets_alone(name):
+    premises, conclusion = THEORY.statement(name)
+    parts = [part for formula in (*premises, conclusion) for part in walk(formula)]
+    assert {name_of(part) for part in parts if isinstance(part.head, Symbol)} <= {"log"}
+    plain = {
+        "Bool",
+        "Tuple",
+        "Function",
+        "Every",
+        *sorts.COLLECTIONS,
+        *map(str, (*sorts.NUMBERS, *sorts.SORT_VARIABLES)),
+    }
+    assert {name for part in parts for name in re.findall(r"\w+", str(part.sort))} <= plain
+    assert library().named[name].topic == "axioms"
 
 
-@pytest.mark.parametrize(
-    ("term", "bound", "formulas"), [*instances(axioms.AXIOMS), *instances(axioms.RECURRENCES)]
-)
-def test_an_axiom_is_defined_and_true_for_all_values(term, bound, formulas):
-    def check(values):
-        for formula in formulas:
-            assert evaluate(schema(formula, bound), values), (formula, values)
-
-    each_case(check, bound, 80)
+def test_there_are_at_most_fifty_with_the_built_in_rules_and_one_page_has_them_all():
+    assert len(AXIOMS) + len(BUILT_IN) <= 50
+    page = (ROOT / "docs" / "trust.md").read_text()
+    assert [name for name in (*AXIOMS, *BUILT_IN) if f"`{name}`" not in page] == []
 
 
-@pytest.mark.parametrize(("term", "bound", "formulas"), [*instances(axioms.MEMBERS)])
-def test_a_collection_has_just_the_members_that_the_core_says(term, bound, formulas):
-    member_sort = sorts.member_sort(term.sort)
-    bound = {**bound, "member": member_sort}
-    (test,) = (schema(text, bound) for text in formulas)
-
-    def check(values):
-        try:
-            collection = evaluate(term, values)
-        except Undefined:
-            return False
-        inside = [member_at(collection, size_of(collection) // 2)] if size_of(collection) else []
-        for member in (values["member"], *inside):
-            said = evaluate(test, {**values, "member": member})
-            assert said == (member in collection), (values, member)
-
-    each_case(check, bound, 80)
+def test_each_rule_that_a_record_can_name_is_listed():
+    source = (ROOT / "checkers" / "kernel" / "replay.py").read_text()
+    rules = set(re.findall(r'case "([a-z_ ]+)", \[', source[source.index("def step(") :]))
+    assert rules - {"cite", "compute fast"} == {name.partition(":")[0] for name in BUILT_IN}
 
 
-@pytest.mark.parametrize(
-    ("law", "limit", "base"),
-    [
-        *((law, sorts.INT, sorts.COMPLEX) for law in axioms.CLOSED_FORMS.values()),
-        *((law, sorts.REAL, sorts.REAL) for law in axioms.REMINDERS.values()),
-    ],
-    ids=[*axioms.CLOSED_FORMS, *axioms.REMINDERS],
-)
-def test_a_law_holds_wherever_its_premise_does(law, limit, base):
-    bound = {"a": limit, "b": limit, "x": base, "y": base}
-    premise, conclusion = (schema(text, bound) for text in law)
-
-    def check(values):
-        if not evaluate(premise, values):
-            return False
-        assert evaluate(conclusion, values), values
-
-    each_case(check, bound, 500)
-
-
-def concrete(sort):
-    text = re.sub(r"\bT\b", "Int", str(sorts.base(sort)))
-    return read_sort(text.replace("Collection", "List"))
-
-
-TRUSTED = [t for meanings in vocabulary().values() for t in meanings if t.domain or t.definition]
-
-
-@pytest.mark.parametrize("term", TRUSTED, ids=lambda term: term.signature)
-def test_a_term_has_a_value_just_on_its_domain_and_it_is_that_of_its_definition(term):
-    bound = {name: concrete(sort) for name, sort in term.parameters}
-    call = applied(term.name, bound)
-    refined = [(name, sorts.REFINEMENTS.get(sort.name)) for name, sort in term.parameters]
-    conditions = [*(f"{test[1]}({name})" for name, test in refined if test), f"({term.domain})"]
-    domain = schema(" and ".join(conditions), bound)
-
-    def check(values):
-        if not evaluate(domain, values):
-            with pytest.raises(Undefined):
-                evaluate(call, values)
-            return
-        # Computed twice over, since the core takes a defined term to equal itself.
-        again = schema(term.definition, bound) if term.definition else call
-        assert evaluate(Call("=", (call, again)), values), values
-
-    each_case(check, bound, 30)
+def test_the_laws_of_a_ring_say_something_of_each_operation():
+    used = frozenset().union(*(law.free for law in identities.ring_laws()))
+    assert used == {*identities.OPERATIONS.values(), *identities.UNITS}

@@ -1,4 +1,4 @@
-"""No formula that the checker accepts evaluates to false or undefined."""
+"""No formula that the checker accepts evaluates to false or undefined, by either evaluator."""
 
 from fractions import Fraction
 from itertools import product
@@ -7,11 +7,13 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
 from codelemma._core.checkers.evaluation.runnable import Runnable
+from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.tactics.proof_checker import check_proof
 from codelemma._core.checkers.tactics.proof_report import ProofOptions
 from codelemma._core.objects.base.errors import LimitExceeded
 from codelemma._core.objects.base.limits import limited
 from codelemma._core.theorems.catalogue import user_scope
+from tests.checkers.kernel.reference import outcomes
 
 # The bound name i is also a variable of the statement, to invite capture.
 LEAVES = ["n", "i", "r", "n", "i", "0", "1", "2", "(-1)", "(1/2)"]
@@ -87,6 +89,7 @@ def is_accepted_and_holds(text):
     statement = scope.statement("drawn")
     if not check_proof(statement, scope, ProofOptions(effort=0.1)).valid:
         return False
+    assert all(outcomes(Theory(scope).goal(statement), 40)), text
     runnable, statuses = Runnable(statement), set()
     for values in VALUES:
         try:
@@ -99,7 +102,7 @@ def is_accepted_and_holds(text):
 
 
 def test_no_accepted_formula_fails():
-    outcomes = []
+    accepted = []
 
     @seed(0)
     @settings(
@@ -111,7 +114,7 @@ def test_no_accepted_formula_fails():
     )
     @given(lemmas())
     def run(text):
-        outcomes.append(is_accepted_and_holds(text))
+        accepted.append(is_accepted_and_holds(text))
 
     run()
-    assert sum(outcomes) >= 15, "Too few are accepted for this to test anything."
+    assert sum(accepted) >= 15, "Too few are accepted for this to test anything."

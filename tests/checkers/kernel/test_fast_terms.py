@@ -1,0 +1,74 @@
+"""Each fast term against its definition in the library, run by the kernel's own evaluator."""
+
+from contextlib import suppress
+
+import pytest
+
+from codelemma._core.checkers.elaboration.terms import Call, Variable
+from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.kernel.evaluator import NoValue
+from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.kernel.terms import Symbol, walk
+from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.base.errors import LimitExceeded, Undefined
+from codelemma._core.objects.base.limits import limited
+from codelemma._core.theorems.catalogue import library
+from tests.checkers.kernel.reference import THEORY, Reference
+from tests.checkers.samples import cases
+
+DEFINITIONS = [entry.name for entry in library().entries if entry.kind == "definition"]
+CASES, WORK_A_CASE, WORK_A_TERM = 25, 60_000, 250_000
+
+
+@pytest.fixture(scope="module")
+def reference():
+    return Reference()
+
+
+def concrete(sort):
+    if sort.name in sorts.VARIABLES:
+        return sorts.INT
+    return Sort(sort.name.replace("Collection", "List"), tuple(map(concrete, sort.args)))
+
+
+def lacks_a_definition(symbol, seen):
+    """Whether it uses, at any depth, a term that cannot be run."""
+    seen.add(symbol)
+    parts = (part for term in (symbol.domain, symbol.body) if term for part in walk(term))
+    used = {part.head for part in parts if isinstance(part.head, Symbol)} - seen
+    is_opaque = type(symbol) is Symbol and not symbol.body
+    return is_opaque or any(lacks_a_definition(each, seen) for each in used)
+
+
+@pytest.mark.parametrize("name", DEFINITIONS)
+def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, reference):
+    block = library().scope.statement(name)
+    left = block.claims[0].formula.args[0]
+    variables = tuple(Variable(each.name, concrete(each.sort)) for each in left.args)
+    call = Call(left.name, variables)
+    term, compared, spent = THEORY.lowered(call), 0, 0
+    assert term.head is THEORY.defined_by(block)
+    for values in cases({each.name: each.sort for each in variables}, CASES):
+        with suppress(LimitExceeded), limited(steps=3000, listing=2000, matrix_entries=2000):
+            try:
+                fast = evaluate(call, values)
+            except Undefined:
+                fast = None
+            try:
+                reference.work = 10 * WORK_A_CASE
+                frame = {x: reference.of(values[x.name], x.sort) for x in term.args}
+                expected = None if fast is None else reference.of(fast, term.sort)
+                reference.work = WORK_A_CASE
+                try:
+                    assert reference.value(term, frame) == expected, values
+                except NoValue:
+                    assert fast is None, values
+                finally:
+                    spent += WORK_A_CASE - reference.work
+                compared += fast is not None
+            except Refused as error:
+                assert not isinstance(error, NoValue) and "on its domain" not in str(error), values
+        if compared >= 3 and spent > WORK_A_TERM:
+            break
+    assert compared or lacks_a_definition(term.head, set()) or term.sort.name in ("Real", "Complex")

@@ -24,7 +24,7 @@ from codelemma._core.objects.base.errors import InputError, Place
 
 ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
-_FIRST_TOPIC = BASE[0]
+_FIRST_TOPICS = (*BASE, "foundations")
 _AUTOMATIC = "\n  automatic "
 _OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {
@@ -145,8 +145,10 @@ class Library:
         order: list[str] = []
         ready: set[str] = set()
         while ready := ready.union(sorter.get_ready()):
-            topic = posixpath.dirname(order[-1]) if order else _FIRST_TOPIC
-            order.append(min(ready, key=lambda file: (posixpath.dirname(file) != topic, file)))
+            topics = (*_FIRST_TOPICS, *map(posixpath.dirname, order[-1:]))
+            order.append(
+                min(ready, key=lambda file: (*(posixpath.dirname(file) != t for t in topics), file))
+            )
             ready.remove(order[-1])
             sorter.done(order[-1])
         return tuple(order)

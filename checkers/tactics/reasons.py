@@ -132,7 +132,11 @@ class Reasons:
             return "rule"
         if name in self.names.labels or name == "hypothesis":
             return "step" if name in self.names.labels else name
-        if scope.owner(name):
+        # A `define` of the user's own wins over a lemma of the base, whose name may be newer.
+        is_own = scope.definition(name) and not self.names.theory.library.definition(name)
+        if (owner := scope.owner(name)) and not (
+            is_own and owner.base and owner.base.is_background(None, name)
+        ):
             return "result"
         if _has_definition(name, scope):
             return "term"

@@ -80,11 +80,11 @@ class Glossary:
         """Add a term, as in `@term("dim(C: LinearCode): Int", "The dimension of C.")`.
 
         `latex` is a template in which #1, #2, ... are the arguments. `domain` is a formula that
-        holds exactly where the term is defined, given arguments of the right sorts; proofs trust
-        it, and without it they know a term to be defined only from facts that mention it.
-        `definition` is the term in the language: proofs unfold it, and tests hold the function to
-        it. A term is not `extensional` if equal arguments can give different values, as when it
-        depends on how a code was built; proofs then do not reason about it.
+        holds exactly where the term is defined, given arguments of the right sorts. Without it or a
+        `definition` block, proofs know a term to be defined only from facts that mention it.
+        `definition` repeats the body of that block, for the terms that `unfold` opens by name and
+        that confirm a counterexample. A term is not `extensional` if equal arguments can give
+        different values, as when it depends on how a code was built; it is then opaque to proofs.
         """
         name, parameters, result = read_signature(signature)
 

@@ -102,13 +102,20 @@ def show(
 
 
 def _definitions(name: str) -> Iterator[str]:
+    from codelemma._core.checkers.lowering.kernel_symbols import defined_name
     from codelemma._core.checkers.vocabulary.table import meanings
 
     yield from (entry.text for entry in library().definitions if entry.name == name)
+    candidates = map(library().scope.statement, library().candidate_definitions(name))
+    blocks = {defined_name(block): block.name for block in candidates}
     for term in meanings(name):
         lines = [term.signature, f"  {term.description}"]
         lines += [f"  Defined where {term.domain}."] if term.domain not in (None, "true") else []
-        yield "\n".join([*lines, f"  = {term.definition}"] if term.definition else lines)
+        lines += [f"  = {term.definition}"] if term.definition else []
+        lines += (
+            [f"  Its definition is `{blocks[term.signature]}`."] if term.signature in blocks else []
+        )
+        yield "\n".join(lines)
 
 
 class Theorems:

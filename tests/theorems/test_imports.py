@@ -8,7 +8,7 @@ import pytest
 
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.objects.base.errors import InputError
-from codelemma._core.theorems.catalogue import Library, library, user_scope
+from codelemma._core.theorems.catalogue import BASE, Library, library, user_scope
 from codelemma.api.selection import select
 
 SHELF = library()
@@ -45,7 +45,7 @@ def test_a_block_uses_only_what_it_sees():
         f"{user.file}: {user.name} uses {used.name} of {used.file}"
         for user in BLOCKS
         for used in used_by(user)
-        if not SHELF.sees(user, used)
+        if not (SHELF.sees(user, used) or (used.topic in BASE and user.topic not in BASE))
     ]
     assert unseen == []
     assert SHELF.named["largest_code_attains"] in used_by(SHELF.named["puncturing_bound"])
@@ -54,7 +54,8 @@ def test_a_block_uses_only_what_it_sees():
 def test_every_import_is_used_and_stands_once():
     needed = {(user.file, used.file) for user in BLOCKS for used in used_by(user)}
     written = [(file, each) for file, imports in SHELF.imports.items() for each in imports]
-    assert [pair for pair in written if pair not in needed] == []
+    # Within the base an import also brings what is used uncited, and passes on what it reaches.
+    assert [p for p in written if p not in needed and not p[0].startswith("base/")] == []
     assert len(written) == len(set(written))
 
 

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import pytest
 
+from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.terms import Call, Variable
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.kernel.evaluator import NoValue
@@ -11,11 +12,12 @@ from codelemma._core.checkers.kernel.sorts import Refused
 from codelemma._core.checkers.kernel.terms import Symbol, walk
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
 from codelemma._core.theorems.catalogue import library
 from tests.checkers.kernel.reference import THEORY, Reference
-from tests.checkers.samples import cases
+from tests.checkers.samples import applied, cases
 
 DEFINITIONS = [entry.name for entry in library().entries if entry.kind == "definition"]
 CASES, WORK_A_CASE, WORK_A_TERM = 25, 60_000, 250_000
@@ -72,3 +74,17 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
         if compared >= 3 and spent > WORK_A_TERM:
             break
     assert compared or lacks_a_definition(term.head, set()) or term.sort.name in ("Real", "Complex")
+
+
+MEANINGS = [meaning for named in vocabulary().values() for meaning in named]
+
+
+@pytest.mark.parametrize(
+    "meaning", [m for m in MEANINGS if m.definition], ids=lambda m: m.signature
+)
+def test_a_definition_in_the_vocabulary_is_that_of_the_library(meaning):
+    bound = {name: sorts.base(sort) for name, sort in meaning.parameters}
+    term = THEORY.lowered(applied(meaning.name, bound))
+    assert term.head.at(term.head.body, term.args) == THEORY.lowered(
+        schema(meaning.definition, bound)
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
+from operator import is_
 from typing import Literal, NamedTuple
 
 import z3
@@ -17,9 +18,6 @@ from codelemma._core.checkers.kernel.terms import (
     Binder,
     Term,
     Variable,
-    bind,
-    fresh,
-    walk,
 )
 from codelemma._core.checkers.kernel.translation import Translation, is_level
 
@@ -93,14 +91,14 @@ def denials(
 
     def settled(part: Term) -> Term:
         if part.args and part in defined:
-            return translation.known(part)
-        if not any(each.args and each in defined for each in walk(part)):
+            return translation.known(part) if translation.encoding(part).sure != "true" else part
+        args = tuple(map(settled, part.args))
+        if all(map(is_, args, part.args)):
             return part
         if isinstance(part, Binder):
-            member = fresh(part.members)
-            condition, body = settled(part.condition_at(member)), settled(part.body_at(member))
-            return bind(part.head, member, settled(part.domain), body, condition)
-        return Apply(part.head, *map(settled, part.args)) if isinstance(part, Apply) else part
+            return Binder(part.head, part.name, *args)
+        assert isinstance(part, Apply)
+        return Apply(part.head, *args)
 
     translation.truths = {}
     sure = translation.encoding(settled(goal)).sure

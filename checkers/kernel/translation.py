@@ -74,6 +74,8 @@ class Encoding(NamedTuple):
 
     def needing(self, sure: Smt, implied: Smt | None = None) -> Encoding:
         implied = sure if implied is None else implied
+        if sure == implied == "true":
+            return self
         return self._replace(sure=both(self.sure, sure), implied=both(self.implied, implied))
 
     def after(self, *parts: Encoding) -> Encoding:

@@ -46,6 +46,10 @@ COLLECTIONS = {
     "Structure": ["[structure(F), integers_mod(4), structure([[0, 1], [1, 1]], [[0, 0], [0, 1]])]"],
     "Set(Int)": ["subsets(0..3)", "[2..1, 1..3]"],
     "List(Int)": ["lists(-1..2, n)", "lists(0..1, 2)"],
+    "List(List(Rat))": [
+        "[[[1, 0], [1/4, 3/4]], [[1/2, 1/2, 0], [0, 1/3, 2/3]]]",
+        "lists(lists([-1, 0, 1/2, 1, 2], 2), n)",
+    ],
     "List(Element)": ["lists(F, n)", "bases(F, characteristic(F))"],
     "List(Word)": ["lists(words(n, F), 2)", "[list(words(n, F)), [zero_word(n, F)]]"],
     "Set(Element)": ["subsets(F)"],

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from codelemma._core.theorems.catalogue import Entry, library
+from codelemma._core.theorems.catalogue import BASE, Entry, library
 
 if TYPE_CHECKING:
     from codelemma._core.checkers.verdicts.results import Result
@@ -23,7 +23,8 @@ def find(*words: str) -> list[Entry]:
     shelf = library()
     blocks = shelf.entries + (shelf.definitions if wanted else [])
     keys = {source.key.lower() for entry in blocks for source in entry.sources}
-    return [entry for entry in blocks if _matches(entry, wanted, keys)]
+    found = (entry for entry in blocks if _matches(entry, wanted, keys))
+    return sorted(found, key=lambda entry: entry.topic in BASE)
 
 
 def _matches(entry: Entry, words: list[str], keys: set[str]) -> bool:

@@ -47,12 +47,21 @@ def list_command(
     if not entries:
         print("Nothing in the library matches.")
     width = min(36, max((len(entry.name) for entry in entries), default=0))
+    kinds = max([8, *(len(entry.kind) for entry in entries if words)])
     for topic in dict.fromkeys(entry.topic for entry in entries):
         print(coloured(topic.replace("_", " "), "bold"))
-        for entry in (entry for entry in entries if entry.topic == topic):
+        blocks_of_topic = [entry for entry in entries if entry.topic == topic]
+        if topic == "base" and not words:
+            print(
+                f"  {len(blocks_of_topic)} definitions and their first laws. See `codelemma list base`."
+            )
+            continue
+        for entry in blocks_of_topic:
             sources = ", ".join(f"{source.key} {source.ref}" for source in entry.sources)
             cited = coloured(f"[{sources}]", "dim") if sources else ""
-            print(f"  {entry.name:<{width}}  {entry.kind:<8}  {entry.title or ''} {cited}".rstrip())
+            print(
+                f"  {entry.name:<{width}}  {entry.kind:<{kinds}}  {entry.title or ''} {cited}".rstrip()
+            )
 
 
 def show_command(

@@ -75,16 +75,14 @@ def test_proofs_that_cite_each_other_fail(small):
     assert small.replay() == {"base": "circular", "upper": "circular", "easy": "replayed"}
 
 
-@pytest.mark.parametrize("file", sorted({entry.file for entry in library().entries}))
-def test_every_stored_proof_of_the_library_replays(file):
+@pytest.mark.parametrize("file", ["bounds/singleton.thm", "base/powers.thm"])
+def test_the_stored_proofs_of_a_file_of_the_library_replay(file):
+    """`test_library.py` replays the others."""
     found = replay(library().root / file)
     assert found.failures == (), "Run `python -m tools.store`."
-    proved = [
-        e.name
-        for e in library().entries
-        if e.file == file and library().scope.statement(e.name).proof
-    ]
-    assert {each.name for each in found.results} >= set(proved)
+    entries = (entry for entry in library().entries if entry.file == file)
+    proved = {entry.name for entry in entries if library().scope.statement(entry.name).proof}
+    assert {each.name for each in found.results} >= proved
 
 
 def test_the_store_holds_nothing_else():

@@ -1,0 +1,73 @@
+"""How much of the library is proved, by its store. These counts may only get better."""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import codelemma
+from codelemma._core.checkers.kernel.terms import Symbol, walk
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.table import vocabulary
+from codelemma._core.theorems.catalogue import BASE, library
+from tests.checkers.kernel.reference import THEORY
+from tests.checkers.kernel.test_fast_terms import concrete
+from tests.checkers.samples import applied
+from tests.theorems.test_coverage import items
+
+RELEASED = Path(__file__).parents[1] / "codelemma" / "promises" / "format1" / "verdicts.txt"
+NUMBERED_FROM_DEFINITIONS, UNPROVED_IN_BASE, TERMS_WITH_NO_DEFINITION = 35, 0, 0
+
+
+@cache
+def results():
+    return {result.name: result for result in codelemma.check()}
+
+
+def is_from_definitions(name):
+    return results()[name].verdict == "proved" and "evaluator" not in results()[name].trusts
+
+
+def test_no_verdict_is_weaker_than_it_was_released():
+    allowed = {"proved": {"proved"}, "derived": {"proved", "derived"}}
+    rows = map(str.split, RELEASED.read_text().splitlines())
+    weaker = [
+        n for verdict, *names in rows for n in names if results()[n].verdict not in allowed[verdict]
+    ]
+    assert weaker == []
+
+
+@pytest.mark.parametrize("name", ["singleton", "hamming_bound", "plotkin"])
+def test_a_classical_bound_is_proved_from_the_definitions(name):
+    assert is_from_definitions(name)
+
+
+def test_the_foundations_are_proved_from_the_definitions():
+    entries = (entry for entry in library().entries if entry.topic == "foundations")
+    assert [entry.name for entry in entries if not is_from_definitions(entry.name)] == []
+
+
+def test_enough_numbered_results_are_proved_from_the_definitions():
+    blocks = {source: [] for source in items("numbered_results.txt")}
+    for entry in library().entries:
+        for source in blocks.keys() & entry.sources if entry.kind != "misprint" else ():
+            blocks[source].append(entry.name)
+    count = sum(bool(names) and all(map(is_from_definitions, names)) for names in blocks.values())
+    assert count >= NUMBERED_FROM_DEFINITIONS
+
+
+def test_few_blocks_of_the_base_lack_a_proof():
+    entries = (entry for entry in library().entries if entry.topic in BASE)
+    lacking = [e.name for e in entries if results()[e.name].verdict not in ("proved", "derived")]
+    assert len(lacking) <= UNPROVED_IN_BASE, lacking
+
+
+def is_opaque(meaning):
+    bound = {name: concrete(sorts.base(sort)) for name, sort in meaning.parameters}
+    parts = walk(THEORY.lowered(applied(meaning.name, bound)))
+    return any(type(part.head) is Symbol and not part.head.body for part in parts)
+
+
+def test_few_terms_lack_a_definition():
+    opaque = [m.signature for named in vocabulary().values() for m in named if is_opaque(m)]
+    assert len(opaque) <= TERMS_WITH_NO_DEFINITION, opaque

@@ -51,7 +51,8 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
     call = Call(left.name, variables)
     term, compared, spent = THEORY.lowered(call), 0, 0
     assert term.head is THEORY.defined_by(block)
-    for values in cases({each.name: each.sort for each in variables}, CASES):
+    tried = [{each.name: evaluate(each.value) for each in trial} for trial in block.trials]
+    for values in [*tried, *cases({each.name: each.sort for each in variables}, CASES)]:
         with suppress(LimitExceeded), limited(steps=3000, listing=2000, matrix_entries=2000):
             try:
                 fast = evaluate(call, values)
@@ -61,13 +62,13 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
                 reference.work = 10 * WORK_A_CASE
                 frame = {x: reference.of(values[x.name], x.sort) for x in term.args}
                 expected = None if fast is None else reference.of(fast, term.sort)
-                reference.work = WORK_A_CASE
+                reference.work = allowed = WORK_A_CASE * (10 if values in tried else 1)
                 try:
                     assert reference.value(term, frame) == expected, values
                 except NoValue:
                     assert fast is None, values
                 finally:
-                    spent += WORK_A_CASE - reference.work
+                    spent += allowed - reference.work
                 compared += fast is not None
             except Refused as error:
                 assert not isinstance(error, NoValue) and "on its domain" not in str(error), values

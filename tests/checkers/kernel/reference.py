@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from codelemma._core.checkers.kernel import sorts
 from codelemma._core.checkers.kernel.evaluator import Evaluator, NoValue
-from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused
+from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, Sort
 from codelemma._core.checkers.kernel.terms import in_order
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.objects.algebra.sets import listed
@@ -13,6 +13,7 @@ from codelemma._core.theorems.catalogue import library
 
 THEORY = Theory(library().scope)
 
+OPERATIONS = ["SwapRows", "ScaleRow", "AddRow", "SwapColumns", "ScaleColumn"]
 DRAWN = [-2, -1, 0, 0, 1, 1, 2, 3, Fraction(1, 2), Fraction(-3, 2)]
 
 
@@ -42,6 +43,22 @@ class Reference(Evaluator):
 
     def word(self, symbols, numbers):
         return self.made("Word", self.alphabet(symbols), self.elements(symbols, numbers))
+
+    def operation(self, step):
+        given = [getattr(step, name) for name in step.__match_args__]
+        lines = [each for each in given if isinstance(each, int)]
+        factors = tuple(self.of(each, Sort("Element")) for each in given[: -len(lines)])
+        kind = OPERATIONS.index(type(step).__name__) + 1
+        return self.made("MatrixOperation", kind, factors, lines[0], lines[-1])
+
+    def process(self, decoder):
+        pairs = frozenset(
+            (self.word(decoder.outputs, received), self.of(image, Sort("Word")))
+            for received, image in decoder.table()
+            if image is not None
+        )
+        code = self.of(decoder.code, Sort("Code"))
+        return self.made("DecodingProcess", code, self.alphabet(decoder.outputs), pairs)
 
     def of(self, value, sort):
         if sort in NUMBERS and not isinstance(value, int | Fraction):
@@ -76,6 +93,20 @@ class Reference(Evaluator):
                 return self.made("Channel", value.rows)
             case "Structure":
                 return self.made("Structure", value.sums, value.products)
+            case "TannerGraph":
+                return self.made("TannerGraph", value.variables, value.checks)
+            case "Isometry":
+                tables = (tuple(image + 1 for image in each) for each in value.relabellings)
+                return self.made(
+                    "Isometry",
+                    self.alphabet(value.alphabet),
+                    self.made("Permutation", value.positions.images),
+                    tuple(self.made("Permutation", each) for each in tables),
+                )
+            case "MatrixOperation":
+                return self.operation(value)
+            case "DecodingProcess":
+                return self.process(value)
         return value if sort in NUMBERS or sort.name == "Bool" else self.made(sort.name)
 
 

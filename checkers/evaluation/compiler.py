@@ -34,7 +34,7 @@ from codelemma._core.checkers.elaboration.terms import (
     Variable,
 )
 from codelemma._core.checkers.evaluation import aggregates, costs, counting, numerals
-from codelemma._core.checkers.evaluation.conversions import adapter, function_of
+from codelemma._core.checkers.evaluation.conversions import adapter, as_a_define_takes, function_of
 from codelemma._core.checkers.evaluation.frames import (
     Compiled,
     Frame,
@@ -206,7 +206,9 @@ class _Compiler:
         elif isinstance(term, Use):
             function = self.evaluator.defined(term.definition, self.mode)
             wanted = dict(term.definition.parameters).values()
-            run = _call(term, function, map(_converted, runs, term.args, wanted))
+            pairs = zip(wanted, term.args, strict=True)
+            taken = (as_a_define_takes(sort, arg.sort) for sort, arg in pairs)
+            run = _call(term, function, map(_converted, runs, term.args, taken))
         else:
             run = _special(term, runs)
         return self._shared(run, self._needs(runs))

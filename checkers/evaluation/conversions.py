@@ -37,6 +37,8 @@ def adapter(actual: Sort, wanted: Sort) -> Adapter | None:
         return lambda q: build(numbers.whole(q))
     if converted:
         return FiniteSet.of
+    if (actual, wanted.name) == (sorts.WORD, "List"):
+        return listed
     if wanted.name in sorts.REFINEMENTS:
         return _refiner(actual, wanted)
     if wanted in (sorts.INT, sorts.RAT) and not sorts.fits(actual, wanted):
@@ -47,6 +49,13 @@ def adapter(actual: Sort, wanted: Sort) -> Adapter | None:
     inner = adapter(members, wanted.args[0]) if members and wanted.args else None
     collect = FiniteSet.of if actual.name == "Set" else tuple
     return (lambda items: collect(map(inner, listed(items)))) if inner else None
+
+
+def as_a_define_takes(wanted: Sort, actual: Sort) -> Sort:
+    """A Collection is a list or a set: the members of a code, say, and not the code."""
+    if wanted.name != "Collection" or actual.args:
+        return wanted
+    return Sort("List" if actual == sorts.WORD else "Set", wanted.args)
 
 
 def _refiner(actual: Sort, wanted: Sort) -> Adapter:

@@ -72,6 +72,8 @@ def _remainder(top: Value, bottom: Value) -> int:
 def _power(base: Value, exponent: Value) -> Value:
     _need(exponent >= 0 or base != 0)
     _need(exponent.denominator == 1 or base >= 0)
+    if exponent.denominator == 2 and (root := math.isqrt(int(base))) ** 2 == base:
+        base, exponent = root, 2 * exponent
     require(exponent.denominator == 1, "This power may be irrational.")
     require(_bits(base) * abs(exponent) <= _MOST_BITS, "This power is too large.")
     return Fraction(base) ** int(exponent)
@@ -192,11 +194,11 @@ class Evaluator:
             return self.call(head, *args)
         if head == "..":
             first, last = math.ceil(args[0]), math.floor(args[1])
-            self._spend(max(0, last - first) // 8)
+            self._spend(max(0, last - first) // 2)
             return frozenset(range(first, last + 1))
         value = _OPERATIONS[head](*args)
-        if head in ("*", "/", "^"):
-            self._spend(_bits(value) // 64)
+        if head in ("*", "/", "^", "mod"):
+            self._spend(max(_bits(value), _bits(args[0])) // 64)
             return value.numerator if value.denominator == 1 else value
         return value
 

@@ -57,6 +57,7 @@ def assertions(translation: Translation, known: Term | Law) -> list[Smt]:
     translation.truths = {}
     if isinstance(known, Law):
         theorem, variables, values, pattern = known
+        values = tuple(map(translation.arbitrary, values))
         formulas = [
             translation.placed(f, variables, values)
             for f in (*theorem.premises, theorem.conclusion)

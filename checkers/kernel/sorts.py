@@ -104,4 +104,6 @@ def matched(pairs: Iterable[tuple[Sort, Sort]]) -> dict[Sort, Sort]:
 def filled(pattern: Sort, found: Mapping[Sort, Sort]) -> Sort:
     if not pattern.args:
         return found.get(pattern, pattern)
-    return Sort(pattern.name, tuple(filled(arg, found) for arg in pattern.args))
+    sort = Sort(pattern.name, tuple(filled(arg, found) for arg in pattern.args))
+    require(len(str(sort)) < 10_000, "This sort is too large.")
+    return sort

@@ -193,7 +193,7 @@ def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
             # A formula in complex numbers may be real, or whole, at real arguments.
             return (
                 head.at(head.body, args).sort
-                if sort == COMPLEX and head.body and not head.itself
+                if sort == COMPLEX and head.body and head.proof and not head.itself
                 else sort
             )
     if head not in PRIMITIVES:

@@ -90,10 +90,10 @@ class Known(Term):
 
     __slots__ = ("source", "text")
 
-    def __init__(self, source: Term, found: Encoding) -> None:
-        super().__init__(("known", found.value, source), (), found.sort)
+    def __init__(self, source: Term, found: Encoding, has_form: bool = True) -> None:
+        super().__init__(("known", found.value, source, has_form), (), found.sort)
         self.text, self.free = found.value, source.free
-        self.source: Term = shape(source) if source.sort == found.sort else self
+        self.source: Term = shape(source) if has_form and source.sort == found.sort else self
 
 
 def shape(term: Term) -> Term:
@@ -184,6 +184,11 @@ class Translation:
             term, found if not wanted or sorts.fits(found.sort, wanted) else self._as(found, wanted)
         )
 
+    def arbitrary(self, term: Term) -> Term:
+        """Its value for a law. An undefined collection need not have the members of its form."""
+        found = self.encoding(term)
+        return Known(term, found, has_form=found.sure == "true" or term.sort in NUMBERS)
+
     def placed(self, term: Term, variables: Sequence[Variable], values: Sequence[Term]) -> Term:
         """The term with the solver's values, each of the right sort, for its variables."""
         pairs = list(zip(variables, values, strict=True))
@@ -204,10 +209,10 @@ class Translation:
     def _declared(self, variable: Variable) -> Smt:
         return form(self.encoding(variable).value, self.symbols.sort(variable.sort))
 
-    def _state(self, truth: Smt, *about: Term, pattern: Smt = "") -> None:
+    def _state(self, truth: Smt, *about: Term) -> None:
         variables = {variable for term in about for variable in term.free}
         if not any(is_level(each) and each.sort == RAT for each in variables):
-            self.truths |= dict.fromkeys(pieces(self.closed(truth, variables, pattern)))
+            self.truths |= dict.fromkeys(pieces(self.closed(truth, variables)))
 
     def _opaque(
         self, label: str, identity: Hashable, args: Sequence[Encoding], sort: Sort
@@ -370,7 +375,17 @@ class Translation:
         return found._replace(value=rounded)
 
     def _power(self, base: Encoding, exponent: Encoding, sort: Sort) -> Encoding:
-        exponent = self._as(exponent, INT) if sort == COMPLEX else exponent
+        if sort == COMPLEX and exponent.sort != INT:
+            # Such a power is known only at whole exponents, but may have a value at others.
+            whole = self._as(Encoding(REAL, exponent.value), INT)
+            known, other = (
+                self._power(base, whole, sort),
+                self._opaque("^", None, [base, exponent], sort),
+            )
+            found = Encoding(sort, form("ite", whole.sure, known.value, other.value)).after(
+                base, exponent
+            )
+            return found.needing(known.sure, given(whole.sure, known.implied))
         if product := arithmetic.written_out(base.value, base.sort, exponent.value):
             return self._as(Encoding(base.sort, product), sort).after(base, exponent)
         wide = (
@@ -442,6 +457,9 @@ class Translation:
             first, last = _ends(collection)
             test: Term = Apply("and", Apply("<=", first, member), Apply("<=", member, last))
         elif not isinstance(collection, Binder):
+            # To the solver a rational may be any real, so the rewrite must hold of those.
+            found = self.encoding(member)
+            member = Known(member, self._as(found, REAL)) if found.sort == RAT else member
             rewritten = self._rewritten(head, True, [*parts, member])
             return rewritten.value if rewritten else None
         elif head in ("list", "set") and parts[2] == Bound(0, collection.members):
@@ -455,14 +473,15 @@ class Translation:
     def _link(self, collection: Term, found: Encoding) -> None:
         """Make the members of a collection known to whatever is equal to it."""
         member = level(sorts.members_of(collection.sort), collection)
-        # What holds of each rational member holds of each real one: no other belongs.
-        wide = Variable(member.name, REAL) if member.sort == RAT else member
-        value = self.encoding(wide)._replace(sort=member.sort)
-        if test := self._test(Known(wide, value), collection):
-            has = self._has(found, value)
+        outer = [each for each in collection.free if is_level(each)]
+        if RAT not in [each.sort for each in outer] and (test := self._test(member, collection)):
+            has = self._has(found, self.encoding(member))
             is_trigger = not any(mark in found.value for mark in ("|#", "(ite ", "(let "))
-            self._state(
-                given(found.sure, form("=", has, test)), collection, wide, pattern=has * is_trigger
+            declared = [*map(self._declared, in_order([*outer, member]))]
+            # This holds of each real number too: an irrational one is no member, by either test.
+            link = given(found.sure, form("=", has, test))
+            self.truths |= dict.fromkeys(
+                pieces(quantified("forall", declared, link, has * is_trigger))
             )
 
     def _quantifier(self, term: Binder) -> Encoding:

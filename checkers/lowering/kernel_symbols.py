@@ -12,7 +12,7 @@ from codelemma._core.checkers.elaboration.construction import call, substitute
 from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
-from codelemma._core.checkers.elaboration.traversal import walk
+from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.kernel import definitions
 from codelemma._core.checkers.kernel.definitions import DefinedSort
 from codelemma._core.checkers.kernel.rules import Sequent
@@ -43,7 +43,17 @@ def conditions_of(statement: Statement) -> list[typed.Term]:
         if clause not in statement.claims
         for c in clause.conditions
     )
-    return [substitute(each, values) for each in found]
+    conditions = [substitute(each, values) for each in found]
+    # A slot q says that there are q symbols, with no need to prove that such an alphabet exists.
+    for binder in statement.binders:
+        slot = dict(binder.measured()).get("alphabet_size")
+        if (
+            slot
+            and slot.sort in sorts.NUMBERS
+            and not is_call(slot := substitute(slot, values), "alphabet_size")
+        ):
+            conditions.append(call("=", call("alphabet_size", binder.variable), slot))
+    return conditions
 
 
 class KernelSymbols:
@@ -135,7 +145,12 @@ class KernelSymbols:
     def owner(self, definition: typed.Definition) -> KernelSymbols:
         """A name may be defined again in an inner scope."""
         name = definition.name
-        if name in self.scope.definitions and self.scope.definition(name) == definition:
+        is_outer = self.parent and self.parent.scope.definition(name) is definition
+        if (
+            name in self.scope.definitions
+            and not is_outer
+            and self.scope.definition(name) == definition
+        ):
             return self
         if not self.parent:
             raise Refused(f"There is no definition `{name}`.")

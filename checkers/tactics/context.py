@@ -32,7 +32,7 @@ from codelemma._core.checkers.tactics.matching import with_names
 from codelemma._core.checkers.tactics.solver_search import SolverSearch
 from codelemma._core.objects.base.errors import LimitExceeded
 
-_REFERENCE_WORK = 300_000  # beyond this the fast evaluator is trusted, and the result says so
+_REFERENCE_WORK = 400_000  # beyond this the fast evaluator is trusted, and the result says so
 
 
 class Prover:

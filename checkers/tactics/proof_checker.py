@@ -75,6 +75,15 @@ def check_proof(
     return _Checker(statement, scope, options, is_searching=True).report(proof)
 
 
+def read_proof(statement: Statement, scope: Scope) -> None:
+    """Lower each line of a proof and each statement that it cites, and check nothing."""
+    checker = _Checker(statement, scope, ProofOptions(), is_searching=False)
+    if statement.proof:
+        checker.whole(statement.proof)
+    for citation in checker.citations:
+        checker.theory.statement(checker.theory.key(citation.name))
+
+
 def _report(
     node: Node, formula: Term | None = None, sequent: Statement | None = None
 ) -> StepReport:

@@ -2,34 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
-from codelemma._core.checkers.kernel.replay import Checked, replay
+from codelemma._core.checkers.kernel.replay import replay
 from codelemma._core.checkers.kernel.sorts import Refused as Refused
-from codelemma._core.checkers.lowering.theory import Theory, plain_name
+from codelemma._core.checkers.lowering.theory import Theory
+from codelemma._core.checkers.tactics.proof_checker import read_proof
+from codelemma._core.checkers.tactics.sealing import Replayed as Replayed
 from codelemma._core.objects.base.errors import InputError
 
-
-@dataclass(frozen=True)
-class Replayed:
-    """`cites` are names in the scope of the statement, and `uses` are those of the library."""
-
-    cites: tuple[str, ...]
-    uses: tuple[str, ...]
-    trusts: tuple[str, ...]
-
-    @staticmethod
-    def of(checked: Checked) -> Replayed:
-        names = [*map(plain_name, checked.cites)]
-        own, library = (
-            tuple(name for name, is_library in names if is_library == each)
-            for each in (False, True)
-        )
-        return Replayed(own, library, checked.trusts)
+_AS_WRITTEN = re.compile(r"['\"](built\[|as )")
 
 
 def replay_proof(
@@ -41,6 +27,8 @@ def replay_proof(
     """Raises Refused unless the record proves the statement. Nothing is searched for."""
     theory = Theory(scope)
     try:
+        if _AS_WRITTEN.search(str(record.get("symbols"))):
+            read_proof(statement, scope)  # Such a symbol is known only once its text has been read.
         return Replayed.of(
             replay(
                 theory,

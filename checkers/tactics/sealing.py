@@ -4,18 +4,38 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from codelemma._core.checkers.kernel import replay
+from codelemma._core.checkers.kernel.replay import Checked
 from codelemma._core.checkers.kernel.sorts import require
 from codelemma._core.checkers.kernel.terms import conjuncts
+from codelemma._core.checkers.lowering.theory import plain_name
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Derivation
 from codelemma._core.checkers.tactics.proof_report import ProofOptions
 from codelemma._core.checkers.tactics.records import Recorder
-from codelemma._core.checkers.tactics.replays import Replayed
 
 Record = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Replayed:
+    """`cites` are names in the scope of the statement, and `uses` are those of the library."""
+
+    cites: tuple[str, ...]
+    uses: tuple[str, ...]
+    trusts: tuple[str, ...]
+
+    @staticmethod
+    def of(checked: Checked) -> Replayed:
+        names = [*map(plain_name, checked.cites)]
+        own, library = (
+            tuple(name for name, is_library in names if is_library == each)
+            for each in (False, True)
+        )
+        return Replayed(own, library, checked.trusts)
 
 
 class Line(NamedTuple):

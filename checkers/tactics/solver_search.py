@@ -110,7 +110,9 @@ class SolverSearch:
         for offer, is_late in self.automatic.offers(formula).items():
             if offer not in self._offered:
                 self._offered[offer] = self._translated(offer)
-            groups.append(self._from(offer, self._offered[offer], is_late))
+            # A proof should rest on an unproved lemma only if it must.
+            is_last = is_late or (bool(offer.name) and self._is_unproved(offer.name))
+            groups.append(self._from(offer, self._offered[offer], is_last))
         return _merged(*groups)
 
     def _refuted(

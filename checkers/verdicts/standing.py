@@ -187,6 +187,11 @@ class Judge:
         # Some of the background cannot be searched. Nobody chose it, so it spoils no line.
         if self._judgements[key].verdict == "undecided" and (is_cited or lemma.search.doubt):
             return f"`{name}` is undecided: it is neither proved nor tested, so cannot be cited."
+        # The search tries only total functions, and a citation may give a partial one.
+        if not key[0].is_library and self._judgements[key].verdict not in ("proved", "derived"):
+            variables = (binder.variable for binder in key[0].statement(name).binders)
+            if any(variable.sort.name == "Function" for variable in variables):
+                return f"`{name}` has a function variable, so it must be proved to be cited."
         return ""
 
     def _caveats(self, key: Key) -> Iterator[str]:

@@ -71,3 +71,9 @@ def is_opaque(meaning):
 def test_few_terms_lack_a_definition():
     opaque = [m.signature for named in vocabulary().values() for m in named if is_opaque(m)]
     assert len(opaque) <= TERMS_WITH_NO_DEFINITION, opaque
+
+
+def test_a_lemma_about_functions_has_a_proof():
+    """The search tries only total functions, which is less than a citation may give."""
+    lemmas = (entry for entry in library().entries if "Function(" in entry.text)
+    assert [e.name for e in lemmas if results()[e.name].verdict not in ("proved", "derived")] == []

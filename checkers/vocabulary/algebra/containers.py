@@ -35,7 +35,7 @@ def _equal(x: Sorted, y: Sorted) -> bool:
     if type(x) in _EXACT and type(y) in _EXACT:
         return False
     if isinstance(x, tuple):
-        return len(x) == len(y) and all(map(_equal, x, y))
+        return isinstance(y, tuple) and len(x) == len(y) and all(map(_equal, x, y))
     if not (_irrational(x) or _irrational(y)):
         return False
     difference = y - x if isinstance(y, Formal) else x - y

@@ -62,7 +62,7 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
                 reference.work = 10 * WORK_A_CASE
                 frame = {x: reference.of(values[x.name], x.sort) for x in term.args}
                 expected = None if fast is None else reference.of(fast, term.sort)
-                reference.work = allowed = WORK_A_CASE * (10 if values in tried else 1)
+                reference.work = allowed = WORK_A_CASE * (40 if values in tried else 1)
                 try:
                     assert reference.value(term, frame) == expected, values
                 except NoValue:

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from codelemma._core.checkers.kernel import definitions, identities, replay, rules
+from codelemma._core.checkers.kernel import definitions, identities, obligations, replay, rules
 from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant, single
 from codelemma._core.checkers.kernel.rules import sequent
 from codelemma._core.checkers.kernel.sorts import BOOL, INT, RAT, Refused, Sort
-from codelemma._core.checkers.kernel.terms import FALSE, TRUE, ZERO, Function, Variable
-from codelemma._core.checkers.kernel.translation import Rewrite
+from codelemma._core.checkers.kernel.terms import FALSE, TRUE, ZERO, Function, Variable, substitute
+from codelemma._core.checkers.kernel.translation import Rewrite, Translation
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.tactics.context import Context, Prover
@@ -241,3 +241,40 @@ def test_a_stored_proof_cannot_use_a_result_that_its_text_does_not_cite():
     citing, bare = (user_scope(text.format(reason)) for reason in ("by singleton(C)", ""))
     options = ProofOptions(record=check_proof(citing.statement("tried"), citing).record)
     assert not check_proof(bare.statement("tried"), bare, options).valid
+
+
+def proves_false(text, law_of):
+    """Whether the solver finds a law contradictory, with the user's lemmas as rewrites."""
+    theory = Theory(user_scope(text))
+    keys = [theory.key(name) for name in theory.scope.statements]
+    translation = Translation(Rewrite.of(key, theory.statement(key)) for key in keys)
+    known, _ = obligations.problem(translation, [], [law_of(theory)], FALSE)
+    script = translation.symbols.script(known, False)
+    return obligations.is_unsatisfiable(script, obligations.Strategy(models=True), 1)
+
+
+def test_a_law_does_not_take_an_undefined_collection_to_have_the_members_of_its_form():
+    text = """define upto(n: Nat) = 1..n
+        lemma members; for n: Nat, x: Int; claim x in upto(n) iff (n < 0 or 1 <= x <= n)
+        lemma value; for n: Nat; claim upto(n) = 1..n
+        """
+    sets = Sort("Set", (INT,))
+
+    def law(theory):
+        equal_members = theory.schema("S = R implies (5 in S iff 5 in R)", {"S": sets, "R": sets})
+        given = (theory.statement("own value").conclusion, {N: read("-1")})
+        values = substitute(*given).args
+        return obligations.Law(
+            sequent([], equal_members), (Variable("S", sets), Variable("R", sets)), values
+        )
+
+    assert not proves_false(text, law)
+
+
+def test_a_tuple_of_rationals_cannot_hold_every_real_number():
+    scope = user_scope("""lemma tried
+        for y: Real, S: Set(Rat), b: Bool
+        assume b iff y in {x for x in S if (x, 1)[1] > 0}
+        claim any(t[1] = y for t: Tuple(Rat, Int))
+        proof; qed""")
+    assert not check_proof(scope.statement("tried"), scope).valid

@@ -4,6 +4,7 @@ from codelemma._core.checkers.elaboration.scope import Scope, by_name
 from codelemma._core.checkers.syntax.parser import parse_module
 from codelemma._core.checkers.verdicts.examination import NEW_STATEMENT_EFFORT, Settings
 from codelemma._core.checkers.verdicts.standing import Judge
+from codelemma._core.theorems.catalogue import user_scope
 
 SHELF = """
 lemma shared; for n: Nat; claim n^2 >= n
@@ -134,3 +135,11 @@ def test_two_steps_on_one_line_do_not_share_a_fault():
         proof; have n >= 0 by arithmetic; have n > 0 by wrong(n); qed"""
     steps = Judge().result("tried", Scope.of(parse_module(text))).proof.steps
     assert [(step.line, step.fault) for step in steps] == [(3, None), (3, "not implied"), (3, None)]
+
+
+def test_a_define_is_given_the_members_of_an_alphabet_for_a_collection():
+    scope = user_scope(
+        """define same(A: Collection(T), B: Collection(T)) = A = B
+        lemma alike; claim same(GF(2), set(GF(2))) and not same([1, 2], {1, 2})"""
+    )
+    assert Judge().result("alike", scope).verdict == "proved"

@@ -60,13 +60,21 @@ def written_out(base: Smt, sort: Sort, exponent: Smt) -> Smt | None:
     return let(product, a=base)
 
 
-def power_domain(base: Smt, base_sort: Sort, exponent: Smt, exponent_sort: Sort) -> Smt:
+def power_domain(base: Smt, base_sort: Sort, exponent: Smt, exponent_sort: Sort) -> tuple[Smt, Smt]:
+    """What is enough for a power to have a value, and what follows if it has one."""
     is_natural = form(">=", exponent, widened("0", INT, exponent_sort))
-    not_infinite = either(negated(is_zero(base, base_sort)), is_natural)
+    is_finite, is_whole = (
+        either(negated(is_zero(base, base_sort)), is_natural),
+        form("is_int", exponent),
+    )
     if exponent_sort == INT:
-        return not_infinite
-    is_real = either(form("is_int", exponent), form(">=", base, widened("0", INT, base_sort)))
-    return form("and", not_infinite, is_real)
+        return is_finite, is_finite
+    if base_sort == COMPLEX:  # The base may be a positive real, which has every power.
+        return form("and", is_finite, is_whole), is_finite
+    exactly = form(
+        "and", is_finite, either(is_whole, form(">=", base, widened("0", INT, base_sort)))
+    )
+    return exactly, exactly
 
 
 def rounding(name: str, rounded: Smt, top: Smt, bottom: Smt) -> Smt:

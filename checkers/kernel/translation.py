@@ -375,31 +375,13 @@ class Translation:
         return found._replace(value=rounded)
 
     def _power(self, base: Encoding, exponent: Encoding, sort: Sort) -> Encoding:
-        if sort == COMPLEX and exponent.sort != INT:
-            # Such a power is known only at whole exponents, but may have a value at others.
-            whole = self._as(Encoding(REAL, exponent.value), INT)
-            known, other = (
-                self._power(base, whole, sort),
-                self._opaque("^", None, [base, exponent], sort),
-            )
-            found = Encoding(sort, form("ite", whole.sure, known.value, other.value)).after(
-                base, exponent
-            )
-            return found.needing(known.sure, given(whole.sure, known.implied))
         if product := arithmetic.written_out(base.value, base.sort, exponent.value):
             return self._as(Encoding(base.sort, product), sort).after(base, exponent)
-        wide = (
-            [base, exponent]
-            if sort == COMPLEX
-            else [self._as(base, REAL), self._as(exponent, REAL)]
-        )
+        wide = [base if sort == COMPLEX else self._as(base, REAL), self._as(exponent, REAL)]
         value = self._opaque("power", None, wide, wide[0].sort).value
+        found = Encoding(sort, form("to_int", value) if sort == INT else value).after(*wide)
         domain = arithmetic.power_domain(base.value, base.sort, exponent.value, exponent.sort)
-        return (
-            Encoding(sort, form("to_int", value) if sort == INT else value)
-            .after(*wide)
-            .needing(domain)
-        )
+        return found.needing(*domain)
 
     def _brackets(self, name: str, term: Term, args: list[Encoding]) -> Encoding:
         def part(whole: Encoding, index: int, sort: Sort) -> Encoding:

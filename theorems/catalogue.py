@@ -26,6 +26,7 @@ ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
 _FIRST_TOPICS = (*BASE, "foundations")
 _AUTOMATIC = "\n  automatic "
+_PROOF = "\n  proof\n"
 _OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {
     "fayers": "M. Fayers, MAS309 Coding Theory notes, edited by M. Jerrum, 2008",
@@ -168,6 +169,16 @@ class Library:
             return used.block.span.start < user.block.span.start
         return used.file in self._in_view[user.file]
 
+    def without_proof(self, name: str) -> Statement:
+        span = self.named[name].block.span
+        if not self.has_proof(name):
+            return self.scope.statements[name]
+        end = span.start + span.text.index(_PROOF)
+        return parse_block(span._replace(end=end)).statements[0]
+
+    def has_proof(self, name: str) -> bool:
+        return _PROOF in self.named[name].text
+
     def candidate_definitions(self, term: str) -> list[str]:
         return self._definitions_by_term.get(
             term if term.isidentifier() and term not in _OPERATORS else "", []
@@ -180,14 +191,16 @@ class Library:
         for entry in self.entries:
             if entry.kind == "definition":
                 call = re.search(r"^ *claim (\w+)\(", entry.text, re.MULTILINE)
-                found.setdefault(call[1] if call and meanings(call[1]) else "", []).append(
-                    entry.name
-                )
+                is_named = call and meanings(call[1]) and call[1] not in _OPERATORS
+                found.setdefault(call[1] if call and is_named else "", []).append(entry.name)
         return found
 
     def automatic(self, user: str | None) -> list[str]:
-        marked = (each.name for each in self.entries if _AUTOMATIC in each.text)
-        return [name for name in marked if self.offers(user, name)]
+        return [name for name in self._automatic if self.offers(user, name)]
+
+    @cached_property
+    def _automatic(self) -> list[str]:
+        return [each.name for each in self.entries if _AUTOMATIC in each.text]
 
     def offers(self, user: str | None, name: str) -> bool:
         """The base needs no import, except within itself."""

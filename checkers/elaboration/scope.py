@@ -28,6 +28,11 @@ _LEVELS_A_DEFINITION = 5
 class Base(Protocol):
     """What the library tells the proof checker of the blocks that no proof needs to cite."""
 
+    def without_proof(self, name: str) -> tree.Statement:
+        """The block, parsed only as far as its proof."""
+
+    def has_proof(self, name: str) -> bool: ...
+
     def candidate_definitions(self, term: str) -> list[str]:
         """The `definition` blocks that may be of a term with this name."""
 
@@ -61,6 +66,7 @@ class Scope:
         self.definitions: Mapping[str, tree.Definition] = {} if definitions is None else definitions
         self.parent, self.is_library, self.base = parent, is_library, base
         self._statements: dict[str, Statement] = {}
+        self._stated: dict[str, Statement] = {}
         self._definitions: dict[str, Definition] = {}
 
     @staticmethod
@@ -91,6 +97,17 @@ class Scope:
 
             owner._statements.setdefault(name, elaborate_statement(owner.statements[name], owner))
         return owner._statements[name]
+
+    def stated(self, name: str) -> Statement:
+        """A statement that may lack its proof, which is most of the work of reading it."""
+        owner = self.owner(name)
+        if owner is None or owner.base is None or name in owner._statements:
+            return self.statement(name)
+        if name not in owner._stated:
+            from codelemma._core.checkers.elaboration.clauses import elaborate_statement
+
+            owner._stated[name] = elaborate_statement(owner.base.without_proof(name), owner)
+        return owner._stated[name]
 
     def definition(self, name: str, chain: tuple[str, ...] = ()) -> Definition | None:
         """`chain` names the definitions of this scope that wait for this one."""

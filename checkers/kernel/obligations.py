@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterator, Sequence
-from functools import lru_cache
 from operator import is_
 from typing import Literal, NamedTuple
 
@@ -26,6 +25,9 @@ Answer = Literal["unsat", "sat", "unknown"]
 _BUDGET = 300_000
 # z3 undercounts its work on some polynomials. Any other question takes far less than this.
 LAST_RESORT_SECONDS = 5
+
+_REFUTED: set[str] = set()  # the questions that z3 has answered in this process
+_MOST_REMEMBERED = 4096
 
 z3.set_param(warning=False)  # It would tell the user of each trigger that it leaves unused.
 
@@ -141,10 +143,22 @@ def ask(
     return "unsat" if found == z3.unsat else "sat" if found == z3.sat else "unknown", solver
 
 
-@lru_cache(maxsize=2048)
-def is_unsatisfiable(script: str, strategy: Strategy, effort: float) -> bool:
-    """The question has a context of its own, so that the answer depends on nothing else."""
-    return ask(script, strategy, effort, z3.Context())[0] == "unsat"
+def is_unsatisfiable(
+    script: str, strategy: Strategy, effort: float, shared: z3.Context | None = None
+) -> bool:
+    """A shared context is quicker. In one of its own, the answer depends on the text alone."""
+    if script in _REFUTED:
+        return True
+    # A context takes the declaration of a datatype only once.
+    contexts = [None] if shared is None or "(declare-datatypes" in script else [shared, None]
+    if not any(
+        ask(script, strategy, effort, each or z3.Context())[0] == "unsat" for each in contexts
+    ):
+        return False
+    if len(_REFUTED) >= _MOST_REMEMBERED:
+        _REFUTED.clear()
+    _REFUTED.add(script)
+    return True
 
 
 def problem(

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
 
+import z3
+
 from codelemma._core.checkers.kernel import definitions, identities, rules
 from codelemma._core.checkers.kernel.evaluator import Evaluator, Value, computed
 from codelemma._core.checkers.kernel.normal_forms import (
@@ -136,6 +138,7 @@ class _Replay:
         export: Callable[[int, str], None] | None,
     ) -> None:
         self.theory, self.export, self.effort = theory, export, effort
+        self.context = z3.Context()
         self.cites: dict[str, None] = {}
         self.trusts: set[str] = set()
         self.steps: list[Sequent] = []
@@ -277,7 +280,7 @@ class _Replay:
                     [*_picked(known, needed), doubt], strategy.linear
                 )
                 require(
-                    is_unsatisfiable(script, strategy, self.effort),
+                    is_unsatisfiable(script, strategy, self.effort, self.context),
                     "The solver did not prove this.",
                 )
                 self.trusts.add("solver")

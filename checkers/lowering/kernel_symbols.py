@@ -100,9 +100,7 @@ class KernelSymbols:
         library = self.library
         if name not in sort_names() or not library.scope.part_sorts(name):
             return None
-        return library._once(
-            f"sort {name}", lambda: library._new_sort(library.scope.statement(name))
-        )
+        return library._once(f"sort {name}", lambda: library._new_sort(library.scope.stated(name)))
 
     def _new_sort(self, block: Statement) -> DefinedSort:
         lowering = Lowering(self)
@@ -203,7 +201,7 @@ class KernelSymbols:
     def _of_vocabulary(self, name: str) -> Symbol:
         written = name.partition("(")[0]
         for block in map(
-            self.scope.statement,
+            self.scope.stated,
             self.scope.base.candidate_definitions(written) if self.scope.base else (),
         ):
             if defined_name(block) == name:

@@ -74,9 +74,7 @@ class Theory:
         return name if self.scope.owner(name) is self.library else _OWN + name
 
     def block(self, key: str) -> Statement:
-        return (self.scope if key.startswith(_OWN) else self.library).statement(
-            key.removeprefix(_OWN)
-        )
+        return (self.scope if key.startswith(_OWN) else self.library).stated(key.removeprefix(_OWN))
 
     def defined_by(self, block: Statement) -> Symbol:
         symbol = self.symbol(defined_name(block) or "")

@@ -55,7 +55,7 @@ def cited(theory: Theory, key: str) -> Law:
 @cache
 def _triggers(library: Scope, name: str) -> tuple[list[Trigger], bool]:
     """Those of one block, and whether it is to be written out in place of its term."""
-    theory, block = Theory(library), library.statement(name)
+    theory, block = Theory(library), library.stated(name)
     law, values = cited(theory, name), block.abbreviations()
     found = [
         Trigger(name, theory.lowered(put(t.term, values)), law, t.late) for t in block.automatic

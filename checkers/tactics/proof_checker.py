@@ -55,6 +55,7 @@ from codelemma._core.checkers.tactics.proof_report import (
 )
 from codelemma._core.checkers.tactics.reasons import Names, Reasons
 from codelemma._core.checkers.tactics.sealing import Line, confirmed, recorded
+from codelemma._core.checkers.tactics.solver_search import Unproved
 from codelemma._core.checkers.tactics.step_tactics import Tactic
 from codelemma._core.objects.base.errors import InputError
 
@@ -78,8 +79,8 @@ def check_proof(
 def read_proof(statement: Statement, scope: Scope) -> None:
     """Lower each line of a proof and each statement that it cites, and check nothing."""
     checker = _Checker(statement, scope, ProofOptions(), is_searching=False)
-    if statement.proof:
-        checker.whole(statement.proof)
+    if proof := statement.proof or scope.statement(statement.name).proof:
+        checker.whole(proof)
     for citation in checker.citations:
         checker.theory.statement(checker.theory.key(citation.name))
 
@@ -160,7 +161,12 @@ class _Checker:
     def _sealed(self, context: Context) -> dict[str, Any]:
         """What the kernel says. Nothing else makes a proof valid."""
         if self.is_searching:
-            context = self._solved(context, context.goal.conclusion)
+            try:
+                context = self._solved(context, context.goal.conclusion)
+            except Unproved:  # which only a definition can meet
+                raise Refused(
+                    "Show, outside any case, that the value is whole and that each call is smaller."
+                ) from None
             record, replayed = recorded(context, self.lines, self.options)
         else:
             record = self.options.record or {}

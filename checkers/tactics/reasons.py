@@ -272,9 +272,7 @@ class Reasons:
                 _instances(self.names.labels[reason.name], self.arguments(reason, context), reason),
                 False,
             )
-        statement = (
-            self.proving if kind == "hypothesis" else self.names.scope.statement(reason.name)
-        )
+        statement = self.proving if kind == "hypothesis" else self.names.scope.stated(reason.name)
         if reason.args is None and statement.binders and kind == "result":
             return *self._for_all(context, statement), True
         given, slots = _binder_arguments(statement, reason)

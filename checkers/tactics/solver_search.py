@@ -197,8 +197,9 @@ class SolverSearch:
         return (goal, used, laws, asked), tuple(facts[each] for each in used)
 
     def _is_unproved(self, name: str) -> bool:
-        block = self.automatic.theory.block(name)
-        return block.kind == "lemma" and block.proof is None
+        theory = self.automatic.theory
+        is_proved = theory.library.base and theory.library.base.has_proof(name)
+        return not is_proved and theory.block(name).kind == "lemma"
 
 
 def _offer_of(law: Law) -> tuple[Offer, list[Term]]:

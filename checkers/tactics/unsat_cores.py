@@ -59,6 +59,10 @@ class Questioner:
             answer, smaller = self.ask(proved)
             if answer == "unsat" and (found := self.for_replay(proved, smaller, is_assumed)):
                 return found
+        if core.strategy.linear and not any(
+            "(forall " in each or "(exists " in each for each in (*core.facts, core.doubt)
+        ):
+            return core.scaled(_MARGIN)  # z3 decides such a question, in any context
         return next(filter(self._replays, self._candidates(whole, core)), None)
 
     def _core(self, question: Question) -> Question | None:

@@ -111,7 +111,7 @@ def replay_block(
 ) -> Replay | None:
     """None for a block that has no proof, and is not said to have one."""
     scope, name = key
-    statement = scope.statement(name)
+    statement = scope.stated(name)
     failed = partial(Replay, name, statement.place.file)
     try:
         claimed = stores.library.outcome(name).summary.proof if scope.is_library else None
@@ -120,7 +120,7 @@ def replay_block(
     try:
         record = stores.fitting_record(name, scope)
     except Unusable as error:
-        if error.status == "missing" and not (statement.proof or claimed):
+        if error.status == "missing" and not (claimed or scope.statement(name).proof):
             return None
         is_unchecked = error.status == "missing" and not scope.is_library
         cause = _NONE_YET if is_unchecked else _CAUSES[error.status].format("proof")
@@ -135,7 +135,7 @@ def _by_kernel(key: Key, record: Json, export: Callable[[str], None] | None) -> 
     from codelemma._core.checkers.tactics.replays import Refused, replay_proof
 
     scope, name = key
-    statement = scope.statement(name)
+    statement = scope.stated(name)
     made = partial(Replay, name, statement.place.file)
     obligations: list[str] = []
     try:

@@ -50,18 +50,15 @@ def list_command(
     kinds = max([8, *(len(entry.kind) for entry in entries if words)])
     for topic in dict.fromkeys(entry.topic for entry in entries):
         print(coloured(topic.replace("_", " "), "bold"))
-        blocks_of_topic = [entry for entry in entries if entry.topic == topic]
+        members = [entry for entry in entries if entry.topic == topic]
         if topic == "base" and not words:
-            print(
-                f"  {len(blocks_of_topic)} definitions and their first laws. See `codelemma list base`."
-            )
+            print(f"  {len(members)} definitions and first laws. See `codelemma list base`.")
             continue
-        for entry in blocks_of_topic:
+        for entry in members:
             sources = ", ".join(f"{source.key} {source.ref}" for source in entry.sources)
             cited = coloured(f"[{sources}]", "dim") if sources else ""
-            print(
-                f"  {entry.name:<{width}}  {entry.kind:<{kinds}}  {entry.title or ''} {cited}".rstrip()
-            )
+            heading = f"{entry.name:<{width}}  {entry.kind:<{kinds}}"
+            print(f"  {heading}  {entry.title or ''} {cited}".rstrip())
 
 
 def show_command(

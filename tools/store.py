@@ -16,9 +16,12 @@ from contextlib import suppress
 from functools import partial
 from typing import Literal
 
+from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.verdicts.examination import Settings, examine_claims, examine_proof
 from codelemma._core.checkers.verdicts.standing import Key
 from codelemma._core.checkers.verdicts.summaries import proof_summary
+from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import are_default
 from codelemma._core.theorems.storage.entry_files import Unusable
@@ -42,10 +45,17 @@ def fault_of(name: str, store: LibraryStore) -> str:
     return ""
 
 
+class _LastRecords(Stores):
+    """A stale proof is replayed before it is searched for, since most still fit."""
+
+    def record(self, statement: Statement, scope: Scope) -> Json | None:
+        return self.library.last_record(statement.name)
+
+
 def _findings(store: LibraryStore, redo: Redo, key: Key) -> Findings:
     scope, name = key
     statement = scope.statement(name)
-    settings = Settings(records=Stores(store) if redo == "stale" else None)
+    settings = Settings(records=_LastRecords(store) if redo == "stale" else None)
     proof, heard = examine_proof(statement, scope, settings)
     is_proved, search = bool(proof and proof.valid), None
     with suppress(Unusable):

@@ -16,7 +16,6 @@ from codelemma._core.checkers.kernel.sorts import COMPLEX, INT, NUMBERS, RAT, RE
 from codelemma._core.checkers.kernel.terms import (
     Apply,
     Binder,
-    Function,
     Literal,
     Symbol,
     Term,
@@ -156,73 +155,51 @@ class Automatic:
     def _about(self, term: Term, round_: int, is_written: bool) -> Iterator[tuple[Offer, bool]]:
         head, varies = term.head, any(map(is_level, term.free))
         if is_written and isinstance(head, Constructor | Parts):
-            yield (
-                self._offer(
-                    self._representation(head),
-                    dict(zip(head.parameters, term.args, strict=True)),
-                    term,
-                    "",
-                ),
-                False,
-            )
-        if (
-            head == "^"
-            and isinstance(power := term.args[1], Literal)
-            and power.sort == INT
-            and power.value <= LARGEST_POWER_WRITTEN_OUT
+            values = dict(zip(head.parameters, term.args, strict=True))
+            yield self._offer(self._representation(head), values, Apply(head, *values)), False
+        for name, pattern, law, is_late in (
+            () if _is_written_out(term) else self.by_head.get(head, ())
         ):
-            return
-        for name, pattern, law, is_late in self.by_head.get(head, ()):
-            values = None if is_late and (round_ or varies) else match(pattern, term)
+            found = None if is_late and (round_ or varies) else match(pattern, term)
+            values = {x: value for x, value in (found or {}).items() if isinstance(value, Term)}
             # What holds of complex numbers is told only of those that are not known to be real.
-            if values is None or any(
-                x.sort == COMPLEX != v.sort for x, v in values.items() if isinstance(v, Term)
-            ):
+            if found is None or any(x.sort == COMPLEX != value.sort for x, value in values.items()):
                 continue
             with suppress(Refused):
-                if any(isinstance(value, Function) for value in values.values()):
-                    yield self._offer(law.at(values), {}, None, name), is_late
-                else:
-                    yield (
-                        self._offer(
-                            law,
-                            {x: v for x, v in values.items() if isinstance(v, Term)},
-                            pattern,
-                            name,
-                        ),
-                        is_late,
-                    )
+                if len(values) < len(found):  # A function is put in by a step of its own.
+                    law, values = law.at(found), {}
+                yield self._offer(law, values, pattern, name), is_late
 
     def _representation(self, symbol: Constructor | Parts) -> Law:
         is_onto = isinstance(symbol, Parts)
-        defined = self.theory.symbols.defined_sort(
-            (symbol.parameters[0].sort if is_onto else symbol.result).name
-        )
+        sort = symbol.parameters[0].sort if is_onto else symbol.result
+        defined = self.theory.symbols.defined_sort(sort.name)
         assert defined
-        return Law.by(
-            "representation",
-            definitions.representation(defined.constructor, is_onto),
-            defined.constructor,
-            is_onto,
-        )
+        args = defined.constructor, is_onto
+        return Law.by("representation", definitions.representation(*args), *args)
 
     def _offer(
-        self, law: Law, values: dict[Variable, Term], pattern: Term | None, name: str
+        self, law: Law, values: dict[Variable, Term], pattern: Term, name: str = ""
     ) -> Offer:
-        """For these values, or for all if they vary under a binder."""
-        if pattern and any(is_level(x) for value in values.values() for x in value.free):
-            if not name:
-                pattern = Apply(pattern.head, *values)  # type: ignore[arg-type]
-            found = sorts_for({**values})
+        """For these values; or if they vary under a binder, for all at which the pattern occurs."""
+        trigger = None
+        if any(is_level(x) for value in values.values() for x in value.free):
+            found = sorts_for(values)
             for i, (variable, value) in enumerate([*values.items()]):
                 is_kept = value.sort not in NUMBERS or pattern.head == ".."
                 sort = value.sort if is_kept else sorts.filled(variable.sort, found)
                 values[variable] = Variable(f"#{i}", REAL if sort == RAT else sort)
-            pattern = substitute(pattern, values, sorts_for({**values}))
-        else:
-            pattern = None
-        made = obligations.Law(law.sequent, tuple(values), tuple(values.values()), pattern)
+            trigger = substitute(pattern, values, sorts_for(values))
+        made = obligations.Law(law.sequent, tuple(values), tuple(values.values()), trigger)
         return self._made.setdefault(made, Offer(made, law.derivation, name))
+
+
+def _is_written_out(term: Term) -> bool:
+    """Whether it is a power that the solver is given as a product."""
+    exponent = term.args[1] if term.head == "^" else None
+    if not (isinstance(exponent, Literal) and exponent.sort == INT):
+        return False
+    return exponent.value <= LARGEST_POWER_WRITTEN_OUT
 
 
 def _merge(found: dict[Offer, bool], more: dict[Offer, bool], is_late: bool = False) -> None:

@@ -2,45 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Protocol
 
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused
 from codelemma._core.checkers.kernel.terms import ONE, Literal, Term, fresh, walk
 from codelemma._core.checkers.tactics import cofactors, guesses, sum_laws
 from codelemma._core.checkers.tactics.context import Context
-from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.matching import swapped
-from codelemma._core.checkers.tactics.ring_identities import with_ring_identity
+from codelemma._core.checkers.tactics.ring_identities import StepProver, with_ring_identity
 from codelemma._core.checkers.tactics.solver_search import Unproved
 
 _MOST_EQUATIONS = 8
 _COST_OF_A_PART = 500  # of a formula that is multiplied out, against the allowance of a step
 
 
-class Prover(Protocol):
-    """What this rule needs of the tactic that proves the step."""
-
-    hints: list[Term]
-
-    def apply(
-        self,
-        context: Context,
-        law: Law,
-        prove: Callable[[Context, Term], Context] | None = None,
-        quick: bool = False,
-    ) -> Context: ...
-    def solve(self, context: Context, goal: Term) -> Context: ...
-
-
-def with_identity(tactic: Prover, context: Context, goal: Term) -> Context:
+def with_identity(tactic: StepProver, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, as far as algebra can."""
     comparison = goal.args[0] if goal.head == "not" else goal
     if guesses.name_of(comparison) not in ("=", *guesses.ORDERS):
         return context
     if not all(side.sort in NUMBERS for side in comparison.args):
-        return with_ring_identity(context, comparison, tactic.apply, tactic.solve)
+        return with_ring_identity(tactic, context, comparison)
     failure = None
     for extended, sides, equations in _candidates(tactic, context, comparison):
         for boldness in range(3):
@@ -68,7 +51,7 @@ def _numeric(context: Context, facts: Sequence[Term]) -> list[Term]:
 
 
 def _candidates(
-    tactic: Prover, context: Context, goal: Term
+    tactic: StepProver, context: Context, goal: Term
 ) -> Iterator[tuple[Context, tuple[Term, Term], list[Term]]]:
     sides = (goal.args[0], goal.args[1])
     yield context, sides, []

@@ -130,11 +130,8 @@ class _Checker:
     ) -> None:
         self.statement, self.options, self.is_searching = statement, options, is_searching
         self.theory = Theory(scope)
-        is_shelved = scope.is_library or (
-            scope.owner(statement.name) is self.theory.library
-            and statement is scope.statement(statement.name)
-        )
-        self.prover = Prover(self.theory, statement.name if is_shelved else None, options.effort)
+        user = statement.name if scope.is_library else None
+        self.prover = Prover(self.theory, user, options.effort)
         self.lines: list[Line] = []
         self.reports: list[StepReport] = []
         self.citations: list[Citation] = []

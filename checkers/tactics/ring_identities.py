@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from codelemma._core.checkers.kernel import identities
 from codelemma._core.checkers.kernel.identities import OPERATIONS, UNITS
@@ -46,6 +46,13 @@ _INWARDS = {
         for each in ("sum", "difference", "negative", "product", "repeated_sum", "power")
     ],
 }
+_OPERATIONS = {
+    "inside": ("x", "alphabet(x) = F"),
+    **{sign: ("xy", f"x {sign} y") for sign in "+-*"},
+    "neg": ("x", "-x"),
+    "multiple": ("nx", "n*x"),
+    "power": ("xn", "x^n"),
+}
 _LAWS = {"Element": "elements_obey_ring_laws", "Polynomial": "polynomials_obey_ring_laws"}
 
 
@@ -56,12 +63,22 @@ class Plan(NamedTuple):
     bridges: list[Law]
 
 
-Apply_ = Callable[[Context, Law, Callable[[Context, Term], Context] | None], Context]
+class StepProver(Protocol):
+    """What `algebra` needs of the tactic that proves the step."""
+
+    hints: list[Term]
+
+    def apply(
+        self,
+        context: Context,
+        law: Law,
+        prove: Callable[[Context, Term], Context] | None = None,
+        quick: bool = False,
+    ) -> Context: ...
+    def solve(self, context: Context, goal: Term) -> Context: ...
 
 
-def with_ring_identity(
-    context: Context, goal: Term, apply: Apply_, solve: Callable[[Context, Term], Context]
-) -> Context:
+def with_ring_identity(tactic: StepProver, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, if they are in every ring."""
     left, right = goal.args
     is_word = left.sort.name == "Word"
@@ -73,10 +90,10 @@ def with_ring_identity(
     def carried_out(context: Context, equation: Term) -> Context:
         plan = _plan(context, *equation.args)
         assert plan
-        inner = apply(context.enter(), plan.law, None)
+        inner = tactic.apply(context.enter(), plan.law)
         for bridge in plan.bridges:
             inner = inner.use(bridge)
-        return solve(inner, equation).close(equation)
+        return tactic.solve(inner, equation).close(equation)
 
     if not is_word:
         return carried_out(context, goal) if _plan(context, left, right) else context
@@ -86,15 +103,15 @@ def with_ring_identity(
 
     def entry_by_entry(context: Context, premise: Term) -> Context:
         if premise != entries:
-            return solve(context, premise)
-        inner = solve(context, Apply("=", entries.domain, entries.domain)).fix(
+            return tactic.solve(context, premise)
+        inner = tactic.solve(context, Apply("=", entries.domain, entries.domain)).fix(
             entries.name, entries.domain
         )
         equation = entries.body_at(inner.variables[entries.name])
         return carried_out(inner, equation).close(equation)
 
     return (
-        apply(context, law, entry_by_entry)
+        tactic.apply(context, law, entry_by_entry)
         if _plan(context, *entries.body_at(fresh(INT)).args)
         else context
     )
@@ -152,32 +169,19 @@ def _plan(context: Context, left: Term, right: Term) -> Plan | None:
 
 
 def _operations(context: Context, sort: str, alphabet: Term) -> Values:
+    """What the kernel's operations and units of a ring are, over this alphabet."""
     theory = context.prover.theory
-    zero, one = (
-        ("zero(F)", "one(F)") if sort == "Element" else ("constant(zero(F))", "constant(one(F))")
-    )
-    texts = {
-        "inside": "alphabet(x) = F",
-        "+": "x + y",
-        "-": "x - y",
-        "*": "x*y",
-        "neg": "-x",
-        "multiple": "n*x",
-        "power": "x^n",
-    }
     own = {"x": theory.sort(sort), "y": theory.sort(sort), "n": INT, "F": alphabet.sort}
-    variables = {name: fresh(each) for name, each in own.items()}
-    values: Values = {
-        Variable(name, own[name]): alphabet if name == "F" else x for name, x in variables.items()
-    }
+    # New variables, since the alphabet may mention an x or an n of the proof.
+    new = {name: fresh(each) for name, each in own.items()}
+    values: Values = {Variable(name, own[name]): new[name] for name in "xyn"}
+    values[Variable("F", alphabet.sort)] = alphabet
 
     def term(text: str) -> Term:
         return substitute(theory.schema(text, own), values)
 
-    found: Values = dict(zip(UNITS, map(term, (zero, one)), strict=True))
-    for name, text in texts.items():
-        found[OPERATIONS[name]] = Function(
-            tuple(variables[each] for each in text.removeprefix("alphabet") if each in "xyn"),
-            term(text),
-        )
+    units = (each if sort == "Element" else f"constant({each})" for each in ("zero(F)", "one(F)"))
+    found: Values = dict(zip(UNITS, map(term, units), strict=True))
+    for name, (parameters, text) in _OPERATIONS.items():
+        found[OPERATIONS[name]] = Function(tuple(new[each] for each in parameters), term(text))
     return found

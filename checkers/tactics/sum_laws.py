@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from codelemma._core.checkers.elaboration.construction import fresh as unused
 from codelemma._core.checkers.kernel.sorts import INT, RAT, REAL, Refused, require
@@ -15,9 +16,9 @@ from codelemma._core.checkers.kernel.terms import (
     Function,
     Symbol,
     Term,
-    Variable,
     bind,
     conjuncts,
+    defined,
     fresh,
     substitute,
 )
@@ -124,14 +125,10 @@ def empty(context: Context, total: Term) -> Law:
 
 def _at_member(context: Context, name: str, total: Term, member: Term) -> Law:
     noun, terms = _parts(total, distinct=True)
-    law = context.prover.base_lemma(name.format(noun), _named(context, x=terms))
-    values: dict[str, Term | Function] = {"S": terms.domain, "f": _function(terms)}
     # The sort is settled first, since the member may be a fraction that stands for a whole number.
-    law = law.at(
-        {variable: values[variable.name] for variable in law.free if variable.name in values}
-        | {variable: (own := fresh(terms.members)) for variable in law.free if variable.name == "a"}
-    )
-    return law.at({own: member})
+    any_member, names = fresh(terms.members), _named(context, x=terms)
+    law = lemma(context, name.format(noun), names, S=terms.domain, f=_function(terms), a=any_member)
+    return law.at({any_member: member})
 
 
 def single(context: Context, total: Term, member: Term) -> Law:
@@ -175,6 +172,36 @@ def exchange(context: Context, total: Term) -> Law:
     )
 
 
+class _Side(NamedTuple):
+    """A sum, as its range, the condition under which a term counts, and the term then."""
+
+    domain: Term
+    counts: Function
+    term: Function
+
+    @staticmethod
+    def of(total: Term) -> _Side:
+        terms = _parts(total, distinct=True)[1]
+        member = fresh(terms.members)
+        parts = (Function((member,), part) for part in _filtered(terms.body_at(member), total))
+        return _Side(terms.domain, *parts)
+
+    def is_whole(self, value: Function, name: str) -> Term:
+        """The map has a whole value at each member that counts."""
+        member = fresh(self.domain.sort.args[0], name)
+        counts, image = (
+            substitute(f.body, {f.parameters[0]: member}) for f in (self.counts, value)
+        )
+        return bind(
+            "all", member, self.domain, Apply("implies", counts, Apply("is_integer", image))
+        )
+
+    def rounded(self, value: Function) -> Function:
+        """A map into this range, such as i/2, may have whole values only where they count."""
+        is_wider = self.domain.sort.args[0] == INT and value.body.sort in (RAT, REAL)
+        return Function(value.parameters, Apply("floor", value.body)) if is_wider else value
+
+
 def reindex(
     context: Context,
     source: Term,
@@ -187,69 +214,30 @@ def reindex(
 
     For `=` it is onto; for `<=` only one to one.
     """
-    (noun, first), (other, second) = _parts(source, distinct=True), _parts(target, distinct=True)
-    require(noun == other and (relation == "=" or noun == "sum"), "No such rule.")
-    names = _named(context, x=first, y=second)
+    left, right, noun = _Side.of(source), _Side.of(target), _NOUNS[str(source.head)]
+    require(source.head == target.head and (relation == "=" or noun == "sum"), "No such rule.")
+    names = _named(context, x=binder_of(source), y=binder_of(target))
     names["z"] = unused(names["x"], {*context.variables, *names.values()})
-    x, y = fresh(first.members), fresh(second.members)
-    (kept, term), (also, other_term) = (
-        _filtered(first.body_at(x), source),
-        _filtered(second.body_at(y), target),
-    )
-    given: dict[str, Term | Function] = {"S": first.domain, "R": second.domain, "h": image}
-    given |= {
-        "p": Function((x,), kept),
-        "f": Function((x,), term),
-        "r": Function((y,), also),
-        "g": Function((y,), other_term),
-    }
-    given |= {"k": back} if back else {}
     name = f"{noun}_{_RELATIONS[relation]}_by_{'inverse_maps' if back else 'a_map'}"
     general = context.prover.base_lemma(name, names)
-    values = {variable: given[variable.name] for variable in general.free}
-    # A map such as i/2 has whole values only where it counts. The lemma gets it rounded down.
-    whole, rounded = [], dict(values)
-    for variable, value in values.items():
-        own, opposite, condition = (
-            (first, second, given["p"]) if variable.name == "h" else (second, first, given["r"])
-        )
-        if (
-            variable.name in "hk"
-            and isinstance(value, Function)
-            and opposite.members == INT
-            and value.body.sort in (RAT, REAL)
-        ):
-            assert isinstance(condition, Function)
-            (member,), counts = (
-                value.parameters,
-                substitute(
-                    condition.body, dict(zip(condition.parameters, value.parameters, strict=True))
-                ),
-            )
-            shown = Variable(names["x" if own is first else "y"] + "%", member.sort)
-            test = substitute(
-                Apply("implies", counts, Apply("is_integer", value.body)), {member: shown}
-            )
-            whole += [bind("all", shown, own.domain, test)] * (
-                variable.name == "h" or relation == "="
-            )
-            rounded[variable] = Function(value.parameters, Apply("floor", value.body))
-    law = general.at(rounded)
-    unfiltered = [
-        lemma(context, f"{noun}_with_no_condition", S=t.domain, f=_function(t))
-        for t, c in ((first, kept), (second, also))
-        if c == TRUE
-    ]
-    if rounded == values and not unfiltered:
-        return law
-    found = sorts_for(rounded)
-    premises = [*whole, *(substitute(each, values, found) for each in general.premises[2:])]
-    return _restated(
-        context,
-        [law, *unfiltered],
-        [Apply("=", source, source), Apply("=", target, target), *premises],
-        Apply(relation, source, target),
-    )
+    given: dict[str, Term | Function] = {"h": image, "k": back or image}
+    given |= {"S": left.domain, "p": left.counts, "f": left.term}
+    given |= {"R": right.domain, "r": right.counts, "g": right.term}
+    rounded = given | {"h": right.rounded(image), "k": left.rounded(back or image)}
+    as_given, as_rounded = ({x: each[x.name] for x in general.free} for each in (given, rounded))
+    laws = [general.at(as_rounded)]
+    for side in (left, right):
+        if side.counts.body == TRUE:
+            laws.append(lemma(context, f"{noun}_with_no_condition", S=side.domain, f=side.term))
+    if as_given == as_rounded and not laws[1:]:
+        return laws[0]
+    premises = [defined(source), defined(target)]
+    if rounded["h"] != image:
+        premises.append(left.is_whole(image, names["x"]))
+    if back and rounded["k"] != back and relation == "=":
+        premises.append(right.is_whole(back, names["y"]))
+    premises += (substitute(each, as_given, sorts_for(as_rounded)) for each in general.premises[2:])
+    return _restated(context, laws, premises, Apply(relation, source, target))
 
 
 def _restated(context: Context, laws: list[Law], premises: list[Term], conclusion: Term) -> Law:

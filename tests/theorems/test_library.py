@@ -19,7 +19,7 @@ from codelemma._core.checkers.syntax.tree import Node, Reason
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.standing import Judge
 from codelemma._core.checkers.verdicts.summaries import summary_of
-from codelemma._core.theorems.catalogue import TEXTS, library
+from codelemma._core.theorems.catalogue import BASE, TEXTS, library
 from codelemma._core.theorems.storage.library_store import LibraryStore
 
 SHELF, STORE = library(), LibraryStore()
@@ -97,8 +97,8 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
         return
     if result.verdict == "cited":
         return
-    if not result.instances and SHELF.named[name].topic in ("axioms", "base"):
-        return  # Some of these cannot be searched. It is as expected, so an axiom or has a proof.
+    if SHELF.named[name].topic in BASE and (result.proof or not result.instances):
+        return  # It is as expected, so an axiom or has a proof. Many cannot be searched.
     assert result.instances, "It passes on no instance."
     assert all(each.counterexample for each in result.tacit), "A `tacitly` is not needed."
     for _, _, negated in mutations.negations(statement):

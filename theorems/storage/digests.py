@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import re
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from codelemma._core.checkers.syntax.tokens import WORD
@@ -41,12 +42,19 @@ class Digests:
     def __init__(self, blocks: Iterable[Text]) -> None:
         self._texts: dict[str, list[str]] = {}
         self._defining: set[str] = set()
+        self._of_vocabulary: list[str] = []
         for kind, name, text in blocks:
             self._texts.setdefault(name, []).append(text)
             if kind in _DEFINING:
                 self._defining.add(name)
+                self._of_vocabulary += [name] * (kind != "define")
         self._stated: dict[str, tuple[str, set[str]]] = {}
         self._meanings: dict[str, str] = {}
+
+    @cached_property
+    def _vocabulary(self) -> str:
+        """Of every `definition` and `sort`: the words of a proof do not show which it needs."""
+        return self.of_names(self._of_vocabulary)
 
     def _statement(self, name: str) -> tuple[str, set[str]]:
         """The digest of a block without its proof, and the definitions that it names."""
@@ -76,14 +84,14 @@ class Digests:
         How those are proved is left out. It cannot spoil this proof, and standing is not stored.
         """
         text = "\n".join(self._texts.get(name, ()))
-        return digest(text, self.of_names({name, *leans_on, *self._named(text)}))
+        return digest(text, self._vocabulary, self.of_names({name, *leans_on, *self._named(text)}))
 
     def of_names(self, names: Iterable[str]) -> str:
         return digest(*map(self.of_statement, sorted(names)))
 
     def of_mentions(self, text: str) -> str:
         """Of what is said by the blocks that some other text names."""
-        return self.of_names(self._named(text))
+        return digest(self._vocabulary, self.of_names(self._named(text)))
 
     def _named(self, text: str) -> set[str]:
         return self._texts.keys() & _WORD.findall(text)

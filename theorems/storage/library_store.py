@@ -108,6 +108,14 @@ class LibraryStore:
                 raise Unusable("stale")
             return dict(content["record"])
 
+    def last_record(self, name: str) -> Json | None:
+        """The proof that was found for this very text, which may outlive a change elsewhere."""
+        with suppress(Unusable), _reading():
+            content = self._content("proofs", name)
+            if content["text"] == digest(self.shelf.named[name].text):
+                return dict(content["record"])
+        return None
+
     def recall(self, key: Key) -> StoredOutcome | None:
         """The outcome of a statement, if it is the library's and has one that fits."""
         scope, name = key
@@ -161,4 +169,5 @@ class LibraryStore:
             }
         if proof is None:
             raise Unusable("missing")
-        return {"key": key, "leans_on": sorted({*proof.cites, *proof.uses}), "record": found.record}
+        leans_on, text = sorted({*proof.cites, *proof.uses}), digest(self.shelf.named[name].text)
+        return {"key": key, "text": text, "leans_on": leans_on, "record": found.record}

@@ -169,3 +169,14 @@ def test_no_clause_of_the_library_is_taken_for_part_of_a_proof():
         if (kept := without_proof(entry.text)) != entry.text:
             clauses = library().scope.statements[entry.name].clauses
             assert all(each.span.end <= entry.block.span.start + len(kept) for each in clauses)
+
+
+def test_a_changed_definition_of_a_term_makes_a_proof_stale_that_does_not_name_it(small):
+    small.file.write_text(
+        small.file.read_text()
+        + "definition natural\n  for n: Int\n  claim is_natural(n) iff n >= 0\n"
+    )
+    small.refresh()
+    assert small.replay()["easy"] == "replayed"
+    small.edit("iff n >= 0", "iff n > -1")
+    assert small.replay()["easy"] == "stale"

@@ -2,13 +2,10 @@ import os
 import pickle
 import shutil
 import tempfile
-import zlib
-from pathlib import Path
 from uuid import uuid4
 
 import pytest
 
-from codelemma._core.checkers.tactics import proof_report
 from codelemma._core.checkers.verdicts.examination import Settings, examine
 from codelemma._core.theorems.catalogue import library
 from codelemma._core.theorems.storage.stores import Stores
@@ -43,12 +40,8 @@ def program():
 def examined(tmp_path_factory):
     """Examines a block of the library, once for all the tests and processes of a run.
 
-    Its stored proof is replayed. One proof in six is found again instead: which ones depends on
-    the source of the tactics, so that each change to them tries others.
+    Its stored proof is replayed by the kernel.
     """
-    tactics = sorted(Path(proof_report.__file__).parent.glob("*.py"))
-    seed = zlib.crc32(b"".join(path.read_bytes() for path in tactics))
-    stored = Settings(records=Stores())
     folder = tmp_path_factory.getbasetemp()
     folder = (folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder) / "examined"
     folder.mkdir(exist_ok=True)
@@ -56,11 +49,8 @@ def examined(tmp_path_factory):
     def find(name):
         if not (path := folder / name).exists():
             scope, partial = library().scope, folder / f"{os.getpid()}.part"
-            settings = stored if zlib.crc32(name.encode(), seed) % 6 else Settings()
-            found = examine(scope.statement(name), scope, settings)
-            assert settings is not stored or not found.proof or found.proof.replayed, (
-                "Run `python -m tools.store`."
-            )
+            found = examine(scope.statement(name), scope, Settings(records=Stores()))
+            assert not found.proof or found.proof.replayed, "Run `python -m tools.store`."
             partial.write_bytes(pickle.dumps(found))
             partial.replace(path)
         return pickle.loads(path.read_bytes())

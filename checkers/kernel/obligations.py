@@ -26,7 +26,7 @@ _BUDGET = 300_000
 # z3 undercounts its work on some polynomials. Any other question takes far less than this.
 LAST_RESORT_SECONDS = 5
 
-_REFUTED: set[str] = set()  # the questions that z3 has answered in this process
+_REFUTED: set[tuple[str, Strategy, float]] = set()  # each in a context of its own
 _MOST_REMEMBERED = 4096
 
 z3.set_param(warning=False)  # It would tell the user of each trigger that it leaves unused.
@@ -147,17 +147,16 @@ def is_unsatisfiable(
     script: str, strategy: Strategy, effort: float, shared: z3.Context | None = None
 ) -> bool:
     """A shared context is quicker. In one of its own, the answer depends on the text alone."""
-    if script in _REFUTED:
-        return True
+    question = script, strategy, effort
     # A context takes the declaration of a datatype only once.
-    contexts = [None] if shared is None or "(declare-datatypes" in script else [shared, None]
-    if not any(
-        ask(script, strategy, effort, each or z3.Context())[0] == "unsat" for each in contexts
-    ):
+    is_shared = shared is not None and "(declare-datatypes" not in script
+    if question in _REFUTED or (is_shared and ask(*question, shared)[0] == "unsat"):
+        return True
+    if ask(*question, z3.Context())[0] != "unsat":
         return False
     if len(_REFUTED) >= _MOST_REMEMBERED:
         _REFUTED.clear()
-    _REFUTED.add(script)
+    _REFUTED.add(question)
     return True
 
 

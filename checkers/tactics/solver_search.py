@@ -78,10 +78,21 @@ class SolverSearch:
             found = None if doubt == "false" else self._refuted(doubt, known, near, depth)
             if isinstance(found, str):
                 raise Unproved(goal, found, definedness=index == 0)
-            questions.append(found)
+            questions.append(found and self._without_assumed(found, known, near))
         return Derivation(
             "solve", (), goal, settle=partial(self._settled, goal, facts, known, sure, questions)
         )
+
+    def _without_assumed(self, question: Question, known: Assertions, near: Assertions) -> Question:
+        """A proof should rest on an unproved lemma only if no attempt does without it."""
+        if not any(self._is_assumed(known[each].source) for each in question.facts):
+            return question
+        proved = {each: said for each, said in known.items() if not self._is_assumed(said.source)}
+        spent, self.spent, found = self.spent, 0, None
+        with suppress(Refused):
+            found = self._refuted(question.doubt, proved, near, depth=2)
+        self.spent = spent
+        return found if isinstance(found, Question) else question
 
     def assertions(self, known: Term | Law) -> Assertions:
         if known not in self._said:
@@ -110,8 +121,7 @@ class SolverSearch:
         for offer, is_late in self.automatic.offers(formula).items():
             if offer not in self._offered:
                 self._offered[offer] = self._translated(offer)
-            # A proof should rest on an unproved lemma only if it must.
-            is_last = is_late or (bool(offer.name) and self._is_unproved(offer.name))
+            is_last = is_late or self._is_assumed(offer)
             groups.append(self._from(offer, self._offered[offer], is_last))
         return _merged(*groups)
 
@@ -124,7 +134,7 @@ class SolverSearch:
         for facts, strategy in _attempts(known, near, doubt, depth):
             if satisfiable and satisfiable.issuperset(facts):
                 continue
-            answer = self._answer(Question(tuple(facts), doubt, strategy), known)
+            answer = self._answer(Question(tuple(facts), doubt, strategy))
             if isinstance(answer, Question):
                 return answer
             if answer == "unknown":
@@ -134,26 +144,15 @@ class SolverSearch:
                 verdict = "sat" if satisfiable >= ground else verdict
         return verdict
 
-    def _answer(self, question: Question, known: Assertions) -> Question | Answer:
+    def _answer(self, question: Question) -> Question | Answer:
         """If z3 refutes the doubt, this gives the question for the kernel."""
-
-        def is_assumed(assertion: Smt) -> bool:
-            source = known[assertion].source
-            return (
-                isinstance(source, Offer) and bool(source.name) and self._is_unproved(source.name)
-            )
-
         self.spend(sum(map(len, question.facts)) + len(question.doubt))
         if question not in self._answers:
             start = time.monotonic()
             answer, core = self._questioner.ask(question)
             if time.monotonic() - start >= obligations.LAST_RESORT_SECONDS * max(1, self.effort):
                 self.spent += _ALLOWANCE * self.effort / 2
-            kept = (
-                self._questioner.for_replay(question, core, is_assumed)
-                if answer == "unsat"
-                else None
-            )
+            kept = self._questioner.for_replay(question, core) if answer == "unsat" else None
             self._answers[question] = kept or ("unknown" if answer == "unsat" else answer)
         return self._answers[question]
 
@@ -196,10 +195,13 @@ class SolverSearch:
         ]
         return (goal, used, laws, asked), tuple(facts[each] for each in used)
 
-    def _is_unproved(self, name: str) -> bool:
-        theory = self.automatic.theory
-        is_proved = theory.library.base and theory.library.base.has_proof(name)
-        return not is_proved and theory.block(name).kind == "lemma"
+    def _is_assumed(self, source: Source) -> bool:
+        """Whether it is an automatic lemma that has no proof."""
+        theory, name = self.automatic.theory, source.name if isinstance(source, Offer) else ""
+        base = theory.library.base
+        return bool(
+            name and base and not base.has_proof(name) and theory.block(name).kind == "lemma"
+        )
 
 
 def _offer_of(law: Law) -> tuple[Offer, list[Term]]:

@@ -5,8 +5,7 @@ That says which lemmas a proof rests on, and makes its replay quick and steady.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import filterfalse
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import z3
@@ -49,16 +48,9 @@ class Questioner:
         used = sorted(int(each.decl().name()[1:]) for each in solver.unsat_core())
         return answer, question._replace(facts=tuple(facts[i] for i in used))
 
-    def for_replay(
-        self, whole: Question, core: Question, is_assumed: Callable[[Smt], bool]
-    ) -> Question | None:
-        """A small one that the kernel will get answered, if possible with nothing assumed."""
+    def for_replay(self, whole: Question, core: Question) -> Question | None:
+        """A small question that the kernel will get answered."""
         core = self._core(whole) or whole if whole.strategy.normalised else core
-        if any(map(is_assumed, core.facts)):
-            proved = whole._replace(facts=tuple(filterfalse(is_assumed, whole.facts)))
-            answer, smaller = self.ask(proved)
-            if answer == "unsat" and (found := self.for_replay(proved, smaller, is_assumed)):
-                return found
         if core.strategy.linear and not any(
             "(forall " in each or "(exists " in each for each in (*core.facts, core.doubt)
         ):

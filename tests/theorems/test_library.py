@@ -6,6 +6,7 @@ The same examination is held against the block's stored outcome.
 """
 
 import gc
+import zlib
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -16,6 +17,7 @@ from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.search.evidence import Evidence
 from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.checkers.syntax.tree import Node, Reason
+from codelemma._core.checkers.tactics import proof_checker
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.standing import Judge
 from codelemma._core.checkers.verdicts.summaries import summary_of
@@ -106,6 +108,19 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
     for step in result.proof.steps if result.proof else ():
         replayed = search(step.sequent, Profile.GLANCE, effort=0.05)
         assert not replayed.counterexample and not replayed.doubt, f"line {step.line}"
+
+
+def sample_of_proofs():
+    """One in twelve. Which ones depends on the tactics, so that each change to them tries others."""
+    tactics = sorted(Path(proof_checker.__file__).parent.glob("*.py"))
+    seed = zlib.crc32(b"".join(path.read_bytes() for path in tactics))
+    proved = filter(SHELF.has_proof, SHELF.named)
+    return [name for name in proved if zlib.crc32(name.encode(), seed) % 12 == 0]
+
+
+@pytest.mark.parametrize("name", sample_of_proofs())
+def test_a_proof_is_found_with_nothing_stored(name):
+    assert proof_checker.check_proof(SHELF.scope.statement(name), SHELF.scope).valid
 
 
 def test_no_citations_form_a_cycle():

@@ -77,10 +77,14 @@ def print_census(workers: int | None) -> None:
         for key, kind, *refs in listed("numbered_results.txt")
         for ref in refs
     ]
-    shown = 0
+    shown = from_definitions = 0
     for source in numbered:
-        verdicts = {result.verdict for result in true if source in result.statement.sources}
+        blocks = [result for result in true if source in result.sources]
+        verdicts = {result.verdict for result in blocks}
         shown += bool(verdicts) and verdicts <= {"proved", "derived"}
+        from_definitions += verdicts == {"proved"} and not any(
+            "evaluator" in each.trusts for each in blocks
+        )
     known = {name for _, _, _, *names in listed("errata.txt") for name in names}
     beyond = {
         "misprint": [r for r in results if r.kind == "misprint" and r.name not in known],
@@ -93,7 +97,8 @@ def print_census(workers: int | None) -> None:
     for label, found in beyond.items():
         print(f"{label} blocks beyond errata.txt: {len(found)}")
     print(f"numbered results proved or derived: {shown} of {len(numbered)}")
-    print(f"base lemmas: {len({name for result in true for name in result.rests_on})}")
+    print(f"of those, proved without the evaluator: {from_definitions}")
+    print(f"lemmas rested on: {len({name for result in true for name in result.rests_on})}")
     for verdict, count in Counter(result.verdict for result in results).most_common():
         print(f"{verdict} blocks: {count}")
     for result in results:

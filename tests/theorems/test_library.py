@@ -111,7 +111,7 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
 
 
 def sample_of_proofs():
-    """One in twelve. Which ones depends on the tactics, so that each change to them tries others."""
+    """One in twelve. The choice depends on the tactics, so each change to them tries others."""
     tactics = sorted(Path(proof_checker.__file__).parent.glob("*.py"))
     seed = zlib.crc32(b"".join(path.read_bytes() for path in tactics))
     proved = filter(SHELF.has_proof, SHELF.named)

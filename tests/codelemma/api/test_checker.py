@@ -19,7 +19,7 @@ def file(tmp_path, monkeypatch):
 
     def using(statement, *rest):
         report = check_proof(statement, *rest)
-        return replace(report, uses=("singleton",)) if statement.name == "mine" else report
+        return replace(report, uses=("gilbert_varshamov",)) if statement.name == "mine" else report
 
     monkeypatch.setattr(proof_checker, "check_proof", using)
     (path := tmp_path / "mine.thm").write_text(
@@ -29,14 +29,14 @@ def file(tmp_path, monkeypatch):
 
 
 def lemmas():
-    return set(codelemma.check("singleton")[0].rests_on)
+    return set(codelemma.check("gilbert_varshamov")[0].rests_on)
 
 
 def test_only_what_is_rested_on_is_shown(file):
     results, (shown,) = codelemma.check(file), codelemma.show(file)
     assert set(results[0].rests_on) == lemmas() and "solver" in results[0].trusts
     assert {each.name for each in results.supporting} >= lemmas()
-    assert "singleton" not in {each.name for each in results.supporting}
+    assert "gilbert_varshamov" not in {each.name for each in results.supporting}
     assert {each.result.name for each in shown.support.cites} == lemmas()
 
 
@@ -45,10 +45,10 @@ def test_another_seed_searches_what_is_rested_on_but_not_all_that_is_used(file):
     results = checker.results(select([file]))
     assert set(results[0].rests_on) == lemmas()
     assert not any(each.stored for each in results.supporting)
-    assert (library().scope, "singleton") not in checker.judge.examinations
+    assert (library().scope, "gilbert_varshamov") not in checker.judge.examinations
 
 
 def test_a_report_states_what_is_rested_on(file, tmp_path):
     page = codelemma.report(file, output=tmp_path / "page.md").path.read_text()
-    assert "Singleton bound" not in page
+    assert "Gilbert-Varshamov bound" not in page
     assert all(f"`{name}`" in page for name in lemmas())

@@ -31,8 +31,6 @@ class Base(Protocol):
     def without_proof(self, name: str) -> tree.Statement:
         """The block, parsed only as far as its proof."""
 
-    def has_proof(self, name: str) -> bool: ...
-
     def candidate_definitions(self, term: str) -> list[str]:
         """The `definition` blocks that may be of a term with this name."""
 

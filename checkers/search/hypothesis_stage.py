@@ -25,13 +25,18 @@ def _without_constants() -> Iterator[None]:
     """
     from hypothesis.internal.conjecture import providers
 
+    # It may have collected some already, in a process that uses it for tests of its own.
     module = vars(providers)
-    original = module.get("_get_local_constants")
-    module["_get_local_constants"] = lambda: module["_local_constants"]
+    own = {
+        "_get_local_constants": lambda: type(module["_local_constants"])(),
+        "CONSTANTS_CACHE": {},
+    }
+    original = {name: module.get(name) for name in own}
+    module.update(own)
     try:
         yield
     finally:
-        module["_get_local_constants"] = original
+        module.update(original)
 
 
 def generate(walk: Walk, examples: int, budget: float, scale: int, seed: int) -> None:

@@ -78,21 +78,10 @@ class SolverSearch:
             found = None if doubt == "false" else self._refuted(doubt, known, near, depth)
             if isinstance(found, str):
                 raise Unproved(goal, found, definedness=index == 0)
-            questions.append(found and self._without_assumed(found, known, near))
+            questions.append(found)
         return Derivation(
             "solve", (), goal, settle=partial(self._settled, goal, facts, known, sure, questions)
         )
-
-    def _without_assumed(self, question: Question, known: Assertions, near: Assertions) -> Question:
-        """A proof should rest on an unproved lemma only if no attempt does without it."""
-        if not any(self._is_assumed(known[each].source) for each in question.facts):
-            return question
-        proved = {each: said for each, said in known.items() if not self._is_assumed(said.source)}
-        spent, self.spent, found = self.spent, 0, None
-        with suppress(Refused):
-            found = self._refuted(question.doubt, proved, near, depth=2)
-        self.spent = spent
-        return found if isinstance(found, Question) else question
 
     def assertions(self, known: Term | Law) -> Assertions:
         if known not in self._said:
@@ -121,8 +110,7 @@ class SolverSearch:
         for offer, is_late in self.automatic.offers(formula).items():
             if offer not in self._offered:
                 self._offered[offer] = self._translated(offer)
-            is_last = is_late or self._is_assumed(offer)
-            groups.append(self._from(offer, self._offered[offer], is_last))
+            groups.append(self._from(offer, self._offered[offer], is_late))
         return _merged(*groups)
 
     def _refuted(
@@ -194,14 +182,6 @@ class SolverSearch:
             for o in offers
         ]
         return (goal, used, laws, asked), tuple(facts[each] for each in used)
-
-    def _is_assumed(self, source: Source) -> bool:
-        """Whether it is an automatic lemma that has no proof."""
-        theory, name = self.automatic.theory, source.name if isinstance(source, Offer) else ""
-        base = theory.library.base
-        return bool(
-            name and base and not base.has_proof(name) and theory.block(name).kind == "lemma"
-        )
 
 
 def _offer_of(law: Law) -> tuple[Offer, list[Term]]:

@@ -41,7 +41,7 @@ def print_results(results: Results, detail: bool = False, again: str = "") -> No
         if not (detail or result.as_expected):
             print("\n" + "\n".join(result_lines(result, again)))
     if stored := sum(result.stored for result in results):
-        share = f"{stored} of {counted(len(results), 'result')}"
+        share = f"{stored:,} of {counted(len(results), 'result')}"
         print(f"\nFrom the library's store, not run now: {share}. --fresh runs everything.")
     if len(results) != 1:
         counts = ", ".join(f"{count} {verdict}" for verdict, count in results.counts.items())
@@ -49,7 +49,7 @@ def print_results(results: Results, detail: bool = False, again: str = "") -> No
             counts = counts.replace("tested", f"tested ({thin} on thin evidence)")
         unexpected = sum(not result.as_expected for result in results)
         ending = f"{unexpected} not as expected" if unexpected else "All as expected"
-        print(f"\n{len(results)} statements{': ' * bool(counts)}{counts}. {ending}.")
+        print(f"\n{len(results):,} statements{': ' * bool(counts)}{counts}. {ending}.")
     if results.left_out:
         count = counted(len(results.left_out), "statement")
         print(f"Left out as too large for these values: {count}. Name one to give it more work.")
@@ -137,7 +137,7 @@ def _details(result: Result, again: str) -> Iterator[str]:
         yield from _proof_lines(result.proof, statement.place.file)
     if result.rests_on:
         yield f"Rests on these lemmas, which are only tested: {', '.join(result.rests_on)}."
-    if result.trusts:
+    if result.trusts and not result.counterexample:
         yield f"This trusts {' and '.join(f'the {each}' for each in result.trusts)}."
     elif result.verdict == "proved":
         yield "This trusts only the kernel and its axioms."

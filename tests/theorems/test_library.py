@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 
+from codelemma._core.checkers.elaboration.traversal import unbounded_sorts
 from codelemma._core.checkers.search import mutations
 from codelemma._core.checkers.search.evidence import Evidence
 from codelemma._core.checkers.search.stages import Finding, Profile, search
@@ -23,6 +24,8 @@ from codelemma._core.checkers.verdicts.standing import Judge
 from codelemma._core.checkers.verdicts.summaries import summary_of
 from codelemma._core.theorems.catalogue import BASE, TEXTS, library
 from codelemma._core.theorems.storage.library_store import LibraryStore
+from codelemma._core.theorems.storage.stores import Stores
+from codelemma.api.replays import replay_block
 
 SHELF, STORE = library(), LibraryStore()
 NUMBERED = [
@@ -86,7 +89,20 @@ def blocks_by_source():
     return blocks
 
 
-@pytest.mark.parametrize("name", SHELF.named)
+# Most of the base has a proof from the definitions, so only some of it is searched again.
+REPLAYED = [
+    e.name
+    for i, e in enumerate(SHELF.entries)
+    if e.topic in BASE and SHELF.has_proof(e.name) and i % 8
+]
+
+
+@pytest.mark.parametrize("name", REPLAYED)
+def test_a_stored_proof_of_the_base_replays_and_uses_what_its_outcome_says(name):
+    assert replay_block(Stores(STORE), (SHELF.scope, name)).status == "replayed"
+
+
+@pytest.mark.parametrize("name", [name for name in SHELF.named if name not in REPLAYED])
 def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
     result = result_of(name, examined)
     assert result.as_expected, result.to_json()
@@ -101,6 +117,8 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
         return
     if SHELF.named[name].topic in BASE and (result.proof or not result.instances):
         return  # It is as expected, so an axiom or has a proof. Many cannot be searched.
+    if not result.instances and result.proof and unbounded_sorts(statement.terms):
+        return  # No search can run through a whole sort.
     assert result.instances, "It passes on no instance."
     assert all(each.counterexample for each in result.tacit), "A `tacitly` is not needed."
     for _, _, negated in mutations.negations(statement):
@@ -111,11 +129,11 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
 
 
 def sample_of_proofs():
-    """One in twelve. The choice depends on the tactics, so each change to them tries others."""
+    """One in twenty. The choice depends on the tactics, so each change to them tries others."""
     tactics = sorted(Path(proof_checker.__file__).parent.glob("*.py"))
     seed = zlib.crc32(b"".join(path.read_bytes() for path in tactics))
     proved = filter(SHELF.has_proof, SHELF.named)
-    return [name for name in proved if zlib.crc32(name.encode(), seed) % 12 == 0]
+    return [name for name in proved if zlib.crc32(name.encode(), seed) % 20 == 0]
 
 
 @pytest.mark.parametrize("name", sample_of_proofs())

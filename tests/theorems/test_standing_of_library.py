@@ -16,7 +16,7 @@ from tests.checkers.samples import applied
 from tests.theorems.test_coverage import items
 
 RELEASED = Path(__file__).parents[1] / "codelemma" / "promises" / "format1" / "verdicts.txt"
-NUMBERED_FROM_DEFINITIONS, UNPROVED_IN_BASE, TERMS_WITH_NO_DEFINITION = 88, 45, 86
+NUMBERED_FROM_DEFINITIONS, UNPROVED_IN_BASE, TERMS_WITH_NO_DEFINITION = 109, 44, 86
 
 
 @cache
@@ -34,9 +34,7 @@ def test_no_verdict_is_weaker_than_it_was_released():
     weaker = [
         n for verdict, *names in rows for n in names if results()[n].verdict not in allowed[verdict]
     ]
-    # This one is about the alphabet of every size, so it needs each finite field to exist.
-    assert weaker == ["monomials_of_all_words"]
-    assert results()[weaker[0]].rests_on == ("alphabets_of_every_size",)
+    assert weaker == []
 
 
 @pytest.mark.parametrize("name", ["singleton", "hamming_bound", "plotkin"])

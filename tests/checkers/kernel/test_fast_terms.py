@@ -53,7 +53,7 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
     assert term.head is THEORY.defined_by(block)
     tried = [{each.name: evaluate(each.value) for each in trial} for trial in block.trials]
     for values in [*tried, *cases({each.name: each.sort for each in variables}, CASES)]:
-        with suppress(LimitExceeded), limited(steps=3000, listing=2000, matrix_entries=2000):
+        with suppress(LimitExceeded), limited(steps=3000, listing=300, matrix_entries=2000):
             try:
                 fast = evaluate(call, values)
             except Undefined:

@@ -3,6 +3,7 @@
 import random
 import re
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -119,7 +120,10 @@ def test_the_library_prints_as_text_with_the_same_meaning():
         # `of(f, x)` prints as `f(x)`, which only elaboration reads as the same.
         linked = scope.statement(name)
         (printed,) = parse_module(block_text(linked.written())).blocks
-        assert elaborate_statement(printed, scope) == linked, name
+        again = elaborate_statement(printed, scope)
+        assert replace(again, proof=None) == replace(linked, proof=None), name
+        # The arguments of a reason are not elaborated, so proofs are compared as they print.
+        assert block_text(again.written()) == block_text(linked.written()), name
     for parsed in scope.definitions.values():
         assert parse_module(block_text(parsed)).blocks == (parsed,)
 

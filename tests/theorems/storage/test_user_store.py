@@ -11,7 +11,7 @@ from codelemma._core.theorems.storage.user_store import cache_folder
 
 TEXT = """
 lemma first; for n in 1..50; claim n + 1 > n; proof; qed by arithmetic
-lemma second; for n in 1..50; claim n + 2 > n; proof; qed by first(n)
+lemma second; for n in 1..50; claim n + 1 > n and n + 2 > n; proof; qed by first(n)
 """
 
 

@@ -24,7 +24,7 @@ def test_a_check_of_the_library_parses_no_statement_and_loads_no_solver():
     )
     assert ran.returncode == 0, ran.stderr
     count = len(library().entries)
-    assert f"From the library's store, not run now: {count} of {count} results." in ran.stdout
+    assert f"From the library's store, not run now: {count:,} of {count:,} results." in ran.stdout
     assert ran.stdout.count('"stored": true') == count
 
 

@@ -237,3 +237,8 @@ def _attempts(
             yield close, Strategy(seed=1)
             yield close, Strategy(normalised=False)
             yield ground, Strategy(2, seed=2)
+        # z3 is erratic where products meet quantifiers, so another start may succeed.
+        if not all(map(_is_linear, [*known, doubt])):
+            yield cheap, Strategy(normalised=False)
+            yield [*known], Strategy(2, normalised=False, seed=1)
+            yield [*known], Strategy(2, models=True, seed=2)

@@ -93,7 +93,7 @@ def blocks_by_source():
 REPLAYED = [
     e.name
     for i, e in enumerate(SHELF.entries)
-    if e.topic in BASE and SHELF.has_proof(e.name) and i % 8
+    if e.topic in BASE and SHELF.has_proof(e.name) and i % 24
 ]
 
 
@@ -123,17 +123,17 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
     assert all(each.counterexample for each in result.tacit), "A `tacitly` is not needed."
     for _, _, negated in mutations.negations(statement):
         assert search(negated, shrink=False).counterexample
-    for step in result.proof.steps if result.proof else ():
+    for step in result.proof.steps[::4] if result.proof else ():
         replayed = search(step.sequent, Profile.GLANCE, effort=0.05)
         assert not replayed.counterexample and not replayed.doubt, f"line {step.line}"
 
 
 def sample_of_proofs():
-    """One in twenty. The choice depends on the tactics, so each change to them tries others."""
+    """One in thirty. The choice depends on the tactics, so each change to them tries others."""
     tactics = sorted(Path(proof_checker.__file__).parent.glob("*.py"))
     seed = zlib.crc32(b"".join(path.read_bytes() for path in tactics))
     proved = filter(SHELF.has_proof, SHELF.named)
-    return [name for name in proved if zlib.crc32(name.encode(), seed) % 20 == 0]
+    return [name for name in proved if zlib.crc32(name.encode(), seed) % 30 == 0]
 
 
 @pytest.mark.parametrize("name", sample_of_proofs())

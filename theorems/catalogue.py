@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Generic, cast
 
 from codelemma._core.checkers.elaboration.scope import Block, Scope
-from codelemma._core.checkers.syntax.blocks import BlockText, cut_blocks
+from codelemma._core.checkers.syntax.blocks import BlockText, cut_blocks, without_proof
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.parser import parse_block, parse_module
 from codelemma._core.checkers.syntax.spans import SourceText
@@ -26,7 +26,6 @@ ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
 _FIRST_TOPICS = (*BASE, "foundations")
 _AUTOMATIC = "\n  automatic "
-_PROOF = "\n  proof\n"
 _OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {
     "fayers": "M. Fayers, MAS309 Coding Theory notes, edited by M. Jerrum, 2008",
@@ -173,11 +172,11 @@ class Library:
         span = self.named[name].block.span
         if not self.has_proof(name):
             return self.scope.statements[name]
-        end = span.start + span.text.index(_PROOF)
+        end = span.start + len(without_proof(span.text))
         return parse_block(span._replace(end=end)).statements[0]
 
     def has_proof(self, name: str) -> bool:
-        return _PROOF in self.named[name].text
+        return without_proof(self.named[name].text) != self.named[name].text
 
     def candidate_definitions(self, term: str) -> list[str]:
         return self._definitions_by_term.get(
@@ -190,7 +189,7 @@ class Library:
         found: dict[str, list[str]] = {}
         for entry in self.entries:
             if entry.kind == "definition":
-                call = re.search(r"^ *claim (\w+)\(", entry.text, re.MULTILINE)
+                call = re.search(r"^ *(?:claim|let choice =) (\w+)\(", entry.text, re.MULTILINE)
                 is_named = call and meanings(call[1]) and call[1] not in _OPERATORS
                 found.setdefault(call[1] if call and is_named else "", []).append(entry.name)
         return found

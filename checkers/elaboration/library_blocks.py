@@ -62,11 +62,11 @@ def _require_triggers(statement: Statement) -> None:
 
 def _require_definition(statement: Statement) -> None:
     claim, *others = statement.claims
-    if others:
+    if others and not statement.choice:
         raise InputError("A definition has one claim.", others[0].place)
     formula = claim.formula
     is_equation = is_call(formula, "=") or is_connective(formula, Logic.IFF)
-    if not (is_equation and isinstance(left := formula.args[0], Call)):
+    if not ((is_equation or statement.choice) and isinstance(left := statement.defined, Call)):
         message = "A definition claims `f(x, y) = ...` or `f(x, y) iff ...`, for a built-in f."
         raise InputError(message, claim.place)
     given = [arg.name if isinstance(arg, Variable) else "" for arg in left.args]
@@ -76,6 +76,8 @@ def _require_definition(statement: Statement) -> None:
     require_known_variables(
         unbounded_sorts(statement.terms), (arg.sort for arg in left.args), claim.place
     )
+    if statement.decreasing and statement.choice:
+        raise InputError("A choice cannot use itself.", statement.decreasing.place)
     if statement.decreasing:
         expect(statement.decreasing, sorts.REAL)
         body = substitute(formula.args[1], statement.abbreviations())

@@ -6,12 +6,22 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
 from codelemma._core.checkers.elaboration.binders import Binder
-from codelemma._core.checkers.elaboration.construction import call, conjunction, substitute
-from codelemma._core.checkers.elaboration.terms import Aggregate, Connective, Node, Term, Variable
+from codelemma._core.checkers.elaboration.construction import call, conjunction, over, substitute
+from codelemma._core.checkers.elaboration.terms import (
+    Aggregate,
+    Connective,
+    Every,
+    Fold,
+    Node,
+    Term,
+    Variable,
+)
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason, Sort, Source
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError
+
+CHOICE = "choice"  # the `let` that names the term in a definition by properties
 
 
 @dataclass(frozen=True)
@@ -249,8 +259,22 @@ class Statement(Node, Displayed):
         return tuple(clause for clause in self.clauses if isinstance(clause, Claim))
 
     @property
+    def choice(self) -> Term | None:
+        """The term of a `definition` that is given by its properties, and not by a body."""
+        lets = (each for each in self.clauses if isinstance(each, Let) and each.name == CHOICE)
+        return next((each.value for each in lets if self.kind == "definition"), None)
+
+    @property
+    def defined(self) -> Term:
+        """The term that a `definition` defines."""
+        return self.choice or self.claims[0].formula.args[0]
+
+    @property
     def goal(self) -> Term:
-        """What its proof must show. For a `definition`, that is that the body has a value."""
+        """What its proof must show. For a `definition`, that is that the term can have a value."""
+        if self.choice:
+            claims = conjunction(claim.formula for claim in self.claims)
+            return over(Fold.ANY, CHOICE, Every(self.choice.sort), claims)
         if self.kind == "definition":
             body = self.claims[0].formula.args[1]
             return call("=", body, body)

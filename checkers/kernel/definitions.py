@@ -2,7 +2,8 @@
 
 A symbol has a value only on its `domain`. There it has the value of its body, if that has one.
 Where the body has none, a *total* symbol has some value of which nothing is known, and any other
-has none. A symbol is made after all that it mentions, so no definitions form a cycle.
+has none. A *choice* has no body: it is some witness of its `existence`. A symbol is made after all
+that it mentions, so no definitions form a cycle.
 """
 
 from __future__ import annotations
@@ -18,6 +19,7 @@ from codelemma._core.checkers.kernel.terms import (
     TRUE,
     ZERO,
     Apply,
+    Binder,
     Constant,
     Function,
     Literal,
@@ -79,6 +81,16 @@ def define(
     return replace(declared, body=body, proof=proof, itself=itself, measure=measure)
 
 
+def choose(declared: Symbol, existence: Term, proof: str) -> Symbol:
+    """A total function whose value is some witness of an `any`. Nothing says which."""
+    if not (isinstance(existence, Binder) and existence.head == "any"):
+        raise sorts.Refused("A choice needs an `any`.")
+    require(declared.is_total and proof, "A choice is total, and has a proof.")
+    require(existence.members == declared.result, "The range has other members.")
+    require_own(declared.parameters, existence)
+    return replace(declared, existence=existence, proof=proof)
+
+
 def descent(smaller: Term, larger: Term) -> Term:
     checks = Apply("is_integer", smaller), Apply("<=", ZERO, smaller), Apply("<", smaller, larger)
     return conjunction(checks)
@@ -87,8 +99,10 @@ def descent(smaller: Term, larger: Term) -> Term:
 def obligation(symbol: Symbol) -> Sequent:
     """On the domain, the body has a value of its sort, calling itself only at smaller measures.
 
-    So the definition terminates, and what it chooses exists and is unique.
+    So the definition terminates. For a choice, there is something to choose.
     """
+    if symbol.existence:
+        return sequent([symbol.domain], symbol.existence)
     body = symbol.body
     assert body
     if symbol.itself and symbol.measure:
@@ -102,8 +116,11 @@ def obligation(symbol: Symbol) -> Sequent:
 
 def equation(symbol: Symbol) -> Sequent:
     """What a total definition says. It is true if its obligation is."""
+    left = Apply(symbol, *symbol.parameters)
+    if symbol.existence:
+        return sequent([symbol.domain], symbol.existence.body_at(left))
     assert symbol.body and symbol.proof
-    left, right = Apply(symbol, *symbol.parameters), symbol.at(symbol.body, symbol.parameters)
+    right = symbol.at(symbol.body, symbol.parameters)
     return sequent([symbol.domain], Apply("iff" if symbol.result == BOOL else "=", left, right))
 
 

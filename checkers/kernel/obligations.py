@@ -113,13 +113,22 @@ def doubts(sure: Smt, false: Smt, known: Container[Smt]) -> tuple[Smt, Smt]:
     return negated(both(*(part for part in pieces(sure) if part not in known))), false
 
 
+def is_quantified(script: str) -> bool:
+    return "(forall " in script or "(exists " in script
+
+
+def can_share_context(script: str) -> bool:
+    """A context takes the declaration of a datatype only once."""
+    return "(declare-datatypes" not in script
+
+
 def prepared(script: str, strategy: Strategy, effort: float, context: z3.Context) -> z3.Solver:
     # Never z3's default solver, which moves between tactics by the clock.
     if strategy.normalised:
         expand = z3.With("simplify", som=True, ctx=context)
         # Nonlinear problems fare far better once function values are plain variables.
         flatten = "ackermannize_bv" if strategy.seed else "reduce-args"
-        flatten = "skip" if "(forall " in script or "(exists " in script else flatten
+        flatten = "skip" if is_quantified(script) else flatten
         steps = ("simplify", flatten, "propagate-values", "solve-eqs", expand, "smt")
         solver = z3.Then(*steps, ctx=context).solver()
     else:
@@ -148,8 +157,7 @@ def is_unsatisfiable(
 ) -> bool:
     """A shared context is quicker. In one of its own, the answer depends on the text alone."""
     question = script, strategy, effort
-    # A context takes the declaration of a datatype only once.
-    is_shared = shared is not None and "(declare-datatypes" not in script
+    is_shared = shared is not None and can_share_context(script)
     if question in _REFUTED or (is_shared and ask(*question, shared)[0] == "unsat"):
         return True
     if ask(*question, z3.Context())[0] != "unsat":

@@ -121,6 +121,7 @@ class Symbol:
     proof: str = ""
     itself: Variable | None = None
     measure: Term | None = None
+    existence: Binder | None = None
 
     def sorts_for(self, args: Sequence[Term]) -> dict[Sort, Sort]:
         return sorts.matched((p.sort, a.sort) for p, a in zip(self.parameters, args, strict=False))

@@ -217,13 +217,16 @@ class KernelSymbols:
         )
 
     def _of_block(self, name: str, block: Statement) -> Symbol:
-        left, right = substitute(block.claims[0].formula, block.abbreviations()).args
-        lowering = Lowering(self)
+        left, lowering = block.defined, Lowering(self)
         parameters = [
             lowering.variable(arg) for arg in left.args if isinstance(arg, typed.Variable)
         ]
         domain, result = conjunction(map(lowering.term, conditions_of(block))), self.sort(left.sort)
         declared = definitions.declare(name, parameters, result, domain, is_total=True)
+        if block.choice:
+            existence = lowering.term(substitute(block.goal, block.abbreviations()))
+            return definitions.choose(declared, existence, block.name)
+        right = substitute(block.claims[0].formula, block.abbreviations()).args[1]
         if not block.decreasing:
             return definitions.define(declared, lowering.term(right, result), block.name)
         itself = Variable("itself", Sort("Function", (*(each.sort for each in parameters), result)))
@@ -243,9 +246,8 @@ class KernelSymbols:
 
 def defined_name(block: Statement) -> str | None:
     """The symbol that a `definition` block defines."""
-    left = block.claims[0].formula.args[0]
-    assert isinstance(left, typed.Call)
-    return symbol_name(left)
+    assert isinstance(block.defined, typed.Call)
+    return symbol_name(block.defined)
 
 
 _UNDER_WAY = object()

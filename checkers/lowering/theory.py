@@ -37,7 +37,9 @@ _OWN = "own "  # before the name of a statement that is not the library's
 def _symbols_of(scope: Scope) -> KernelSymbols:
     parent = _symbols_of(scope.parent) if scope.parent else None
     with _LOCK:
-        return _SYMBOLS.setdefault(scope, KernelSymbols(proxy(scope), parent))
+        if scope not in _SYMBOLS:
+            _SYMBOLS[scope] = KernelSymbols(proxy(scope), parent)
+        return _SYMBOLS[scope]
 
 
 class Theory:

@@ -35,6 +35,12 @@ _HEADING = re.compile(
 _AT_LINE_START = re.compile(rf"\n[^\S\n]*+{_HEADING.pattern}")
 _AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+(?:{'|'.join(BLOCKS)}|{_BEFORE_A_NAME})")
 _FILLER = re.compile(r"\n(?:#.*|\s*)")
+_PROOF = re.compile(r"\n[^\S\n]*proof[^\S\n]*(?:#.*)?\n")
+
+
+def without_proof(text: str) -> str:
+    """A block up to its proof. If `proof` has no line of its own, that is the whole block."""
+    return _PROOF.split(text, maxsplit=1)[0]
 
 
 class BlockText(NamedTuple):

@@ -75,7 +75,6 @@ class Opening:
 
     outer: Context
     conclude: Callable[[Derivation], Derivation]
-    names: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,10 +207,8 @@ class Context:
         witnesses = (*self.witnesses, (self.shown(existence), witness))
         return replace(inner.skip(existence.body_at(witness)), witnesses=witnesses)
 
-    def _opened(
-        self, inner: Context, conclude: Callable[[Derivation], Derivation], *names: str
-    ) -> Context:
-        return replace(inner, witnesses=(), opening=Opening(self, conclude, frozenset(names)))
+    def _opened(self, inner: Context, conclude: Callable[[Derivation], Derivation]) -> Context:
+        return replace(inner, witnesses=(), opening=Opening(self, conclude))
 
     def assume(self, formula: Term) -> Context:
         """Closing on G gives `formula implies G`."""
@@ -241,7 +238,7 @@ class Context:
                 "generalise", args, bind("all", variable, domain, shown.conclusion), given
             )
 
-        return self._opened(inner, conclude, name)
+        return self._opened(inner, conclude)
 
     def without_witnesses(self, goal: Term) -> Derivation:
         shown = self.shown(goal)

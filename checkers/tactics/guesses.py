@@ -23,8 +23,6 @@ from codelemma._core.checkers.kernel.terms import (
 from codelemma._core.checkers.lowering.kernel_terms import FOLDS, UNITS
 from codelemma._core.checkers.tactics.matching import swapped
 
-ORDERS = ("<", "<=", ">", ">=")
-
 
 def name_of(term: Term) -> str:
     """That of its primitive, or of its term of the vocabulary."""

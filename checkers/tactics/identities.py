@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused
 from codelemma._core.checkers.kernel.terms import ONE, Literal, Term, fresh, walk
+from codelemma._core.checkers.syntax.tree import ORDERS
 from codelemma._core.checkers.tactics import cofactors, guesses, sum_laws
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.matching import swapped
@@ -20,7 +21,7 @@ _COST_OF_A_PART = 500  # of a formula that is multiplied out, against the allowa
 def with_identity(tactic: StepProver, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, as far as algebra can."""
     comparison = goal.args[0] if goal.head == "not" else goal
-    if guesses.name_of(comparison) not in ("=", *guesses.ORDERS):
+    if guesses.name_of(comparison) not in ("=", *ORDERS):
         return context
     if not all(side.sort in NUMBERS for side in comparison.args):
         return with_ring_identity(tactic, context, comparison)

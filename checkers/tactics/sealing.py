@@ -84,7 +84,7 @@ def confirmed(
         context.goal,
         record,
         options.effort,
-        lambda *each: obligations.append(each),
+        options.export and (lambda *each: obligations.append(each)),
     )
     numbers = record.get("lines")
     is_listed = isinstance(numbers, list) and all(

@@ -23,7 +23,7 @@ from codelemma._core.checkers.kernel.terms import (
     walk,
 )
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.syntax.tree import ORDERS, Reason
 from codelemma._core.checkers.tactics import derivations, guesses, sum_laws
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
@@ -292,7 +292,7 @@ class Tactic:
         self, context: Context, goal: Term, reason: Reason, others: Sequence[Reason]
     ) -> Context:
         goal = goal.args[0] if goal.head == "not" else goal
-        if not (isinstance(goal, Apply) and guesses.name_of(goal) in ("=", "iff", *guesses.ORDERS)):
+        if not (isinstance(goal, Apply) and guesses.name_of(goal) in ("=", "iff", *ORDERS)):
             raise Refused("`termwise` needs a comparison.")
         reasons = [*others, reason]
         if condition := guesses.top_condition(goal):
@@ -304,7 +304,7 @@ class Tactic:
                 )
             return context
         relation, (left, right) = (
-            (str(goal.head) if goal.head in guesses.ORDERS else "="),
+            (str(goal.head) if goal.head in ORDERS else "="),
             goal.args,
         )
         if relation in (">", ">="):

@@ -10,7 +10,14 @@ from typing import NamedTuple
 
 import z3
 
-from codelemma._core.checkers.kernel.obligations import Answer, Strategy, ask, is_unsatisfiable
+from codelemma._core.checkers.kernel.obligations import (
+    Answer,
+    Strategy,
+    ask,
+    can_share_context,
+    is_quantified,
+    is_unsatisfiable,
+)
 from codelemma._core.checkers.kernel.smt import Smt, Symbols
 
 _MARGIN = 4  # a replay may spend this many times what the search did
@@ -39,8 +46,7 @@ class Questioner:
             facts if strategy.normalised else [f"(! {f} :named a{i})" for i, f in enumerate(facts)]
         )
         script = self.symbols.script([*named, doubt], strategy.linear)
-        # A context takes the declaration of a datatype only once.
-        context = z3.Context() if "(declare-datatypes" in script else self._context
+        context = self._context if can_share_context(script) else z3.Context()
         option = "(set-option :produce-unsat-cores true)\n" * (not strategy.normalised)
         answer, solver = ask(option + script, strategy, self.effort, context)
         if answer != "unsat" or strategy.normalised:
@@ -51,9 +57,7 @@ class Questioner:
     def for_replay(self, whole: Question, core: Question) -> Question | None:
         """A small question that the kernel will get answered."""
         core = self._core(whole) or whole if whole.strategy.normalised else core
-        if core.strategy.linear and not any(
-            "(forall " in each or "(exists " in each for each in (*core.facts, core.doubt)
-        ):
+        if core.strategy.linear and not any(map(is_quantified, (*core.facts, core.doubt))):
             return core.scaled(_MARGIN)  # z3 decides such a question, in any context
         return next(filter(self._replays, self._candidates(whole, core)), None)
 

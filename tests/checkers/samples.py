@@ -7,6 +7,7 @@ from functools import cache
 from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.terms import Call, Variable
 from codelemma._core.checkers.evaluation.compiler import evaluate
+from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import read_sort
 from codelemma._core.objects.algebra.sets import FiniteSet, member_at, size_of
@@ -102,3 +103,11 @@ def cases(bound, count):
 def applied(name, bound):
     """A term of the vocabulary, on variables of these sorts."""
     return Call(name, tuple(Variable(*each) for each in bound.items()))
+
+
+def concrete(sort):
+    """The sort of the values that are tried for a parameter."""
+    if sort.name in sorts.VARIABLES:
+        return sorts.INT
+    name = sorts.base(sort).name.replace("Collection", "List")
+    return Sort(name, tuple(map(concrete, sort.args)))

@@ -7,12 +7,10 @@ import pytest
 
 import codelemma
 from codelemma._core.checkers.kernel.terms import Symbol
-from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.theorems.catalogue import BASE, library
 from tests.checkers.kernel.reference import THEORY
-from tests.checkers.kernel.test_fast_terms import concrete
-from tests.checkers.samples import applied
+from tests.checkers.samples import applied, concrete
 from tests.theorems.test_coverage import items
 
 RELEASED = Path(__file__).parents[1] / "codelemma" / "promises" / "format1" / "verdicts.txt"
@@ -63,10 +61,10 @@ def test_few_blocks_of_the_base_lack_a_proof():
 
 
 def is_opaque(meaning):
-    bound = {name: concrete(sorts.base(sort)) for name, sort in meaning.parameters}
+    bound = {name: concrete(sort) for name, sort in meaning.parameters}
     term = THEORY.lowered(applied(meaning.name, bound))
     head = (term.args[0] if term.head == "not" else term).head
-    return type(head) is Symbol and not head.body
+    return type(head) is Symbol and not (head.body or head.existence)
 
 
 def test_few_terms_lack_a_definition():

@@ -12,10 +12,10 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from codelemma._core.checkers.syntax.blocks import without_proof
 from codelemma._core.checkers.syntax.tokens import WORD
 
 _WORD = re.compile(WORD)
-_PROOF = re.compile(r"\n[^\S\n]*proof[^\S\n]*(?:#.*)?\n")
 # These give a name its meaning, so even a statement with no proof depends on them.
 _DEFINING = ("define", "definition", "sort")
 
@@ -23,11 +23,6 @@ _DEFINING = ("define", "definition", "sort")
 def digest(*texts: str) -> str:
     joined = "\0".join(texts).encode("utf-8", "surrogatepass")
     return hashlib.sha256(joined).hexdigest()[:32]
-
-
-def without_proof(text: str) -> str:
-    """A block up to its proof. If `proof` has no line of its own, that is the whole block."""
-    return _PROOF.split(text, maxsplit=1)[0]
 
 
 class Text(NamedTuple):

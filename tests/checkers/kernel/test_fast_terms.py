@@ -9,15 +9,14 @@ from codelemma._core.checkers.elaboration.terms import Call, Variable
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.kernel.evaluator import NoValue
 from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.kernel.terms import Symbol, walk
-from codelemma._core.checkers.syntax.tree import Sort
+from codelemma._core.checkers.kernel.terms import Symbol, fresh, walk
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
 from codelemma._core.theorems.catalogue import library
 from tests.checkers.kernel.reference import THEORY, Reference
-from tests.checkers.samples import applied, cases
+from tests.checkers.samples import applied, cases, concrete
 
 DEFINITIONS = [entry.name for entry in library().entries if entry.kind == "definition"]
 CASES, WORK_A_CASE, WORK_A_TERM = 25, 60_000, 250_000
@@ -26,12 +25,6 @@ CASES, WORK_A_CASE, WORK_A_TERM = 25, 60_000, 250_000
 @pytest.fixture(scope="module")
 def reference():
     return Reference()
-
-
-def concrete(sort):
-    if sort.name in sorts.VARIABLES:
-        return sorts.INT
-    return Sort(sort.name.replace("Collection", "List"), tuple(map(concrete, sort.args)))
 
 
 def lacks_a_definition(symbol, seen):
@@ -43,10 +36,22 @@ def lacks_a_definition(symbol, seen):
     return is_opaque or any(lacks_a_definition(each, seen) for each in used)
 
 
+def is_its_value(expected, term, frame, reference):
+    """A choice may be any value that has its properties. None stands for no value."""
+    symbol = term.head
+    if not symbol.existence:
+        return reference.value(term, frame) == expected
+    if not reference.value(symbol.at(symbol.domain, term.args), frame):
+        return expected is None
+    value = fresh(term.sort)
+    properties = symbol.at(symbol.existence, term.args).body_at(value)
+    return expected is not None and reference.value(properties, {**frame, value: expected})
+
+
 @pytest.mark.parametrize("name", DEFINITIONS)
 def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, reference):
     block = library().scope.statement(name)
-    left = block.claims[0].formula.args[0]
+    left = block.defined
     variables = tuple(Variable(each.name, concrete(each.sort)) for each in left.args)
     call = Call(left.name, variables)
     term, compared, spent = THEORY.lowered(call), 0, 0
@@ -64,7 +69,7 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
                 expected = None if fast is None else reference.of(fast, term.sort)
                 reference.work = allowed = WORK_A_CASE * (40 if values in tried else 1)
                 try:
-                    assert reference.value(term, frame) == expected, values
+                    assert is_its_value(expected, term, frame, reference), values
                 except NoValue:
                     assert fast is None, values
                 finally:

@@ -1,6 +1,5 @@
 """The domain and the definition that the vocabulary gives for a term, held to its function."""
 
-import re
 from contextlib import suppress
 
 import pytest
@@ -9,11 +8,10 @@ from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.terms import Call
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.vocabulary import sorts
-from codelemma._core.checkers.vocabulary.meanings import read_sort
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
-from tests.checkers.samples import applied, cases
+from tests.checkers.samples import applied, cases, concrete
 
 
 def each_case(check, bound, count):
@@ -23,11 +21,6 @@ def each_case(check, bound, count):
         with suppress(LimitExceeded), limited(steps=3000, listing=5000, matrix_entries=5000):
             told += check(values) is not False
     assert told
-
-
-def concrete(sort):
-    text = re.sub(r"\bT\b", "Int", str(sorts.base(sort)))
-    return read_sort(text.replace("Collection", "List"))
 
 
 TRUSTED = [t for meanings in vocabulary().values() for t in meanings if t.domain or t.definition]

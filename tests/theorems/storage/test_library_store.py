@@ -4,9 +4,9 @@ from dataclasses import fields, replace
 import pytest
 
 from codelemma import Result, limited
+from codelemma._core.checkers.syntax.blocks import without_proof
 from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.theorems.catalogue import library
-from codelemma._core.theorems.storage.digests import without_proof
 from codelemma._core.theorems.storage.entry_files import Unusable
 from codelemma.cli.result_text import print_results
 from tools import store as tool

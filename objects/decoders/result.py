@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.base.errors import Undefined
@@ -12,12 +12,15 @@ from codelemma._core.objects.codes.code import Code
 
 @dataclass(frozen=True, slots=True)
 class Decoding:
-    """The outcome of decoding one word. Build it with `success` or `failure`."""
+    """The outcome of decoding one word. Build it with `success` or `failure`.
+
+    Equality ignores the steps and the reason, as a proof does.
+    """
 
     received: Word
     codeword: Word | None  # None when the decoder reports failure
-    steps: tuple[str, ...] = ()  # plain sentences, in the order of the work
-    reason: str = ""  # why it failed, as a clause: "no codeword lies within distance 2"
+    steps: tuple[str, ...] = field(default=(), compare=False)  # plain sentences, in order
+    reason: str = field(default="", compare=False)  # why it failed, as a clause
 
     @classmethod
     def success(cls, received: Word, codeword: Word, steps: Iterable[str] = ()) -> Decoding:

@@ -13,6 +13,7 @@ from codelemma._core.theorems.catalogue import library
 
 THEORY = Theory(library().scope)
 
+WORD = Sort("Word")
 OPERATIONS = ["SwapRows", "ScaleRow", "AddRow", "SwapColumns", "ScaleColumn"]
 DRAWN = [-2, -1, 0, 0, 1, 1, 2, 3, Fraction(1, 2), Fraction(-3, 2)]
 
@@ -107,6 +108,9 @@ class Reference(Evaluator):
                 return self.operation(value)
             case "DecodingProcess":
                 return self.process(value)
+            case "Decoding":
+                found = (self.of(value.codeword, WORD),) if value.succeeded else ()
+                return self.made("Decoding", self.of(value.received, WORD), found)
         return value if sort in NUMBERS or sort.name == "Bool" else self.made(sort.name)
 
 

@@ -16,6 +16,7 @@ from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
 from codelemma._core.theorems.catalogue import library
 from tests.checkers.kernel.reference import THEORY, Reference
+from tests.checkers.kernel.test_large_families import LARGE
 from tests.checkers.samples import applied, cases, concrete
 
 DEFINITIONS = [entry.name for entry in library().entries if entry.kind == "definition"]
@@ -79,7 +80,8 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
                 assert not isinstance(error, NoValue) and "on its domain" not in str(error), values
         if compared >= 3 and spent > WORK_A_TERM:
             break
-    assert compared or lacks_a_definition(term.head, set()) or term.sort.name in ("Real", "Complex")
+    is_exempt = name in LARGE or term.sort.name in ("Real", "Complex")
+    assert compared or is_exempt or lacks_a_definition(term.head, set())
 
 
 MEANINGS = [meaning for named in vocabulary().values() for meaning in named]

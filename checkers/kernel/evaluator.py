@@ -43,6 +43,13 @@ class Constructor(Symbol):
 
 
 @dataclass(frozen=True, eq=False)
+class Notation(Symbol):
+    """It takes text. `read` is part of the parser, and writes a use of it without the text."""
+
+    read: Callable[[Term], Term] = field(kw_only=True)
+
+
+@dataclass(frozen=True, eq=False)
 class Made:
     """A value of a defined sort. An evaluator makes each only once, so it equals only itself."""
 
@@ -185,6 +192,8 @@ class Evaluator:
             if head == "if" or first == (head != "or"):
                 return self.value(parts[2 if head == "if" and not first else 1], frame, bound)
             return head != "and"
+        if isinstance(head, Notation):
+            return self.value(head.read(term))
         if head in _FOLDS:
             members = tuple(self._members(parts[0], frame, bound, in_order=False))
             self._spend(sum(1 + _bits(each) // 64 for each in members))

@@ -3,22 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from threading import RLock
 from typing import TypeVar
 
 from codelemma._core.checkers.elaboration import terms as typed
-from codelemma._core.checkers.elaboration.construction import call, substitute
+from codelemma._core.checkers.elaboration.construction import call, replaced, substitute
 from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.kernel import definitions
 from codelemma._core.checkers.kernel.definitions import DefinedSort
+from codelemma._core.checkers.kernel.evaluator import Notation
 from codelemma._core.checkers.kernel.rules import Sequent
 from codelemma._core.checkers.kernel.sorts import Refused, Sort, require
 from codelemma._core.checkers.kernel.terms import TRUE, Symbol, Term, Variable, conjunction
-from codelemma._core.checkers.lowering.kernel_terms import CONVERSIONS, Lowering, symbol_name
+from codelemma._core.checkers.lowering.kernel_terms import (
+    BUILD,
+    BUILT_FROM,
+    CONVERSIONS,
+    TEXT,
+    Lowering,
+    build_name,
+    symbol_name,
+)
+from codelemma._core.checkers.lowering.notations import in_numbers, is_notation
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import Meaning, read_sort
@@ -119,7 +129,7 @@ class KernelSymbols:
             return self.library._once(name, lambda: self.library._of_vocabulary(name))
         if kind in ("new", "parts") and (defined := self.defined_sort(rest.removeprefix("of "))):
             return defined.constructor if kind == "new" else defined.parts
-        if kind == "text":
+        if name.startswith(TEXT):
             text = typed.Text(rest)
             return self.opaque(name, ((), text), [], Sort("Text"), is_total=True)
         if kind == f"define{self.depth or ''}" and rest in self.scope.definitions:
@@ -211,22 +221,30 @@ class KernelSymbols:
             result = Sort(written.title(), (self.sort(sorts.member_sort(taken) or taken),))
             return self._from(written, self._declared(name, [("x", taken)], result, "true"))
         meaning = _meanings()[name]
-        return self._from(
-            written,
-            self._declared(name, meaning.parameters, self.sort(meaning.result), meaning.domain),
+        declared = self._declared(
+            name, meaning.parameters, self.sort(meaning.result), meaning.domain
         )
+        if is_notation(meaning):
+            read = partial(in_numbers, Lowering(self), _meanings())
+            declared = Notation(**vars(declared), read=read)
+        return self._from(written, declared)
 
     def _of_block(self, name: str, block: Statement) -> Symbol:
         left, lowering = block.defined, Lowering(self)
         parameters = [
             lowering.variable(arg) for arg in left.args if isinstance(arg, typed.Variable)
         ]
+        assert isinstance(left, typed.Call)
+        if not left.choice.meaning.extensional:
+            parameters.append(Variable(build_name(parameters[0]), self.sort(BUILD)))
         domain, result = conjunction(map(lowering.term, conditions_of(block))), self.sort(left.sort)
         declared = definitions.declare(name, parameters, result, domain, is_total=True)
         if block.choice:
             existence = lowering.term(substitute(block.goal, block.abbreviations()))
             return definitions.choose(declared, existence, block.name)
         right = substitute(block.claims[0].formula, block.abbreviations()).args[1]
+        if left.name == BUILT_FROM:  # whose body alone sees the bare record
+            right = replaced(right, left, typed.Variable(parameters[-1].name, BUILD))
         if not block.decreasing:
             return definitions.define(declared, lowering.term(right, result), block.name)
         itself = Variable("itself", Sort("Function", (*(each.sort for each in parameters), result)))
@@ -242,6 +260,10 @@ class KernelSymbols:
             if meaning
             else isinstance(self.origin(symbol), typed.Definition)
         )
+
+
+def takes_a_build(symbol: Symbol) -> bool:
+    return symbol.name in _meanings() and not _meanings()[symbol.name].extensional
 
 
 def defined_name(block: Statement) -> str | None:

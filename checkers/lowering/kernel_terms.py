@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from codelemma._core.checkers.elaboration import terms as typed
 from codelemma._core.checkers.elaboration.construction import call, nameless, substitute, with_args
+from codelemma._core.checkers.elaboration.schemas import fill
 from codelemma._core.checkers.elaboration.terms import Fold
 from codelemma._core.checkers.elaboration.traversal import reading_builds, walk
 from codelemma._core.checkers.kernel import sorts as kernel_sorts
@@ -27,6 +28,7 @@ from codelemma._core.checkers.kernel.terms import (
 )
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.meanings import read_sort
 from codelemma._core.checkers.vocabulary.table import meanings
 
 if TYPE_CHECKING:
@@ -34,7 +36,10 @@ if TYPE_CHECKING:
 
 # Only lists and sets are collections in the kernel. These give the members of the others.
 CONVERSIONS = ("set(Code)", "set(Alphabet)", "list(Word)")
-BUILD = Sort("Build")  # how a code was made, which equal codes need not share
+# How a code was built, which equal codes need not share. A term that reads it takes it last.
+BUILD = read_sort("List(Tuple(Word, Word, Int, Bool))")
+BUILT_FROM = "built_from"
+TEXT = "text "  # before a piece of text, in the name of the constant that stands for it
 FOLDS = {Fold.MIN: "least", Fold.MAX: "greatest", Fold.SUM: "sum_of", Fold.PROD: "prod_of"}
 UNITS = {"sum": ZERO, "prod": ONE}
 
@@ -77,8 +82,9 @@ def symbol_name(term: typed.Call) -> str | None:
     return next(others).signature
 
 
-def build_of(variable: Variable) -> Variable:
-    return Variable(f"{variable.name} as built", BUILD)
+def build_name(variable: Variable | typed.Variable) -> str:
+    """That of the variable which says how the codes in this one were built."""
+    return f"{variable.name} as built"
 
 
 def _holds_codes(sort: tree.Sort) -> bool:
@@ -114,7 +120,7 @@ class Lowering:
             case typed.Number(value) | typed.Truth(value):
                 return Literal(value)
             case typed.Text(text):
-                return Apply(self.table.symbol(f"text {text}"))
+                return Apply(self.table.symbol(TEXT + text))
             case typed.Variable():
                 return self.variable(term)
             case typed.Every():
@@ -145,7 +151,7 @@ class Lowering:
             case typed.Use(definition, args) if not reading_builds([definition.body]):
                 filled = [sorts.filled(sort, term.filling) for _, sort in definition.parameters]
                 return Apply(self.table.of_define(definition), *map(self._argument, args, filled))
-            case typed.Call() if term.choice.meaning.extensional:
+            case typed.Call():
                 return self._call(term)
         return self._as_written(term)
 
@@ -185,6 +191,8 @@ class Lowering:
         if name in CONVERSIONS:
             return self.collection(term.args[0])
         args = [*map(self._argument, term.args, taken)]
+        if not term.choice.meaning.extensional:
+            args.append(self.build(term.args[0]))
         if term.name == "in" and args[1].head == "every":
             return Apply("=", args[0], args[0])
         return (
@@ -192,6 +200,15 @@ class Lowering:
             if name
             else Apply("size" if term.name == "length" else term.name, *args)
         )
+
+    def build(self, code: typed.Term) -> Term:
+        """How a code was built, as far as its text shows."""
+        if isinstance(code, typed.Variable):
+            return Variable(build_name(code), self.table.sort(BUILD))
+        if isinstance(code, typed.Call) and (meaning := code.choice.meaning).build:
+            parts = dict(zip(dict(meaning.parameters), code.args, strict=True))
+            return self.term(fill(meaning.build, **parts))
+        return self._as_written(call(BUILT_FROM, code))
 
     def _aggregate(self, term: typed.Aggregate) -> Term:
         kind, body = term.kind, self.term(term.body)
@@ -253,7 +270,7 @@ class Lowering:
         template = hollowed(term)
         taken = [self.table.sort(each.sort) for each in holes]
         builds = [
-            build_of(a)
+            Variable(build_name(a), self.table.sort(BUILD))
             for h, a in zip(holes, args, strict=True)
             if _holds_codes(h.sort) and isinstance(a, Variable)
         ]
@@ -262,7 +279,7 @@ class Lowering:
         symbol = self.table.opaque(
             name,
             ((*holes,), template),
-            [*taken, *[BUILD] * len(builds)],
+            [*taken, *(each.sort for each in builds)],
             self.table.sort(term.sort),
         )
         return Apply(symbol, *args, *builds)

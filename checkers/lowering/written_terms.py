@@ -17,7 +17,7 @@ from codelemma._core.checkers.kernel.terms import (
     Term,
     Variable,
 )
-from codelemma._core.checkers.lowering.kernel_symbols import KernelSymbols
+from codelemma._core.checkers.lowering.kernel_symbols import KernelSymbols, takes_a_build
 from codelemma._core.checkers.lowering.kernel_terms import CONVERSIONS, FOLDS, UNITS
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.vocabulary import sorts
@@ -44,7 +44,8 @@ def written(term: Term, symbols: KernelSymbols) -> typed.Term:
     origin = symbols.origin(head) if isinstance(head, Symbol) else head
     if origin in _FOLDS and isinstance(term.args[0], Binder):
         return _aggregate(_FOLDS[str(origin)], term.args[0], symbols)
-    args = tuple(written(arg, symbols) for arg in term.args)
+    given = term.args[:-1] if isinstance(head, Symbol) and takes_a_build(head) else term.args
+    args = tuple(written(arg, symbols) for arg in given)
     if isinstance(head, Constructor):
         return typed.Construct(written_sort(term.sort), args)
     if isinstance(head, Parts):

@@ -24,7 +24,7 @@ from codelemma._core.checkers.kernel.terms import (
     defined,
     in_order,
 )
-from codelemma._core.checkers.lowering.kernel_terms import BUILD, build_of
+from codelemma._core.checkers.lowering.kernel_terms import build_name
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.tactics.automatic import Automatic, cited
 from codelemma._core.checkers.tactics.derivations import Derivation, Law, trivial
@@ -264,6 +264,5 @@ def _with_builds(
     law: Law, values: Mapping[Variable, Term | Function]
 ) -> dict[Variable, Term | Function]:
     """A variable that stands for another brings how its code was built."""
-    builds = {each for each in law.free if each.sort == BUILD}
-    pairs = ((build_of(x), build_of(v)) for x, v in values.items() if isinstance(v, Variable))
-    return {**values, **{old: new for old, new in pairs if old in builds}}
+    names = {build_name(x): build_name(v) for x, v in values.items() if isinstance(v, Variable)}
+    return {**values, **{x: Variable(names[x.name], x.sort) for x in law.free if x.name in names}}

@@ -28,6 +28,7 @@ class Meaning:
     domain: str | None
     definition: str
     extensional: bool
+    build: str
 
     @property
     def signature(self) -> str:
@@ -76,6 +77,7 @@ class Glossary:
         domain: str | None = None,
         definition: str = "",
         extensional: bool = True,
+        build: str = "",
     ) -> Callable[[Implementation], Implementation]:
         """Add a term, as in `@term("dim(C: LinearCode): Int", "The dimension of C.")`.
 
@@ -84,13 +86,14 @@ class Glossary:
         `definition` block, proofs know a term to be defined only from facts that mention it.
         `definition` repeats the body of that block, for the terms that `unfold` opens by name and
         that confirm a counterexample. A term is not `extensional` if equal arguments can give
-        different values, as when it depends on how a code was built; it is then opaque to proofs.
+        different values, as when it depends on how a code was built. If the code that a term gives
+        remembers that, `build` is a formula for `built_from` of its value.
         """
         name, parameters, result = read_signature(signature)
 
         def register(function: Implementation) -> Implementation:
             facts = name, parameters, sorts.base(result), description, function, self.topic
-            self.meanings.append(Meaning(*facts, latex, domain, definition, extensional))
+            self.meanings.append(Meaning(*facts, latex, domain, definition, extensional, build))
             return function
 
         return register

@@ -18,6 +18,7 @@ term = Glossary("GRS, alternant and Goppa codes")
 
 _as_built = partial(term, extensional=False)
 _OVER = "is_field(alphabet(G)) and q0 in subfield_orders(alphabet(G))"
+_SUBCODE = "[(p[1], p[2], p[3], false) for p in built_from(C)]"
 _GRS = (
     "is_field(alphabet(a)) and a in locator_words(length(a), alphabet(a))"
     " and b in multiplier_words(length(a), alphabet(a)) and 0 <= k <= length(a)"
@@ -41,11 +42,13 @@ term(
     "The words (b[i]*f(a[i])) for f of degree below k: locators a, multipliers b.",
     latex=r"\operatorname{GRS}_{#3}(#1, #2)",
     domain=_GRS,
+    build="[(a, b, floor(k), true)]",
 )(grs.grs)
 term(
     "grs(a: Word, k: Int): Code",
     "The Reed-Solomon code with locators a: every multiplier is 1.",
     latex=r"\operatorname{GRS}_{#2}(#1, \mathbf{1})",
+    build="[(a, word([one(alphabet(a)) for i in 1..length(a)], alphabet(a)), floor(k), true)]",
 )(lambda a, k: grs.grs(a, Word(a.alphabet, (1,) * len(a)), k))
 term(
     "extended_grs(a, b: Word, k: Int): Code",
@@ -56,6 +59,8 @@ term(
     "cyclic_grs(q: PrimePower, n, k, delta: Int): Code",
     "The GRS code with locators w^i and multipliers w^(i*delta), where w = a^((q - 1)/n).",
     domain="n >= 1 and divides(n, q - 1) and 0 <= k <= n",
+    build="[(word([root_of_unity(n, q)^i for i in 0..n - 1]),"
+    " word([root_of_unity(n, q)^(i*delta) for i in 0..n - 1]), floor(k), true)]",
 )(grs.cyclic_grs)
 term(
     "grs_matrix(a, b: Word, k: Int): Matrix",
@@ -65,6 +70,11 @@ term(
 term("dual_multipliers(a, b: Word): Word", "1/(b[i] times the product of the a[i] - a[j]).")(
     grs.dual_multipliers
 )
+_as_built(
+    "built_from(C: Code): List(Tuple(Word, Word, Int, Bool))",
+    "[(a, b, k, true)] if C was built as grs(a, b, k); with false for a subcode of that, such as an"
+    " alternant code; otherwise [].",
+)(alternant.built_from)
 _as_built("locators(C: Code): Word", "The locators that C was built from.")(
     lambda code: alternant.parent_of(code, "The term locators").locators
 )
@@ -77,6 +87,7 @@ _as_built("grs_matrix(C: Code): Matrix", "The canonical generator matrix of a GR
 _as_built(
     "alternant(C: Code, q0: Int): Code",
     "The subfield subcode of a GRS code, which remembers its parent so that it can be decoded.",
+    build=_SUBCODE,
 )(alternant.alternant)
 term(
     "goppa(a: Word, g: Polynomial, q0: Int): Code",
@@ -172,10 +183,13 @@ for _name, _meaning, _latex, _function in (
 _as_built(
     "constrained_subcode(C: Code, M: Matrix): Code",
     "The code over the subfield that encodes the span of M, some rows of the expanded constraint.",
+    build=_SUBCODE,
 )(message_constraints.constrained_subcode)
 _as_built(
     "auxiliary_code(C: Code, s, t: Int): Code",
     "The GRS code of dimension k - s - t with multipliers b[i]*a[i]^s.",
+    build="[(p[1], word([p[2][i]*p[1][i]^s for i in 1..length(C)], alphabet(C)),"
+    " floor(p[3] - s - t), true) for p in built_from(C)]",
 )(message_constraints.auxiliary_code)
 _as_built(
     "nested_subcodes(C: Code, q0: Int): List(Code)",

@@ -67,6 +67,14 @@ def parent_of(code: Code, job: str) -> GRSCode:
     return code.parent if isinstance(code, GRSSubcode) else as_grs(code, job)
 
 
+def built_from(code: Code) -> tuple[tuple[Word, Word, int, bool], ...]:
+    """The locators, multipliers and dimension of its parent, if any, and whether it is that."""
+    if not isinstance(code, GRSCode | GRSSubcode):
+        return ()
+    parent = parent_of(code, "")
+    return ((parent.locators, parent.multipliers, parent.dimension, parent is code),)
+
+
 def alternant(code: Code, q0: int) -> GRSSubcode:
     """The subfield subcode of a GRS code, with its parent remembered."""
     parent = parent_of(code, "An alternant code")

@@ -14,6 +14,8 @@ from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 from codelemma._core.objects.base.limits import limited
+from codelemma._core.objects.codes.code import Code
+from codelemma._core.objects.families.polynomial.alternant import built_from
 from codelemma._core.theorems.catalogue import library
 from tests.checkers.kernel.reference import THEORY, Reference
 from tests.checkers.samples import applied, cases, concrete
@@ -34,6 +36,11 @@ def lacks_a_definition(symbol, seen):
     used = {part.head for part in parts if isinstance(part.head, Symbol)} - seen
     is_opaque = type(symbol) is Symbol and not symbol.body
     return is_opaque or any(lacks_a_definition(each, seen) for each in used)
+
+
+def builds_of(values):
+    codes = {name: value for name, value in values.items() if isinstance(value, Code)}
+    return {f"{name} as built": built_from(code) for name, code in codes.items()}
 
 
 def is_its_value(expected, term, frame, reference):
@@ -65,7 +72,8 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
                 fast = None
             try:
                 reference.work = 10 * WORK_A_CASE
-                frame = {x: reference.of(values[x.name], x.sort) for x in term.args}
+                known = values | builds_of(values)
+                frame = {x: reference.of(known[x.name], x.sort) for x in term.args}
                 expected = None if fast is None else reference.of(fast, term.sort)
                 reference.work = allowed = WORK_A_CASE * (40 if values in tried else 1)
                 try:

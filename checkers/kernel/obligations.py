@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Container, Iterator, Sequence
 from operator import is_
 from typing import Literal, NamedTuple
@@ -22,12 +23,13 @@ from codelemma._core.checkers.kernel.translation import Translation, is_level
 
 Answer = Literal["unsat", "sat", "unknown"]
 # In z3's own units of work, so that the answer does not depend on the machine.
-_BUDGET = 300_000
+_BUDGET, _QUICK_BUDGET = 300_000, 20_000
 # z3 undercounts its work on some polynomials. Any other question takes far less than this.
 LAST_RESORT_SECONDS = 5
 
 _REFUTED: set[tuple[str, Strategy, float]] = set()  # each in a context of its own
 _MOST_REMEMBERED = 4096
+_KEPT = threading.local()
 
 z3.set_param(warning=False)  # It would tell the user of each trigger that it leaves unused.
 
@@ -152,13 +154,29 @@ def ask(
     return "unsat" if found == z3.unsat else "sat" if found == z3.sat else "unknown", solver
 
 
-def is_unsatisfiable(
-    script: str, strategy: Strategy, effort: float, shared: z3.Context | None = None
-) -> bool:
-    """A shared context is quicker. In one of its own, the answer depends on the text alone."""
+def is_refuted_quickly(script: str, strategy: Strategy) -> bool:
+    """By a solver that the thread keeps, since most of a question's cost is in starting one."""
+    if not (strategy.linear and can_share_context(script)):
+        return False
+    context = vars(_KEPT).pop("context", None) or z3.Context()
+    limit = f"(set-option :reproducible-resource-limit {_QUICK_BUDGET})"
+    # The last question makes sure that nothing of this script is left behind.
+    commands = f"{limit}(push){script}(check-sat)(get-info :reason-unknown)(pop)(check-sat)"
+    try:
+        first, reason, last = z3.Z3_eval_smtlib2_string(context.ref(), commands).splitlines()
+    except (z3.Z3Exception, ValueError):
+        return False
+    if "interrupted from keyboard" in reason:
+        raise KeyboardInterrupt
+    if last == "sat":
+        _KEPT.context = context
+    return (first, last) == ("unsat", "sat")
+
+
+def is_unsatisfiable(script: str, strategy: Strategy, effort: float) -> bool:
+    """In a context of its own, where the answer depends on the text alone."""
     question = script, strategy, effort
-    is_shared = shared is not None and can_share_context(script)
-    if question in _REFUTED or (is_shared and ask(*question, shared)[0] == "unsat"):
+    if question in _REFUTED:
         return True
     if ask(*question, z3.Context())[0] != "unsat":
         return False

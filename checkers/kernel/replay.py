@@ -11,8 +11,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
 
-import z3
-
 from codelemma._core.checkers.kernel import definitions, identities, rules
 from codelemma._core.checkers.kernel.evaluator import Evaluator, Value, computed
 from codelemma._core.checkers.kernel.normal_forms import (
@@ -23,7 +21,13 @@ from codelemma._core.checkers.kernel.normal_forms import (
     single,
     times,
 )
-from codelemma._core.checkers.kernel.obligations import Law, Strategy, is_unsatisfiable, problem
+from codelemma._core.checkers.kernel.obligations import (
+    Law,
+    Strategy,
+    is_refuted_quickly,
+    is_unsatisfiable,
+    problem,
+)
 from codelemma._core.checkers.kernel.rules import Sequent, sequent
 from codelemma._core.checkers.kernel.sorts import BOOL, Refused, Sort, require
 from codelemma._core.checkers.kernel.terms import (
@@ -138,7 +142,6 @@ class _Replay:
         export: Callable[[int, str], None] | None,
     ) -> None:
         self.theory, self.export, self.effort = theory, export, effort
-        self.context = z3.Context()
         self.cites: dict[str, None] = {}
         self.trusts: set[str] = set()
         self.steps: list[Sequent] = []
@@ -279,10 +282,9 @@ class _Replay:
                 script = self.translation.symbols.script(
                     [*_picked(known, needed), doubt], strategy.linear
                 )
-                require(
-                    is_unsatisfiable(script, strategy, self.effort, self.context),
-                    "The solver did not prove this.",
-                )
+                if not is_refuted_quickly(script, strategy):
+                    is_refuted = is_unsatisfiable(script, strategy, self.effort)
+                    require(is_refuted, "The solver did not prove this.")
                 self.trusts.add("solver")
                 if self.export:
                     self.export(len(self.steps), f"(set-logic ALL)\n{script}\n(check-sat)\n")

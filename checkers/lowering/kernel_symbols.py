@@ -76,6 +76,7 @@ class KernelSymbols:
         self.origins: dict[Symbol, Origin] = {}
         self.statements: dict[str, Sequent] = {}  # those of the library that have been cited
         self._made: dict[str, object] = {}
+        self._sorts: dict[tree.Sort, Sort] = {}
         self._lock: RLock = parent._lock if parent else RLock()
 
     def _once(self, name: str, make: Callable[[], Made]) -> Made:
@@ -99,6 +100,12 @@ class KernelSymbols:
         return symbol
 
     def sort(self, sort: tree.Sort) -> Sort:
+        known = self.library._sorts
+        if sort not in known:
+            known[sort] = self._sort(sort)
+        return known[sort]
+
+    def _sort(self, sort: tree.Sort) -> Sort:
         if sort.args:
             return Sort(sort.name, tuple(map(self.sort, sort.args)))
         if defined := self.defined_sort(sort.name):

@@ -91,7 +91,8 @@ def _grounds(result: Result) -> str:
         case "proved" if result.kind in ("axiom", "sort") and not result.trusts:
             return "as an axiom" if result.kind == "axiom" else "as a sort"
         case "proved":
-            return "by computation" if result.evidence.complete else "by its proof"
+            is_computed = result.evidence.complete and "evaluator" in result.trusts
+            return "by computation" if is_computed else "by its proof"
         case "derived":
             return f"from {counted(len(result.rests_on), 'tested lemma')}"
         case "tested" if result.thin:

@@ -27,6 +27,7 @@ from codelemma._core.reports.pictures.graphs import Branch, tree_picture
 
 _LONGEST_PASTE = 500
 _MOST_BRANCHES, _DEEPEST = 36, 8
+_TRUSTED = {"solver": "the solver z3", "evaluator": "the fast evaluator"}
 _CHANGES = {"dropped": "Without ", "tightened": "Tightened to ", "negated": "Negated to "}
 
 
@@ -46,6 +47,11 @@ def _words(text: str | None, in_library: bool) -> doc.Text:
     return typeset(text) if text and in_library else text or ""
 
 
+def _trusted(trusts: Sequence[str]) -> str:
+    parts = [_TRUSTED[each] for each in trusts]
+    return f"It trusts {' and '.join(parts or ['only the kernel and its axioms'])}. "
+
+
 class _EntryWriter:
     def __init__(self, checked: Checked, index: Index, notation: Notation) -> None:
         self.checked, self.index, self.result = checked, index, checked.result
@@ -63,6 +69,7 @@ class _EntryWriter:
 
     def standing(self) -> doc.Text:
         result, search = self.result, search_text(self.result.evidence, self.checked.scope)
+        trusted = _trusted(result.trusts)
         match result.verdict:
             case "cited":
                 reason = _words(result.statement.cited, self.checked.in_library)
@@ -70,12 +77,16 @@ class _EntryWriter:
             case "derived":
                 lemmas = self.index.mentions(result.rests_on, self.checked)
                 tested = f", which {'are' if result.rests_on[1:] else 'is'} only tested. "
-                return ["The proof is checked. It rests on ", lemmas, tested]
-            case "proved" if result.evidence.complete and result.instances:
+                return ["The proof is checked. It rests on ", lemmas, tested, trusted]
+            case "proved" if result.kind in ("axiom", "sort") and not result.trusts:
+                return ""  # Its remark says why it stands.
+            case "proved" if (
+                result.evidence.complete and result.instances and "evaluator" in result.trusts
+            ):
                 count = f", on all {result.instances:,} instances" if result.instances > 1 else ""
-                return f"Computed in full{count}. "
+                return f"Computed in full{count}. {trusted}"
             case "proved":
-                return "The proof is checked, and rests on no unproved lemma. "
+                return f"The proof is checked, and rests on no unproved lemma. {trusted}"
             case "tested" if result.thin:
                 warning = doc.Styled("strong", "the evidence is thin")
                 reasons = "; ".join(result.thin)

@@ -243,6 +243,21 @@ def test_a_stored_proof_cannot_use_a_result_that_its_text_does_not_cite():
     assert not check_proof(bare.statement("tried"), bare, options).valid
 
 
+def test_the_kept_solver_forgets_each_question():
+    linear, declared = obligations.Strategy(linear=True), "(declare-fun x () Int)"
+    scripts = {
+        "(assert (< x x))": True,
+        "(assert (> x 0))": False,
+        "(assert (< x 0))": False,
+        "(assert false)(assert (undeclared x))": False,
+        "(assert false)(push)": False,
+        "(assert (= x 0))": False,
+        "(assert (< 0 x 1))": True,
+    }
+    found = {each: obligations.is_refuted_quickly(declared + each, linear) for each in scripts}
+    assert found == scripts
+
+
 def proves_false(text, law_of):
     """Whether the solver finds a law contradictory, with the user's lemmas as rewrites."""
     theory = Theory(user_scope(text))

@@ -45,6 +45,12 @@ def entry(text, name):
     return text.split(f'<a id="{name}"></a>')[1].split("<a id=")[0]
 
 
+def test_a_proved_result_says_what_it_trusts(markdown):
+    text = markdown("singleton", "size_is_natural")
+    assert "no unproved lemma. It trusts the solver z3." in entry(text, "singleton")
+    assert "It trusts" not in entry(text, "size_is_natural")
+
+
 def test_the_summary_counts_the_verdicts_and_repeats_the_run(results, markdown):
     text = markdown(results)
     counts = dict(re.findall(r"\| \*\*(\w+)\*\* \| (\d+) \|", text))

@@ -70,6 +70,7 @@ class _EntryWriter:
     def standing(self) -> doc.Text:
         result, search = self.result, search_text(self.result.evidence, self.checked.scope)
         trusted = _trusted(result.trusts)
+        is_computed = result.evidence.complete and result.instances
         match result.verdict:
             case "cited":
                 reason = _words(result.statement.cited, self.checked.in_library)

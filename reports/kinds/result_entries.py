@@ -81,9 +81,7 @@ class _EntryWriter:
                 return ["The proof is checked. It rests on ", lemmas, tested, trusted]
             case "proved" if result.kind in ("axiom", "sort") and not result.trusts:
                 return ""  # Its remark says why it stands.
-            case "proved" if (
-                result.evidence.complete and result.instances and "evaluator" in result.trusts
-            ):
+            case "proved" if is_computed and "evaluator" in result.trusts:
                 count = f", on all {result.instances:,} instances" if result.instances > 1 else ""
                 return f"Computed in full{count}. {trusted}"
             case "proved":

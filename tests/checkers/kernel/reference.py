@@ -14,6 +14,7 @@ from codelemma._core.theorems.catalogue import library
 THEORY = Theory(library().scope)
 
 WORD = Sort("Word")
+WORDS = Sort("List", (WORD,))
 OPERATIONS = ["SwapRows", "ScaleRow", "AddRow", "SwapColumns", "ScaleColumn"]
 DRAWN = [-2, -1, 0, 0, 1, 1, 2, 3, Fraction(1, 2), Fraction(-3, 2)]
 
@@ -111,6 +112,14 @@ class Reference(Evaluator):
             case "Decoding":
                 found = (self.of(value.codeword, WORD),) if value.succeeded else ()
                 return self.made("Decoding", self.of(value.received, WORD), found)
+            case "SlepianArray":
+                code = self.of(value.code, Sort("Code"))
+                return self.made("SlepianArray", code, self.of(value.leaders, WORDS))
+            case "SyndromeTable":
+                check = self.of(value.check_matrix, Sort("Matrix"))
+                return self.made("SyndromeTable", check, self.of(value.leaders, WORDS))
+            case "ErrorPolynomial":
+                return self.made("ErrorPolynomial", value.coefficients)
         return value if sort in NUMBERS or sort.name == "Bool" else self.made(sort.name)
 
 

@@ -228,9 +228,10 @@ def order_key(value: object) -> Key:
         case tuple():
             return tuple(map(order_key, value))
     if is_dataclass(value):
-        # The text may leave something out, such as the modulus.
-        parts = (getattr(value, each.name) for each in fields(value))
-        return str(value), type(value).__name__, [*map(_part_key, parts)]
+        # The text may leave something out, such as the modulus, or show what equality ignores.
+        parts = [getattr(value, each.name) for each in fields(value) if each.compare]
+        text = str(value) if len(parts) == len(fields(value)) else ""
+        return text, type(value).__name__, [*map(_part_key, parts)]
     if isinstance(value, FiniteSet):
         return value.size, [*map(order_key, listed(value))]
     # Equal irrational numbers can differ in form, so a set could not tell them apart.

@@ -185,3 +185,10 @@ def test_a_described_set_is_in_the_order_of_the_same_set_written_out(text):
     described = evaluate(schema(text))
     assert list(described) == list(FiniteSet.of(described.by_number()))
     assert len(list(described)) == described.size > 1
+
+
+def test_the_steps_of_a_decoding_count_neither_for_equality_nor_for_the_order():
+    text = """all(decode_nearest(C, w) = decode_slepian(C, w) and list({decode_nearest(C, w),
+        decode_slepian(C, v)}) = list({decode_slepian(C, w), decode_nearest(C, v)})
+        for C in [repetition(3, 2)] for v, w in words(3, 2))"""
+    assert evaluate(schema(text))

@@ -24,7 +24,7 @@ from codelemma._core.checkers.kernel.terms import (
     defined,
     in_order,
 )
-from codelemma._core.checkers.lowering.kernel_terms import BUILD, build_of
+from codelemma._core.checkers.lowering.kernel_terms import build_name
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.tactics.automatic import Automatic, cited
 from codelemma._core.checkers.tactics.derivations import Derivation, Law, trivial
@@ -75,7 +75,6 @@ class Opening:
 
     outer: Context
     conclude: Callable[[Derivation], Derivation]
-    names: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,10 +207,8 @@ class Context:
         witnesses = (*self.witnesses, (self.shown(existence), witness))
         return replace(inner.skip(existence.body_at(witness)), witnesses=witnesses)
 
-    def _opened(
-        self, inner: Context, conclude: Callable[[Derivation], Derivation], *names: str
-    ) -> Context:
-        return replace(inner, witnesses=(), opening=Opening(self, conclude, frozenset(names)))
+    def _opened(self, inner: Context, conclude: Callable[[Derivation], Derivation]) -> Context:
+        return replace(inner, witnesses=(), opening=Opening(self, conclude))
 
     def assume(self, formula: Term) -> Context:
         """Closing on G gives `formula implies G`."""
@@ -241,7 +238,7 @@ class Context:
                 "generalise", args, bind("all", variable, domain, shown.conclusion), given
             )
 
-        return self._opened(inner, conclude, name)
+        return self._opened(inner, conclude)
 
     def without_witnesses(self, goal: Term) -> Derivation:
         shown = self.shown(goal)
@@ -267,6 +264,5 @@ def _with_builds(
     law: Law, values: Mapping[Variable, Term | Function]
 ) -> dict[Variable, Term | Function]:
     """A variable that stands for another brings how its code was built."""
-    builds = {each for each in law.free if each.sort == BUILD}
-    pairs = ((build_of(x), build_of(v)) for x, v in values.items() if isinstance(v, Variable))
-    return {**values, **{old: new for old, new in pairs if old in builds}}
+    names = {build_name(x): build_name(v) for x, v in values.items() if isinstance(v, Variable)}
+    return {**values, **{x: Variable(names[x.name], x.sort) for x in law.free if x.name in names}}

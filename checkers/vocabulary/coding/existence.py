@@ -1,6 +1,6 @@
 """Terms for setting and marking the question "is there such a code?".
 
-Their values rest on the bounds, so no statement of the library uses them.
+Their values rest on the bounds, so the library uses them only to define them.
 """
 
 from __future__ import annotations

@@ -28,6 +28,12 @@ LARGE = {
 }
 # The small members of these miss a branch of the definition.
 FURTHER = {
+    "concatenate_definition": [
+        {"C": "repetition(2, 8)", "D": "simplex(3, 2)"},
+        {"C": "code([[1, 2], [7, 14], [9, 4]], 16)", "D": "parity(3, 4)"},
+        {"C": 'code([[1, 3], [5, 7]], GF(9, "x^2+1"))', "D": "hamming(2, 3)"},
+        {"C": "code([[1, 2], [5, 4]], 6)", "D": "repetition(2, 6)"},
+    ],
     "conference_code_definition": [{"n": 9}, {"n": 13}],
     "hadamard_matrix_code_definition": [{"n": n} for n in (1, 2, 24, 28, 36)],
     "quadratic_residue_definition": [
@@ -65,6 +71,10 @@ def fast(text):
     return evaluate(read(text)[0])
 
 
+def values_of(written):
+    return {variable: fast(str(text)) for variable, text in written.items()}
+
+
 def run(text, reference):
     reference.work = 2_000_000
     return reference.value(read(text)[1])
@@ -74,9 +84,9 @@ def numbers(words):
     return f"[[number(x) for x in list(w)] for w in {words}]"
 
 
-@pytest.mark.parametrize(("name", "values"), each_of(LARGE) + each_of(FURTHER), ids=str)
-def test_a_family_is_the_body_of_its_definition(name, values):
-    block = library().scope.statement(name)
+@pytest.mark.parametrize(("name", "written"), each_of(LARGE) + each_of(FURTHER), ids=str)
+def test_a_family_is_the_body_of_its_definition(name, written):
+    block, values = library().scope.statement(name), values_of(written)
     left, right = substitute(block.claims[0].formula, block.abbreviations()).args
     assert all(evaluate(each, values) for each in conditions_of(block))
     assert evaluate(left, values) == evaluate(right, values)
@@ -84,8 +94,7 @@ def test_a_family_is_the_body_of_its_definition(name, values):
 
 @pytest.mark.parametrize(("name", "written"), OUTSIDE, ids=str)
 def test_a_family_has_no_member_outside_the_domain_of_its_definition(name, written):
-    block = library().scope.statement(name)
-    values = {variable: fast(str(text)) for variable, text in written.items()}
+    block, values = library().scope.statement(name), values_of(written)
     assert not all(evaluate(each, values) for each in conditions_of(block))
     with pytest.raises(Undefined):
         evaluate(block.defined, values)

@@ -9,7 +9,8 @@ from codelemma._core.checkers.elaboration.terms import Call, Variable
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.kernel.evaluator import NoValue
 from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.kernel.terms import Symbol, fresh, walk
+from codelemma._core.checkers.kernel.terms import fresh
+from codelemma._core.checkers.search.stages import Profile, search
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
@@ -21,22 +22,29 @@ from tests.checkers.kernel.reference import THEORY, Reference
 from tests.checkers.kernel.test_large_families import LARGE
 from tests.checkers.samples import applied, cases, concrete
 
-DEFINITIONS = [entry.name for entry in library().entries if entry.kind == "definition"]
+DEFINITIONS = [e.name for e in library().entries if e.kind == "definition" and e.name not in LARGE]
+# These have irrational values, or use a choice. The last two range over a whole sort.
+NOT_RUN = [
+    f"{name}_definition"
+    for name in [
+        "entropy",
+        "mutual_information",
+        "bhattacharyya",
+        "character",
+        "lower_distance",
+        "lower_dimension",
+        "lower_length_and_distance",
+        "lower_length_and_dimension",
+        "capacity",
+        "approximate_capacity",
+    ]
+]
 CASES, WORK_A_CASE, WORK_A_TERM = 25, 60_000, 250_000
 
 
 @pytest.fixture(scope="module")
 def reference():
     return Reference()
-
-
-def lacks_a_definition(symbol, seen):
-    """Whether it uses, at any depth, a term that cannot be run."""
-    seen.add(symbol)
-    parts = (part for term in (symbol.domain, symbol.body) if term for part in walk(term))
-    used = {part.head for part in parts if isinstance(part.head, Symbol)} - seen
-    is_opaque = type(symbol) is Symbol and not symbol.body
-    return is_opaque or any(lacks_a_definition(each, seen) for each in used)
 
 
 def builds_of(values):
@@ -88,8 +96,24 @@ def test_a_fast_term_has_the_domain_and_the_values_of_its_definition(name, refer
                 assert not isinstance(error, NoValue) and "on its domain" not in str(error), values
         if compared >= 3 and spent > WORK_A_TERM:
             break
-    is_exempt = name in LARGE or term.sort.name in ("Real", "Complex")
-    assert compared or is_exempt or lacks_a_definition(term.head, set())
+    assert compared or name in NOT_RUN
+
+
+@pytest.mark.parametrize("name", NOT_RUN[:-2])
+def test_a_definition_that_the_kernel_cannot_run_holds_by_the_fast_evaluator(name):
+    found = search(library().scope.statement(name), Profile.GLANCE)
+    assert found.evidence.instances and not found.counterexample
+
+
+@pytest.mark.parametrize(
+    "channel",
+    ["symmetric_channel(2, 1/8)", "erasure_channel(2, 1/3)", "channel([[1, 0], [1/2, 1/2]])"],
+)
+def test_the_capacity_is_the_most_information_that_a_grid_of_inputs_comes_near(channel):
+    most = f"max(mutual_information({channel}, [i/20, 1 - i/20]) for i in 0..20)"
+    for term in (f"approximate_capacity({channel}, 6)", f"capacity({channel})"):
+        with suppress(LimitExceeded):  # The last has no closed form here.
+            assert evaluate(schema(f"-1/10^6 <= {term} - {most} < 1/100"))
 
 
 MEANINGS = [meaning for named in vocabulary().values() for meaning in named]

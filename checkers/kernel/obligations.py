@@ -19,7 +19,7 @@ from codelemma._core.checkers.kernel.terms import (
     Term,
     Variable,
 )
-from codelemma._core.checkers.kernel.translation import Translation, is_level
+from codelemma._core.checkers.kernel.translation import Known, Translation, is_level
 
 Answer = Literal["unsat", "sat", "unknown"]
 # In z3's own units of work, so that the answer does not depend on the machine.
@@ -96,7 +96,8 @@ def denials(
 
     def settled(part: Term) -> Term:
         if part.args and part in defined:
-            return translation.known(part) if translation.encoding(part).sure != "true" else part
+            found = translation.encoding(part)
+            return Known(part, found._replace(sure="true")) if found.sure != "true" else part
         args = tuple(map(settled, part.args))
         if all(map(is_, args, part.args)):
             return part

@@ -86,14 +86,27 @@ class Encoding(NamedTuple):
 
 
 class Known(Term):
-    """The solver's value for a term. It is always defined, and is the term's own if that is."""
+    """The solver's value for a term. It is always defined, and is the term's own if that is.
 
-    __slots__ = ("source", "text")
+    Only where `guard` holds need a collection have the members that its form gives.
+    """
+
+    __slots__ = ("guard", "source", "text")
 
     def __init__(self, source: Term, found: Encoding, has_form: bool = True) -> None:
-        super().__init__(("known", found.value, source, has_form), (), found.sort)
+        super().__init__(("known", found.value, found.sure, source, has_form), (), found.sort)
         self.text, self.free = found.value, source.free
         self.source: Term = shape(source) if has_form and source.sort == found.sort else self
+        is_formed = self.source is not self and found.sort.name in sorts.COLLECTIONS
+        self.guard: Smt = both(guards(source), found.sure) if is_formed else "true"
+
+
+def guards(term: Term) -> Smt:
+    """Those of the known collections in a term. A size or an entry is not read from the form."""
+    if isinstance(term, Known):
+        return term.guard
+    is_formless = term.head in ("size", "at") and isinstance(term.args[0], Known)
+    return both(*map(guards, term.args[is_formless:]))
 
 
 def shape(term: Term) -> Term:
@@ -423,7 +436,7 @@ class Translation:
         inner = sorts.members_of(collection.sort)
         if sorts.fits(member.sort, inner) or (inner == INT and member.sort in (RAT, REAL)):
             found = self._as(Encoding(member.sort, self.encoding(member).value), inner)
-            test = self._test(Known(member, found), shape(collection))
+            test = self._test(Known(member, found.after(self.encoding(member))), shape(collection))
             return both(found.sure, test or self._has(self.encoding(collection), found))
         return self._has(self.encoding(collection), self.encoding(member))
 
@@ -461,7 +474,7 @@ class Translation:
             is_trigger = not any(mark in found.value for mark in ("|#", "(ite ", "(let "))
             declared = [*map(self._declared, in_order([*outer, member]))]
             # This holds of each real number too: an irrational one is no member, by either test.
-            link = given(found.sure, form("=", has, test))
+            link = given(both(guards(collection), found.sure), form("=", has, test))
             self.truths |= dict.fromkeys(
                 pieces(quantified("forall", declared, link, has * is_trigger))
             )

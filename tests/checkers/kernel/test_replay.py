@@ -12,7 +12,14 @@ from codelemma._core.checkers.kernel import definitions, identities, obligations
 from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant, single
 from codelemma._core.checkers.kernel.rules import sequent
 from codelemma._core.checkers.kernel.sorts import BOOL, INT, RAT, Refused, Sort
-from codelemma._core.checkers.kernel.terms import FALSE, TRUE, ZERO, Function, Variable, substitute
+from codelemma._core.checkers.kernel.terms import (
+    FALSE,
+    TRUE,
+    ZERO,
+    Function,
+    Variable,
+    substitute,
+)
 from codelemma._core.checkers.kernel.translation import Rewrite, Translation
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.search import mutations
@@ -284,6 +291,31 @@ def test_a_law_does_not_take_an_undefined_collection_to_have_the_members_of_its_
         )
 
     assert not proves_false(text, law)
+
+
+@pytest.mark.parametrize(
+    "unreached",
+    ["positive(upto(-1)) = {}", "upto(-1) in filled(0)", "twice(upto(-1)) = {}"],
+)
+def test_a_call_does_not_take_an_undefined_collection_to_have_the_members_of_its_form(unreached):
+    scope = user_scope(f"""define upto(n: Nat) = 1..n
+        define positive(S: Set(Int)) = {{x for x in S if x > 0}}
+        define twice(S: Set(Int)) = positive(S)
+        define filled(n: Int) = {{{{n}}}}
+        lemma members; for n: Nat, x: Int; claim x in upto(n) iff (n < 0 or 1 <= x <= n)
+        lemma value; for n: Nat; claim upto(n) = 1..n
+        lemma sets; for n: Int, S: Set(Int)
+          claim S in filled(n) iff S = {{n}} and size({{x for x in S if x > 0}}) <= 1
+        lemma fact; claim true or {unreached} or 5 in {{x for x in 1..-1 if x > 0}}
+        """)
+    theory = Theory(scope)
+    keys = map(theory.key, ("members", "value", "sets"))
+    translation = Translation(Rewrite.of(key, theory.statement(key)) for key in keys)
+    known, _ = obligations.problem(
+        translation, [theory.statement("own fact").conclusion], [], FALSE
+    )
+    script = translation.symbols.script(known, False)
+    assert not obligations.is_unsatisfiable(script, obligations.Strategy(models=True), 1)
 
 
 def test_a_tuple_of_rationals_cannot_hold_every_real_number():

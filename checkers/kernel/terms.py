@@ -92,6 +92,7 @@ class Literal(Term):
 
     def __init__(self, value: bool | int | Fraction) -> None:
         require(value >= 0, "A numeral has no sign.")
+        require(isinstance(value, int) or value.denominator > 1, "A whole numeral is no fraction.")
         sort = BOOL if isinstance(value, bool) else INT if isinstance(value, int) else RAT
         super().__init__(("literal", value), (), sort)
         self.value = value
@@ -235,6 +236,7 @@ class Binder(Term):
             sort, is_right = BOOL, body.sort == BOOL and condition == TRUE
         else:
             made = {"list": "List", "concat": "List", "set": "Set", "union": "Set"}.get(kind, "")
+            require(made, "There is no such binder.")
             sort = Sort(made, (body.sort,)) if kind in ("list", "set") else body.sort
             is_right = sort.name == made and sorts.holds_values(sort) and domain.head != "every"
         require(is_right and condition.sort == BOOL, f"This `{kind}` is ill sorted.")

@@ -18,6 +18,7 @@ from codelemma._core.checkers.kernel.terms import (
     ZERO,
     Function,
     Variable,
+    bind,
     substitute,
 )
 from codelemma._core.checkers.kernel.translation import Rewrite, Translation
@@ -120,6 +121,7 @@ def test_a_tactic_that_only_says_it_succeeded_proves_nothing(monkeypatch, cheat)
         lambda: Rewrite.of("", sequent([], read("binom(n, n) = 1"))),
         lambda: Rewrite.of("", sequent([], read("factorial(n) = m"))),
         lambda: Variable("S", Sort("Every", (BOOL,))),
+        lambda: bind("sum", N, read("0..1"), Variable("x", Sort(""))),
     ],
 )
 def test_a_move_that_has_not_been_earned_is_refused(request_):
@@ -316,6 +318,21 @@ def test_a_call_does_not_take_an_undefined_collection_to_have_the_members_of_its
     )
     script = translation.symbols.script(known, False)
     assert not obligations.is_unsatisfiable(script, obligations.Strategy(models=True), 1)
+
+
+def test_a_whole_number_cannot_pose_as_a_fraction_to_the_fast_evaluator():
+    scope = user_scope("lemma tried; claim 0 = 1")
+    numbers = [["literal", "2", "1"], ["literal", "0"], ["literal", "1"], ["literal", "3"]]
+    record = {
+        "format": replay.FORMAT,
+        "symbols": [],
+        "terms": [*numbers, ["..", 2, 3], ["in", 0, 4], ["not", 5], ["=", 1, 2]],
+        "rewrites": [],
+        "measure": None,
+        "steps": [["compute fast", [], 5], ["solve", [0], 7, [6], [], [None, [[0, 1]]]]],
+    }
+    with pytest.raises(Refused):
+        replay_proof(scope.statement("tried"), scope, record)
 
 
 def test_a_tuple_of_rationals_cannot_hold_every_real_number():

@@ -12,7 +12,7 @@ from codelemma._core.checkers.elaboration.terms import Fold
 from codelemma._core.checkers.elaboration.traversal import reading_builds, walk
 from codelemma._core.checkers.kernel import sorts as kernel_sorts
 from codelemma._core.checkers.kernel import terms
-from codelemma._core.checkers.kernel.sorts import Sort
+from codelemma._core.checkers.kernel.sorts import Sort, require
 from codelemma._core.checkers.kernel.terms import (
     ONE,
     PRIMITIVES,
@@ -268,6 +268,11 @@ class Lowering:
             )
 
         template = hollowed(term)
+        # A function is no argument of the symbol, and in its name may read as a built-in term.
+        require(
+            all(sort.name != "Function" for _, sort in template.free),
+            "Proofs cannot ask how a code was built where a function variable takes part in it.",
+        )
         taken = [self.table.sort(each.sort) for each in holes]
         builds = [
             Variable(build_name(a), self.table.sort(BUILD))

@@ -335,6 +335,18 @@ def test_a_whole_number_cannot_pose_as_a_fraction_to_the_fast_evaluator():
         replay_proof(scope.statement("tried"), scope, record)
 
 
+def test_a_function_variable_cannot_pose_as_a_term_of_known_build():
+    # It is false where the function gives grs(word([0, 1, 2], 3), 1).
+    scope = user_scope("""define threes(n: Int) = repetition(n, n)
+        lemma plain; claim built_from(repetition(3, 3)) = []; proof; qed by computation
+        lemma tried
+          for repetition: Function(Int, Int, Code), n, m: Int
+          assume n = 3 and m = 3 and repetition(n, m) = threes(3)
+          claim built_from(repetition(n, m)) = []
+          proof; qed by plain, unfold(threes)""")
+    assert not check_proof(scope.statement("tried"), scope).valid
+
+
 def test_a_tuple_of_rationals_cannot_hold_every_real_number():
     scope = user_scope("""lemma tried
         for y: Real, S: Set(Rat), b: Bool

@@ -7,6 +7,7 @@ from typing import Any
 
 from codelemma._core.checkers.elaboration import terms as typed
 from codelemma._core.checkers.elaboration.construction import call
+from codelemma._core.checkers.evaluation.conversions import adapter
 from codelemma._core.checkers.kernel.sorts import Refused
 from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, substitute
 from codelemma._core.checkers.lowering.kernel_terms import TEXT, Lowering
@@ -42,7 +43,10 @@ def in_numbers(lowering: Lowering, meanings: Mapping[str, Meaning], term: Term) 
             return name.removeprefix(TEXT)
         if name not in meanings or meanings[name].name not in names:
             raise Refused("Text is read only over an alphabet that is written out.")
-        return meanings[name].function(*map(read, part.args))
+        wanted = dict(meanings[name].parameters).values()
+        checks = (adapter(sorts.base(sort), sort) for sort in wanted)  # such as being a field
+        args = zip(checks, map(read, part.args), strict=True)
+        return meanings[name].function(*(check(arg) if check else arg for check, arg in args))
 
     assert isinstance(term.head, Symbol)
     name = meanings[term.head.name].name

@@ -16,7 +16,7 @@ from codelemma._core.checkers.elaboration.traversal import reading_builds, requi
 from codelemma._core.checkers.evaluation.compiler import Evaluator
 from codelemma._core.checkers.kernel import definitions
 from codelemma._core.checkers.kernel.rules import Sequent, sequent
-from codelemma._core.checkers.kernel.sorts import Refused, Sort, require
+from codelemma._core.checkers.kernel.sorts import BOOL, Refused, Sort, require
 from codelemma._core.checkers.kernel.terms import Symbol, Term, conjunction
 from codelemma._core.checkers.lowering.kernel_symbols import (
     KernelSymbols,
@@ -122,6 +122,8 @@ class Theory:
             shown = self.written(term)
             require(self.lowered(shown, term.sort) == term, "This term cannot be computed.")
             value = self._evaluator.evaluate(shown)
+            # Anything else would be read as false.
+            require(term.sort != BOOL or isinstance(value, bool), "This gave no truth value.")
             self._values[term] = value if isinstance(value, int | Fraction) else None
         return self._values[term]
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from codelemma._core.checkers.kernel import definitions, identities, obligations, replay, rules
+from codelemma._core.checkers.kernel.evaluator import Evaluator
 from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant, single
 from codelemma._core.checkers.kernel.rules import sequent
 from codelemma._core.checkers.kernel.sorts import BOOL, INT, RAT, Refused, Sort
@@ -122,6 +123,7 @@ def test_a_tactic_that_only_says_it_succeeded_proves_nothing(monkeypatch, cheat)
         lambda: Rewrite.of("", sequent([], read("factorial(n) = m"))),
         lambda: Variable("S", Sort("Every", (BOOL,))),
         lambda: bind("sum", N, read("0..1"), Variable("x", Sort(""))),
+        lambda: Evaluator().value(read('polynomial("x", 6)')),
     ],
 )
 def test_a_move_that_has_not_been_earned_is_refused(request_):

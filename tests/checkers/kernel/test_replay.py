@@ -9,10 +9,19 @@ from pathlib import Path
 import pytest
 
 from codelemma._core.checkers.kernel import definitions, identities, obligations, replay, rules
+from codelemma._core.checkers.kernel.evaluator import Evaluator
 from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant, single
 from codelemma._core.checkers.kernel.rules import sequent
 from codelemma._core.checkers.kernel.sorts import BOOL, INT, RAT, Refused, Sort
-from codelemma._core.checkers.kernel.terms import FALSE, TRUE, ZERO, Function, Variable, substitute
+from codelemma._core.checkers.kernel.terms import (
+    FALSE,
+    TRUE,
+    ZERO,
+    Function,
+    Variable,
+    bind,
+    substitute,
+)
 from codelemma._core.checkers.kernel.translation import Rewrite, Translation
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.search import mutations
@@ -113,6 +122,8 @@ def test_a_tactic_that_only_says_it_succeeded_proves_nothing(monkeypatch, cheat)
         lambda: Rewrite.of("", sequent([], read("binom(n, n) = 1"))),
         lambda: Rewrite.of("", sequent([], read("factorial(n) = m"))),
         lambda: Variable("S", Sort("Every", (BOOL,))),
+        lambda: bind("sum", N, read("0..1"), Variable("x", Sort(""))),
+        lambda: Evaluator().value(read('polynomial("x", 6)')),
     ],
 )
 def test_a_move_that_has_not_been_earned_is_refused(request_):
@@ -284,6 +295,58 @@ def test_a_law_does_not_take_an_undefined_collection_to_have_the_members_of_its_
         )
 
     assert not proves_false(text, law)
+
+
+@pytest.mark.parametrize(
+    "unreached",
+    ["positive(upto(-1)) = {}", "upto(-1) in filled(0)", "twice(upto(-1)) = {}"],
+)
+def test_a_call_does_not_take_an_undefined_collection_to_have_the_members_of_its_form(unreached):
+    scope = user_scope(f"""define upto(n: Nat) = 1..n
+        define positive(S: Set(Int)) = {{x for x in S if x > 0}}
+        define twice(S: Set(Int)) = positive(S)
+        define filled(n: Int) = {{{{n}}}}
+        lemma members; for n: Nat, x: Int; claim x in upto(n) iff (n < 0 or 1 <= x <= n)
+        lemma value; for n: Nat; claim upto(n) = 1..n
+        lemma sets; for n: Int, S: Set(Int)
+          claim S in filled(n) iff S = {{n}} and size({{x for x in S if x > 0}}) <= 1
+        lemma fact; claim true or {unreached} or 5 in {{x for x in 1..-1 if x > 0}}
+        """)
+    theory = Theory(scope)
+    keys = map(theory.key, ("members", "value", "sets"))
+    translation = Translation(Rewrite.of(key, theory.statement(key)) for key in keys)
+    known, _ = obligations.problem(
+        translation, [theory.statement("own fact").conclusion], [], FALSE
+    )
+    script = translation.symbols.script(known, False)
+    assert not obligations.is_unsatisfiable(script, obligations.Strategy(models=True), 1)
+
+
+def test_a_whole_number_cannot_pose_as_a_fraction_to_the_fast_evaluator():
+    scope = user_scope("lemma tried; claim 0 = 1")
+    numbers = [["literal", "2", "1"], ["literal", "0"], ["literal", "1"], ["literal", "3"]]
+    record = {
+        "format": replay.FORMAT,
+        "symbols": [],
+        "terms": [*numbers, ["..", 2, 3], ["in", 0, 4], ["not", 5], ["=", 1, 2]],
+        "rewrites": [],
+        "measure": None,
+        "steps": [["compute fast", [], 5], ["solve", [0], 7, [6], [], [None, [[0, 1]]]]],
+    }
+    with pytest.raises(Refused):
+        replay_proof(scope.statement("tried"), scope, record)
+
+
+def test_a_function_variable_cannot_pose_as_a_term_of_known_build():
+    # It is false where the function gives grs(word([0, 1, 2], 3), 1).
+    scope = user_scope("""define threes(n: Int) = repetition(n, n)
+        lemma plain; claim built_from(repetition(3, 3)) = []; proof; qed by computation
+        lemma tried
+          for repetition: Function(Int, Int, Code), n, m: Int
+          assume n = 3 and m = 3 and repetition(n, m) = threes(3)
+          claim built_from(repetition(n, m)) = []
+          proof; qed by plain, unfold(threes)""")
+    assert not check_proof(scope.statement("tried"), scope).valid
 
 
 def test_a_tuple_of_rationals_cannot_hold_every_real_number():

@@ -15,7 +15,7 @@ from codelemma._core.checkers.evaluation.meter import Meter
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.values import Function, Sorted, Value
 from codelemma._core.objects.algebra.numbers import Real, extreme, tidy
-from codelemma._core.objects.algebra.sets import FiniteSet, size_of
+from codelemma._core.objects.algebra.sets import FiniteSet, WordSet, size_of
 from codelemma._core.objects.base.errors import Undefined
 from codelemma._core.objects.base.limits import exceeded, limit
 
@@ -31,7 +31,6 @@ class Loop(NamedTuple):
     condition: Run | None
     weight: int  # the work of one turn
     kept: Sequence[str]  # the keys of values that hold for one run of the loop
-    over_codes: bool  # whether the domain is a set of codes
     by_number: bool  # whether a set is taken as it is numbered, and not in the fixed order
 
 
@@ -39,14 +38,14 @@ def values(
     loops: Sequence[Loop], body: Run, may_stop: bool, meter: Meter
 ) -> RunOf[Iterator[Value]]:
     """A function from a frame to the values of the body, one for each turn of the loops."""
-    key, domain, condition, weight, kept, over_codes, by_number = loops[0]
+    key, domain, condition, weight, kept, by_number = loops[0]
     inner = values(loops[1:], body, may_stop, meter) if loops[1:] else None
 
     def run(frame: Frame) -> Iterator[Value]:
         members = domain(frame)
         count = size_of(members)
         # The fixed order starts with a long run of bad codes, so among many, any one may decide.
-        in_any_order = may_stop and over_codes and count > _MANY_CODES
+        in_any_order = may_stop and count > _MANY_CODES and _is_set_of_codes(members)
         if (in_any_order or by_number) and isinstance(members, FiniteSet):
             members = members.by_number()
         if may_stop and count > _PREPAID:
@@ -71,6 +70,11 @@ def values(
             raise undefined
 
     return run
+
+
+def _is_set_of_codes(members: Iterable[Value]) -> bool:
+    """By the value, since a `define` may take it as a Collection, or as a set of any sort."""
+    return isinstance(members, FiniteSet) and isinstance(members.at(0), WordSet)
 
 
 def _paying_as_it_goes(

@@ -264,8 +264,8 @@ class _Compiler:
             condition = self.compile(each.condition, readers) if each.condition else None
             each_turn = (each.condition, term.body if each is term.generators[-1] else None)
             weight = 2 + sum(costs.weight(part) for part in each_turn if part)
-            order = each.domain.sort == Sort("Set", (sorts.CODE,)), self.mode.by_number
-            loops.append(aggregates.Loop(key, domain, condition, weight, self.kept[-1], *order))
+            kept, by_number = self.kept[-1], self.mode.by_number
+            loops.append(aggregates.Loop(key, domain, condition, weight, kept, by_number))
             parts += [domain, condition] if condition else [domain]
         body = self.compile(term.body, readers)
         del self.kept[outside:]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.syntax.tree import Sort
@@ -47,8 +47,13 @@ def adapter(actual: Sort, wanted: Sort) -> Adapter | None:
         return _each_position(list(map(adapter, actual.args, wanted.args)))
     members = sorts.member_sort(actual)
     inner = adapter(members, wanted.args[0]) if members and wanted.args else None
-    collect = FiniteSet.of if actual.name == "Set" else tuple
-    return (lambda items: collect(map(inner, listed(items)))) if inner else None
+    return partial(_each_member, inner) if inner else None
+
+
+def _each_member(adapt: Adapter, items: Sorted) -> Value:
+    """Only its value shows whether a Collection is a set."""
+    members = map(adapt, listed(items))
+    return FiniteSet.of(members) if isinstance(items, FiniteSet) else tuple(members)
 
 
 def as_a_define_takes(wanted: Sort, actual: Sort) -> Sort:

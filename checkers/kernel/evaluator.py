@@ -214,7 +214,11 @@ class Evaluator:
     def call(self, symbol: Symbol, *args: Value) -> Value:
         if isinstance(symbol, Parts):
             return args[0].parts
+        # To look a table up, and still more to check it, takes work for each of its entries.
+        entries = sum(len(a) * len(a[0]) for a in args if _is_table(a))
+        self._spend(entries // 32)
         if (symbol, args) not in self._known:
+            self._spend(entries // 2)
             frame = dict(zip(symbol.parameters, args, strict=True))
             _need(all(_is_of(value, parameter.sort) for parameter, value in frame.items()))
             _need(self.value(symbol.domain, frame))
@@ -236,6 +240,10 @@ class Evaluator:
             require(not symbol.is_total, f"The body of `{symbol.name}` has no value on its domain.")
             raise
         return value
+
+
+def _is_table(value: Value) -> bool:
+    return type(value) is tuple and bool(value) and type(value[0]) is tuple
 
 
 def _is_of(value: Value, sort: Sort) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -16,6 +17,8 @@ from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.objects.base.errors import InputError
 
 _F = typed.Variable("F", sorts.ALPHABET)
+# Other text, such as `a^2`, is worked out in the field, which is a job for the fast evaluator.
+_NUMERALS, _TERMS = re.compile(r"[\d\s,;]*"), re.compile(r"[\d\s*^+x-]*")
 _ALPHABETS = ("alphabet", "GF")
 # For each term that takes text, the numbers in its value.
 _NUMBERS: dict[str, Callable[[Any], Any]] = {
@@ -35,12 +38,15 @@ def is_notation(meaning: Meaning) -> bool:
 def in_numbers(lowering: Lowering, meanings: Mapping[str, Meaning], term: Term) -> Term:
     """The same value with no text. Its alphabet must be written out, so nothing is computed."""
 
+    texts: list[str] = []
+
     def read(part: Term, names: tuple[str, ...] = _ALPHABETS) -> Any:
         if isinstance(part, Literal) and isinstance(part.value, int):
             return part.value
         name = part.head.name if isinstance(part.head, Symbol) else ""
         if name.startswith(TEXT):
-            return name.removeprefix(TEXT)
+            texts.append(name.removeprefix(TEXT))
+            return texts[-1]
         if name not in meanings or meanings[name].name not in names:
             raise Refused("Text is read only over an alphabet that is written out.")
         wanted = dict(meanings[name].parameters).values()
@@ -54,6 +60,9 @@ def in_numbers(lowering: Lowering, meanings: Mapping[str, Meaning], term: Term) 
         value = read(term, (name,))
     except InputError as error:
         raise Refused(error.message) from None
+    is_integral = name == "GF" or (name == "polynomial" and value.field.degree == 1)
+    if not (_TERMS if is_integral else _NUMERALS).fullmatch(texts[0]):
+        raise Refused("Only text that shows its numbers is read.")
     numbers = _listed(_NUMBERS[name](value))
     if name == "GF":
         prime = typed.Number(value.characteristic)

@@ -12,6 +12,7 @@ from codelemma._core.objects.algebra import integers, numbers
 from codelemma._core.objects.algebra.fields import is_prime_power
 from codelemma._core.objects.algebra.formal import Formal, indeterminate, root_of_unity
 from codelemma._core.objects.algebra.numbers import Real, compare, tidy
+from codelemma._core.objects.base.errors import LimitExceeded
 
 term = Glossary("Numbers")
 
@@ -22,8 +23,12 @@ def _by_sign(order: Callable[[int, int], bool], x: Real, y: Real) -> bool:
     return order(compare(x, y), 0)
 
 
-def complex_power(x: Formal | Real, n: int) -> Formal | Real:
-    return x**n if isinstance(x, Formal) else numbers.power(x, n)
+def complex_power(x: Formal | Real, y: Real) -> Formal | Real:
+    if not isinstance(x, Formal):
+        return numbers.power(x, y)
+    if compare(y, whole := numbers.floor(y)):  # x may be a positive real, which has every power
+        raise LimitExceeded(f"Exact arithmetic reaches only whole powers of {x}.")
+    return x**whole
 
 
 term("+(x, y: Int): Int", "The sum.")(operator.add)
@@ -40,7 +45,7 @@ term("/(x, y: Real): Real", "The exact quotient.")(numbers.divide)
 term("/(x: Complex, y: Real): Complex", "The exact quotient.")(numbers.divide)
 term("^(x: Rat, n: Int): Rat", "The power; 0^0 is 1.")(numbers.power)
 term("^(x, y: Real): Real", "The power; a negative x needs a whole y.")(numbers.power)
-term("^(x: Complex, n: Int): Complex", "The power.")(complex_power)
+term("^(x: Complex, y: Real): Complex", "The power; as for reals if x is real.")(complex_power)
 term("mod(a, m: Int): Int", "The remainder, which has the sign of m.")(numbers.remainder)
 
 for _name, _order in _ORDERS.items():

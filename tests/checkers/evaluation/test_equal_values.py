@@ -8,6 +8,7 @@ from itertools import combinations
 
 import pytest
 
+import codelemma
 from codelemma._core.checkers.elaboration.schemas import schema
 from codelemma._core.checkers.evaluation.compiler import evaluate
 from codelemma._core.checkers.vocabulary import sorts
@@ -192,3 +193,22 @@ def test_the_steps_of_a_decoding_count_neither_for_equality_nor_for_the_order():
         decode_slepian(C, v)}) = list({decode_slepian(C, w), decode_nearest(C, v)})
         for C in [repetition(3, 2)] for v, w in words(3, 2))"""
     assert evaluate(schema(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        """define narrow(S: Collection(Int)) = S
+        define through(S: Collection(Rat)) = narrow(S)
+        define same(S: Collection(Rat)) = S
+        example tried; claim through({1}) = same({1}) and through([1]) = same([1])""",
+        """define power(z: Complex, k: Rat) = z^k
+        example tried; claim power(4, 1/2) = 2""",
+        """define fine(C: Code) = 1/(min_distance(C) - 1 + (if size(C) = 2 then 1 else 0)) > 0
+        define has_one(S: Collection(Code)) = any(fine(C) for C in S)
+        example tried
+          claim has_one(codes(4, 4, 2)) iff any(fine(C) for C in codes(4, 4, 2))""",
+    ],
+)
+def test_a_value_is_the_same_under_a_wider_sort(text):
+    assert codelemma.claim(text).verdict == "proved"

@@ -36,6 +36,7 @@ def main() -> None:
         "info on the Golay code": [*CODELEMMA, "info", "golay(23)"],
         "check, from the store": [*CODELEMMA, "check"],
         "check singleton": [*CODELEMMA, "check", "singleton"],
+        "check macwilliams": [*CODELEMMA, "check", "macwilliams"],
     }
     if shutil.which("gap"):
         starts["GAP loading GUAVA"] = ["gap", "-q", "-c", 'LoadPackage("guava");; QUIT;']

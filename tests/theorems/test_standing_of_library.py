@@ -14,7 +14,7 @@ from tests.checkers.samples import applied, concrete
 from tests.theorems.test_coverage import items
 
 RELEASED = Path(__file__).parents[1] / "codelemma" / "promises" / "format1" / "verdicts.txt"
-NUMBERED_FROM_DEFINITIONS, UNPROVED_IN_BASE, TERMS_WITH_NO_DEFINITION = 109, 44, 86
+NUMBERED_FROM_DEFINITIONS, TERMS_WITH_NO_DEFINITION = 127, 9
 
 
 @cache
@@ -35,13 +35,13 @@ def test_no_verdict_is_weaker_than_it_was_released():
     assert weaker == []
 
 
-@pytest.mark.parametrize("name", ["singleton", "hamming_bound", "plotkin"])
-def test_a_classical_bound_is_proved_from_the_definitions(name):
+@pytest.mark.parametrize("name", ["singleton", "hamming_bound", "plotkin", "macwilliams"])
+def test_a_classical_theorem_is_proved_from_the_definitions(name):
     assert is_from_definitions(name)
 
 
-def test_the_foundations_are_proved_from_the_definitions():
-    entries = (entry for entry in library().entries if entry.topic == "foundations")
+def test_the_base_and_the_foundations_are_proved_from_the_definitions():
+    entries = (entry for entry in library().entries if entry.topic in (*BASE, "foundations"))
     assert [entry.name for entry in entries if not is_from_definitions(entry.name)] == []
 
 
@@ -54,12 +54,6 @@ def test_enough_numbered_results_are_proved_from_the_definitions():
     assert count >= NUMBERED_FROM_DEFINITIONS
 
 
-def test_few_blocks_of_the_base_lack_a_proof():
-    entries = (entry for entry in library().entries if entry.topic in BASE)
-    lacking = [e.name for e in entries if results()[e.name].verdict not in ("proved", "derived")]
-    assert len(lacking) <= UNPROVED_IN_BASE, lacking
-
-
 def is_opaque(meaning):
     bound = {name: concrete(sort) for name, sort in meaning.parameters}
     term = THEORY.lowered(applied(meaning.name, bound))
@@ -67,9 +61,11 @@ def is_opaque(meaning):
     return type(head) is Symbol and not (head.body or head.existence)
 
 
-def test_few_terms_lack_a_definition():
-    opaque = [m.signature for named in vocabulary().values() for m in named if is_opaque(m)]
+def test_few_terms_lack_a_definition_and_the_page_on_trust_names_them():
+    opaque = [m.name for named in vocabulary().values() for m in named if is_opaque(m)]
     assert len(opaque) <= TERMS_WITH_NO_DEFINITION, opaque
+    page = (Path(__file__).parents[2] / "docs" / "trust.md").read_text()
+    assert [name for name in opaque if f"`{name}`" not in page] == []
 
 
 def test_a_lemma_about_functions_has_a_proof():

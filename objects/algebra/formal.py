@@ -56,11 +56,18 @@ class Formal:
             right = other.polynomial
         else:
             names, prime = tuple(sorted({*names, *other.names})), prime or other.prime
-            ring = _ring(names, prime)[0]
-            left, right = left.set_ring(ring), other.polynomial.set_ring(ring)
+            left, right = self._within(names, prime), other._within(names, prime)
         if isinstance(other, Formal):
             require("listing", len(left) * len(right), "This polynomial")
         return _reduced(operation(left, right), names, prime)
+
+    def _within(self, names: tuple[str, ...], prime: int) -> Sympy:
+        """The same polynomial in a larger ring. sympy's `set_ring` is far slower."""
+        own = [None] * bool(self.prime) + [*self.names]
+        wider = [None] * bool(prime) + [*names]
+        named = ((dict(zip(own, powers, strict=True)), c) for powers, c in self.polynomial.items())
+        terms = {tuple([powers.get(name, 0) for name in wider]): c for powers, c in named}
+        return _ring(names, prime)[0].zero.new(terms)
 
     def __add__(self, other: Formal | Real) -> Formal | Real:
         return self._combine(other, operator.add)
@@ -98,6 +105,8 @@ class Formal:
         )
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, Formal) and (self.names, self.prime) == (other.names, other.prime):
+            return dict.__eq__(self.polynomial, other.polynomial)
         return isinstance(other, Formal) and self._terms() == other._terms()
 
     def __hash__(self) -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Container, Iterator, Sequence
 from operator import is_
 from typing import Literal, NamedTuple
@@ -29,7 +28,6 @@ LAST_RESORT_SECONDS = 5
 
 _REFUTED: set[tuple[str, Strategy, float]] = set()  # each in a context of its own
 _MOST_REMEMBERED = 4096
-_KEPT = threading.local()
 
 z3.set_param(warning=False)  # It would tell the user of each trigger that it leaves unused.
 
@@ -155,11 +153,26 @@ def ask(
     return "unsat" if found == z3.unsat else "sat" if found == z3.sat else "unknown", solver
 
 
-def is_refuted_quickly(script: str, strategy: Strategy) -> bool:
-    """By a solver that the thread keeps, since most of a question's cost is in starting one."""
-    if not (strategy.linear and can_share_context(script)):
-        return False
-    context = vars(_KEPT).pop("context", None) or z3.Context()
+class SharedSolver:
+    """It serves one replay, since most of a question's cost is in starting a solver."""
+
+    def __init__(self) -> None:
+        self._context: z3.Context | None = None
+
+    def refutes(self, script: str, strategy: Strategy, effort: float) -> bool:
+        if not can_share_context(script):
+            return False
+        # z3 is not used again once it has given up, which can leave it in a bad state.
+        context, self._context = self._context or z3.Context(), None
+        if strategy.linear:
+            is_refuted = _is_refuted_in_passing(script, context)
+        else:
+            is_refuted = ask(script, strategy, effort, context)[0] == "unsat"
+        self._context = context if is_refuted else None
+        return is_refuted
+
+
+def _is_refuted_in_passing(script: str, context: z3.Context) -> bool:
     limit = f"(set-option :reproducible-resource-limit {_QUICK_BUDGET})"
     # The last question makes sure that nothing of this script is left behind.
     commands = f"{limit}(push){script}(check-sat)(get-info :reason-unknown)(pop)(check-sat)"
@@ -169,8 +182,6 @@ def is_refuted_quickly(script: str, strategy: Strategy) -> bool:
         return False
     if "interrupted from keyboard" in reason:
         raise KeyboardInterrupt
-    if last == "sat":
-        _KEPT.context = context
     return (first, last) == ("unsat", "sat")
 
 

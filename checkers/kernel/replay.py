@@ -23,8 +23,8 @@ from codelemma._core.checkers.kernel.normal_forms import (
 )
 from codelemma._core.checkers.kernel.obligations import (
     Law,
+    SharedSolver,
     Strategy,
-    is_refuted_quickly,
     is_unsatisfiable,
     problem,
 )
@@ -142,6 +142,7 @@ class _Replay:
         export: Callable[[int, str], None] | None,
     ) -> None:
         self.theory, self.export, self.effort = theory, export, effort
+        self.solver = SharedSolver()
         self.cites: dict[str, None] = {}
         self.trusts: set[str] = set()
         self.steps: list[Sequent] = []
@@ -282,7 +283,7 @@ class _Replay:
                 script = self.translation.symbols.script(
                     [*_picked(known, needed), doubt], strategy.linear
                 )
-                if not is_refuted_quickly(script, strategy):
+                if not self.solver.refutes(script, strategy, self.effort):
                     is_refuted = is_unsatisfiable(script, strategy, self.effort)
                     require(is_refuted, "The solver did not prove this.")
                 self.trusts.add("solver")

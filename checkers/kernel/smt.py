@@ -49,6 +49,8 @@ def let(body: Smt, **values: Smt) -> Smt:
 
 
 def both(*formulas: Smt) -> Smt:
+    if formulas.count("true") == len(formulas):
+        return "true"
     said = [formula for formula in formulas if formula != "true"]
     parts = tuple(dict.fromkeys(p for each in said for p in pieces(each))) if said[1:] else said
     if len(parts) < 2:

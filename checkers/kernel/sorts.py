@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -32,6 +33,7 @@ T, U, V = SORT_VARIABLES = Sort("T"), Sort("U"), Sort("V")
 COLLECTIONS = ("List", "Set", "Collection")  # All are finite. A collection is a list or a set.
 
 
+@lru_cache(maxsize=4096)
 def holds_values(sort: Sort) -> bool:
     """False for the sort of a function variable, and for that of an unbounded range."""
     if sort.name in COLLECTIONS or sort.name == "Tuple":
@@ -45,7 +47,8 @@ def is_generic(sort: Sort) -> bool:
 
 
 def members_of(sort: Sort) -> Sort:
-    require(sort.name in (*COLLECTIONS, "Every"), f"A value of sort {sort} has no members.")
+    if sort.name not in COLLECTIONS and sort.name != "Every":
+        raise Refused(f"A value of sort {sort} has no members.")
     return sort.args[0]
 
 
@@ -80,6 +83,7 @@ def fits(actual: Sort, wanted: Sort) -> bool:
     return join(actual, wanted) == wanted
 
 
+@lru_cache(maxsize=4096)
 def may_fit(actual: Sort, wanted: Sort) -> bool:
     """As `fits`, but a real number may stand for a whole one. If it is not, there is no value."""
     if wanted in NUMBERS and actual in (RAT, REAL):

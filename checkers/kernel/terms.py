@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import count
+from operator import is_
 from typing import NamedTuple
 
 from codelemma._core.checkers.kernel import sorts
@@ -30,6 +31,7 @@ from codelemma._core.checkers.kernel.sorts import (
 
 _LARGEST = 200_000
 _fresh = count()
+_NONE: frozenset[Variable] = frozenset()
 
 
 class Term:
@@ -44,12 +46,13 @@ class Term:
     size: int
 
     def __init__(self, head: Hashable, args: tuple[Term, ...], sort: Sort) -> None:
-        self.head, self.args, self.sort = head, args, sort
-        self.free, self.loose, self.size = frozenset(), 0, 1
+        free, loose, size = _NONE, 0, 1
         for arg in args:
-            self.free = self.free | arg.free if self.free else arg.free
-            self.loose, self.size = max(self.loose, arg.loose), self.size + arg.size
-        require(self.size <= _LARGEST, "This formula is too large.")
+            free = free if arg.free <= free else free | arg.free
+            loose, size = arg.loose if arg.loose > loose else loose, size + arg.size
+        require(size <= _LARGEST, "This formula is too large.")
+        self.head, self.args, self.sort = head, args, sort
+        self.free, self.loose, self.size = free, loose, size
         self._hash = hash((head, args, sort))
 
     def __hash__(self) -> int:
@@ -72,7 +75,7 @@ class Variable(Term):
 
     def __init__(self, name: str, sort: Sort) -> None:
         parts = sort.args if sort.name == "Function" and sort.args[1:] else (sort,)
-        require(all(map(sorts.holds_values, parts)), f"No variable has the sort {sort}.")
+        require(all(map(sorts.holds_values, parts)), "No variable has this sort.")
         super().__init__(("variable", name), (), sort)
         self.name, self.free = name, frozenset([self])
 
@@ -169,13 +172,15 @@ class Apply(Term):
     head: str | Symbol
 
     def __init__(self, head: str | Symbol, *args: Term) -> None:
-        values = args[1:] if head == "apply" else args
-        require(not any(a.sort.name in ("Function", "Every") for a in values), "This is no value.")
+        for arg in args[1:] if head == "apply" else args:
+            require(arg.sort.name not in ("Function", "Every"), "This is no value.")
         super().__init__(head, args, _sort_of(head, args))
 
 
 def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
     given = tuple([arg.sort for arg in args])
+    if isinstance(head, str) and head in PRIMITIVES and head not in ("/", "^"):
+        return _result(head, *PRIMITIVES[head], given)
     match head, args:
         case "[]" | "{}", [_, *_]:
             return Sort("List" if head == "[]" else "Set", (sorts.common(given),))
@@ -202,9 +207,8 @@ def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
         raise Refused(f"`{head}` is no primitive of these sorts.")
     sort = _result(str(head), PRIMITIVES[str(head)][0], PRIMITIVES[str(head)][1], given)
     is_whole = head == "^" and sort == INT and isinstance(args[1], Literal)
-    if head == "/" or (head == "^" and not is_whole):
-        return sorts.common([sort, RAT if head == "/" or given[1] == INT else REAL])
-    return sort
+    wider = RAT if head == "/" or given[1] == INT else REAL
+    return sort if is_whole else sorts.common([sort, wider])
 
 
 @lru_cache(maxsize=4096)
@@ -273,15 +277,16 @@ def _rebuilt(term: Term, change: Change, inner: tuple[Sort, ...] = ()) -> Term:
     """Put what `change` gives for each part. `inner` has the sorts that the binders above bind."""
     if (changed := change(term, inner)) is not None:
         return changed
-    if isinstance(term, Bound) and term.index < len(inner):
+    if isinstance(term, Apply):
+        args = [_rebuilt(arg, change, inner) for arg in term.args]
+        return term if all(map(is_, args, term.args)) else Apply(term.head, *args)
+    if isinstance(term, Bound) and term.index < len(inner) and term.sort != inner[term.index]:
         return Bound(term.index, inner[term.index])
     if isinstance(term, Binder):
         domain = _rebuilt(term.domain, change, inner)
         inner = (sorts.members_of(domain.sort), *inner)
         condition, body = (_rebuilt(part, change, inner) for part in term.args[1:])
         return Binder(term.head, term.name, domain, condition, body)
-    if isinstance(term, Apply):
-        return Apply(term.head, *[_rebuilt(arg, change, inner) for arg in term.args])
     return term
 
 

@@ -79,7 +79,10 @@ class Encoding(NamedTuple):
         return self._replace(sure=both(self.sure, sure), implied=both(self.implied, implied))
 
     def after(self, *parts: Encoding) -> Encoding:
-        return self.needing(both(*[p.sure for p in parts]), both(*[p.implied for p in parts]))
+        partial = [p for p in parts if p.sure != "true" or p.implied != "true"]
+        if not partial:
+            return self
+        return self.needing(both(*[p.sure for p in partial]), both(*[p.implied for p in partial]))
 
     def where(self, condition: Encoding) -> Encoding:
         return self.needing(both(condition.sure, condition.value), condition.when(True))
@@ -177,16 +180,16 @@ class Translation:
         self._known: dict[Term, tuple[Encoding, dict[Smt, None]]] = {}
 
     def encoding(self, term: Term) -> Encoding:
-        if term not in self._known:
+        if not (known := self._known.get(term)):
             outer, self.truths = self.truths, {}
             try:
                 found = self._encoded(term)
                 texts = found.value, found.sure, found.implied, *(found.outcomes or ())
                 require(sum(map(len, texts)) < _LONGEST, "This formula is too large.")
-                self._known[term] = found, self.truths
+                known = self._known[term] = found, self.truths
             finally:
                 self.truths = outer
-        found, truths = self._known[term]
+        found, truths = known
         self.truths |= truths
         return found
 

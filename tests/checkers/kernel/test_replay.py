@@ -254,7 +254,7 @@ def test_a_stored_proof_cannot_use_a_result_that_its_text_does_not_cite():
     assert not check_proof(bare.statement("tried"), bare, options).valid
 
 
-def test_the_kept_solver_forgets_each_question():
+def test_the_shared_solver_forgets_each_question():
     linear, declared = obligations.Strategy(linear=True), "(declare-fun x () Int)"
     scripts = {
         "(assert (< x x))": True,
@@ -265,7 +265,8 @@ def test_the_kept_solver_forgets_each_question():
         "(assert (= x 0))": False,
         "(assert (< 0 x 1))": True,
     }
-    found = {each: obligations.is_refuted_quickly(declared + each, linear) for each in scripts}
+    solver = obligations.SharedSolver()
+    found = {each: solver.refutes(declared + each, linear, 1) for each in scripts}
     assert found == scripts
 
 

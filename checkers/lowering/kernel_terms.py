@@ -91,6 +91,10 @@ def _holds_codes(sort: tree.Sort) -> bool:
     return "Code" in sorts.names_in(sort)
 
 
+def _places_of_uses(term: typed.Term) -> list[tuple[int, str]]:
+    return [(i, part.name) for i, part in enumerate(walk(term)) if isinstance(part, typed.Use)]
+
+
 class Lowering:
     """`recursive` has the function variable that stands for a symbol in its own definition."""
 
@@ -279,8 +283,10 @@ class Lowering:
             for h, a in zip(holes, args, strict=True)
             if _holds_codes(h.sort) and isinstance(a, Variable)
         ]
-        depth = self.table.depth_of(template)
+        # The text alone does not tell a `define` from a hole or a built-in term of its name.
+        depth, uses = self.table.depth_of(template), _places_of_uses(template)
         name = f"built{depth} {nameless(template)} {[str(each.sort) for each in holes]}"
+        name += f" {uses}" * any(depth)
         symbol = self.table.opaque(
             name,
             ((*holes,), template),

@@ -70,3 +70,23 @@ def test_only_a_code_that_was_built_from_locators_has_them(code, is_valid):
             qed by unfold(locators_definition)
     """)
     assert check_proof(scope.statement("remembered"), scope).valid == is_valid
+
+
+@pytest.mark.parametrize(
+    ("define", "first", "second"),
+    [
+        ("h0(i: Int) = 1", "s(h0(1))", "h0(s(1))"),
+        ("length(D: Code) = 0", "n - length(E)", "length(E) - n"),
+    ],
+)
+def test_terms_that_read_a_build_are_not_one_for_being_written_alike(define, first, second):
+    scope = user_scope(f"""
+        define {define}
+        lemma tried
+          for s: Permutation, E: [n, k] code
+          assume sum({first} + size(built_from(C)) for C in [hamming(2, 2)]) = 2
+          claim sum({second} + size(built_from(C)) for C in [hamming(2, 2)]) = 2
+          proof
+          qed
+    """)
+    assert not check_proof(scope.statement("tried"), scope).valid

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
-from codelemma._core.objects.base.limits import require
+from codelemma._core.objects.base.limits import LIMITS, limited, require
 from codelemma._core.objects.codes.code import Code
 
 if TYPE_CHECKING:
@@ -17,6 +17,13 @@ if TYPE_CHECKING:
     from codelemma._core.checkers.existence.upper.written_arguments import Argument
 
 term = Glossary("Existence of codes")
+
+# Where one of these runs out, `bounds` settles for another recipe. A term must have one value in a
+# search and in a proof, so one that shows the recipe takes them as they are by default.
+_USUAL = {
+    name: LIMITS[name].default
+    for name in ("bounds_words", "enumeration", "integer_bits", "listing", "matrix_entries")
+}
 
 
 def _cell(q: int, n: int, k: int | None, d: int | None = None) -> Cell:
@@ -52,7 +59,8 @@ def _best_distance(q: int, n: int, k: int) -> int:
 def _constructed_code(q: int, n: int, k: int) -> Code:
     from codelemma._core.checkers.existence.verification import build_code
 
-    code = build_code(_cell(q, n, k))
+    with limited(**_USUAL):
+        code = build_code(_cell(q, n, k))
     assert isinstance(code, Code), "only a question without k is answered by a product"
     return code
 
@@ -86,7 +94,8 @@ def _argument_against(q: int, n: int, k: int, d: int) -> Argument:
 def _size_argument(q: int, n: int, d: int) -> Argument:
     from codelemma._core.checkers.existence.upper.written_arguments import Argument
 
-    return Argument.of_steps(_cell(q, n, None, d).argument)
+    with limited(**_USUAL):
+        return Argument.of_steps(_cell(q, n, None, d).argument)
 
 
 term(

@@ -128,3 +128,16 @@ def test_a_definition_in_the_vocabulary_is_that_of_the_library(meaning):
     assert term.head.at(term.head.body, term.args) == THEORY.lowered(
         schema(meaning.definition, bound)
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "limits"),
+    [
+        ("constructed_code(4, 40, 18)", {"enumeration": 2**19}),
+        ("constructed_code(4, 12, 6)", {"bounds_words": 10}),
+    ],
+)
+def test_a_choice_does_not_depend_on_the_limits(text, limits):
+    with limited(**limits):
+        chosen = evaluate(schema(text))
+    assert chosen == evaluate(schema(text))

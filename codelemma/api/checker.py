@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -13,6 +13,7 @@ from codelemma._core.checkers.verdicts.results import EVALUATOR, TRUSTED, Result
 from codelemma._core.checkers.verdicts.standing import Judge, Key, cited_by, examined, used_by
 from codelemma._core.checkers.verdicts.summaries import ProofSummary, proof_summary
 from codelemma._core.objects.base.limits import are_default
+from codelemma._core.theorems.catalogue import BASE
 from codelemma._core.theorems.storage.stores import Stores
 from codelemma.api.request import fitting
 from codelemma.api.workers import Progress, run_all
@@ -61,15 +62,20 @@ class Checker:
         if given:
             return Results(self._applied(fitting(keys, given), given), seed, effort)
         self._examine(keys if by_name or self.in_full else [*self._not_stored(keys)])
-        supporting = [*self.judge.beneath(keys)]
+        supporting = self._shown(self.judge.beneath(keys))
         # Only a verdict tells which of the lemmas that were used are rested on, and so shown.
         while self.in_full and (
             more := [k for k in supporting if k not in self.judge.examinations]
         ):
             self._examine(more)
-            supporting = [*self.judge.beneath(keys)]
+            supporting = self._shown(self.judge.beneath(keys))
         found = tuple(map(self._judged, keys))
         return Results(found, seed, effort, tuple(map(self._judged, supporting)))
+
+    def _shown(self, cited: Iterable[Key]) -> list[Key]:
+        """The base is only named to a reader: it is all proved, and would bury the rest."""
+        named = self.stores.library.shelf.named
+        return [key for key in cited if not (key[0].is_library and named[key[1]].topic in BASE)]
 
     def _judged(self, key: Key) -> Result:
         result = self.judge.result(key[1], key[0])
@@ -91,7 +97,7 @@ class Checker:
 
     def _needed(self, key: Key, proof: ProofSummary) -> list[Key]:
         cited, used = cited_by(proof, key[0]), used_by(proof, key[0])
-        needed = (*(cited if self.in_full else ()), *self._not_stored([*cited, *used]))
+        needed = (*self._shown(cited if self.in_full else ()), *self._not_stored([*cited, *used]))
         return [each for each in needed if each not in self.judge.examinations]
 
     def _not_stored(self, keys: Sequence[Key]) -> Iterator[Key]:

@@ -63,11 +63,12 @@ def variable(name: str) -> str:
 def limit(name: str) -> int:
     """The value of a limit now."""
     changed = _in_force.get()[0]
-    return changed[name] if name in changed else _from_environment(name)
+    return changed[name] if name in changed else from_environment(name)
 
 
 @cache
-def _from_environment(name: str) -> int:
+def from_environment(name: str) -> int:
+    """The value of a limit for the whole process, which `limited` does not change."""
     setting = os.environ.get(variable(name), str(LIMITS[name].default)).strip()
     if not (setting.isdecimal() and len(setting) < 100):
         raise InputError(f"{variable(name)} must be a whole number; it is {setting!r}.")

@@ -5,11 +5,12 @@ Their values rest on the bounds, so the library uses them only to define them.
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
 from codelemma._core.checkers.vocabulary.meanings import Glossary
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
-from codelemma._core.objects.base.limits import LIMITS, limited, require
+from codelemma._core.objects.base.limits import from_environment, limited, require
 from codelemma._core.objects.codes.code import Code
 
 if TYPE_CHECKING:
@@ -18,12 +19,16 @@ if TYPE_CHECKING:
 
 term = Glossary("Existence of codes")
 
-# Where one of these runs out, `bounds` settles for another recipe. A term must have one value in a
-# search and in a proof, so one that shows the recipe takes them as they are by default.
-_USUAL = {
-    name: LIMITS[name].default
-    for name in ("bounds_words", "enumeration", "integer_bits", "listing", "matrix_entries")
-}
+_STEERING = "bounds_words", "enumeration", "integer_bits", "listing", "matrix_entries"
+
+
+def _usual_limits() -> AbstractContextManager[None]:
+    """Where a limit runs out, `bounds` settles for another recipe.
+
+    A term that shows the recipe must have one value in a search, whose limits are tighter, and in
+    a proof.
+    """
+    return limited(**{name: from_environment(name) for name in _STEERING})
 
 
 def _cell(q: int, n: int, k: int | None, d: int | None = None) -> Cell:
@@ -59,7 +64,7 @@ def _best_distance(q: int, n: int, k: int) -> int:
 def _constructed_code(q: int, n: int, k: int) -> Code:
     from codelemma._core.checkers.existence.verification import build_code
 
-    with limited(**_USUAL):
+    with _usual_limits():
         code = build_code(_cell(q, n, k))
     assert isinstance(code, Code), "only a question without k is answered by a product"
     return code
@@ -94,7 +99,7 @@ def _argument_against(q: int, n: int, k: int, d: int) -> Argument:
 def _size_argument(q: int, n: int, d: int) -> Argument:
     from codelemma._core.checkers.existence.upper.written_arguments import Argument
 
-    with limited(**_USUAL):
+    with _usual_limits():
         return Argument.of_steps(_cell(q, n, None, d).argument)
 
 

@@ -51,6 +51,11 @@ def test_a_proved_result_says_what_it_trusts(markdown):
     assert "It trusts" not in entry(text, "size_is_natural")
 
 
+def test_a_lemma_of_the_base_is_named_and_not_printed(markdown):
+    text = markdown("singleton")
+    assert '<a id="punctured_code">' in text and '<a id="code_of_set">' not in text
+
+
 def test_the_summary_counts_the_verdicts_and_repeats_the_run(results, markdown):
     text = markdown(results)
     counts = dict(re.findall(r"\| \*\*(\w+)\*\* \| (\d+) \|", text))

@@ -44,12 +44,12 @@ def test_show_says_that_the_lemmas_come_from_the_store(command):
 
 
 def test_a_report_is_the_same_from_stored_results_as_from_fresh_ones(tmp_path):
-    stored = codelemma.check("puncturing_bound")
-    fresh = codelemma.check("puncturing_bound", fresh=True)
+    stored = codelemma.check("paired_powers")
+    fresh = codelemma.check("paired_powers", fresh=True)
     assert stored.supporting and all(each.stored for each in stored.supporting)
     pages = [
         codelemma.report(each, output=tmp_path / f"{index}.md").path.read_text()
-        for index, each in enumerate((stored, fresh, "puncturing_bound"))
+        for index, each in enumerate((stored, fresh, "paired_powers"))
     ]
     assert pages[0] == pages[1] == pages[2]
 

@@ -216,9 +216,9 @@ class Evaluator:
             return args[0].parts
         # To look a table up, and still more to check it, takes work for each of its entries.
         entries = sum(len(a) * len(a[0]) for a in args if _is_table(a))
-        self._spend(entries // 32)
+        self._spend(entries // 256)
         if (symbol, args) not in self._known:
-            self._spend(entries // 2)
+            self._spend(entries // 8)
             frame = dict(zip(symbol.parameters, args, strict=True))
             _need(all(_is_of(value, parameter.sort) for parameter, value in frame.items()))
             _need(self.value(symbol.domain, frame))

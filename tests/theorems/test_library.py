@@ -128,6 +128,9 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
         assert not replayed.counterexample and not replayed.doubt, f"line {step.line}"
 
 
+LONGEST_COMPUTATION = "alphabet_of_size_sixteen"  # of those that the kernel runs itself
+
+
 def sample_of_proofs():
     """One in thirty. The choice depends on the tactics, so each change to them tries others."""
     tactics = sorted(Path(proof_checker.__file__).parent.glob("*.py"))
@@ -136,9 +139,12 @@ def sample_of_proofs():
     return [name for name in proved if zlib.crc32(name.encode(), seed) % 30 == 0]
 
 
-@pytest.mark.parametrize("name", sample_of_proofs())
+@pytest.mark.parametrize("name", sorted({*sample_of_proofs(), LONGEST_COMPUTATION}))
 def test_a_proof_is_found_with_nothing_stored(name):
-    assert proof_checker.check_proof(SHELF.scope.statement(name), SHELF.scope).valid
+    found = proof_checker.check_proof(SHELF.scope.statement(name), SHELF.scope)
+    assert found.valid
+    stored = STORE.outcome(name).summary.proof
+    assert ("evaluator" in found.trusts) == ("evaluator" in stored.trusts)
 
 
 def test_no_citations_form_a_cycle():

@@ -170,10 +170,9 @@ class Library:
 
     def without_proof(self, name: str) -> Statement:
         span = self.named[name].block.span
-        if not self.has_proof(name):
+        if (text := without_proof(span.text)) == span.text:
             return self.scope.statements[name]
-        end = span.start + len(without_proof(span.text))
-        return parse_block(span._replace(end=end)).statements[0]
+        return parse_block(span._replace(end=span.start + len(text))).statements[0]
 
     def has_proof(self, name: str) -> bool:
         return without_proof(self.named[name].text) != self.named[name].text

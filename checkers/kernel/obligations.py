@@ -160,6 +160,8 @@ class SharedSolver:
         self._context: z3.Context | None = None
 
     def refutes(self, script: str, strategy: Strategy, effort: float) -> bool:
+        if (script, strategy, effort) in _REFUTED:  # as the search for this proof may have found
+            return True
         if not can_share_context(script):
             return False
         # z3 is not used again once it has given up, which can leave it in a bad state.

@@ -179,8 +179,12 @@ class Apply(Term):
 
 def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
     given = tuple([arg.sort for arg in args])
-    if isinstance(head, str) and head in PRIMITIVES and head not in ("/", "^"):
-        return _result(head, *PRIMITIVES[head], given)
+    if isinstance(head, str) and head in PRIMITIVES:
+        sort = _result(head, *PRIMITIVES[head], given)
+        is_whole = head == "^" and sort == INT and isinstance(args[1], Literal)
+        if head == "/" or (head == "^" and not is_whole):
+            return sorts.common([sort, RAT if head == "/" or given[1] == INT else REAL])
+        return sort
     match head, args:
         case "[]" | "{}", [_, *_]:
             return Sort("List" if head == "[]" else "Set", (sorts.common(given),))
@@ -203,12 +207,7 @@ def _sort_of(head: str | Symbol, args: tuple[Term, ...]) -> Sort:
                 if sort == COMPLEX and head.body and head.proof and not head.itself
                 else sort
             )
-    if head not in PRIMITIVES:
-        raise Refused(f"`{head}` is no primitive of these sorts.")
-    sort = _result(str(head), PRIMITIVES[str(head)][0], PRIMITIVES[str(head)][1], given)
-    is_whole = head == "^" and sort == INT and isinstance(args[1], Literal)
-    wider = RAT if head == "/" or given[1] == INT else REAL
-    return sort if is_whole else sorts.common([sort, wider])
+    raise Refused(f"`{head}` is no primitive of these sorts.")
 
 
 @lru_cache(maxsize=4096)

@@ -79,10 +79,7 @@ class Encoding(NamedTuple):
         return self._replace(sure=both(self.sure, sure), implied=both(self.implied, implied))
 
     def after(self, *parts: Encoding) -> Encoding:
-        partial = [p for p in parts if p.sure != "true" or p.implied != "true"]
-        if not partial:
-            return self
-        return self.needing(both(*[p.sure for p in partial]), both(*[p.implied for p in partial]))
+        return self.needing(both(*[p.sure for p in parts]), both(*[p.implied for p in parts]))
 
     def where(self, condition: Encoding) -> Encoding:
         return self.needing(both(condition.sure, condition.value), condition.when(True))

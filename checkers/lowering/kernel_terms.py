@@ -283,10 +283,11 @@ class Lowering:
             for h, a in zip(holes, args, strict=True)
             if _holds_codes(h.sort) and isinstance(a, Variable)
         ]
-        # The text alone does not tell a `define` from a hole or a built-in term of its name.
-        depth, uses = self.table.depth_of(template), _places_of_uses(template)
+        depth = self.table.depth_of(template)
         name = f"built{depth} {nameless(template)} {[str(each.sort) for each in holes]}"
-        name += f" {uses}" * any(depth)
+        # The text alone does not tell a user's `define` from a hole or a built-in of its name.
+        if any(depth):
+            name += f" {_places_of_uses(template)}"
         symbol = self.table.opaque(
             name,
             ((*holes,), template),

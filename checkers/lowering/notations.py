@@ -38,15 +38,12 @@ def is_notation(meaning: Meaning) -> bool:
 def in_numbers(lowering: Lowering, meanings: Mapping[str, Meaning], term: Term) -> Term:
     """The same value with no text. Its alphabet must be written out, so nothing is computed."""
 
-    texts: list[str] = []
-
     def read(part: Term, names: tuple[str, ...] = _ALPHABETS) -> Any:
         if isinstance(part, Literal) and isinstance(part.value, int):
             return part.value
         name = part.head.name if isinstance(part.head, Symbol) else ""
         if name.startswith(TEXT):
-            texts.append(name.removeprefix(TEXT))
-            return texts[-1]
+            return name.removeprefix(TEXT)
         if name not in meanings or meanings[name].name not in names:
             raise Refused("Text is read only over an alphabet that is written out.")
         wanted = dict(meanings[name].parameters).values()
@@ -60,8 +57,9 @@ def in_numbers(lowering: Lowering, meanings: Mapping[str, Meaning], term: Term) 
         value = read(term, (name,))
     except InputError as error:
         raise Refused(error.message) from None
+    text = read(term.args[1 if name == "GF" else 0])
     is_integral = name == "GF" or (name == "polynomial" and value.field.degree == 1)
-    if not (_TERMS if is_integral else _NUMERALS).fullmatch(texts[0]):
+    if not (_TERMS if is_integral else _NUMERALS).fullmatch(text):
         raise Refused("Only text that shows its numbers is read.")
     numbers = _listed(_NUMBERS[name](value))
     if name == "GF":

@@ -12,7 +12,7 @@ from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, 
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
 from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.checkers.tactics.proof_report import ProofReport
-from codelemma._core.checkers.verdicts.results import Result, Results, StepRun
+from codelemma._core.checkers.verdicts.results import EVALUATOR, Result, Results, StepRun
 from codelemma._core.objects.algebra.integers import counted
 from codelemma.cli.output import coloured
 
@@ -91,7 +91,7 @@ def _grounds(result: Result) -> str:
         case "proved" if result.kind in ("axiom", "sort") and not result.trusts:
             return "as an axiom" if result.kind == "axiom" else "as a sort"
         case "proved":
-            is_computed = result.evidence.complete and "evaluator" in result.trusts
+            is_computed = result.evidence.complete and EVALUATOR in result.trusts
             return "by computation" if is_computed else "by its proof"
         case "derived":
             return f"from {counted(len(result.rests_on), 'tested lemma')}"

@@ -9,6 +9,7 @@ from dataclasses import replace
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Definition, Term
 from codelemma._core.checkers.evaluation.instances import Instance
+from codelemma._core.checkers.verdicts.results import EVALUATOR, SOLVER
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds import instances
 from codelemma._core.reports.kinds.evidence import search_text
@@ -27,7 +28,7 @@ from codelemma._core.reports.pictures.graphs import Branch, tree_picture
 
 _LONGEST_PASTE = 500
 _MOST_BRANCHES, _DEEPEST = 36, 8
-_TRUSTED = {"solver": "the solver z3", "evaluator": "the fast evaluator"}
+_TRUSTED = {SOLVER: "the solver z3", EVALUATOR: "the fast evaluator"}
 _CHANGES = {"dropped": "Without ", "tightened": "Tightened to ", "negated": "Negated to "}
 
 
@@ -81,7 +82,7 @@ class _EntryWriter:
                 return ["The proof is checked. It rests on ", lemmas, tested, trusted]
             case "proved" if result.kind in ("axiom", "sort") and not result.trusts:
                 return ""  # Its remark says why it stands.
-            case "proved" if is_computed and "evaluator" in result.trusts:
+            case "proved" if is_computed and EVALUATOR in result.trusts:
                 count = f", on all {result.instances:,} instances" if result.instances > 1 else ""
                 return f"Computed in full{count}. {trusted}"
             case "proved":

@@ -139,9 +139,9 @@ def _details(result: Result, again: str) -> Iterator[str]:
     if result.rests_on:
         yield f"Rests on these lemmas, which are only tested: {', '.join(result.rests_on)}."
     if result.trusts and not result.counterexample:
-        yield f"This trusts {' and '.join(f'the {each}' for each in result.trusts)}."
+        yield f"The verdict trusts {' and '.join(f'the {each}' for each in result.trusts)}."
     elif result.verdict == "proved":
-        yield "This trusts only the kernel and its axioms."
+        yield "The verdict trusts only the kernel and its axioms."
     is_explained = result.formulas or (result.unmet is not None and result.evidence.complete)
     if statement.binders and not (result.counterexample or is_explained):
         yield from _evidence_lines(result.evidence, result.instance is not None)

@@ -32,7 +32,7 @@ def test_a_named_theorem_is_run_and_says_what_it_trusts(command):
     result = command("check", "singleton", "--json").result
     assert not result["stored"] and "solver" in result["trusts"]
     said = command("check", "singleton").out
-    assert "  This trusts the solver" in said and "store" not in said
+    assert "  The verdict trusts the solver" in said and "store" not in said
 
 
 def test_a_result_on_given_values_trusts_the_evaluator():

@@ -16,7 +16,6 @@ from codelemma._core.objects.base.limits import exceeded, limit
 if TYPE_CHECKING:
     from lark import Lark
 
-NEEDS_REASONS = "The step before this one needs `by` and its reasons, or a `proof` of its own."
 _PARTS = ("NUMBER", "NAME", "PLUS", "MINUS", "TIMES", "OVER", "POWER", "AND", "OR", "NOT")
 _LABELLED = frozenset({"HAVE", "ASSUME", "TACITLY", "OBTAIN"})
 _STARTS_VALUE = frozenset({"NAME", "NUMBER", "LPAR"})
@@ -110,8 +109,6 @@ def _unexpected(token: Token, previous: Token | None, expected: Iterable[str]) -
     if "HAVE" in kinds:
         closing = "qed" if "QED" in kinds else "contradiction"
         return f"Expected a step or the closing `{closing}`, but found {found}."
-    if kinds == {"PROOF"}:
-        return NEEDS_REASONS
     wanted = sorted(_SHOWN.get(kind, f"`{kind.lower()}`") for kind in kinds)
     listed = " or ".join(wanted) if len(wanted) < 4 else f"one of {', '.join(wanted)}"
     return f"Expected {listed}, but found {found}."

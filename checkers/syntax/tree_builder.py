@@ -224,24 +224,26 @@ class Proofs(Expressions):
             raise invalid(message, left.span)
         return tree.Lambda(names, body, **_at(arrow, body, left))
 
-    def link(self, relation: Token, right: Expr, reasons: Reasons) -> tuple[Token, Expr, Reasons]:
-        return relation, right, reasons
+    def link(
+        self, relation: Token, right: Expr, reasons: Reasons | None
+    ) -> tuple[Token, Expr, Reasons]:
+        return relation, right, reasons or ()
 
     def have(
         self,
         keyword: Token,
         label: Token | None,
         formula: Expr,
-        reasons: Reasons,
+        reasons: Reasons = (),
         *rest: tuple[Token, Expr, Reasons],
     ) -> tree.Have:
-        links = [Link(require_tractable(formula), reasons, **_at(keyword, reasons[-1]))]
+        links = [Link(require_tractable(formula), reasons, **_at(keyword, (formula, *reasons)[-1]))]
         for relation, right, reasons in rest:
             last = links[-1].formula
             if not (isinstance(last, Apply) and last.name in tree.RELATIONS):
                 raise invalid("Only a comparison can go on as a calculation.", relation.span)
             formula = require_tractable(_binary(last.args[1], relation, right))
-            links.append(Link(formula, reasons, **_at(relation, reasons[-1], formula)))
+            links.append(Link(formula, reasons, **_at(relation, (right, *reasons)[-1], formula)))
         name, span = _label(label)
         return tree.Have(name, tuple(links), label_span=span, **_at(keyword, links[-1]))
 
@@ -268,16 +270,17 @@ class Proofs(Expressions):
         _: Token | None,
         domain: Expr,
         formula: Expr,
-        reasons: Reasons,
+        reasons: Reasons | None,
     ) -> tree.Obtain:
-        (text, span), where = _label(label), _at(keyword, reasons[-1])
+        reasons = reasons or ()
+        (text, span), where = _label(label), _at(keyword, (formula, *reasons)[-1])
         domain = require_tractable(domain)
         return tree.Obtain(
             text, name.text, domain, formula, reasons, label_span=span, name_span=name.span, **where
         )
 
     def obtain_any(
-        self, keyword: Token, name: Token, domain: Expr, formula: Expr, reasons: Reasons
+        self, keyword: Token, name: Token, domain: Expr, formula: Expr, reasons: Reasons | None
     ) -> tree.Obtain:
         """In `obtain x: Int` the variable looks like a label."""
         return self.labelled_obtain_any(keyword, None, name, domain, formula, reasons)
@@ -289,7 +292,7 @@ class Proofs(Expressions):
         name: Token,
         domain: Expr,
         formula: Expr,
-        reasons: Reasons,
+        reasons: Reasons | None,
     ) -> tree.Obtain:
         return self.obtain(keyword, label, name, None, domain, formula, reasons)
 

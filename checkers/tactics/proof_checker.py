@@ -48,6 +48,7 @@ from codelemma._core.checkers.tactics.consistency import first_conflict
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
 from codelemma._core.checkers.tactics.proof_report import (
+    SORRY,
     Citation,
     ProofOptions,
     ProofReport,
@@ -235,6 +236,11 @@ class _Checker:
             origin=node.origin,
         )
         report = _report(node, formula, sequent)
+        if any(each.name == SORRY for each in reasons) and not (
+            SORRY in state.names.labels or state.names.scope.owner(SORRY)
+        ):
+            self.reports.append(replace(report, fault="skipped", message="This step is skipped."))
+            return state.context.skip(goal)
 
         def attempt(context: Context) -> Context:
             given = Reasons(

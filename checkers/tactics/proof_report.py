@@ -10,7 +10,10 @@ from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
 
-Fault = Literal["false", "undefined", "not implied", "unmet assumption", "too big", "malformed"]
+Fault = Literal[
+    "false", "undefined", "not implied", "unmet assumption", "too big", "malformed", "skipped"
+]
+SORRY = "sorry"  # a reason only where no step or result has this name
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,8 @@ class ProofOptions:
     may lean on. `export` is given the line and the SMT-LIB text of each obligation proved.
     `refute` is given a statement, and returns values that break it, as text, if it finds any.
     `record` is a stored proof. It is replayed, and the proof is searched for only if that fails.
+    `background` names the results that the closer may use uncited; None means the usual ones.
+    `suggests` has the library searched for results that would close an unjustified step.
     """
 
     allowed: frozenset[str] | None = None
@@ -29,6 +34,16 @@ class ProofOptions:
     export: Callable[[int, str], None] | None = None
     refute: Callable[[Statement], dict[str, str] | None] | None = None
     record: dict[str, Any] | None = None
+    background: frozenset[str] | None = None
+    suggests: bool = False
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """A result that would close a step. `citation` is ready to paste after `by`."""
+
+    name: str
+    citation: str
 
 
 @dataclass(frozen=True)
@@ -37,7 +52,8 @@ class StepReport:
 
     `sequent` is the step as a statement of its own, under all that it may
     use, so that it can be run on examples; it is None if the step could not be read. Its `span`
-    tells it from another step on its line.
+    tells it from another step on its line. `used` names the results that its derivation needs,
+    cited or of the background.
     """
 
     line: int
@@ -47,6 +63,8 @@ class StepReport:
     message: str = ""
     values: tuple[tuple[str, str], ...] = ()
     span: Span = field(default=NO_SPAN, repr=False)
+    used: tuple[str, ...] = ()
+    suggestions: tuple[Suggestion, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,6 @@ from codelemma.grading.sheets.posed_statements import is_circular
 from codelemma.grading.sheets.sheet import Question
 
 _BLOCK = re.compile(r"^\s*(?:theorem|lemma|example|misprint|define|axiom)\s+\w+", re.MULTILINE)
-_UNREASONED = re.compile(r"^[ \t]*have\b(?!.*\bby\b).*$(?!\s*(?:proof|by)\b)", re.MULTILINE)
 _FAULTS_SHOWN = 3
 _EFFORT = 0.04  # enough for the small cases, where an author's slip shows
 _EMPTY_PROOFS = ("qed", "qed by arithmetic", "qed by algebra", "qed by computation")
@@ -39,8 +38,6 @@ def read_proof(text: str) -> tree.Proof:
     try:
         return parse_proof(text)
     except InputError:
-        with suppress(InputError):
-            return parse_proof(_UNREASONED.sub(r"\g<0> by arithmetic", text))
         blocks: list[object] = []
         with suppress(InputError):
             blocks += parse_module(text).blocks if _BLOCK.search(text) else [parse_statement(text)]

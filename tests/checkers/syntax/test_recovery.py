@@ -76,9 +76,9 @@ def test_a_broken_outline_is_one_error(old, new, line):
     assert [line for line, _ in errors(spoilt({}).replace(old, new))] == [line]
 
 
-def test_missing_reasons_and_a_missing_qed_are_found_after_another_error():
+def test_a_missing_qed_is_found_after_another_error():
     text = "lemma a\n claim 1 +* 2\n proof\n  have x\n  have y\n  have z by h\nlemma b; claim )"
-    assert errors(text) == [(2, 11), (5, 3), (6, 3), (6, 14), (7, 16)]
+    assert errors(text) == [(2, 11), (6, 14), (7, 16)]
 
 
 def test_a_missing_qed_is_pointed_at_where_the_block_ends():

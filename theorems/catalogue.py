@@ -24,6 +24,7 @@ from codelemma._core.objects.base.errors import InputError, Place
 
 ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
+ROUTINE = "routine"  # the topic that the step closer draws on
 _FIRST_TOPICS = (*BASE, "foundations")
 _AUTOMATIC = "\n  automatic "
 _OPERATORS = ("at", "of", "neg", "in", "mod")
@@ -200,6 +201,27 @@ class Library:
     def _automatic(self) -> list[str]:
         return [each.name for each in self.entries if _AUTOMATIC in each.text]
 
+    def triggers(self) -> Mapping[str, Mapping[str, list[str]]]:
+        return self._triggers
+
+    @cached_property
+    def _triggers(self) -> dict[str, dict[str, list[str]]]:
+        import tomllib
+
+        file = self.root / ROUTINE / "triggers.toml"
+        table = tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
+        return {
+            section: {name: [t] if isinstance(t, str) else t for name, t in named.items()}
+            for section, named in table.items()
+        }
+
+    def background(self) -> frozenset[str]:
+        """The facts of the course that the closer may use uncited."""
+        return frozenset(self._triggers.get("background", ()))
+
+    def is_plumbing(self, name: str) -> bool:
+        return name in self.named and _AUTOMATIC in self.named[name].text
+
     def offers(self, user: str | None, name: str) -> bool:
         """The base needs no import, except within itself."""
         if user not in self.named:
@@ -209,7 +231,11 @@ class Library:
 
     def is_background(self, user: str | None, name: str) -> bool:
         entry = self.named[name]
-        is_uncited = entry.topic in BASE or entry.kind == "definition" or _AUTOMATIC in entry.text
+        is_uncited = (
+            entry.topic in (*BASE, ROUTINE)
+            or entry.kind == "definition"
+            or _AUTOMATIC in entry.text
+        )
         return is_uncited and self.offers(user, name)
 
     def refuse_foreign(self, imports: tuple[Import, ...]) -> None:

@@ -37,6 +37,12 @@ class Base(Protocol):
     def automatic(self, user: str | None) -> list[str]:
         """The blocks with an `automatic` clause that a library proof sees, or any other proof."""
 
+    def triggers(self) -> Mapping[str, Mapping[str, list[str]]]:
+        """The closer's table: in each section, the terms that bring in each lemma."""
+
+    def is_plumbing(self, name: str) -> bool:
+        """Whether the solver has it in every step, so that no reader needs to be told of it."""
+
     def offers(self, user: str | None, name: str) -> bool:
         """Whether a tactic may use this block in that proof."""
 

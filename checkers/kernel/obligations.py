@@ -35,7 +35,8 @@ z3.set_param(warning=False)  # It would tell the user of each trigger that it le
 class Law(NamedTuple):
     """A valid sequent, for the solver's values of some terms, whether those are defined or not.
 
-    It is given for all values of the variables that the solver binds, where `pattern` occurs.
+    It is given for all values of the variables that the solver binds, where `pattern` occurs,
+    or all the parts of a tuple do.
     """
 
     theorem: Sequent
@@ -45,13 +46,18 @@ class Law(NamedTuple):
 
 
 class Strategy(NamedTuple):
-    """How z3 searches, which cannot change what is true. `linear` leaves products uninterpreted."""
+    """How z3 searches, which cannot change what is true. `linear` leaves products uninterpreted.
+
+    `restraint` is the cost of an instance for which no pattern was given. `merged` joins nested `all`s.
+    """
 
     scale: float = 1
     linear: bool = False
     normalised: bool = True
     models: bool = False
     seed: int = 0
+    restraint: int = 0
+    merged: bool = False
 
 
 def assertions(translation: Translation, known: Term | Law) -> list[Smt]:
@@ -69,8 +75,9 @@ def assertions(translation: Translation, known: Term | Law) -> list[Smt]:
             both(*(both(each.sure, each.value) for each in premises)), conclusion.when(True)
         )
         free = {x for each in (*formulas, *values, pattern or TRUE) for x in each.free}
+        parts = () if not pattern else pattern.args if pattern.head == "()" else (pattern,)
         said = translation.closed(
-            said, free, translation.encoding(pattern).value if pattern else ""
+            said, free, " ".join(translation.encoding(p).value for p in parts)
         )
     else:
         require(not any(map(is_level, known.free)), "This name belongs to the solver.")
@@ -137,6 +144,9 @@ def prepared(script: str, strategy: Strategy, effort: float, context: z3.Context
     work = min(max(1, int(_BUDGET * strategy.scale * effort)), 2**32 - 1)
     time = min(int(1000 * LAST_RESORT_SECONDS * max(1, effort)), 2**32 - 1)
     solver.set(rlimit=work, timeout=time, mbqi=strategy.models, random_seed=strategy.seed)
+    if strategy.restraint:
+        solver.set("qi.lazy_threshold", 10.0, "pull_nested_quantifiers", strategy.merged)
+        script = script.replace(":weight 1)", f":weight {int(strategy.restraint)})")
     solver.from_string(script)
     return solver
 

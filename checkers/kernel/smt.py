@@ -76,7 +76,7 @@ def given(condition: Smt, formula: Smt) -> Smt:
 def quantified(kind: str, declarations: Sequence[Smt], formula: Smt, pattern: Smt = "") -> Smt:
     if not declarations or formula in ("true", "false"):
         return formula
-    body = f"(! {formula} :pattern ({pattern}))" if pattern else formula
+    body = f"(! {formula} :pattern ({pattern}))" if pattern else f"(! {formula} :weight 1)"
     return f"({kind} ({' '.join(declarations)}) {body})"
 
 

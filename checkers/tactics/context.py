@@ -29,7 +29,7 @@ from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.tactics.automatic import Automatic, cited
 from codelemma._core.checkers.tactics.derivations import Derivation, Law, trivial
 from codelemma._core.checkers.tactics.matching import with_names
-from codelemma._core.checkers.tactics.solver_search import SolverSearch
+from codelemma._core.checkers.tactics.solver_search import Depth, SolverSearch
 from codelemma._core.objects.base.errors import LimitExceeded
 
 _REFERENCE_WORK = 400_000  # beyond this the fast evaluator is trusted, and the result says so
@@ -79,13 +79,17 @@ class Opening:
 
 @dataclass(frozen=True, eq=False)
 class Context:
-    """`witnesses` are those named since the opening, each after the `any` that gives it."""
+    """`witnesses` are those named since the opening, each after the `any` that gives it.
+
+    `schemes` are the results that the step cites with no arguments.
+    """
 
     prover: Prover
     goal: Sequent
     variables: Mapping[str, Variable]
     facts: Mapping[Term, Derivation] = field(default_factory=dict)
     laws: tuple[Law, ...] = ()
+    schemes: tuple[Law, ...] = ()
     closed: tuple[ClosedFact, ...] = ()
     witnesses: tuple[tuple[Derivation, Variable], ...] = ()
     opening: Opening | None = None
@@ -122,7 +126,7 @@ class Context:
             self = self.having(trivial(formula).derivation)
         return self
 
-    def solve(self, goal: Term, hints: Iterable[Term] = (), depth: int = 2) -> Context:
+    def solve(self, goal: Term, hints: Iterable[Term] = (), depth: Depth = Depth.FULL) -> Context:
         """Add what z3 proves. The hints are facts to try first."""
         if self.knows(goal):
             return self
@@ -164,7 +168,8 @@ class Context:
         """A statement of the scope, for given values of its variables or for all."""
         law = cited(self.prover.theory, self.prover.theory.key(name))
         if values is None:
-            law = replace(law, variables=tuple(x for x in law.free if x.sort.name != "Function"))
+            self = replace(self, schemes=(*self.schemes, law))
+            law = replace(law, variables=law.plain_variables)
         elif values:
             law = law.at(_with_builds(law, values))
         is_closed = values is None or not law.free

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from codelemma._core.checkers.kernel import rules, sorts
 from codelemma._core.checkers.kernel.rules import Sequent, sequent
-from codelemma._core.checkers.kernel.sorts import Sort
+from codelemma._core.checkers.kernel.sorts import Sort, require
 from codelemma._core.checkers.kernel.terms import Function, Term, Variable, in_order
 
 Arguments = tuple[object, ...]
@@ -26,12 +26,16 @@ class Derivation:
 
 @dataclass(frozen=True)
 class Law:
-    """If every premise holds, so does the conclusion, for all values of any `variables`."""
+    """If every premise holds, so does the conclusion, for all values of any `variables`.
+
+    The solver chooses those values: where `pattern` occurs, if there is one.
+    """
 
     derivation: Derivation
     premises: tuple[Term, ...]
     conclusion: Term
     variables: tuple[Variable, ...] = ()
+    pattern: Term | None = None
 
     @staticmethod
     def by(rule: str, gives: Sequent, *args: object) -> Law:
@@ -41,10 +45,11 @@ class Law:
         return hash((self.premises, self.conclusion))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Law) and (self.sequent, self.variables) == (
-            other.sequent,
-            other.variables,
-        )
+        return isinstance(other, Law) and self._key == other._key
+
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return self.premises, self.conclusion, self.variables, self.pattern
 
     @property
     def sequent(self) -> Sequent:
@@ -53,6 +58,11 @@ class Law:
     @property
     def free(self) -> list[Variable]:
         return in_order(self.conclusion.free.union(*(each.free for each in self.premises)))
+
+    @property
+    def plain_variables(self) -> tuple[Variable, ...]:
+        """Those that the solver can choose: all but the functions."""
+        return tuple(each for each in self.free if each.sort.name != "Function")
 
     def at(self, values: Mapping[Variable, Term | Function]) -> Law:
         """An instance. Its sorts are the least that the values allow."""
@@ -89,3 +99,16 @@ def instance(quantified: Term, member: Term) -> Law:
 
 def detachment(implication: Term) -> Law:
     return Law.by("detach", rules.detach(implication), implication)
+
+
+def instances(fact: Term, members: Sequence[Term]) -> list[Law]:
+    """`all(F for x in S)` at each member in turn, and past the filters between them."""
+    laws = []
+    for member in members:
+        require(fact.head == "all", "This is not an `all` with so many variables.")
+        laws.append(instance(fact, member))
+        fact = laws[-1].conclusion
+        while fact.head == "implies" and fact.args[1].head == "all":
+            laws.append(detachment(fact))
+            fact = fact.args[1]
+    return laws

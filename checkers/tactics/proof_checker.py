@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
@@ -40,10 +42,12 @@ from codelemma._core.checkers.elaboration.traversal import require_tractable
 from codelemma._core.checkers.kernel import rules
 from codelemma._core.checkers.kernel import terms as kernel
 from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.lowering.theory import Theory
+from codelemma._core.checkers.lowering.theory import Theory, plain_name
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.tactics.closer.closing import Closing
+from codelemma._core.checkers.tactics.closer.triggers import Triggers
 from codelemma._core.checkers.tactics.consistency import first_conflict
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
@@ -55,8 +59,15 @@ from codelemma._core.checkers.tactics.proof_report import (
     StepReport,
 )
 from codelemma._core.checkers.tactics.reasons import Names, Reasons
-from codelemma._core.checkers.tactics.sealing import Line, confirmed, recorded
-from codelemma._core.checkers.tactics.solver_search import Unproved
+from codelemma._core.checkers.tactics.sealing import (
+    Line,
+    Record,
+    cited_by_lines,
+    confirmed,
+    lines_recorded,
+    recorded,
+)
+from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
 from codelemma._core.checkers.tactics.step_tactics import Tactic
 from codelemma._core.objects.base.errors import InputError
 
@@ -150,6 +161,8 @@ class _Checker:
             context = self.whole(proof)
             if not any(step.fault for step in self.reports):
                 sealed = self._sealed(context)
+            elif self.is_searching:
+                self._credit(lines_recorded(self.lines))
         except _FAILURES as error:
             if not any(step.fault for step in self.reports):
                 self.reports.append(replace(_report(proof), fault="malformed", message=str(error)))
@@ -169,6 +182,7 @@ class _Checker:
         else:
             record = self.options.record or {}
             replayed = confirmed(context, self.lines, record, self.options)
+        self._credit(record)
         cited = {self.theory.key(each.name) for each in self.citations}
         base, user = self.theory.library.base, self.prover.user
         uses = tuple(name for name in replayed.uses if name not in cited)
@@ -183,6 +197,25 @@ class _Checker:
             "trusts": replayed.trusts,
             "replayed": not self.is_searching,
         }
+
+    def _credit(self, record: Record) -> None:
+        """Say what each line used. What it used of the background, it has cited."""
+        base, background = self.theory.library.base, self.triggers.background
+        for line, keys in zip(self.lines, cited_by_lines(record), strict=True):
+            names = {key: plain_name(key)[0] for key in keys}
+            own = {each.name for each in self.citations if each.span == line.span}
+            uncited = [names[key] for key in keys if key in background and names[key] not in own]
+            self.citations += (Citation(name, line.number, line.span) for name in uncited)
+            listed = [
+                n
+                for n in names.values()
+                if n in (*own, *uncited) or not (base and base.is_plumbing(n))
+            ]
+            for index, report in enumerate(self.reports):
+                if report.span == line.span:
+                    self.reports[index] = replace(
+                        report, used=tuple(dict.fromkeys((*report.used, *listed)))
+                    )
 
     def whole(self, proof: Proof) -> Context:
         statement = self.statement
@@ -246,7 +279,11 @@ class _Checker:
             given = Reasons(
                 reasons, state.names, self.options.allowed, self.citations, report, self.statement
             )
-            return Tactic(given).step(context, goal) if self.is_searching else context.skip(goal)
+            return (
+                self._proved(state, context, goal, given)
+                if self.is_searching
+                else context.skip(goal)
+            )
 
         try:
             context = attempt(state.context)
@@ -258,10 +295,32 @@ class _Checker:
         self.closed_by[len(state.context.closed) :] = [report.span] * (
             len(context.closed) - len(state.context.closed)
         )
-        self.lines.append(Line(report.line, context.shown(goal), state.context))
+        self.lines.append(Line(report.line, report.span, context.shown(goal), state.context))
         if not silent:
             self.reports.append(report)
         return context
+
+    def _proved(self, state: _State, context: Context, goal: Term, given: Reasons) -> Context:
+        """Most steps need little, and a wrong guess along the way then costs little too."""
+        with suppress(Refused):
+            return Tactic(given).step(context, goal)
+        is_the_claim = not state.steps and goal in (
+            context.goal.conclusion,
+            *kernel.conjuncts(context.goal.conclusion),
+        )
+        closing = Closing(given, triggers=self.triggers, is_the_claim=is_the_claim)
+        tactics = [closing, Tactic(given, depth=Depth.FULL)]
+        failures = {}
+        for tactic in tactics[:: -1 if self.prover.user else 1]:
+            try:
+                return tactic.step(context, goal)
+            except Refused as error:
+                failures[type(tactic)] = error
+        raise failures[Closing]
+
+    @cached_property
+    def triggers(self) -> Triggers:
+        return Triggers(self.theory, self.prover.user, self.options.background)
 
     def _require_small(
         self, state: _State, reasons: Sequence[Reason], attempt: Callable[[Context], Context]
@@ -340,7 +399,13 @@ class _Checker:
         if not self.is_searching:
             return context.skip(formula)
         context.search.spent = 0
-        return context.solve(formula)
+        with suppress(Refused):
+            return context.solve(formula, depth=Depth.PLAIN)
+        names = Names(self.theory, {}, {}, {}, ())
+        given = Reasons((), names, None, [], _report(self.statement), self.statement)
+        with suppress(Refused):
+            return context.solve(formula)
+        return Closing(given, triggers=self.triggers, is_the_claim=True).solve(context, formula)
 
     def _assuming(self, state: _State, assumption: Assume) -> _State:
         fact = state.expanded(assumption.formula)

@@ -138,7 +138,7 @@ class Reasons:
             is_own and owner.base and owner.base.is_background(None, name)
         ):
             return "result"
-        if _has_definition(name, scope):
+        if scope.definition(name) or meanings(name):
             return "term"
         known = [*RULES, *self.names.labels, *scope.statement_names()]
         raise unknown("rule, step or result", name, known, reason.place)
@@ -228,7 +228,8 @@ class Reasons:
         for arg in reason.args or ():
             name = arg.name if isinstance(arg, tree.Name) else ""
             if not (
-                _has_definition(name, scope)
+                scope.definition(name)
+                or meanings(name)
                 or (scope.owner(name) and scope.statement(name).kind == "definition")
             ):
                 raise InputError(
@@ -344,19 +345,12 @@ def _has_definition(name: str, scope: Scope) -> bool:
 
 
 def _instances(fact: Term, args: Sequence[Term], reason: Reason) -> list[Law]:
-    """`all(F for x in S)` at each argument in turn, and past the filters between them."""
-    laws = []
-    for arg in args:
-        if fact.head != "all":
-            raise InputError(
-                f"`{reason.name}` is not an `all` with so many variables.", reason.place
-            )
-        laws.append(derivations.instance(fact, arg))
-        fact = laws[-1].conclusion
-        while fact.head == "implies" and fact.args[1].head == "all":
-            laws.append(derivations.detachment(fact))
-            fact = fact.args[1]
-    return laws
+    depth, body = 0, fact
+    while body.head == "all" or (body.head == "implies" and depth):
+        depth, body = depth + (body.head == "all"), body.args[-1]
+    if len(args) > depth:
+        raise InputError(f"`{reason.name}` is not an `all` with so many variables.", reason.place)
+    return derivations.instances(fact, args)
 
 
 def _binder_arguments(

@@ -88,15 +88,15 @@ def with_ring_identity(tactic: StepProver, context: Context, goal: Term) -> Cont
         return context
 
     def carried_out(context: Context, equation: Term) -> Context:
-        plan = _plan(context, *equation.args)
-        assert plan
-        inner = tactic.apply(context.enter(), plan.law)
-        for bridge in plan.bridges:
+        found = plan(context, *equation.args)
+        assert found
+        inner = tactic.apply(context.enter(), found.law)
+        for bridge in found.bridges:
             inner = inner.use(bridge)
         return tactic.solve(inner, equation).close(equation)
 
     if not is_word:
-        return carried_out(context, goal) if _plan(context, left, right) else context
+        return carried_out(context, goal) if plan(context, left, right) else context
     law = sum_laws.extensionality(context, left, right, "i")
     entries = law.premises[-1]
     assert isinstance(entries, Binder)
@@ -112,12 +112,12 @@ def with_ring_identity(tactic: StepProver, context: Context, goal: Term) -> Cont
 
     return (
         tactic.apply(context, law, entry_by_entry)
-        if _plan(context, *entries.body_at(fresh(INT)).args)
+        if plan(context, *entries.body_at(fresh(INT)).args)
         else context
     )
 
 
-def _plan(context: Context, left: Term, right: Term) -> Plan | None:
+def plan(context: Context, left: Term, right: Term) -> Plan | None:
     theory, sort = context.prover.theory, left.sort.name
     alphabet = Apply(theory.symbol(f"alphabet(x: {sort}): Alphabet"), left)
     laws = sum_laws.lemma(context, _LAWS[sort], F=alphabet)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -12,12 +12,14 @@ from codelemma._core.checkers.kernel.replay import Checked
 from codelemma._core.checkers.kernel.sorts import require
 from codelemma._core.checkers.kernel.terms import conjuncts
 from codelemma._core.checkers.lowering.theory import plain_name
+from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Derivation
 from codelemma._core.checkers.tactics.proof_report import ProofOptions
 from codelemma._core.checkers.tactics.records import Recorder
 
 Record = dict[str, Any]
+_ON_A_STEP = ("cut", "discharge", "generalise", "obtain", "instantiate")
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Line(NamedTuple):
     """What a line of the proof shows, and what was known before it."""
 
     number: int
+    span: Span
     shown: Derivation
     before: Context
 
@@ -72,6 +75,32 @@ def _record(context: Context, lines: Sequence[Line]) -> Record:
         "steps": [*recorder.steps, *[["cut", [], last]] * (last != len(recorder.steps) - 1)],
         "lines": numbers,
     }
+
+
+def lines_recorded(lines: Sequence[Line]) -> Record:
+    """The steps alone, for a proof that is not whole."""
+    recorder = Recorder()
+    numbers = [recorder.step(line.shown) for line in lines]
+    return {"steps": recorder.steps, "lines": numbers}
+
+
+def cited_by_lines(record: Record) -> Iterator[list[str]]:
+    """For each line, the statements that it needs and that no earlier line brought to it."""
+    earlier: set[int] = set()
+    for number in record["lines"]:
+        waiting, keys = [number], list[str]()
+        for step in waiting:
+            if step not in earlier:
+                rule, given, *args = record["steps"][step]
+                keys += args * (rule == "cite")
+                inner = (
+                    [law[0] for law in args[2]]
+                    if rule == "solve"
+                    else args[:1] * (rule in _ON_A_STEP)
+                )
+                waiting += (each for each in (*given, *inner) if each not in waiting)
+        yield keys
+        earlier.add(number)
 
 
 def confirmed(

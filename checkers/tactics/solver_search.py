@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from enum import IntEnum
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -21,6 +22,12 @@ from codelemma._core.checkers.tactics.unsat_cores import Question, Questioner
 # What all the questions of one step may cost: one for each character, and more if unanswered.
 _ALLOWANCE, _UNANSWERED = 10_000_000, 200_000
 Source = Term | Offer | None  # a fact, a law, or the goal itself
+
+
+class Depth(IntEnum):
+    """How hard to try. The last two are for questions that hold many general laws."""
+
+    QUICK, PLAIN, FULL, MATCHING, MODELS = range(5)
 
 
 class Said(NamedTuple):
@@ -64,7 +71,7 @@ class SolverSearch:
         facts: Mapping[Term, Derivation],
         laws: Sequence[Law],
         hints: Sequence[Term],
-        depth: int,
+        depth: Depth,
     ) -> Derivation:
         """Raises Unproved unless the goal holds wherever the facts do. Hints are tried first."""
         self.spend(0)
@@ -86,8 +93,9 @@ class SolverSearch:
     def assertions(self, known: Term | Law) -> Assertions:
         if known not in self._said:
             source, formulas = (known, [known]) if isinstance(known, Term) else _offer_of(known)
+            is_written = isinstance(known, Term) or known.pattern is None
             self._said[known] = _merged(
-                *map(self.automatic_assertions, formulas),
+                *(self.automatic_assertions(each, is_written) for each in formulas),
                 self._from(source, self._translated(source)),
             )
         return self._said[known]
@@ -105,16 +113,16 @@ class SolverSearch:
             each: Said(source, is_late or each in self.translation.costly) for each in assertions
         }
 
-    def automatic_assertions(self, formula: Term) -> Assertions:
+    def automatic_assertions(self, formula: Term, is_written: bool = True) -> Assertions:
         groups = []
-        for offer, is_late in self.automatic.offers(formula).items():
+        for offer, is_late in self.automatic.offers(formula, 0, is_written).items():
             if offer not in self._offered:
                 self._offered[offer] = self._translated(offer)
             groups.append(self._from(offer, self._offered[offer], is_late))
         return _merged(*groups)
 
     def _refuted(
-        self, doubt: Smt, known: Assertions, near: Assertions, depth: int
+        self, doubt: Smt, known: Assertions, near: Assertions, depth: Depth
     ) -> Question | Answer:
         verdict: Answer = "unknown"
         ground = set(filter(is_ground, known))
@@ -127,6 +135,8 @@ class SolverSearch:
                 return answer
             if answer == "unknown":
                 self.spent += _UNANSWERED * strategy.scale
+            if depth == Depth.MATCHING:
+                verdict = answer
             if answer == "sat" and not strategy.linear:
                 satisfiable = set(facts)
                 verdict = "sat" if satisfiable >= ground else verdict
@@ -189,9 +199,9 @@ def _offer_of(law: Law) -> tuple[Offer, list[Term]]:
     values: dict[Variable, Term] = {
         x: Variable(f"#{i}", x.sort) for i, x in enumerate(law.variables)
     }
-    offer = Offer(
-        obligations.Law(law.sequent, law.variables, tuple(values.values())), law.derivation
-    )
+    pattern = law.pattern and substitute(law.pattern, values)
+    given = obligations.Law(law.sequent, law.variables, tuple(values.values()), pattern)
+    offer = Offer(given, law.derivation)
     return offer, [substitute(each, values) for each in (*law.premises, law.conclusion)]
 
 
@@ -218,9 +228,22 @@ def _is_linear(assertion: Smt) -> bool:
 
 
 def _attempts(
-    known: Assertions, near: Assertions, doubt: Smt, depth: int
+    known: Assertions, near: Assertions, doubt: Smt, depth: Depth
 ) -> Iterator[tuple[Sequence[Smt], Strategy]]:
-    """Parts of what is known, the likeliest first. `depth`, from 0 to 2, says how many to try."""
+    """Parts of what is known, the likeliest first."""
+    if depth == Depth.MATCHING:
+        matching = Strategy(1, linear=True, normalised=False)
+        yield [*known], matching._replace(restraint=2, merged=True)
+        yield [*known], matching._replace(restraint=4)
+        return
+    if depth == Depth.MODELS:
+        if not all(map(_is_linear, [*known, doubt])):
+            yield [*known], Strategy(normalised=False, restraint=2, merged=True)
+        yield (
+            [*known],
+            Strategy(linear=True, normalised=False, models=True, restraint=2, merged=True),
+        )
+        return
     cheap = [each for each, said in known.items() if not said.is_costly]
     yield cheap, Strategy(0.3, linear=True, normalised=False)
     ground = list(filter(is_ground, cheap))

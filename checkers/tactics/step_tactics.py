@@ -30,7 +30,7 @@ from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.identities import with_identity
 from codelemma._core.checkers.tactics.reasons import Reasons, UnmetAssumption
 from codelemma._core.checkers.tactics.reminders import reminded
-from codelemma._core.checkers.tactics.solver_search import Unproved
+from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
 from codelemma._core.objects.base.errors import InputError, Undefined
 
 _MOST_CALLS, _DEEPEST = 1000, 12
@@ -43,7 +43,7 @@ class Tactic:
     reasons: Reasons
     hints: list[Term] = field(default_factory=list)
     calls: int = 0
-    depth: int = 1
+    depth: Depth = Depth.PLAIN
     nesting: int = 0
 
     def step(self, context: Context, goal: Term) -> Context:
@@ -51,10 +51,6 @@ class Tactic:
             raise Refused("A product of matrices needs an order. Write `in list(S)`.")
         self.hints += self.reasons.named_facts
         given = sorted(self.reasons.given, key=lambda reason: reason.name == Rule.TERMWISE)
-        # Most steps need little, and a wrong guess along the way then costs little too.
-        with suppress(Refused):
-            return self._whole(context, goal, given)
-        self.depth, self.calls = 2, 0
         return self._whole(context, goal, given)
 
     def _whole(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
@@ -63,11 +59,13 @@ class Tactic:
         self.reasons.require_all_used(goal)
         return inner.close(goal)
 
-    def solve(self, context: Context, goal: Term, quick: bool = False) -> Context:
+    def count_call(self) -> None:
         self.calls += 1
-        if self.calls > _MOST_CALLS:
-            raise Refused("This step takes too much work. Divide it.")
-        return context.solve(goal, self.hints, 0 if quick else self.depth)
+        require(self.calls <= _MOST_CALLS, "This step takes too much work. Divide it.")
+
+    def solve(self, context: Context, goal: Term, quick: bool = False) -> Context:
+        self.count_call()
+        return context.solve(goal, self.hints, Depth.QUICK if quick else self.depth)
 
     def apply(
         self,
@@ -110,12 +108,16 @@ class Tactic:
                 with suppress(Unproved):
                     return self.solve(context, goal, quick=True)
             context = self._rule(context, goal, reason, reasons)
+        return self.finish(context, goal, reasons)
+
+    def finish(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
+        """With all that the reasons have given."""
         if not context.knows(goal):
             context = self._with_basics(context, goal)
         try:
             return self.solve(context, goal)
         except Unproved:
-            if self.depth > 1 and not self.nesting:
+            if self.depth == Depth.FULL and not self.nesting:
                 with suppress(Refused):
                     if (more := reminded(context, goal)) is not context:
                         return self.solve(more, goal)
@@ -124,7 +126,7 @@ class Tactic:
 
     def _cite(self, context: Context, reasons: Sequence[Reason]) -> tuple[Context, list[Reason]]:
         """Use each citation that can be used here. The others wait for a variable or a case."""
-        waiting = []
+        waiting, is_unmet = [], False
         for reason in reasons:
             found = self.reasons.citation(reason, context)
             if found is None:
@@ -136,11 +138,17 @@ class Tactic:
                     cited = cited.use(law) if conditional else self._granted(cited, law)
             except Unproved as error:
                 self.reasons.failed(reason, UnmetAssumption(reason.name, error))
+                is_unmet = True
                 waiting.append(reason)
             else:
                 context = cited
                 self.reasons.mark_used(reason)
-        return context, waiting
+        # One citation may meet the assumption of another, whichever is written first.
+        return (
+            self._cite(context, waiting)
+            if is_unmet and len(waiting) < len(reasons)
+            else (context, waiting)
+        )
 
     def _granted(self, context: Context, law: Law) -> Context:
         """Apply a citation. What it assumes of a named object, such as a code, is computed."""

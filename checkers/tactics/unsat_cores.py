@@ -49,6 +49,8 @@ class Questioner:
         context = self._context if can_share_context(script) else z3.Context()
         option = "(set-option :produce-unsat-cores true)\n" * (not strategy.normalised)
         answer, solver = ask(option + script, strategy, self.effort, context)
+        if answer == "unknown" and strategy.linear and "incomplete" in solver.reason_unknown():
+            return "sat", question  # It has run out of instances, and not of work.
         if answer != "unsat" or strategy.normalised:
             return answer, question
         used = sorted(int(each.decl().name()[1:]) for each in solver.unsat_core())

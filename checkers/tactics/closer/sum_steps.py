@@ -1,0 +1,267 @@
+"""Steps about sums that need a proof for each term: double sums, and sums of elements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import Protocol
+
+from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
+from codelemma._core.checkers.kernel.terms import (
+    ONE,
+    ZERO,
+    Apply,
+    Binder,
+    Function,
+    Term,
+    bind,
+    conjuncts,
+)
+from codelemma._core.checkers.tactics import guesses, sum_laws
+from codelemma._core.checkers.tactics.closer.parts import (
+    alphabet_of,
+    equal,
+    ground_parts,
+    is_equation,
+    is_ground,
+    made,
+    member_of,
+    parts,
+)
+from codelemma._core.checkers.tactics.closer.rings import Expander
+from codelemma._core.checkers.tactics.closer.sizes import body_of, extensionality
+from codelemma._core.checkers.tactics.closer.totals import (
+    Totals,
+    View,
+    Views,
+    difference_of,
+    is_sum,
+)
+from codelemma._core.checkers.tactics.context import Context
+from codelemma._core.checkers.tactics.derivations import Law
+from codelemma._core.checkers.tactics.guesses import binder_of, name_of
+from codelemma._core.checkers.tactics.matching import swapped
+
+Move = Callable[[], Context]
+_WEAK = {"<": "<=", ">": ">="}
+
+
+class Steps(Protocol):
+    """What these need of the tactic that proves the step."""
+
+    def show(self, context: Context, goal: Term) -> Context: ...
+    def by_law(self, context: Context, law: Law) -> Context: ...
+
+
+class SumSteps:
+    """Each move gives a context in which the goal is likelier to follow, or is refused."""
+
+    def __init__(self, steps: Steps, totals: Totals) -> None:
+        self.steps, self.totals, self.views = steps, totals, totals.views
+        self.context, self.goal = totals.context, totals.goal
+        self.theory, self.lemma = self.context.prover.theory, totals.lemma
+
+    def moves(self) -> Iterator[Move]:
+        goal = self.goal
+        if difference := difference_of(goal):
+            yield from self._termwise(difference[0])
+            yield from self._exchanges()
+            yield from self._reindexings()
+        elif is_equation(goal) and goal.args[0].sort.name == "Element":
+            yield from self._of_elements()
+            yield from self._exchanges()
+            yield from self._reindexings()
+        elif goal.head == "=" and goal.args[0].sort.name in ("Word", "Polynomial"):
+            if any(map(is_sum, ground_parts([goal]))):
+                yield partial(self._by, extensionality(self.context, *goal.args))
+        elif isinstance(goal, Binder) and goal.head == "any":
+            yield from self._averages(goal)
+
+    def _by(self, law: Law, *given: Law) -> Context:
+        return self.steps.by_law(self._using(given), law)
+
+    def _using(self, laws: Sequence[Law]) -> Context:
+        context = self.context
+        for law in laws:
+            context = context.use(law)
+        return context
+
+    def _termwise(self, difference: Term) -> Iterator[Move]:
+        relation = _WEAK.get(str(self.goal.head), str(self.goal.head))
+        for combined in self.totals.combined(difference):
+            terms = binder_of(combined.total)
+            body = terms.body_at(x := member_of(terms))
+            for bound in self.totals.bounds(combined):
+                each = bind("all", x, terms.domain, Apply(relation, body, bound))
+                law = self.lemma("sum_between_bounds", S=terms.domain, f=body_of(terms), c=bound)
+                yield partial(self.steps.show, self._using([*combined.laws, law]), each)
+
+    def _viewed_in_goal(self) -> Iterator[tuple[Term, View]]:
+        for term in ground_parts([self.goal]):
+            if view := self.views.of(term):
+                yield term, view
+
+    def _exchanges(self) -> Iterator[Move]:
+        """A sum whose terms are sums over one range, in the other order."""
+        for term, outer in self._viewed_in_goal():
+            if law := self.exchange(outer.total):
+                yield partial(self._rewritten, term, law, outer.laws)
+
+    def exchange(self, total: Term) -> Law | None:
+        outer = binder_of(total)
+        inner = self.views.of(outer.body_at(x := member_of(outer)))
+        if not inner:
+            return None
+        ranges = [inner.terms.domain, *(t for t in parts([self.goal, *self.totals.facts]))]
+        if inner.terms.domain.head == ".." and name_of(outer.domain) in ("set", "words"):
+            length = "length(C)" if outer.domain.args[0].sort.name == "Code" else "C"
+            ranges.insert(1, made(self.theory, f"1..{length}", C=outer.domain.args[0]))
+        fitting = (t for t in ranges if t.sort == inner.terms.domain.sort and is_ground(t))
+        if not (domain := next(fitting, None)):
+            return None
+        y = member_of(inner.terms)
+        name = "sum_of_double_terms" if total.sort in NUMBERS else "sums_of_elements_commute"
+        both = Function((x, y), inner.terms.body_at(y))
+        return self.lemma(name, S=outer.domain, R=domain, f=both, g=body_of(outer))
+
+    def _rewritten(self, term: Term, law: Law, given: Sequence[Law]) -> Context:
+        return self.steps.show(
+            self._by(law, *given), swapped(self.goal, term, law.conclusion.args[1])
+        )
+
+    def _reindexings(self) -> Iterator[Move]:
+        """Two sums over ranges of integers, of which one is shifted or reversed."""
+        sides = [*map(self.views.all_of, self.goal.args)] if self.goal.head == "=" else [[], []]
+        for left, right in product(*sides):
+            ends = guesses.limits(left.total), guesses.limits(right.total)
+            if ends[0] and ends[1]:
+                i = member_of(left.terms)
+                offset = Apply("-", i, ends[0][0])
+                images = [Apply("-", ends[1][1], offset)]
+                images += [Apply("+", ends[1][0], offset)] * (ends[0][0] != ends[1][0])
+                for image in images[::-1]:
+                    law = reindexing(self.context, left.total, right.total, Function((i,), image))
+                    yield partial(self._by, law, *left.laws, *right.laws)
+
+    def _averages(self, goal: Binder) -> Iterator[Move]:
+        """If the members share a set among them, one has at least its share."""
+        x = member_of(goal)
+        for term in parts([goal.body_at(x)]):
+            view = term.free - {x} <= goal.free and x in term.free and self.views.of(term)
+            if view and is_ground(view.terms.domain) and term.sort in NUMBERS:
+                total = Apply("sum", bind("list", x, goal.domain, term))
+                shared = equal(total, Apply("size", view.terms.domain))
+                yield partial(self.steps.show, self.context, shared)
+
+    def _of_elements(self) -> Iterator[Move]:
+        left, right = self.goal.args
+        if not (alphabet := alphabet_of(self.theory, self.goal)):
+            return
+        one = made(self.theory, "one(F)", F=alphabet)
+        if right.sort != left.sort:
+            right = made(self.theory, "element(n, F)", n=right, F=alphabet)
+        if name_of(left) == name_of(right) == "dot":
+            words = dict(zip("uvxy", (*left.args, *right.args), strict=True))
+            yield partial(self._by, self.lemma("dots_agree_by_terms", **words))
+        expander = Expander(self.context, self.views.triggers)
+        for sides in dict.fromkeys(
+            ((left, right), (expander.expanded(left), expander.expanded(right)))
+        ):
+            multiples = [*self._summands(sides[0], one), *self._summands(sides[1], self._neg(one))]
+            for views in product(*(self.views.all_of(term) for _, term in multiples)):
+                laws = [
+                    *expander.laws,
+                    *self._counts(multiples),
+                    *(law for v in views for law in v.laws),
+                ]
+                if [factor for factor, _ in multiples] == [one, self._neg(one)]:
+                    yield partial(
+                        self._by, comparison(self.context, *(v.total for v in views)), *laws
+                    )
+                elif views:
+                    pairs = [(f, view.total) for (f, _), view in zip(multiples, views, strict=True)]
+                    yield from self._merged(pairs, one, laws)
+
+    def _counts(self, multiples: Sequence[tuple[Term, Term]]) -> Iterator[Law]:
+        for _, term in multiples:
+            if name_of(term) == "*" and (view := self.views.of(term.args[0])):
+                yield from view.laws
+
+    def _neg(self, term: Term) -> Term:
+        return term.args[0] if name_of(term) == "neg" else made(self.theory, "-x", x=term)
+
+    def _summands(self, term: Term, factor: Term) -> list[tuple[Term, Term]]:
+        """The multiples of sums that an element is made of."""
+        name, args = name_of(term), term.args
+        if self.views.of(term):
+            return [(factor, term)]
+        if any(arg.sort != term.sort for arg in args):
+            return []
+        if name in ("+", "-"):
+            second = factor if name == "+" else self._neg(factor)
+            return [*self._summands(args[0], factor), *self._summands(args[1], second)]
+        if name == "*":
+            for other, inner in sorted((args, args[::-1]), key=lambda pair: not is_sum(pair[1])):
+                if found := self._summands(inner, made(self.theory, "x*y", x=factor, y=other)):
+                    return found
+        return self._summands(args[0], self._neg(factor)) if name == "neg" else []
+
+    def _merged(
+        self, multiples: list[tuple[Term, Term]], one: Term, laws: list[Law]
+    ) -> Iterator[Move]:
+        """As one sum, whose terms are zero, or are so but for one, or are all the same."""
+        (factor, total), *others = multiples
+        domain, merges = binder_of(total).domain, []
+        for other, second in others:
+            require(binder_of(second).domain.sort == domain.sort, "These sums differ in kind.")
+            functions = {"f": body_of(binder_of(total)), "g": body_of(binder_of(second))}
+            merges.append(
+                self.lemma("sums_of_elements_combine", S=domain, a=factor, b=other, **functions)
+            )
+            factor, total = one, merges[-1].conclusion.args[1]
+        terms = binder_of(total)
+        about = partial(self.lemma, S=domain, f=body_of(terms))
+        is_constant = not terms.args[2].loose
+        value = terms.args[2] if is_constant else made(self.theory, "zero(F)", F=one.args[0])
+        endings = [about("sum_of_equal_elements", a=value)]
+        endings += (
+            about("sum_of_elements_with_one_that_counts", a=a) for a in self.totals.points(terms)
+        )
+        if ends := guesses.limits(total):
+            endings += (about("sum_of_elements_with_one_that_counts", a=a) for a in ends[:1])
+
+        def finished(ending: Law) -> Context:
+            context = self._using(laws)
+            for law in (ending, *merges):
+                context = self.steps.by_law(context, law)
+            for _, each in multiples if merges else ():
+                moved = bind(
+                    "list", x := member_of(binder_of(each)), domain, binder_of(each).body_at(x)
+                )
+                context = self.steps.show(context, equal(each, Apply(each.head, moved)))  # type: ignore[arg-type]
+            return context
+
+        yield from (partial(finished, ending) for ending in endings)
+
+
+def comparison(context: Context, left: Term, right: Term) -> Law:
+    first, second = binder_of(left), binder_of(right)
+    if first.domain.sort.name != "Set":
+        return sum_laws.congruence(context, left, right)
+    given = {"f": body_of(first), "g": body_of(second)}
+    name = "sums_of_elements_across_ranges"
+    return sum_laws.lemma(
+        context, name, {"x": first.name}, S=first.domain, R=second.domain, **given
+    )
+
+
+def reindexing(context: Context, left: Term, right: Term, image: Function) -> Law:
+    if left.sort in NUMBERS:
+        return sum_laws.reindex(context, left, "=", right, image, None)
+    first, second = binder_of(left), binder_of(right)
+    given = {"f": body_of(first), "g": body_of(second), "h": image}
+    name = "sums_of_elements_by_a_map"
+    return sum_laws.lemma(
+        context, name, {"x": first.name}, S=first.domain, R=second.domain, **given
+    )

@@ -223,6 +223,11 @@ def is_ground(assertion: Smt) -> bool:
     return "(forall " not in assertion
 
 
+def _is_tame(assertion: Smt) -> bool:
+    """Whether z3 can use it only where a pattern that we gave occurs."""
+    return is_ground(assertion) or assertion.rfind(":pattern") > assertion.rfind(":weight")
+
+
 def _is_linear(assertion: Smt) -> bool:
     return not any(f"({name} " in assertion for name in NONLINEAR)
 
@@ -231,18 +236,17 @@ def _attempts(
     known: Assertions, near: Assertions, doubt: Smt, depth: Depth
 ) -> Iterator[tuple[Sequence[Smt], Strategy]]:
     """Parts of what is known, the likeliest first."""
+    matching = Strategy(1, linear=True, normalised=False)
     if depth == Depth.MATCHING:
-        matching = Strategy(1, linear=True, normalised=False)
+        yield [*filter(_is_tame, known)], matching._replace(restraint=4, merged=True)
         yield [*known], matching._replace(restraint=2, merged=True)
         yield [*known], matching._replace(restraint=4)
         return
     if depth == Depth.MODELS:
         if not all(map(_is_linear, [*known, doubt])):
             yield [*known], Strategy(normalised=False, restraint=2, merged=True)
-        yield (
-            [*known],
-            Strategy(linear=True, normalised=False, models=True, restraint=2, merged=True),
-        )
+        yield [*known], matching._replace(restraint=2)
+        yield [*known], matching._replace(restraint=1, models=True)
         return
     cheap = [each for each, said in known.items() if not said.is_costly]
     yield cheap, Strategy(0.3, linear=True, normalised=False)

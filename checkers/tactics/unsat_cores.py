@@ -75,7 +75,10 @@ class Questioner:
 
     def _candidates(self, whole: Question, core: Question) -> Iterator[Question]:
         """An assertion that is not in a core may have supplied a term, which z3 must then guess."""
-        if core != whole or not whole.strategy.normalised:
+        if whole.strategy.restraint:
+            ground = [each for each in whole.facts if each in core.facts or not is_quantified(each)]
+            yield from (each.scaled(_MARGIN) for each in (core, whole._replace(facts=tuple(ground))))
+        elif core != whole or not whole.strategy.normalised:
             yield from _ways(core)
         yield from _ways(self._cut_down(whole))
         yield from _ways(whole)

@@ -10,7 +10,7 @@ from itertools import islice
 from codelemma._core.checkers.elaboration.statements import Rule
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
 from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, conjuncts, defined
-from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.syntax.tree import ORDERS, Reason
 from codelemma._core.checkers.tactics import guesses, sum_laws
 from codelemma._core.checkers.tactics.closer import sizes, sum_steps
 from codelemma._core.checkers.tactics.closer.instances import Matcher
@@ -30,6 +30,7 @@ from codelemma._core.checkers.tactics.step_tactics import Tactic
 from codelemma._core.objects.base.errors import InputError
 
 _DEEPEST, _MOST_MOVES, _RECENT, _MOST_INSTANCES = 3, 8, 8, 10
+_SHAPES = ("alphabet", "alphabet_size", "length", "height", "width")
 _CLOSE_MATCH = 1.5  # with the goal, for a lemma that nobody cited
 
 
@@ -53,6 +54,11 @@ class Closing(Tactic):
             if kept == given:
                 raise
         return self._whole(context, goal, given)
+
+    def prove(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
+        if goal.head == "all" and not goal.free and any(r.name == Rule.COMPUTATION for r in reasons):
+            context = self.by_computation(context, goal)
+        return super().prove(context, goal, reasons)
 
     def _named_symbols(self, context: Context, goal: Term) -> set[Symbol]:
         """Those whose definitions the step asks for."""
@@ -191,6 +197,10 @@ class Closing(Tactic):
         ):
             with suppress(InputError, Refused):
                 more = self.by_computation(more, goal)
+        for term in ground_parts([goal, *self._near(context)]):
+            if not term.free and name_of(term) in _SHAPES and term.sort in NUMBERS:
+                with suppress(InputError, Refused):
+                    more = more.compute(term)
         return None if more is context else self._solved(more, goal, laws)
 
     def _by_moves(self, context: Context, goal: Term, _: list[Law]) -> Context | None:
@@ -306,11 +316,14 @@ def _is_of_shape(formula: Term) -> bool:
     """Whether it says only that a term has a value, or a length or an alphabet."""
     if formula.head == "and":
         return all(map(_is_of_shape, formula.args))
-    names = {name_of(side) for side in formula.args}
-    is_measure = is_equation(formula) and bool(
-        names & {"alphabet", "alphabet_size", "length", "height", "width"}
-    )
-    return guesses.is_definedness(formula) or is_measure or name_of(formula) == "is_field"
+    if guesses.is_definedness(formula) or name_of(formula) == "is_field":
+        return True
+    return (is_equation(formula) or formula.head in ORDERS) and _is_a_shape(formula) and any(name_of(p) in _SHAPES for p in parts([formula]))
+
+
+def _is_a_shape(term: Term) -> bool:
+    is_arithmetic = term.head in ("=", "+", "-", *ORDERS) and all(map(_is_a_shape, term.args))
+    return is_arithmetic or name_of(term) in _SHAPES or (not term.args and term.sort.name in ("Int", "Alphabet"))
 
 
 def _prime(context: Context) -> int:

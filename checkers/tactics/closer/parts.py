@@ -77,12 +77,9 @@ def wherever(pattern: Term, law: Law) -> Law:
 
 def alphabet_of(theory: Theory, term: Term) -> Term | None:
     """A guess, from the first variable or alphabet in the term."""
-    for part in filter(is_ground, _parts(term)):
-        if part.sort.name == "Alphabet":
-            return part
-        if isinstance(part, Variable) and part.sort.name in _WITH_ALPHABET:
-            return made(theory, "alphabet(x)", x=part)
-    return None
+    found = [p for p in _parts(term) if is_ground(p) and p.sort.name in ("Alphabet", *_WITH_ALPHABET)]
+    first = min(found, key=lambda part: part.sort.name != "Alphabet" and bool(part.args), default=None)
+    return made(theory, "alphabet(x)", x=first) if first and first.sort.name != "Alphabet" else first
 
 
 def made(theory: Theory, text: str, **values: Term) -> Term:

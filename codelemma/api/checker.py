@@ -13,7 +13,7 @@ from codelemma._core.checkers.verdicts.results import EVALUATOR, TRUSTED, Result
 from codelemma._core.checkers.verdicts.standing import Judge, Key, cited_by, examined, used_by
 from codelemma._core.checkers.verdicts.summaries import ProofSummary, proof_summary
 from codelemma._core.objects.base.limits import are_default
-from codelemma._core.theorems.catalogue import BASE
+from codelemma._core.theorems.catalogue import SUPPORT
 from codelemma._core.theorems.storage.stores import Stores
 from codelemma.api.request import fitting
 from codelemma.api.workers import Progress, run_all
@@ -75,7 +75,7 @@ class Checker:
     def _shown(self, cited: Iterable[Key]) -> list[Key]:
         """The base is only named to a reader: it is all proved, and would bury the rest."""
         named = self.stores.library.shelf.named
-        return [key for key in cited if not (key[0].is_library and named[key[1]].topic in BASE)]
+        return [key for key in cited if not (key[0].is_library and named[key[1]].topic in SUPPORT)]
 
     def _judged(self, key: Key) -> Result:
         result = self.judge.result(key[1], key[0])

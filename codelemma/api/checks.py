@@ -14,7 +14,7 @@ from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
-from codelemma._core.theorems.catalogue import BASE, library, scope_of
+from codelemma._core.theorems.catalogue import SUPPORT, library, scope_of
 from codelemma.api.checker import Checker
 from codelemma.api.request import Request
 from codelemma.api.selection import Target, select
@@ -61,7 +61,7 @@ def check_targets(
     keys = select(targets, request.source)
     if not targets and (in_full or request.has_values):
         # The base would bury the course, in a report or in what is said of one code.
-        keys = [key for key in keys if library().named[key[1]].topic not in BASE]
+        keys = [key for key in keys if library().named[key[1]].topic not in SUPPORT]
     given = request.given(keys, by_name=bool(targets))
     found = checker.results(keys, given, by_name=bool(targets))
     if targets or not given:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from codelemma._core.theorems.catalogue import BASE, Entry, library
+from codelemma._core.theorems.catalogue import SUPPORT, Entry, library
 
 if TYPE_CHECKING:
     from codelemma._core.checkers.verdicts.results import Result
@@ -24,7 +24,7 @@ def find(*words: str) -> list[Entry]:
     blocks = shelf.entries + (shelf.definitions if wanted else [])
     keys = {source.key.lower() for entry in blocks for source in entry.sources}
     found = (entry for entry in blocks if _matches(entry, wanted, keys))
-    return sorted(found, key=lambda entry: entry.topic in BASE)
+    return sorted(found, key=lambda entry: entry.topic in SUPPORT)
 
 
 def _matches(entry: Entry, words: list[str], keys: set[str]) -> bool:

@@ -51,8 +51,9 @@ def list_command(
     for topic in dict.fromkeys(entry.topic for entry in entries):
         print(coloured(topic.replace("_", " "), "bold"))
         members = [entry for entry in entries if entry.topic == topic]
-        if topic == "base" and not words:
-            print(f"  {len(members)} definitions and first laws. See `codelemma list base`.")
+        if topic in ("base", "routine") and not words:
+            what = "definitions and first laws" if topic == "base" else "small facts"
+            print(f"  {len(members)} {what}. See `codelemma list {topic}`.")
             continue
         for entry in members:
             sources = ", ".join(f"{source.key} {source.ref}" for source in entry.sources)

@@ -22,7 +22,7 @@ from codelemma._core.checkers.tactics import proof_checker
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.standing import Judge
 from codelemma._core.checkers.verdicts.summaries import summary_of
-from codelemma._core.theorems.catalogue import BASE, TEXTS, library
+from codelemma._core.theorems.catalogue import SUPPORT, TEXTS, library
 from codelemma._core.theorems.storage.library_store import LibraryStore
 from codelemma._core.theorems.storage.stores import Stores
 from codelemma.api.replays import replay_block
@@ -89,11 +89,11 @@ def blocks_by_source():
     return blocks
 
 
-# Most of the base has a proof from the definitions, so only some of it is searched again.
+# The base and routine/ have proofs from the definitions, so only some are searched again.
 REPLAYED = [
     e.name
     for i, e in enumerate(SHELF.entries)
-    if e.topic in BASE and SHELF.has_proof(e.name) and i % 24
+    if e.topic in SUPPORT and SHELF.has_proof(e.name) and i % 24
 ]
 
 
@@ -115,7 +115,7 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
         return
     if result.verdict == "cited":
         return
-    if SHELF.named[name].topic in BASE and (result.proof or not result.instances):
+    if SHELF.named[name].topic in SUPPORT and (result.proof or not result.instances):
         return  # It is as expected, so an axiom or has a proof. Many cannot be searched.
     if not result.instances and result.proof and unbounded_sorts(statement.terms):
         return  # No search can run through a whole sort.

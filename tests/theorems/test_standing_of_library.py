@@ -8,7 +8,7 @@ import pytest
 import codelemma
 from codelemma._core.checkers.kernel.terms import Symbol
 from codelemma._core.checkers.vocabulary.table import vocabulary
-from codelemma._core.theorems.catalogue import BASE, library
+from codelemma._core.theorems.catalogue import SUPPORT, library
 from tests.checkers.kernel.reference import THEORY
 from tests.checkers.samples import applied, concrete
 from tests.theorems.test_coverage import items
@@ -40,8 +40,8 @@ def test_a_classical_theorem_is_proved_from_the_definitions(name):
     assert is_from_definitions(name)
 
 
-def test_the_base_and_the_foundations_are_proved_from_the_definitions():
-    entries = (entry for entry in library().entries if entry.topic in (*BASE, "foundations"))
+def test_the_base_the_foundations_and_the_routine_lemmas_are_proved_from_the_definitions():
+    entries = (entry for entry in library().entries if entry.topic in (*SUPPORT, "foundations"))
     assert [entry.name for entry in entries if not is_from_definitions(entry.name)] == []
 
 

@@ -24,8 +24,8 @@ from codelemma._core.objects.base.errors import InputError, Place
 
 ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
-SUPPORT = (*BASE, "routine")  # the topics that a report or a listing keeps in the background
 _FIRST_TOPICS = (*BASE, "foundations")
+SUPPORT = (*BASE, "routine")  # the topics that a report or a listing keeps in the background
 _AUTOMATIC = "\n  automatic "
 _OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {

@@ -146,6 +146,7 @@ def prepared(script: str, strategy: Strategy, effort: float, context: z3.Context
     solver.set(rlimit=work, timeout=time, mbqi=strategy.models, random_seed=strategy.seed)
     if strategy.restraint:
         solver.set("qi.lazy_threshold", 10.0, "pull_nested_quantifiers", strategy.merged)
+        solver.set(solve_eqs=False, elim_unconstrained=False)  # they would remove terms to match
         script = script.replace(":weight 1)", f":weight {int(strategy.restraint)})")
     solver.from_string(script)
     return solver

@@ -79,7 +79,8 @@ class SolverSearch:
         truths, sure, false = obligations.denials(self.translation, goal, defined)
         own = _merged(self.automatic_assertions(goal), self._from(None, truths))
         known = _merged(own, *map(self.assertions, facts), *map(self.assertions, laws))
-        near = _merged(own, *map(self.assertions, hints), *map(self.assertions, laws))
+        cited = () if depth >= Depth.MATCHING else laws
+        near = _merged(own, *map(self.assertions, hints), *map(self.assertions, cited))
         questions: list[Question | None] = []
         for index, doubt in enumerate(obligations.doubts(sure, false, known)):
             found = None if doubt == "false" else self._refuted(doubt, known, near, depth)
@@ -238,9 +239,10 @@ def _attempts(
     """Parts of what is known, the likeliest first."""
     matching = Strategy(1, linear=True, normalised=False)
     if depth == Depth.MATCHING:
-        yield [*filter(_is_tame, known)], matching._replace(restraint=4, merged=True)
-        yield [*known], matching._replace(restraint=2, merged=True)
-        yield [*known], matching._replace(restraint=4)
+        useful = [each for each, said in known.items() if not said.is_costly or each in near]
+        yield [*filter(_is_tame, useful)], matching._replace(restraint=4, merged=True)
+        yield useful, matching._replace(restraint=2, merged=True)
+        yield useful, matching._replace(restraint=4)
         return
     if depth == Depth.MODELS:
         if not all(map(_is_linear, [*known, doubt])):

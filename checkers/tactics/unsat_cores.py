@@ -76,27 +76,31 @@ class Questioner:
     def _candidates(self, whole: Question, core: Question) -> Iterator[Question]:
         """An assertion that is not in a core may have supplied a term, which z3 must then guess."""
         if whole.strategy.restraint:
-            ground = [each for each in whole.facts if each in core.facts or not is_quantified(each)]
-            yield from (each.scaled(_MARGIN) for each in (core, whole._replace(facts=tuple(ground))))
+            yield core.scaled(_MARGIN)
+            kept = (each for each in whole.facts if each in core.facts or not is_quantified(each))
+            yield whole._replace(facts=tuple(kept)).scaled(_MARGIN)
+            yield self._cut_down(whole, frozenset(core.facts)).scaled(_MARGIN)
         elif core != whole or not whole.strategy.normalised:
             yield from _ways(core)
         yield from _ways(self._cut_down(whole))
         yield from _ways(whole)
 
-    def _cut_down(self, question: Question) -> Question:
-        """By leaving out ever smaller runs of assertions."""
-        facts: Sequence[Smt] = question.facts
-        run, cuts = (len(facts) + 1) // 2, 0
-        while run and cuts < _MOST_CUTS:
+    def _cut_down(self, question: Question, core: frozenset[Smt] = frozenset()) -> Question:
+        """By leaving out ever smaller runs of the assertions that are not in the core."""
+        others: Sequence[Smt] = [each for each in question.facts if each not in core]
+        run, cuts, most = (len(others) + 1) // 2, 0, _MOST_CUTS // (1 + bool(core))
+        while run and cuts < most:
             start = 0
-            while start < len(facts) and cuts < _MOST_CUTS:
-                rest, cuts = (*facts[:start], *facts[start + run :]), cuts + 1
-                if self.ask(question.scaled(_QUICK)._replace(facts=rest))[0] == "unsat":
-                    facts = rest
+            while start < len(others) and cuts < most:
+                rest, cuts = (*others[:start], *others[start + run :]), cuts + 1
+                kept = core.union(rest)
+                smaller = question._replace(facts=tuple(f for f in question.facts if f in kept))
+                if self.ask(smaller.scaled(1 if core else _QUICK))[0] == "unsat":
+                    question, others = smaller, rest
                 else:
                     start += run
             run //= 2
-        return question._replace(facts=tuple(facts))
+        return question
 
 
 def _ways(question: Question) -> Iterator[Question]:

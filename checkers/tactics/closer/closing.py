@@ -9,7 +9,7 @@ from itertools import islice
 
 from codelemma._core.checkers.elaboration.statements import Rule
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
-from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, conjuncts, defined
+from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, conjunction, conjuncts
 from codelemma._core.checkers.syntax.tree import ORDERS, Reason
 from codelemma._core.checkers.tactics import guesses, sum_laws
 from codelemma._core.checkers.tactics.closer import sizes, sum_steps
@@ -56,7 +56,11 @@ class Closing(Tactic):
         return self._whole(context, goal, given)
 
     def prove(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
-        if goal.head == "all" and not goal.free and any(r.name == Rule.COMPUTATION for r in reasons):
+        if (
+            goal.head == "all"
+            and not goal.free
+            and any(r.name == Rule.COMPUTATION for r in reasons)
+        ):
             context = self.by_computation(context, goal)
         return super().prove(context, goal, reasons)
 
@@ -138,9 +142,31 @@ class Closing(Tactic):
             yield from matcher.instances(law)
         for law in (*self.triggers.matched_with_the_goal, *self.triggers.additions):
             yield from matcher.instances(replace(law, variables=()), _CLOSE_MATCH)
-        for fact in near:
-            for laws in matcher.members(fact):
-                yield from laws
+
+    def _with_instances(self, context: Context, goal: Term) -> Context:
+        """The general facts at the values that the goal suggests, as facts of their own."""
+        near = self._near(context)
+        for law in islice(self._instances(context, goal, near), _MOST_INSTANCES):
+            if any(each.head == "all" for each in conjuncts(law.conclusion)):
+                with suppress(Unproved):
+                    context = self._met(context, law)
+        matcher = Matcher(goal, [*near, *context.facts], context.variables)
+        chains = (laws for fact in self._near(context) for laws in matcher.members(fact))
+        for laws in islice(chains, _MOST_INSTANCES):
+            with suppress(Unproved):
+                inner = context.enter()
+                for law in laws:
+                    inner = self._met(inner, law)
+                context = inner.close(laws[-1].conclusion)
+        return context
+
+    def _met(self, context: Context, law: Law) -> Context:
+        """With its conclusion, if its premises are plain."""
+        unknown = conjunction(each for each in law.premises if not context.knows(each))
+        meanings = self.triggers.definitions([unknown, *context.facts])
+        shown = self._solved(context.enter(), unknown, meanings).use(law).close(law.conclusion)
+        self.hints += conjuncts(law.conclusion)
+        return shown
 
     def finish(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context:
         if context.knows(goal):
@@ -151,6 +177,10 @@ class Closing(Tactic):
             return self._solved(context, goal, laws)
         except Unproved as error:
             failure = error
+        if not _is_of_shape(goal) and (more := self._with_instances(context, goal)) is not context:
+            context, laws = more, self._laws(more, goal)
+            with suppress(Unproved):
+                return self._solved(context, goal, laws)
         for attempt in (self._by_counting, self._by_algebra, self._by_moves, self._by_models):
             with suppress(Unproved):
                 if shown := attempt(context, goal, laws):
@@ -318,12 +348,20 @@ def _is_of_shape(formula: Term) -> bool:
         return all(map(_is_of_shape, formula.args))
     if guesses.is_definedness(formula) or name_of(formula) == "is_field":
         return True
-    return (is_equation(formula) or formula.head in ORDERS) and _is_a_shape(formula) and any(name_of(p) in _SHAPES for p in parts([formula]))
+    return (
+        (is_equation(formula) or formula.head in ORDERS)
+        and _is_a_shape(formula)
+        and any(name_of(p) in _SHAPES for p in parts([formula]))
+    )
 
 
 def _is_a_shape(term: Term) -> bool:
     is_arithmetic = term.head in ("=", "+", "-", *ORDERS) and all(map(_is_a_shape, term.args))
-    return is_arithmetic or name_of(term) in _SHAPES or (not term.args and term.sort.name in ("Int", "Alphabet"))
+    return (
+        is_arithmetic
+        or name_of(term) in _SHAPES
+        or (not term.args and term.sort.name in ("Int", "Alphabet"))
+    )
 
 
 def _prime(context: Context) -> int:

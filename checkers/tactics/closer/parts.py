@@ -77,9 +77,15 @@ def wherever(pattern: Term, law: Law) -> Law:
 
 def alphabet_of(theory: Theory, term: Term) -> Term | None:
     """A guess, from the first variable or alphabet in the term."""
-    found = [p for p in _parts(term) if is_ground(p) and p.sort.name in ("Alphabet", *_WITH_ALPHABET)]
-    first = min(found, key=lambda part: part.sort.name != "Alphabet" and bool(part.args), default=None)
-    return made(theory, "alphabet(x)", x=first) if first and first.sort.name != "Alphabet" else first
+    found = [
+        p for p in _parts(term) if is_ground(p) and p.sort.name in ("Alphabet", *_WITH_ALPHABET)
+    ]
+    first = min(
+        found, key=lambda part: part.sort.name != "Alphabet" and bool(part.args), default=None
+    )
+    return (
+        made(theory, "alphabet(x)", x=first) if first and first.sort.name != "Alphabet" else first
+    )
 
 
 def made(theory: Theory, text: str, **values: Term) -> Term:

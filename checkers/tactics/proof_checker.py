@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -248,12 +249,18 @@ class _Checker:
             )
             return Tactic(given).step(context, goal) if self.is_searching else context.skip(goal)
 
+        def follows(other: Term) -> bool:
+            with suppress(*_FAILURES):
+                plain = Reasons((), state.names, None, [], report, self.statement)
+                return bool(Tactic(plain).step(state.context, state.expanded(other)))
+            return False
+
         try:
             context = attempt(state.context)
             self._require_small(state, reasons, attempt)
         except _FAILURES as error:
             cites = any(citation.span == report.span for citation in self.citations)
-            self.reports.append(diagnose(report, error, state.names, self.options, cites))
+            self.reports.append(diagnose(report, error, state.names, self.options, cites, follows))
             return state.context.skip(goal)
         self.closed_by[len(state.context.closed) :] = [report.span] * (
             len(context.closed) - len(state.context.closed)

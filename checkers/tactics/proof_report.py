@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
 
+if TYPE_CHECKING:
+    from codelemma._core.checkers.evaluation.instances import Instance
+
+StepStatus = Literal["justified", "false", "unjustified", "skipped"]
 Fault = Literal[
     "false", "undefined", "not implied", "unmet assumption", "too big", "malformed", "skipped"
 ]
@@ -22,7 +26,7 @@ class ProofOptions:
 
     `largest_step` limits the size of a step: the most earlier steps and results that one step
     may lean on. `export` is given the line and the SMT-LIB text of each obligation proved.
-    `refute` is given a statement, and returns values that break it, as text, if it finds any.
+    `refute` is given a statement, and returns an instance that breaks it, if it finds one.
     `record` is a stored proof. It is replayed, and the proof is searched for only if that fails.
     `background` names the results that the closer may use uncited; None means the usual ones.
     `suggests` has the library searched for results that would close an unjustified step.
@@ -32,18 +36,25 @@ class ProofOptions:
     largest_step: int | None = None
     effort: float = 1
     export: Callable[[int, str], None] | None = None
-    refute: Callable[[Statement], dict[str, str] | None] | None = None
+    refute: Callable[[Statement], Instance | None] | None = None
     record: dict[str, Any] | None = None
     background: frozenset[str] | None = None
     suggests: bool = False
 
 
-@dataclass(frozen=True)
-class Suggestion:
-    """A result that would close a step. `citation` is ready to paste after `by`."""
+class Suggestion(str):
+    """The name of a result that would close a step. `citation` is ready to paste after `by`."""
 
-    name: str
     citation: str
+
+    def __new__(cls, name: str, citation: str = "") -> Suggestion:
+        suggestion = super().__new__(cls, name)
+        suggestion.citation = citation or name
+        return suggestion
+
+    @property
+    def name(self) -> str:
+        return str(self)
 
 
 @dataclass(frozen=True)
@@ -53,7 +64,7 @@ class StepReport:
     `sequent` is the step as a statement of its own, under all that it may
     use, so that it can be run on examples; it is None if the step could not be read. Its `span`
     tells it from another step on its line. `used` names the results that its derivation needs,
-    cited or of the background.
+    cited or of the background. An echo only repeats the verdict of another line.
     """
 
     line: int
@@ -65,6 +76,20 @@ class StepReport:
     span: Span = field(default=NO_SPAN, repr=False)
     used: tuple[str, ...] = ()
     suggestions: tuple[Suggestion, ...] = ()
+    is_echo: bool = field(default=False, repr=False)
+
+    @property
+    def status(self) -> StepStatus:
+        if self.fault is None:
+            return "justified"
+        if self.fault == "skipped":
+            return "skipped"
+        return "false" if self.fault == "false" or self.values else "unjustified"
+
+    @property
+    def citations(self) -> tuple[str, ...]:
+        """Each of the suggestions, ready to paste."""
+        return tuple(each.citation for each in self.suggestions)
 
 
 @dataclass(frozen=True)
@@ -96,5 +121,9 @@ class ProofReport:
         return self.failed_line is None
 
     @property
+    def faults(self) -> tuple[StepReport, ...]:
+        return tuple(step for step in self.steps if step.fault and not step.is_echo)
+
+    @property
     def failed_line(self) -> int | None:
-        return min((step.line for step in self.steps if step.fault), default=None)
+        return min((step.line for step in self.faults), default=None)

@@ -18,10 +18,12 @@ from codelemma._core.checkers.search.budgets import modest_limits
 from codelemma._core.checkers.search.confirmation import confirm
 from codelemma._core.checkers.search.domains.pins import Pins
 from codelemma._core.checkers.search.dropped_instances import dropped_instance, dropping_remarks
-from codelemma._core.checkers.search.evidence import Mutant, Tacit
+from codelemma._core.checkers.search.evidence import Evidence, Mutant, Tacit
 from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport
+from codelemma._core.checkers.tactics.written_lines import with_every_line
 from codelemma._core.checkers.verdicts.independence import is_general, stated_shortcuts
+from codelemma._core.checkers.verdicts.results import NOT_SEARCHED
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.remarks import Remarks, listening
@@ -54,13 +56,19 @@ class ProofRecords(Protocol):
 
 @dataclass(frozen=True)
 class Settings:
-    """`smtlib` is a folder for the solver's obligations. Without `records` no proof is kept."""
+    """`smtlib` is a folder for the solver's obligations. Without `records` no proof is kept.
+
+    Without `searches` only proofs are checked. With `derives`, a user's statement that has no
+    proof is given one from the library, if one can be found.
+    """
 
     seed: int = 0
     effort: float = 1
     sharpness: bool = False
     smtlib: Path | None = None
     records: ProofRecords | None = None
+    searches: bool = True
+    derives: bool = False
 
 
 @dataclass(frozen=True)
@@ -87,6 +95,9 @@ def effort_for(scope: Scope, settings: Settings) -> float:
 
 def examine(statement: Statement, scope: Scope, settings: Settings) -> Examination:
     proof, heard = examine_proof(statement, scope, settings)
+    if not settings.searches:
+        finding = Finding(Evidence(), refusal=NOT_SEARCHED)
+        return Examination(statement, finding, proof, heard_in_proof=heard)
     found = examine_claims(statement, scope, settings, is_proved=bool(proof and proof.valid))
     return replace(found, proof=proof, heard_in_proof=heard)
 
@@ -155,10 +166,9 @@ def refutation(
     return found.counterexample or _with_solver(statement, scope, found).counterexample
 
 
-def refuter(statement: Statement) -> dict[str, str] | None:
-    """Values that break a step of a proof, as text."""
-    found = search(statement, Profile.BRIEF, effort=2).counterexample
-    return {v.name: v.text for v in (*found.variables, *found.parameters)} if found else None
+def refuter(statement: Statement) -> Instance | None:
+    """Values that break a step of a proof."""
+    return search(statement, Profile.BRIEF, effort=2).counterexample
 
 
 def checked_proof(statement: Statement, scope: Scope, settings: Settings) -> ProofReport | None:
@@ -180,8 +190,9 @@ def checked_proof(statement: Statement, scope: Scope, settings: Settings) -> Pro
         export=export if settings.smtlib else None,
         refute=refuter,
         record=records.record(statement, scope) if records else None,
+        suggests=not scope.is_library,
     )
-    proof = check_proof(statement, scope, options)
+    proof = with_every_line(check_proof(statement, scope, options), statement)
     # A proof that took more effort to find would make a later verdict depend on the records.
     if records and proof.valid and proof.record and not proof.replayed and options.effort == 1:
         records.keep(statement, scope, proof.record)

@@ -60,7 +60,8 @@ def judgement(found: Summary, standing: Standing | None, in_library: bool) -> Ju
     if evidence.complete and evidence.instances and (proof is None or proof.rests_on):
         return Judgement("proved", trusts=(EVALUATOR,))
     if proof:
-        unmet = () if evidence.instances else ("No instance that was tried met the assumptions.",)
+        none_met = "No instance that was tried met the assumptions."
+        unmet = () if evidence.instances else (none_met if search.was_run else search.refusal,)
         verdict: Verdict = "derived" if proof.rests_on else "proved"
         return Judgement(verdict, proof.rests_on, proof.trusts, (*proof.remarks, *unmet))
     if found.cited:

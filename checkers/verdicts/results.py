@@ -20,6 +20,7 @@ from codelemma._core.objects.codes.row_roles import RowsTaken, rows_json
 Status = Literal["holds", "fails", "inapplicable", "undecided"]
 Verdict = Literal["proved", "derived", "tested", "refuted", "cited"] | Status
 
+NOT_SEARCHED = "No counterexample was searched for."
 SOLVER, EVALUATOR = TRUSTED = "solver", "evaluator"  # what a verdict may trust besides the kernel
 
 MEANINGS: dict[Verdict, str] = {
@@ -105,6 +106,10 @@ class Result(Displayed):
     def thin(self) -> tuple[str, ...]:
         """Each reason why a `tested` shows little. No other verdict rests on its instances."""
         return self.evidence.thin if self.verdict == "tested" else ()
+
+    @property
+    def was_searched(self) -> bool:
+        return NOT_SEARCHED not in self.remarks
 
     @property
     def has_invalid_proof(self) -> bool:
@@ -253,7 +258,24 @@ def _optional(instance: Instance | None) -> Json | None:
 def proof_json(proof: ProofReport) -> Json:
     faults = [
         {"line": s.line, "fault": s.fault, "message": s.message, "values": dict(s.values)}
-        for s in proof.steps
-        if s.fault
+        for s in proof.faults
     ]
-    return {"valid": proof.valid, "failed_line": proof.failed_line, "faults": faults}
+    steps = [
+        {
+            "line": step.line,
+            "status": step.status,
+            "fault": step.fault,
+            "used": list(step.used),
+            "suggestions": [each.name for each in step.suggestions],
+            "citations": list(step.citations),
+            "message": step.message,
+            "values": dict(step.values),
+        }
+        for step in proof.steps
+    ]
+    return {
+        "valid": proof.valid,
+        "failed_line": proof.failed_line,
+        "faults": faults,
+        "steps": steps,
+    }

@@ -9,6 +9,7 @@ from functools import partial
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
+from codelemma._core.checkers.tactics.written_lines import with_every_line
 from codelemma._core.checkers.verdicts.cycles import components
 from codelemma._core.checkers.verdicts.examination import Examination, Settings, examine
 from codelemma._core.checkers.verdicts.judgements import Judgement, Standing, in_order, judgement
@@ -185,7 +186,8 @@ class Judge:
         if (values := lemma.search.counterexample) is not None:
             return f"`{name}` is refuted{f' by {values}' if values else ''}, and cannot be cited."
         # Some of the background cannot be searched. Nobody chose it, so it spoils no line.
-        if self._judgements[key].verdict == "undecided" and (is_cited or lemma.search.doubt):
+        is_doubted = (is_cited and lemma.search.was_run) or lemma.search.doubt
+        if self._judgements[key].verdict == "undecided" and is_doubted:
             return f"`{name}` is undecided: it is neither proved nor tested, so cannot be cited."
         # The search tries only total functions, and a citation may give a partial one.
         if not key[0].is_library and self._judgements[key].verdict not in ("proved", "derived"):
@@ -199,12 +201,14 @@ class Judge:
         name, lemma, verdict = key[1], self.summary(key), self._judgements[key].verdict
         if verdict == "cited":
             yield f"`{name}` is taken on trust: {lemma.cited}"
-        if verdict == "undecided":
+        if not lemma.search.was_run:
+            yield f"`{name}` is neither proved nor tested, since no search was run."
+        elif verdict == "undecided":
             yield f"`{name}` could not even be tested: the search met no instance of it."
         if verdict == "tested" and (thin := lemma.search.evidence.thin):
             yield f"The evidence for `{name}` is thin: {thin[0]}."
         if lemma.proof is not None:
-            yield f"The proof of `{name}` is invalid, so it is only tested."
+            yield f"The proof of `{name}` is invalid{', so it is only tested' * lemma.search.was_run}."
 
 
 def unjudged(found: Examination) -> Result:
@@ -237,9 +241,9 @@ def _with_faults(proof: ProofReport, standing: Standing, statement: Statement) -
         if all(step.span != span for step in steps):
             steps.append(StepReport(line, None, None, span=span))
         steps = [
-            replace(step, fault="not implied", message=message)
+            replace(step, fault="not implied", message=message, is_echo=False)
             if step.span == span and not step.fault
             else step
             for step in steps
         ]
-    return replace(proof, steps=tuple(steps))
+    return with_every_line(replace(proof, steps=tuple(steps)), statement) if faults else proof

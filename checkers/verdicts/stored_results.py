@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterator
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import dropwhile
 from typing import Any
 
+from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
+from codelemma._core.checkers.syntax.tokens import scan
 from codelemma._core.checkers.syntax.tree import Source
-from codelemma._core.checkers.tactics.proof_report import ProofReport
+from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
 from codelemma._core.checkers.verdicts.examination import Examination
 from codelemma._core.checkers.verdicts.judgements import Judgement, Key
 from codelemma._core.checkers.verdicts.results import Result, proof_json
@@ -24,15 +27,34 @@ class StoredOutcome:
     summary: Summary
     details: Json
     topic: str
+    block: Span = field(default=NO_SPAN, compare=False, repr=False)
+
+
+def _steps(block: Span, cites: Container[str]) -> Iterator[StepReport]:
+    """The lines of a valid proof, with the results that each cites. Its tokens are enough."""
+    steps: list[tuple[int, list[str]]] = []
+    previous, depth, in_reasons = "", 0, False
+    for token in dropwhile(lambda token: token.kind != "PROOF", scan(block)):
+        kind = token.kind
+        depth += (kind in ("LPAR", "LSQB", "LBRACE")) - (kind in ("RPAR", "RSQB", "RBRACE"))
+        is_link = in_reasons and not depth and kind in ("EQUALS", "ORDER")
+        if is_link or (previous == "END" and kind != "PROOF"):
+            steps.append((token.span.place.line, []))
+            in_reasons = False
+        elif in_reasons and not depth and token.text in cites:
+            steps[-1][1].append(token.text)
+        previous, in_reasons = kind, in_reasons or kind == "BY"
+    for line, used in steps:
+        yield StepReport(line, None, None, used=tuple(dict.fromkeys(used)))
 
 
 def _on_demand(detail: str, read: Callable[[Examination], object], absent: object) -> Any:
     """A field that holds terms or values. The store has only their text."""
 
-    def field(result: StoredResult) -> object:
+    def value(result: StoredResult) -> object:
         return read(result._examined) if result._outcome.details[detail] else absent
 
-    return cached_property(field)
+    return cached_property(value)
 
 
 class StoredResult(Result):
@@ -103,7 +125,9 @@ class StoredResult(Result):
         return self._outcome.details["dropped"] is not None
 
     def _proof_json(self) -> Json | None:
-        return proof_json(ProofReport((), ())) if self._outcome.summary.proof else None
+        if (proof := self._outcome.summary.proof) is None:
+            return None
+        return proof_json(ProofReport(tuple(_steps(self._outcome.block, proof.cites)), ()))
 
     def details(self) -> Json:
         return deepcopy(self._outcome.details)

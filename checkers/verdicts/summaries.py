@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from codelemma._core.checkers.search.evidence import Evidence
 from codelemma._core.checkers.tactics.proof_report import ProofReport
 from codelemma._core.checkers.verdicts.examination import Examination, Heard
+from codelemma._core.checkers.verdicts.results import NOT_SEARCHED
 from codelemma._core.objects.base.remarks import listening, remark
 
 
@@ -30,6 +31,10 @@ class SearchSummary:
     doubt: str
     refusal: str
     heard: Heard
+
+    @property
+    def was_run(self) -> bool:
+        return self.refusal != NOT_SEARCHED
 
 
 @dataclass(frozen=True)

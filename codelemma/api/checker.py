@@ -46,7 +46,9 @@ class Checker:
     def __post_init__(self) -> None:
         # What was stored under some limits says nothing of what happens under others.
         self.fresh |= not are_default()
-        self.in_full |= self.fresh or self.settings != Settings()
+        self.in_full |= (
+            self.fresh or replace(self.settings, searches=True, derives=False) != Settings()
+        )
         # The obligations are written with their lines as a proof is found.
         if not (self.fresh or self.settings.smtlib):
             self.settings = replace(self.settings, records=self.stores)

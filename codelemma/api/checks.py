@@ -17,7 +17,7 @@ from codelemma._core.objects.base.text import tidy
 from codelemma._core.theorems.catalogue import BASE, library, scope_of
 from codelemma.api.checker import Checker
 from codelemma.api.request import Request
-from codelemma.api.selection import Target, select
+from codelemma.api.selection import Target, narrowed, select
 from codelemma.api.workers import Progress
 
 
@@ -35,6 +35,8 @@ def check(
     sharpness: bool = False,
     smtlib: str | os.PathLike[str] | None = None,
     fresh: bool = False,
+    only: str | Sequence[str] = (),
+    search: bool = True,
     workers: int | None = 1,
     progress: Progress | None = None,
 ) -> Results:
@@ -46,19 +48,31 @@ def check(
 
     A target is always really checked. What it cites, and the whole library, may come from the
     library's store, and is then marked as `stored`. With `fresh`, nothing stored is used.
+    `only` picks blocks of the targets by name. With `search=False`, only proofs are checked.
     """
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers, fresh
     )
-    return check_targets(targets, request, progress)
+    return check_targets(targets, request, progress, only=only, search=search)
 
 
 def check_targets(
-    targets: Sequence[Target], request: Request, progress: Progress | None, in_full: bool = False
+    targets: Sequence[Target],
+    request: Request,
+    progress: Progress | None,
+    in_full: bool = False,
+    only: str | Sequence[str] = (),
+    search: bool = True,
 ) -> Results:
     """`in_full` is for a caller that will read the instances and the steps of every result."""
-    checker = Checker(request.settings(), request.workers, progress, request.fresh, in_full)
+    if not search and (request.has_values or request.sharpness):
+        raise InputError("--on, --at and --sharpness search, so they do not go with --no-search.")
+    settings = replace(request.settings(), searches=search)
+    checker = Checker(settings, request.workers, progress, request.fresh, in_full)
     keys = select(targets, request.source)
+    if only:
+        keys = narrowed(keys, only)
+        targets = targets or [name for _, name in keys]
     if not targets and (in_full or request.has_values):
         # The base would bury the course, in a report or in what is said of one code.
         keys = [key for key in keys if library().named[key[1]].topic not in BASE]

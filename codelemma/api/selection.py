@@ -37,6 +37,15 @@ def select(targets: Sequence[Target], source: str | None = None) -> list[Key]:
     return [key for key in keys if any(s.key.lower() == source.lower() for s in sources_of(key))]
 
 
+def narrowed(keys: Sequence[Key], only: str | Sequence[str]) -> list[Key]:
+    """Those that have one of these names."""
+    wanted, known = [only] if isinstance(only, str) else only, [name for _, name in keys]
+    for name in wanted:
+        if name not in known:
+            raise unknown("block", name, known)
+    return [key for key in keys if key[1] in wanted]
+
+
 def sources_of(key: Key) -> tuple[Source, ...]:
     scope, name = key
     return library().named[name].sources if scope.is_library else scope.statement(name).sources

@@ -64,4 +64,7 @@ Smtlib = Annotated[
 Fresh = Annotated[
     bool, Option("--fresh", help="Use nothing stored: find every proof and run every search.")
 ]
+Lines = Annotated[
+    bool, Option("--lines", help="Give the verdict on each line of a valid proof too.")
+]
 Detail = Annotated[bool, Option("--detail", help="Give the evidence for every statement.")]

@@ -11,26 +11,29 @@ from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
 from codelemma._core.checkers.syntax.printer import clause_text
-from codelemma._core.checkers.tactics.proof_report import ProofReport
 from codelemma._core.checkers.verdicts.results import EVALUATOR, Result, Results, StepRun
 from codelemma._core.objects.algebra.integers import counted
 from codelemma.cli.output import coloured
+from codelemma.cli.proof_text import proof_lines
 
 _NAMES_SHOWN = 6
 _MOST_IN_DETAIL = 3
 
 
-def print_results(results: Results, detail: bool = False, again: str = "") -> None:
+def print_results(
+    results: Results, detail: bool = False, again: str = "", lines: bool = False
+) -> None:
     """A few results in detail, or many as a table with the details of the unexpected ones.
 
     In a table, only a user's own statements have their remarks.
     `again` is the start of the command that runs a statement again.
+    With `lines`, even a valid proof is shown line by line.
     """
     detail = detail or len(results) <= _MOST_IN_DETAIL
     width = min(44, max((len(result.name) for result in results), default=0))
     for index, result in enumerate(results):
         if detail:
-            print("\n" * (index > 0) + "\n".join(result_lines(result, again)))
+            print("\n" * (index > 0) + "\n".join(result_lines(result, again, lines)))
         else:
             caveat = "an assumption is sometimes undefined" if result.drops_instances else ""
             summary = "; ".join(filter(None, (_grounds(result), caveat)))
@@ -94,7 +97,8 @@ def _grounds(result: Result) -> str:
             is_computed = result.evidence.complete and EVALUATOR in result.trusts
             return "by computation" if is_computed else "by its proof"
         case "derived":
-            return f"from {counted(len(result.rests_on), 'tested lemma')}"
+            noun = "tested lemma" if result.was_searched else "unproved lemma"
+            return f"from {counted(len(result.rests_on), noun)}"
         case "tested" if result.thin:
             return f"on thin evidence: {result.thin[0]}"
         case "tested" | "holds":
@@ -102,14 +106,14 @@ def _grounds(result: Result) -> str:
     return ""
 
 
-def result_lines(result: Result, again: str = "") -> Iterator[str]:
+def result_lines(result: Result, again: str = "", lines: bool = False) -> Iterator[str]:
     title = f" ({result.title})" if result.title else ""
     thin = ", on thin evidence" * bool(result.thin)
     yield f"{coloured(result.name, 'bold')}{title}: {_verdict(result)}{thin}"
-    yield from (f"  {line}" for line in _details(result, again))
+    yield from (f"  {line}" for line in _details(result, again, lines))
 
 
-def _details(result: Result, again: str) -> Iterator[str]:
+def _details(result: Result, again: str, lines: bool) -> Iterator[str]:
     statement = result.statement
     if result.kind == "misprint":
         corrected = f", corrected by {statement.corrected_by}" if statement.corrected_by else ""
@@ -135,9 +139,10 @@ def _details(result: Result, again: str) -> Iterator[str]:
     if result.verdict == "cited":
         yield f"Not checked: {statement.cited}"
     if result.proof:
-        yield from _proof_lines(result.proof, statement.place.file)
+        yield from proof_lines(result.proof, statement, lines)
     if result.rests_on:
-        yield f"Rests on these lemmas, which are only tested: {', '.join(result.rests_on)}."
+        standing = "only tested" if result.was_searched else "not proved"
+        yield f"Rests on these lemmas, which are {standing}: {', '.join(result.rests_on)}."
     if result.trusts and not result.counterexample:
         yield f"The verdict trusts {' and '.join(f'the {each}' for each in result.trusts)}."
     elif result.verdict == "proved":
@@ -192,19 +197,6 @@ def _reading_lines(reading: Reading, listed: set[str]) -> Iterator[str]:
         is_known = isinstance(term, Number) or (isinstance(term, Variable) and term.name in listed)
         if not is_known and value not in ("undefined", str(term)):
             yield f"  {term} {'is' if value in ('true', 'false') else '='} {value}"
-
-
-def _proof_lines(proof: ProofReport, file: str) -> Iterator[str]:
-    if proof.valid:
-        yield f"The proof is valid: {counted(len(proof.steps), 'step')} checked."
-    else:
-        where = f" of {file}" if file else ""
-        yield coloured(f"The proof is invalid at line {proof.failed_line}{where}.", "red")
-    for step in sorted(proof.steps, key=lambda step: step.line):
-        if step.fault:
-            yield f"  line {step.line}: {step.fault}. {step.message}"
-            if step.values:
-                yield "    " + ", ".join(f"{name} = {text}" for name, text in step.values)
 
 
 def _evidence_lines(evidence: Evidence, is_given: bool) -> Iterator[str]:

@@ -11,6 +11,7 @@ from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Node, Te
 from codelemma._core.checkers.evaluation.instances import NamedValue
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.tactics.proof_report import StepReport
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds import instances
 from codelemma._core.reports.kinds.index import Index
@@ -34,6 +35,7 @@ RULES = {
     "exchange": ("exchanging the order", ""),
     "reindex": ("reindexing", " with "),
     "distribute": ("distributing", ""),
+    "sorry": ("a step that is left out", ""),
     "hypothesis": ("the induction hypothesis", " for "),
 }
 
@@ -82,18 +84,15 @@ class _ProofWriter:
         return ["by ", doc.listed(parts)] if parts else ""
 
     def remarks(self, node: Node, context: _Context) -> list[doc.Block]:
-        """Why the step is invalid, and what it says of the values that were given."""
+        """The step's verdict, if the proof is invalid, and what it says of given values."""
         result, span, notation = self.checked.result, node.origin.span, context.notation
         if span in self.remarked:
             return []
         self.remarked.add(span)
         found: list[doc.Block] = []
         for step in result.proof.steps if result.proof else ():
-            if step.span == span and step.fault:
-                values = instances.equations((NamedValue(*pair) for pair in step.values), notation)
-                breaks = [" It fails for ", doc.listed(values), "."] if values else ""
-                invalid = doc.Styled("strong", f"Line {step.line} is invalid. ")
-                found.append(doc.Paragraph([invalid, doc.with_code(step.message), breaks]))
+            if step.span == span and result.has_invalid_proof:
+                found.append(doc.Paragraph(_verdict(step, notation)))
         for run in result.steps:
             if run.step.span == span and run.instance and run.instance.readings:
                 outcomes = instances.outcomes(run.instance, notation)
@@ -166,6 +165,17 @@ class _ProofWriter:
         reasons = [", ", self.by(proof.reasons, context)] if proof.reasons else ""
         steps: list[doc.Block] = [doc.Items(items)] if items else []
         return [*steps, doc.Paragraph([closing, reasons, ".", end]), *self.remarks(proof, context)]
+
+
+def _verdict(step: StepReport, notation: Notation) -> doc.Text:
+    heading = f"Line {step.line} is {step.status}."
+    if not step.fault:
+        return doc.Styled("quiet", heading)
+    values = instances.equations((NamedValue(*pair) for pair in step.values), notation)
+    breaks = [" It fails for ", doc.listed(values), "."] if values else ""
+    pastes = [doc.Styled("code", f"by {each}") for each in step.citations]
+    advice = [" Try ", doc.separated(pastes, " or "), "."] if pastes else ""
+    return [doc.Styled("strong", f"{heading} "), doc.with_code(step.message), breaks, advice]
 
 
 def _member(variable: Variable, domain: Term, notation: Notation) -> tuple[doc.Math, Notation]:

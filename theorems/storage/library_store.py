@@ -99,7 +99,7 @@ class LibraryStore:
                 raise Unusable("stale")
             search = content["search"]
             summary = Summary(entry.kind, search["cited"], search_from(search), proof)
-            return StoredOutcome(summary, search["details"], entry.topic)
+            return StoredOutcome(summary, search["details"], entry.topic, entry.block.span)
 
     def record(self, name: str) -> Json:
         with _reading():

@@ -32,6 +32,13 @@ def check_command(
     seed: options.Seed = 0,
     effort: options.Effort = 1,
     fresh: options.Fresh = False,
+    only: Annotated[
+        list[str] | None, Option("--only", metavar="NAME", help="Check only this block of a file.")
+    ] = None,
+    no_search: Annotated[
+        bool, Option("--no-search", help="Check proofs alone, and search no statement.")
+    ] = False,
+    lines: options.Lines = False,
     workers: options.Workers = None,
     detail: options.Detail = False,
     json: options.Json = False,
@@ -42,6 +49,7 @@ def check_command(
     Examples:
       codelemma check singleton
       codelemma check my_theorems.thm
+      codelemma check my_theorems.thm --only halving --no-search --lines
       codelemma check --source fayers
       codelemma check plotkin --on "simplex(3, 2)" --steps
       codelemma check singleton --on rows.txt --q 3 --as check
@@ -57,21 +65,22 @@ def check_command(
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers, fresh
     )
+    in_full = (detail or lines) and not (targets or json)
     with progress_bar("Checking") as progress:
         results = check_targets(
-            targets or (), request, progress, in_full=detail and not (targets or json)
+            targets or (), request, progress, in_full, only or (), not no_search
         )
-    _finish(results, json, detail or steps or sharpness)
+    _finish(results, json, detail or steps or sharpness or lines, lines)
 
 
-def _finish(results: Results, json: bool, detail: bool, again: str = "") -> None:
+def _finish(results: Results, json: bool, detail: bool, lines: bool, again: str = "") -> None:
     """Print the results, and end with their exit status."""
     from codelemma.cli.result_text import print_results
 
     if json:
         print_json(results.to_json())
     else:
-        print_results(results, detail, again)
+        print_results(results, detail, again, lines)
     raise Exit(0 if results.as_expected else 1)
 
 
@@ -87,6 +96,7 @@ def claim_command(
     smtlib: options.Smtlib = None,
     seed: options.Seed = 0,
     effort: options.Effort = 1,
+    lines: options.Lines = False,
     json: options.Json = False,
 ) -> None:
     """Check a conjecture of your own.
@@ -103,7 +113,7 @@ def claim_command(
     request = Request(on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib)
     with progress_bar("Searching"):
         result = check_text(text, request)
-    _finish(Results((result,), seed, effort), json, True, f"claim {shlex.quote(text)}")
+    _finish(Results((result,), seed, effort), json, True, lines, f"claim {shlex.quote(text)}")
 
 
 def errata_command(

@@ -92,7 +92,7 @@ def test_a_proof_has_numbered_steps_and_links(results, markdown):
 def test_an_invalid_proof_does_not_pass_for_one(results, markdown):
     text = entry(markdown(results), "bad_proof")
     assert "*Attempted proof.*" in text
-    assert re.search(r"Line 61 is invalid\.\*\* .*fails for \$x=-?\d+\$", text)
+    assert re.search(r"Line 61 is false\.\*\* .*fails for \$x=-?\d+\$", text)
     assert r"\square" not in text
 
 

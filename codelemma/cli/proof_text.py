@@ -1,0 +1,45 @@
+"""The verdicts on the lines of a proof, as text for a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
+from codelemma._core.objects.algebra.integers import counted
+from codelemma.cli.output import coloured
+
+_COLOURS = {"justified": "green", "false": "red", "unjustified": "yellow", "skipped": "yellow"}
+_LONGEST_QUOTE = 70
+
+
+def proof_lines(proof: ProofReport, statement: Statement, every_line: bool) -> Iterator[str]:
+    """A proof that fails is always shown in full."""
+    if proof.valid:
+        checked = sum(step.formula is not None for step in proof.steps)
+        yield f"The proof is valid: {counted(checked, 'step')} checked."
+    else:
+        where = f" of {statement.place.file}" if statement.place.file else ""
+        yield coloured(f"The proof is invalid at line {proof.failed_line}{where}.", "red")
+    for step in proof.steps if every_line or not proof.valid else ():
+        status = coloured(f"{step.status:<11}", _COLOURS[step.status])
+        yield f"  line {step.line}: {status}  {_quote(step)}".rstrip()
+        yield from (f"      {line}" for line in _details(step))
+
+
+def _quote(step: StepReport) -> str:
+    source = step.span.source
+    row = step.line - source.first_line
+    text = "".join(source.tidied.split("\n")[row : row + 1]).strip()
+    return text[:_LONGEST_QUOTE].rstrip() + " ..." * (len(text) > _LONGEST_QUOTE)
+
+
+def _details(step: StepReport) -> Iterator[str]:
+    if step.fault and step.fault != "skipped":
+        is_finer = step.fault != step.status and not step.is_echo
+        yield f"{step.fault.capitalize()}: " * is_finer + step.message
+    if step.values and not step.is_echo:
+        yield "For " + ", ".join(f"{name} = {text}" for name, text in step.values)
+    if step.used and not step.fault:
+        yield f"Uses {', '.join(step.used)}."
+    yield from (f"This would close it: by {citation}" for citation in step.citations)

@@ -48,6 +48,7 @@ from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics.consistency import first_conflict
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
+from codelemma._core.checkers.tactics.gaps import Gaps
 from codelemma._core.checkers.tactics.proof_report import (
     SORRY,
     Citation,
@@ -135,6 +136,7 @@ class _Checker:
         user = statement.name if scope.is_library else None
         self.prover = Prover(self.theory, user, options.effort)
         self.lines: list[Line] = []
+        self.gaps = Gaps()
         self.reports: list[StepReport] = []
         self.citations: list[Citation] = []
         self.closed_by: list[Span] = []  # for each closed fact, the step that brought it in
@@ -241,7 +243,7 @@ class _Checker:
             SORRY in state.names.labels or state.names.scope.owner(SORRY)
         ):
             self.reports.append(replace(report, fault="skipped", message="This step is skipped."))
-            return state.context.skip(goal)
+            return self.gaps.bridged(state.context, goal, report.span)
 
         def attempt(context: Context) -> Context:
             given = Reasons(
@@ -261,13 +263,13 @@ class _Checker:
         except _FAILURES as error:
             cites = any(citation.span == report.span for citation in self.citations)
             self.reports.append(diagnose(report, error, state.names, self.options, cites, follows))
-            return state.context.skip(goal)
+            return self.gaps.bridged(state.context, goal, report.span)
         self.closed_by[len(state.context.closed) :] = [report.span] * (
             len(context.closed) - len(state.context.closed)
         )
         self.lines.append(Line(report.line, context.shown(goal), state.context))
         if not silent:
-            self.reports.append(report)
+            self.reports.append(replace(report, gaps=self.gaps.beneath(context.shown(goal))))
         return context
 
     def _require_small(

@@ -30,6 +30,7 @@ class ProofOptions:
     `record` is a stored proof. It is replayed, and the proof is searched for only if that fails.
     `background` names the results that the closer may use uncited; None means the usual ones.
     `suggests` has the library searched for results that would close an unjustified step.
+    Without `closes` the closer is not tried, so a step has only its reasons and the solver.
     """
 
     allowed: frozenset[str] | None = None
@@ -40,6 +41,7 @@ class ProofOptions:
     record: dict[str, Any] | None = None
     background: frozenset[str] | None = None
     suggests: bool = False
+    closes: bool = True
 
 
 class Suggestion(str):
@@ -64,7 +66,8 @@ class StepReport:
     `sequent` is the step as a statement of its own, under all that it may
     use, so that it can be run on examples; it is None if the step could not be read. Its `span`
     tells it from another step on its line. `used` names the results that its derivation needs,
-    cited or of the background. An echo only repeats the verdict of another line.
+    cited or of the background. `gaps` are the failed steps that it leans on, at any depth.
+    An echo only repeats the verdict of another line.
     """
 
     line: int
@@ -76,6 +79,7 @@ class StepReport:
     span: Span = field(default=NO_SPAN, repr=False)
     used: tuple[str, ...] = ()
     suggestions: tuple[Suggestion, ...] = ()
+    gaps: tuple[Span, ...] = field(default=(), repr=False)
     is_echo: bool = field(default=False, repr=False)
 
     @property

@@ -44,7 +44,7 @@ class Recorder:
             if top not in settled:
                 settled[top] = top.settle() if top.settle else (top.args, top.given)
             args, given = settled[top]
-            if missing := [each for each in _derivations([args, given]) if each not in self._steps]:
+            if missing := [each for each in derivations_in([args, given]) if each not in self._steps]:
                 waiting += reversed(missing)
                 continue
             data = [top.rule, sorted({self._steps[each] for each in given}), *map(self.data, args)]
@@ -103,9 +103,9 @@ class Recorder:
         return self.data([term.head, *term.args])
 
 
-def _derivations(values: Sequence[object]) -> Iterator[Derivation]:
+def derivations_in(values: Sequence[object]) -> Iterator[Derivation]:
     for value in values:
         if isinstance(value, Derivation):
             yield value
         elif isinstance(value, list | tuple):
-            yield from _derivations(value)
+            yield from derivations_in(value)

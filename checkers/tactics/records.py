@@ -44,7 +44,9 @@ class Recorder:
             if top not in settled:
                 settled[top] = top.settle() if top.settle else (top.args, top.given)
             args, given = settled[top]
-            if missing := [each for each in derivations_in([args, given]) if each not in self._steps]:
+            if missing := [
+                each for each in derivations_in([args, given]) if each not in self._steps
+            ]:
                 waiting += reversed(missing)
                 continue
             data = [top.rule, sorted({self._steps[each] for each in given}), *map(self.data, args)]

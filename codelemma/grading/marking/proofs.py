@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import takewhile
 
-from codelemma._core.checkers.elaboration.proofs import elaborate_proof
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.syntax import tree
@@ -16,25 +16,40 @@ from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, pa
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport, StepReport
 from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError
-from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 from codelemma.grading import marks
 from codelemma.grading.marking.counterexamples import counterexample_to
+from codelemma.grading.marking.written_proofs.exercise import Exercise
+from codelemma.grading.marking.written_proofs.lines import Line, calculations, labels_in, lines_of
+from codelemma.grading.marking.written_proofs.milestones import Reach, outline, reached
+from codelemma.grading.marking.written_proofs.substance import carries_the_goal, is_empty
 from codelemma.grading.marks import Mark
-from codelemma.grading.sheets.posed_statements import is_circular
+from codelemma.grading.sheets.posed_statements import cited, is_circular
 from codelemma.grading.sheets.sheet import Question
 
 _BLOCK = re.compile(r"^\s*(?:theorem|lemma|example|misprint|define|axiom)\s+\w+", re.MULTILINE)
-_FAULTS_SHOWN = 3
+_FAULTS_SHOWN = 8
 _EFFORT = 0.04  # enough for the small cases, where an author's slip shows
 _EMPTY_PROOFS = ("qed", "qed by arithmetic", "qed by algebra", "qed by computation")
+_SAID = {Reach.MET: "Met", Reach.IN_DOUBT: "In doubt", Reach.MISSED: "Not met"}
 
 
 def read_proof(text: str) -> tree.Proof:
-    """The steps. A statement that is copied above them is passed over, altered or not."""
+    """The steps as they were typed, or failing that without a word processor's touches."""
     text = "\n".join("" if line.strip().startswith("```") else line for line in text.split("\n"))
-    text = re.sub(r"(?im)^([ \t]*)(proof|qed)\b[.:]?", lambda m: m[1] + m[2].lower(), text)
-    text = re.sub(r"(?m)^[ \t]*(Have|Let|Case|Suppose|Fix|Obtain)\b", lambda m: m[0].lower(), text)
-    text = re.sub(r"(?m)(?<=[a-z)])\.[ \t]*$", "", text.replace("$", ""))
+    bare = re.sub(r"(?im)^([ \t]*)(proof|qed)\b[.:]?", lambda m: m[1] + m[2].lower(), text)
+    bare = re.sub(r"(?m)^[ \t]*(Have|Let|Case|Suppose|Fix|Obtain)\b", lambda m: m[0].lower(), bare)
+    bare = re.sub(r"(?m)(?<=[a-z)])\.[ \t]*$", "", bare.replace("$", ""))
+    errors = []
+    for each in dict.fromkeys((text, bare)):
+        try:
+            return _steps(each)
+        except InputError as error:
+            errors.append(error)
+    raise max(errors, key=lambda error: error.place.line if error.place else len(text))
+
+
+def _steps(text: str) -> tree.Proof:
+    """A statement that is copied above the steps is passed over, altered or not."""
     try:
         return parse_proof(text)
     except InputError:
@@ -52,57 +67,158 @@ def read_proof(text: str) -> tree.Proof:
 class ProofTask:
     def __init__(self, statement: Statement, question: Question, scope: Scope) -> None:
         self.statement, self.question, self.scope = statement, question, scope
-        self.model = question.model
+        self.model, self.exercise = question.model, Exercise(statement, scope)
+        self._circular: dict[str, bool] = {}
 
     @cached_property
     def fault(self) -> str:
         """Nobody should be asked to prove what is false, or be allowed to cite it."""
-        allow = sorted(self.question.allow or ())
-        own = {f"`{n}`": self.scope.statement(n) for n in allow if n in self.scope.statements}
-        for what, statement in {**own, "The statement": self.statement}.items():
+        question, allow = self.question, sorted(self.question.allow or ())
+        names = (n for n in (*allow, *sorted(question.background)) if n in self.scope.statements)
+        own = {f"`{name}`": self.scope.statement(name) for name in names}
+        own["The statement"] = self.statement
+        for number, each in enumerate(question.rubric, 1):
+            own[f"Milestone {number}"] = self.exercise.claiming(each.formula)
+        for what, statement in own.items():
             if found := counterexample_to(statement, self.scope, _EFFORT)[1]:
                 return f"{what} is false{f' for {found.paste}' if found.variables else ''}."
-        return ""
+        stating = filter(self.exercise.is_stated_by, allow if question.format > 1 else ())
+        return next(
+            (f"`{name}` is the claim itself, so it cannot be allowed." for name in stating), ""
+        )
 
     @cached_property
     def empty_proof(self) -> str:
-        """A proof of no steps that the checker accepts, if there is one."""
-        options = ProofOptions(frozenset(), self.question.largest_step)
-        return next((t for t in _EMPTY_PROOFS if self._report(parse_proof(t), options).valid), "")
+        """A proof of no steps that checks even without the closer, if there is one."""
+        return next((t for t in _EMPTY_PROOFS if self._unaided(parse_proof(t)).valid), "")
 
-    def _report(self, steps: tree.Proof, options: ProofOptions) -> ProofReport:
-        from codelemma._core.checkers.tactics.proof_checker import check_proof
+    @cached_property
+    def closed_alone(self) -> ProofReport | None:
+        """The check of a proof of no steps, if it is valid."""
+        reports = (self._aided(parse_proof(text), ProofOptions()) for text in _EMPTY_PROOFS)
+        return next((report for report in reports if report.valid), None)
 
-        proof = elaborate_proof(steps, self.statement, self.scope)
-        with withholding(Shortcut):  # or `by computation` would apply the bound that is asked for
-            return check_proof(replace(self.statement, proof=proof), self.scope, options)
+    def _unaided(self, steps: tree.Proof) -> ProofReport:
+        """As a sheet in format 1 has always been marked."""
+        allow, largest = self.question.allow, self.question.largest_step
+        options = ProofOptions(allow, largest, background=frozenset(), closes=False)
+        return self.exercise.checked(steps, options)
+
+    def _aided(self, steps: tree.Proof, options: ProofOptions) -> ProofReport:
+        """A result that begs the question leaves the background as soon as a proof uses it."""
+        question = self.question
+        while True:
+            background = question.background - {n for n, bad in self._circular.items() if bad}
+            allowed = None if question.allow is None else question.allow | background
+            options = replace(
+                options, allowed=allowed, largest_step=question.largest_step, background=background
+            )
+            report = self.exercise.checked(steps, options)
+            used = [each.name for each in report.citations if each.name in background]
+            if not [*filter(self._is_circular, used)]:
+                return report
+
+    def _is_circular(self, name: str) -> bool:
+        if name not in self._circular:
+            is_stated = self.exercise.is_stated_by(name)
+            self._circular[name] = is_stated or is_circular(name, self.statement, self.scope)
+        return self._circular[name]
 
     def mark(self, text: str, points: Fraction) -> Mark:
-        """Steps that are true but do not check may be an honest proof, so they go to a person."""
+        """Only a false line, an empty proof and a circular one earn nothing unseen."""
         from codelemma._core.checkers.verdicts.examination import refuter
 
-        steps, allow = read_proof(text), self.question.allow
+        steps, question = read_proof(text), self.question
         if self.fault:
             return marks.sheet_fault(self.fault)
-        report = self._report(
-            steps, ProofOptions(allow, self.question.largest_step, refute=refuter)
-        )
-        faults = [step for step in report.steps if step.fault]
+        if question.format == 1:
+            report = self._unaided(steps)
+            if report.valid and not self._unlisted(report):
+                return marks.right(points)
+        names = cited(steps, self.scope) - labels_in(steps, self.statement)
+        for name in sorted(names.difference(question.allow or ())):
+            if self.exercise.is_stated_by(name):
+                return _circular(name)
+        report = self._aided(steps, ProofOptions(refute=refuter))
         # What is false after a line that could not be read may be false for want of that line.
-        read = takewhile(lambda step: step.fault != "malformed", faults)
+        read = takewhile(lambda step: step.fault != "malformed", report.faults)
         if false := [step for step in read if step.fault == "false"]:
             return marks.wrong("\n".join(map(_said, false[:_FAULTS_SHOWN])), "A false step")
-        if faults:
-            said = " ".join(map(_said, faults[:_FAULTS_SHOWN]))
-            return marks.review(f"The checker cannot settle this. {said}")
-        for citation in report.citations if allow is None else ():
-            if is_circular(citation.name, self.statement, self.scope):
-                said = f"Line {citation.line}: `{citation.name}` is what is to be proved."
-                return marks.wrong(said, "Cites what is to be proved")
-        if allow is None and report.citations:
-            names = ", ".join(dict.fromkeys(citation.name for citation in report.citations))
-            return marks.review(f"The steps follow, but the question does not `allow` {names}.")
+        if any(step.fault == "malformed" for step in report.faults):
+            return marks.review(" ".join(["The checker cannot settle this.", *_gaps(report)]))
+        lines = lines_of(self.exercise, steps, report)
+        shown = [*lines, *calculations(self.exercise, steps, lines)]
+        if is_empty(self.exercise, steps, lines) and not self._has_a_milestone(shown):
+            said = "This proof gives no argument: its lines say only what is given or claimed."
+            return marks.wrong(said, "No argument")
+        if not report.valid:
+            return self._mark_with_gaps(report, shown, points)
+        if unlisted := self._unlisted(report):
+            for name in filter(self._is_circular, unlisted):
+                return _circular(name)
+            listed = ", ".join(unlisted)
+            return marks.review(f"The steps follow, but the question does not `allow` {listed}.")
+        if self.closed_alone and not self._is_an_argument(steps, shown):
+            return marks.review(
+                "Each step follows, but the checker needs none of them to see the claim, "
+                "so it cannot tell whether they prove it."
+            )
         return marks.right(points)
+
+    def _unlisted(self, report: ProofReport) -> list[str]:
+        listed = self.question.background.union(self.question.allow or ())
+        return sorted({each.name for each in report.citations} - listed)
+
+    def _reached(self, lines: Sequence[Line]) -> list[Reach]:
+        return reached(self.exercise, [each.formula for each in self.question.rubric], lines)
+
+    def _has_a_milestone(self, lines: Sequence[Line]) -> bool:
+        """What the author gives points for is not idle, unless it is the claim itself."""
+        exercise, rubric = self.exercise, self.question.rubric
+        written = exercise.gist(*(line.fact for line in lines if not line.gaps))
+        new = written - exercise.gist(exercise.goal)
+        return any(exercise.gist(each.formula) <= new for each in rubric)
+
+    def _mark_with_gaps(self, report: ProofReport, lines: list[Line], points: Fraction) -> Mark:
+        found = [*zip(self.question.rubric, self._reached(lines), strict=True)]
+        earned = sum((each.points for each, reach in found if reach is Reach.MET), Fraction(0))
+        said = [*_gaps(report)]
+        for number, (each, reach) in enumerate(found, 1):
+            said.append(f"{_SAID[reach]}: {each.name.rstrip('.') or f'milestone {number}'}.")
+        if 0 < earned < points and all(reach is not Reach.IN_DOUBT for _, reach in found):
+            return Mark("partial", earned, "\n".join(said), "A gap in the proof")
+        return marks.review(" ".join(["No line was found false, but there is a gap.", *said]))
+
+    def _is_an_argument(self, steps: tree.Proof, lines: list[Line]) -> bool:
+        """For an exercise that the closer does alone, where any true lines would check."""
+        exercise = self.exercise
+        written = outline(exercise, *(line.formula for line in lines))
+        wanted = [outline(exercise, *(each.formula for each in self.question.rubric))]
+        wanted.append(outline(exercise, *(line.formula for line in self._model_lines)))
+        claimed = outline(exercise, exercise.goal)
+        if any(each - claimed and each <= written for each in wanted):
+            return True
+        unaided = lines_of(exercise, steps, self._unaided(steps))
+        is_model = bool(self.model) and steps == read_proof(self.model or "")
+        return is_model or (not self.empty_proof and carries_the_goal(exercise, unaided))
+
+    @cached_property
+    def _model_lines(self) -> list[Line]:
+        with suppress(InputError):
+            steps = read_proof(self.model or "")
+            return lines_of(self.exercise, steps, self._aided(steps, ProofOptions()))
+        return []
+
+
+def _circular(name: str) -> Mark:
+    said = f"`{name}` is what is to be proved, or rests on it."
+    return marks.wrong(said, "Cites what is to be proved")
+
+
+def _gaps(report: ProofReport) -> Iterator[str]:
+    yield from map(_said, report.faults[:_FAULTS_SHOWN])
+    if more := report.faults[_FAULTS_SHOWN:]:
+        yield f"There are also gaps at lines {', '.join(str(step.line) for step in more)}."
 
 
 def _said(step: StepReport) -> str:

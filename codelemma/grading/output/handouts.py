@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from codelemma._core.checkers.syntax.printer import clause_text
+from codelemma._core.checkers.vocabulary.sorts import Sorts
 from codelemma._core.reports.backends.terminal import one_line
 from codelemma._core.reports.document import (
     Block,
@@ -119,15 +120,18 @@ def solution_blocks(marker: Marker, variant: Variant, question: Question) -> lis
         prose.say(first.text)
         del steps[0]
     if question.rubric:
-        lines = ([f"{points_text(c.points)} for: ", _name(c, question)] for c in question.rubric)
+        sorts = {**question.givens.sorts, **question.answer_sorts}
+        if question.statement:
+            sorts = stated(question, frame, marker.sheet.scope).sorts
+        lines = ([f"{points_text(c.points)} for: ", _name(c, sorts)] for c in question.rubric)
         steps.append(Paragraph(Styled("quiet", ["Otherwise, ", separated(lines, "; "), "."])))
     return [*prose.done(), *steps]
 
 
-def _name(criterion: Criterion, question: Question) -> Text:
+def _name(criterion: Criterion, sorts: Sorts) -> Text:
     if criterion.name:
         return inline(criterion.name.rstrip("."))
-    return Math(Notation({**question.givens.sorts, **question.answer_sorts}).tex(criterion.formula))
+    return Math(Notation(sorts).tex(criterion.formula))
 
 
 def answer_file(sheet: Sheet, variant: Variant, answers: Mapping[str, str | None]) -> str:

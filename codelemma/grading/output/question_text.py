@@ -14,13 +14,14 @@ from codelemma._core.objects.algebra.fields import Field, polynomial_text
 from codelemma._core.objects.algebra.matrices import Matrix
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma._core.reports.document import Block, Math, Paragraph, Styled, Text
+from codelemma._core.reports.document import Block, Math, Paragraph, Styled, Text, listed
 from codelemma._core.reports.notation import values
 from codelemma._core.reports.notation.statements import Prose, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.rubric import judge
 from codelemma.grading.output.wording import bare_tex, worded
+from codelemma.grading.sheets.backgrounds import usual_background
 from codelemma.grading.sheets.model_answers import recipes
 from codelemma.grading.sheets.posed_statements import stated
 from codelemma.grading.sheets.sheet import Question, Sheet, Wording
@@ -220,11 +221,28 @@ def field_note(question: Question) -> str:
 def lemma_blocks(sheet: Sheet, question: Question) -> Iterator[Block]:
     """What a proof may cite, each with the name and the arguments to type."""
     if question.allow:
-        yield Paragraph("You may cite these results, and no others.")
+        others = "besides those of the background" if question.background else "and no others"
+        yield Paragraph(f"You may cite these results, {others}.")
     for name in sorted(question.allow or ()):
         lemma = sheet.scope.statement(name)
         call = f"{name}({', '.join(binder.name for binder in lemma.binders)})"
         yield Paragraph(Styled("code", call))
         yield from statement_blocks(lemma, Notation())[0]
+    if question.format > 1:
+        yield Paragraph(_background_note(sheet, question))
     if question.largest_step is not None:
         yield Paragraph(f"A step may lean on at most {question.largest_step} steps and results.")
+
+
+def _background_note(sheet: Sheet, question: Question) -> Text:
+    def names(results: frozenset[str]) -> Text:
+        return listed(Styled("code", name) for name in sorted(results))
+
+    usual, background = usual_background(sheet.scope), question.background
+    if not background:
+        return "Cite every result that you use."
+    if not background & usual:
+        return ["These need no citation: ", names(background), "."]
+    without = [", but for ", names(usual - background)] if usual - background else ""
+    added = [" Nor do ", names(background - usual), "."] if background - usual else ""
+    return ["The usual background needs no citation", without, ".", added]

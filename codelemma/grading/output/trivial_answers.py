@@ -52,7 +52,7 @@ def trivial_pass(key: AnswerKey, variant: Variant, posed: Posed) -> str:
     """What earns marks, as in "the zero word earns full marks". Nothing, if none is found."""
     question = posed.question
     if question.kind == KindName.PROOF and isinstance(task := key.task(posed), ProofTask):
-        return task.empty_proof and f"the empty proof `{task.empty_proof}` earns full marks"
+        return _trivial_proof(task)
     if question.slot.variables and isinstance(claim := key.task(posed), ClaimTask):
         return _trivial_counterexample(claim)
     earlier = key.earlier_models(variant, question)
@@ -69,6 +69,18 @@ def trivial_pass(key: AnswerKey, variant: Variant, posed: Posed) -> str:
                 points = f"{points_text(criterion.points)} of its {points_text(question.points)}"
                 return f"{what} earns {points} points by the rubric"
     return ""
+
+
+def _trivial_proof(task: ProofTask) -> str:
+    if task.question.format == 1 and task.empty_proof:
+        return f"the empty proof `{task.empty_proof}` earns full marks, as it would not in format 2"
+    if not task.closed_alone:
+        return ""
+    used = ", ".join(dict.fromkeys(each.name for each in task.closed_alone.citations))
+    return (
+        f"the checker proves this with no steps{f', by {used}' * bool(used)}. An empty proof earns "
+        "nothing, but one that is unlike the model and the rubric may go to a person"
+    )
 
 
 def _trivial_counterexample(task: ClaimTask) -> str:

@@ -35,6 +35,7 @@ from codelemma.grading.answers.denials import read_denial
 from codelemma.grading.answers.form import AnswerBox
 from codelemma.grading.sheets import statement_questions
 from codelemma.grading.sheets.givens import Givens
+from codelemma.grading.sheets.posed_statements import needed_givens
 from codelemma.grading.sheets.sheet import Criterion, Question, Wording
 from codelemma.grading.sheets.toml_tables import TomlTable
 from codelemma.inputs import symbols
@@ -43,7 +44,7 @@ Askers = Mapping[str, Sequence[Question]]  # for a name, the questions whose ans
 
 _KEYS = (
     *("id", "points", "field", "modulus", "given", "ask", "show", "answer", "accept", "rubric"),
-    *("model", "explain", "follow_if", "allow", "largest_step", "source", "warn"),
+    *("model", "explain", "follow_if", "allow", "largest_step", "background", "source", "warn"),
 )
 _SORTS = {str(kind): kind.sort for kind in Kind if kind not in (Kind.MEMBER, Kind.SORTED)}
 _ID = re.compile(r"[^\W_][\w .()-]{0,39}")
@@ -133,6 +134,7 @@ class _Reader:
         bound = givens.sorts
         if blanks[0].kind.name in ALONE:
             question = statement_questions.completed(question, entries, self.scope)
+            question = self.with_milestones(question)
         else:
             bound = {**bound, **question.answer_sorts}
             question = self.judged(question, declared, bound)
@@ -183,7 +185,7 @@ class _Reader:
 
     def judged(self, question: Question, declared: Sequence[tree.Clause], bound: Sorts) -> Question:
         entries = self.entries
-        for key in {"allow", "largest_step"} & entries.table.keys():
+        for key in {"allow", "largest_step", "background"} & entries.table.keys():
             raise entries.refusal(key, f"`{key}` is for an answer of kind Proof.")
         rubric = tuple(self.criterion(line, bound) for line in entries.tables("rubric"))
         conditions = self.conditions(declared, question.givens.sorts)
@@ -210,6 +212,18 @@ class _Reader:
             model_terms=model,
             follow_if=guard,
         )
+
+    def with_milestones(self, question: Question) -> Question:
+        """The rubric of a proof is about the variables of its statement."""
+        if not (question.statement and (lines := self.entries.tables("rubric"))):
+            return question
+        bound = needed_givens(question.statement, question.givens)
+        home = self.scope.owner(question.statement.name) or self.scope
+        elaborate_clauses(question.statement.clauses, home, bound)
+        rubric = tuple(self.criterion(line, bound) for line in lines)
+        if sum(each.points for each in rubric) > question.points:
+            raise self.entries.refusal("points", "The rubric adds up to more than `points`.")
+        return replace(question, rubric=rubric)
 
     def conditions(self, declared: Sequence[tree.Clause], given: Sorts) -> list[Term]:
         """What `C: [7, 4, 3]_2 code` asks of the answer."""

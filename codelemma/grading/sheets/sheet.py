@@ -26,7 +26,7 @@ Wording = tuple[str | Term, ...]
 
 @dataclass(frozen=True)
 class Criterion:
-    """One line of a rubric. `name` says in words what it rewards, if the author has said."""
+    """One line of a rubric, or a milestone of a proof. `name` says in words what it rewards."""
 
     points: Fraction
     formula: Term
@@ -58,6 +58,8 @@ class Question:
     follow_if: Term | None = None
     allow: frozenset[str] | None = None
     largest_step: int | None = None
+    background: frozenset[str] = frozenset()
+    format: int = 1  # that of its sheet
     source: Source | None = None
     warns: bool = True  # of trivial answers and uneven variants
     is_varied: bool = False  # it rests on something drawn

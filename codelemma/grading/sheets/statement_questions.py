@@ -54,9 +54,9 @@ def read(
 
 def completed(question: Question, entries: TomlTable, scope: Scope) -> Question:
     """The question with its statement checked, and with what only its kind has."""
-    refused = {"rubric", "follow_if"}
+    refused = {"follow_if"}
     if question.kind != KindName.PROOF:
-        refused |= {"allow", "largest_step"}
+        refused |= {"rubric", "allow", "largest_step", "background"}
     for key in refused & entries.table.keys():
         raise entries.refusal(key, f"An answer of kind {question.kind} takes no `{key}`.")
     statement = question.statement

@@ -1,0 +1,1 @@
+"""What a proof is worth, besides whether it checks."""

@@ -49,6 +49,8 @@ class Questioner:
         context = self._context if can_share_context(script) else z3.Context()
         option = "(set-option :produce-unsat-cores true)\n" * (not strategy.normalised)
         answer, solver = ask(option + script, strategy, self.effort, context)
+        if answer == "unknown" and strategy.linear and "incomplete" in solver.reason_unknown():
+            return "sat", question  # It has run out of instances, and not of work.
         if answer != "unsat" or strategy.normalised:
             return answer, question
         used = sorted(int(each.decl().name()[1:]) for each in solver.unsat_core())
@@ -73,7 +75,10 @@ class Questioner:
 
     def _candidates(self, whole: Question, core: Question) -> Iterator[Question]:
         """An assertion that is not in a core may have supplied a term, which z3 must then guess."""
-        if core != whole or not whole.strategy.normalised:
+        if whole.strategy.restraint:
+            ground = [each for each in whole.facts if each in core.facts or not is_quantified(each)]
+            yield from (each.scaled(_MARGIN) for each in (core, whole._replace(facts=tuple(ground))))
+        elif core != whole or not whole.strategy.normalised:
             yield from _ways(core)
         yield from _ways(self._cut_down(whole))
         yield from _ways(whole)

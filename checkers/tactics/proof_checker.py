@@ -290,7 +290,7 @@ class _Checker:
         def follows(other: Term) -> bool:
             with suppress(*_FAILURES):
                 plain = Reasons((), state.names, None, [], report, self.statement)
-                return bool(Tactic(plain).step(state.context, state.expanded(other)))
+                return bool(self._proved(state, state.context, state.expanded(other), plain))
             return False
 
         try:
@@ -312,6 +312,8 @@ class _Checker:
         """Most steps need little, and a wrong guess along the way then costs little too."""
         with suppress(Refused):
             return Tactic(given).step(context, goal)
+        if not self.options.closes:
+            return Tactic(given, depth=Depth.FULL).step(context, goal)
         is_the_claim = not state.steps and goal in (
             context.goal.conclusion,
             *kernel.conjuncts(context.goal.conclusion),
@@ -409,6 +411,8 @@ class _Checker:
         context.search.spent = 0
         with suppress(Refused):
             return context.solve(formula, depth=Depth.PLAIN)
+        if not self.options.closes:
+            return context.solve(formula)
         names = Names(self.theory, {}, {}, {}, ())
         given = Reasons((), names, None, [], _report(self.statement), self.statement)
         with suppress(Refused):

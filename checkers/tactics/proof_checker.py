@@ -51,6 +51,7 @@ from codelemma._core.checkers.tactics.closer.triggers import Triggers
 from codelemma._core.checkers.tactics.consistency import first_conflict
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
+from codelemma._core.checkers.tactics.gaps import Gaps
 from codelemma._core.checkers.tactics.proof_report import (
     SORRY,
     Citation,
@@ -145,6 +146,7 @@ class _Checker:
         user = statement.name if scope.is_library else None
         self.prover = Prover(self.theory, user, options.effort)
         self.lines: list[Line] = []
+        self.gaps = Gaps()
         self.reports: list[StepReport] = []
         self.citations: list[Citation] = []
         self.closed_by: list[Span] = []  # for each closed fact, the step that brought it in
@@ -273,7 +275,7 @@ class _Checker:
             SORRY in state.names.labels or state.names.scope.owner(SORRY)
         ):
             self.reports.append(replace(report, fault="skipped", message="This step is skipped."))
-            return state.context.skip(goal)
+            return self.gaps.bridged(state.context, goal, report.span)
 
         def attempt(context: Context) -> Context:
             given = Reasons(
@@ -285,25 +287,33 @@ class _Checker:
                 else context.skip(goal)
             )
 
+        def follows(other: Term) -> bool:
+            with suppress(*_FAILURES):
+                plain = Reasons((), state.names, None, [], report, self.statement)
+                return bool(self._proved(state, state.context, state.expanded(other), plain))
+            return False
+
         try:
             context = attempt(state.context)
             self._require_small(state, reasons, attempt)
         except _FAILURES as error:
             cites = any(citation.span == report.span for citation in self.citations)
-            self.reports.append(diagnose(report, error, state.names, self.options, cites))
-            return state.context.skip(goal)
+            self.reports.append(diagnose(report, error, state.names, self.options, cites, follows))
+            return self.gaps.bridged(state.context, goal, report.span)
         self.closed_by[len(state.context.closed) :] = [report.span] * (
             len(context.closed) - len(state.context.closed)
         )
         self.lines.append(Line(report.line, report.span, context.shown(goal), state.context))
         if not silent:
-            self.reports.append(report)
+            self.reports.append(replace(report, gaps=self.gaps.beneath(context.shown(goal))))
         return context
 
     def _proved(self, state: _State, context: Context, goal: Term, given: Reasons) -> Context:
         """Most steps need little, and a wrong guess along the way then costs little too."""
         with suppress(Refused):
             return Tactic(given).step(context, goal)
+        if not self.options.closes:
+            return Tactic(given, depth=Depth.FULL).step(context, goal)
         is_the_claim = not state.steps and goal in (
             context.goal.conclusion,
             *kernel.conjuncts(context.goal.conclusion),
@@ -401,6 +411,8 @@ class _Checker:
         context.search.spent = 0
         with suppress(Refused):
             return context.solve(formula, depth=Depth.PLAIN)
+        if not self.options.closes:
+            return context.solve(formula)
         names = Names(self.theory, {}, {}, {}, ())
         given = Reasons((), names, None, [], _report(self.statement), self.statement)
         with suppress(Refused):

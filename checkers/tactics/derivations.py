@@ -60,6 +60,10 @@ class Law:
         return in_order(self.conclusion.free.union(*(each.free for each in self.premises)))
 
     @property
+    def is_an_instance(self) -> bool:
+        return self.derivation.rule == "instantiate" and not self.variables
+
+    @property
     def plain_variables(self) -> tuple[Variable, ...]:
         """Those that the solver can choose: all but the functions."""
         return tuple(each for each in self.free if each.sort.name != "Function")

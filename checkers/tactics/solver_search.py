@@ -21,6 +21,7 @@ from codelemma._core.checkers.tactics.unsat_cores import Question, Questioner
 
 # What all the questions of one step may cost: one for each character, and more if unanswered.
 _ALLOWANCE, _UNANSWERED = 10_000_000, 200_000
+_GENERAL = 4  # most of a question with general laws goes unused, and costs this much less
 Source = Term | Offer | None  # a fact, a law, or the goal itself
 
 
@@ -145,7 +146,8 @@ class SolverSearch:
 
     def _answer(self, question: Question) -> Question | Answer:
         """If z3 refutes the doubt, this gives the question for the kernel."""
-        self.spend(sum(map(len, question.facts)) + len(question.doubt))
+        size = sum(map(len, question.facts)) + len(question.doubt)
+        self.spend(size // _GENERAL if question.strategy.restraint else size)
         if question not in self._answers:
             start = time.monotonic()
             answer, core = self._questioner.ask(question)
@@ -243,6 +245,8 @@ def _attempts(
         yield [*filter(_is_tame, useful)], matching._replace(restraint=4, merged=True)
         yield useful, matching._replace(restraint=2, merged=True)
         yield useful, matching._replace(restraint=4)
+        if not all(map(_is_linear, [*filter(is_ground, useful), doubt])):
+            yield useful, matching._replace(linear=False, restraint=4, merged=True)
         return
     if depth == Depth.MODELS:
         if not all(map(_is_linear, [*known, doubt])):

@@ -1,32 +1,71 @@
-"""The parts of formulas, as the closer looks at them."""
+"""The parts of formulas as the closer looks at them, and what its modules share."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from typing import Protocol
 
+from codelemma._core.checkers.kernel.sorts import Refused
 from codelemma._core.checkers.kernel.terms import (
     Apply,
     Binder,
+    Function,
     Term,
     Variable,
-    fresh,
     in_order,
     substitute,
 )
 from codelemma._core.checkers.lowering.theory import Theory
+from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import is_definedness, name_of
+from codelemma._core.checkers.tactics.reasons import Reasons
 
 LOGIC = ("not", "and", "or", "implies", "iff")
 _WITH_ALPHABET = ("Element", "Word", "Polynomial", "Matrix", "Code")
 
 
-@lru_cache(maxsize=4096)
+Attempt = Callable[[], Law]
+Move = Callable[[], Context]  # gives a context in which the goal is likelier to follow
+
+
+class Steps(Protocol):
+    """What the parts of the closer need of the tactic that proves the step."""
+
+    reasons: Reasons
+
+    def show(self, context: Context, goal: Term) -> Context: ...
+    def by_law(self, context: Context, law: Law) -> Context: ...
+    def prove(self, context: Context, goal: Term, reasons: Sequence[Reason]) -> Context: ...
+    def apply(
+        self, context: Context, law: Law, prove: Callable[[Context, Term], Context]
+    ) -> Context: ...
+
+
+def those_that_fit(attempts: Iterable[Attempt]) -> list[Law]:
+    """A lemma may not suit the sorts, or a proof of the library may not see it yet."""
+    laws = []
+    for attempt in attempts:
+        with suppress(Refused):
+            laws.append(attempt())
+    return laws
+
+
 def member_of(binder: Binder) -> Variable:
-    """A variable for the one that it binds. It is the same each time, and so is what is made of it."""
-    return fresh(binder.members, binder.name)
+    """A variable for the one that it binds: the same each time, and none that a binder inside has."""
+    return Variable(f"x%{binder.size}.{binder.args[2].size}", binder.members)
+
+
+def body_of(binder: Binder) -> Function:
+    return Function((member_of(binder),), binder.body_at(member_of(binder)))
+
+
+def condition_of(binder: Binder) -> Function:
+    return Function((member_of(binder),), binder.condition_at(member_of(binder)))
 
 
 def is_opened(variable: Variable) -> bool:

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations, islice, permutations
 
 from codelemma._core.checkers.kernel.sorts import Refused
 from codelemma._core.checkers.kernel.terms import (
+    TRUE,
     Apply,
     Binder,
     Function,
     Term,
     Variable,
+    conjuncts,
     substitute,
 )
 from codelemma._core.checkers.tactics import sum_laws
 from codelemma._core.checkers.tactics.closer.parts import (
+    Attempt,
     alphabet_of,
+    body_of,
+    condition_of,
     ground_parts,
     is_equation,
     is_ground,
@@ -33,16 +37,6 @@ from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, is_aggregate, name_of
 
 _MOST_SETS, _MOST_PAIRS = 4, 6
-Attempt = Callable[[], Law]
-
-
-def those_that_fit(attempts: Iterator[Attempt]) -> list[Law]:
-    """A lemma may not suit the sorts, or a proof of the library may not see it yet."""
-    laws = []
-    for attempt in attempts:
-        with suppress(Refused):
-            laws.append(attempt())
-    return laws
 
 
 def extensionality(context: Context, left: Term, right: Term) -> Law:
@@ -98,15 +92,9 @@ def shapes_of_sums(context: Context, formulas: Sequence[Term]) -> Iterator[Attem
             yield partial(shape, total, alphabet)
 
 
-def body_of(binder: Binder) -> Function:
-    return Function((member_of(binder),), binder.body_at(member_of(binder)))
-
-
-def condition_of(binder: Binder) -> Function:
-    return Function((member_of(binder),), binder.condition_at(member_of(binder)))
-
-
-def sizes(context: Context, goal: Term, facts: Sequence[Term]) -> Iterator[Attempt]:
+def sizes(
+    context: Context, goal: Term, facts: Sequence[Term], meanings: Sequence[Law]
+) -> Iterator[Attempt]:
     theory, lemma = context.prover.theory, partial(sum_laws.lemma, context)
 
     def counted(formulas: Sequence[Term]) -> list[Term]:
@@ -127,8 +115,10 @@ def sizes(context: Context, goal: Term, facts: Sequence[Term]) -> Iterator[Attem
         sides = [made(theory, "set(C)", C=each) for each in goal.args]
         for first, second in (sides, sides[::-1]):
             yield partial(lemma, "subset_of_the_same_size", S=first, R=second)
+    forms = written_out([*facts, *(law.conclusion for law in meanings)])
     for each in counted([goal, *facts]):
-        yield from _of_its_form(context, each)
+        is_code = name_of(each) == "set" and name_of(each.args[0]) == "code"
+        yield from _of_its_form(context, each.args[0].args[0] if is_code else forms.get(each, each))
     for source, image in islice(_maps([goal, *facts]), _MOST_SETS):
         for target in sets:
             if target.sort.args[0] == image.body.sort:
@@ -142,13 +132,31 @@ def _of_its_form(context: Context, members: Term) -> Iterator[Attempt]:
         yield partial(lemma, "sizes_of_union_and_intersection", S=first, R=second)
         yield partial(lemma, "size_of_a_difference", S=first, R=second)
         yield partial(lemma, "size_of_a_disjoint_union", S=first, R=second)
-    elif isinstance(members, Binder) and members.head == "union":
-        inner = members.body_at(x := member_of(members))
-        if isinstance(inner, Binder) and is_ground(inner.domain):
-            both = Function((x, member_of(inner)), inner.body_at(member_of(inner)))
-            yield partial(
-                lemma, "size_of_an_image_of_pairs", S=members.domain, R=inner.domain, f=both
-            )
+    elif isinstance(members, Binder) and (given := of_pairs(members)):
+        yield partial(lemma, "size_of_an_image_of_pairs", **given)
+    elif isinstance(members, Binder) and members.head == "set":
+        functions = {"p": condition_of(members), "f": body_of(members)}
+        if members.args[1] == TRUE:
+            yield partial(lemma, "size_of_an_injective_image", S=members.domain, **functions)
+            yield partial(lemma, "size_of_an_image", S=members.domain, **functions)
+        else:
+            yield partial(lemma, "size_of_a_mapped_subset", S=members.domain, **functions)
+            yield partial(lemma, "size_of_a_subset", S=members.domain, **functions)
+
+
+def of_pairs(members: Binder) -> dict[str, Term | Function] | None:
+    """The ranges and the map of `{f(x, y) for x in S for y in R}`."""
+    inner = members.body_at(x := member_of(members))
+    if members.head != "union" or not isinstance(inner, Binder) or x in inner.domain.free:
+        return None
+    both = Function((x, member_of(inner)), inner.body_at(member_of(inner)))
+    return {"S": members.domain, "R": inner.domain, "f": both}
+
+
+def written_out(facts: Sequence[Term]) -> dict[Term, Binder]:
+    """The sets that are known to equal a comprehension."""
+    sides = (each.args for each in conjuncts(*facts) if each.head == "=")
+    return {a: b for a, b in sides if isinstance(b, Binder) and not isinstance(a, Binder)}
 
 
 def _maps(formulas: Sequence[Term]) -> Iterator[tuple[Term, Function]]:

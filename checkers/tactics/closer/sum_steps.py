@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
-from itertools import product
-from typing import Protocol
+from itertools import islice, product
 
+from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant_of
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
 from codelemma._core.checkers.kernel.terms import (
-    ONE,
-    ZERO,
     Apply,
     Binder,
     Function,
     Term,
     bind,
-    conjuncts,
+    number,
 )
-from codelemma._core.checkers.tactics import guesses, sum_laws
+from codelemma._core.checkers.tactics import guesses
 from codelemma._core.checkers.tactics.closer.parts import (
+    Move,
+    Steps,
     alphabet_of,
+    body_of,
     equal,
     ground_parts,
     is_equation,
@@ -30,28 +32,16 @@ from codelemma._core.checkers.tactics.closer.parts import (
     parts,
 )
 from codelemma._core.checkers.tactics.closer.rings import Expander
-from codelemma._core.checkers.tactics.closer.sizes import body_of, extensionality
-from codelemma._core.checkers.tactics.closer.totals import (
-    Totals,
-    View,
-    Views,
-    difference_of,
-    is_sum,
-)
+from codelemma._core.checkers.tactics.closer.sum_rules import comparison, cut, reindexing
+from codelemma._core.checkers.tactics.closer.totals import Totals, difference_of
+from codelemma._core.checkers.tactics.closer.views import View, is_sum
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
 from codelemma._core.checkers.tactics.matching import swapped
 
-Move = Callable[[], Context]
+_MOST_PAIRS = 2
 _WEAK = {"<": "<=", ">": ">="}
-
-
-class Steps(Protocol):
-    """What these need of the tactic that proves the step."""
-
-    def show(self, context: Context, goal: Term) -> Context: ...
-    def by_law(self, context: Context, law: Law) -> Context: ...
 
 
 class SumSteps:
@@ -65,16 +55,16 @@ class SumSteps:
     def moves(self) -> Iterator[Move]:
         goal = self.goal
         if difference := difference_of(goal):
+            yield from self._alignments()
             yield from self._termwise(difference[0])
             yield from self._exchanges()
-            yield from self._reindexings()
-        elif is_equation(goal) and goal.args[0].sort.name == "Element":
-            yield from self._of_elements()
+            yield from self._reversals()
+        elif is_equation(goal) and goal.args[0].sort.name in ("Element", "Word", "Polynomial"):
+            yield from self._alignments()
             yield from self._exchanges()
-            yield from self._reindexings()
-        elif goal.head == "=" and goal.args[0].sort.name in ("Word", "Polynomial"):
-            if any(map(is_sum, ground_parts([goal]))):
-                yield partial(self._by, extensionality(self.context, *goal.args))
+            is_element = goal.args[0].sort.name == "Element"
+            yield from self._of_elements() if is_element else self._of_other_sums()
+            yield from self._reversals()
         elif isinstance(goal, Binder) and goal.head == "any":
             yield from self._averages(goal)
 
@@ -130,19 +120,97 @@ class SumSteps:
             self._by(law, *given), swapped(self.goal, term, law.conclusion.args[1])
         )
 
-    def _reindexings(self) -> Iterator[Move]:
-        """Two sums over ranges of integers, of which one is shifted or reversed."""
-        sides = [*map(self.views.all_of, self.goal.args)] if self.goal.head == "=" else [[], []]
-        for left, right in product(*sides):
-            ends = guesses.limits(left.total), guesses.limits(right.total)
-            if ends[0] and ends[1]:
-                i = member_of(left.terms)
-                offset = Apply("-", i, ends[0][0])
-                images = [Apply("-", ends[1][1], offset)]
-                images += [Apply("+", ends[1][0], offset)] * (ends[0][0] != ends[1][0])
-                for image in images[::-1]:
-                    law = reindexing(self.context, left.total, right.total, Function((i,), image))
-                    yield partial(self._by, law, *left.laws, *right.laws)
+    def _facing(self) -> Iterator[tuple[View, View]]:
+        """A sum of the left side with one of the right, each over a range of integers."""
+        left, right = (
+            [
+                v
+                for t in guesses.outer_parts(side)
+                if (v := self.views.of(t)) and guesses.limits(v.total)
+            ]
+            for side in self.goal.args
+        )
+        pairs = (
+            p
+            for p in product(left, right)
+            if p[0].total.sort.name == p[1].total.sort.name
+            or p[0].total.sort in NUMBERS
+            and p[1].total.sort in NUMBERS
+        )
+        return islice((p for p in pairs if p[0].total != p[1].total), _MOST_PAIRS)
+
+    def _offset(self, first: Term, second: Term) -> int | None:
+        """By how much the first exceeds the second, if that is a small constant."""
+        plain = constant_of(
+            NormalForms(0, lambda base: [(base, 1)]).read(Apply("-", first, second))
+        )
+        if plain is not None:
+            return int(plain)
+        sums = ((each, Apply("+", second, number(each))) for each in (0, 1, -1))
+        return next((each for each, total in sums if self.totals.are_equal(first, total)), None)
+
+    def _alignments(self) -> Iterator[Move]:
+        """Two sums whose ranges differ by a shift, or by a term at an end."""
+        for left, right in self._facing():
+            ends = zip(
+                guesses.limits(left.total) or (), guesses.limits(right.total) or (), strict=True
+            )
+            low, high = (self._offset(*each) for each in ends)
+            laws = (*left.laws, *right.laws)
+            if low is None or high is None or abs(high - low) > 1 or low == high == 0:
+                continue
+            if low == high:
+                yield partial(self._shifted, self._using(laws), left.total, right.total, -low)
+                continue
+            longer, shorter = (left.total, right.total)[:: high - low]
+            # The term that goes is at the end where the ranges differ; failing that, at the other.
+            for is_last in (low == 0, low != 0):
+                shift = -(low if is_last else high) * (high - low)
+                yield partial(self._peeled, self._using(laws), longer, shorter, is_last, shift)
+
+    def _peeled(
+        self, context: Context, longer: Term, shorter: Term, is_last: bool, shift: int
+    ) -> Context:
+        first, last = guesses.limits(longer) or ()
+        law, *singles = cut(context, longer, guesses.before(last) if is_last else first)
+        context = self.steps.by_law(self.steps.by_law(context, law), singles[is_last])
+        rest = law.conclusion.args[1].args[not is_last]
+        with suppress(Refused):  # they may differ by a factor, which the ring laws then see to
+            return self._shifted(context, rest, shorter, shift)
+        return context
+
+    def _shifted(self, context: Context, left: Term, right: Term, shift: int) -> Context:
+        if not shift:
+            return self.steps.by_law(context, comparison(context, left, right, True))
+        i = member_of(binder_of(left))
+        image = Function((i,), Apply("+", i, number(shift)))
+        return self.steps.by_law(context, reindexing(context, left, right, image))
+
+    def _reversals(self) -> Iterator[Move]:
+        """Sums inside larger terms, term by term; and sums of which one runs backwards."""
+        for left, right in self._facing():
+            laws, i = (*left.laws, *right.laws), member_of(left.terms)
+            if not all(map(self.views.of, self.goal.args)):
+                yield partial(self._shifted, self._using(laws), left.total, right.total, 0)
+            first, last = left.terms.domain.args[0], right.terms.domain.args[1]
+            image = Function((i,), Apply("-", last, Apply("-", i, first)))
+            if left.total.sort in NUMBERS or left.total.sort.name == "Element":
+                yield partial(
+                    self._by, reindexing(self.context, left.total, right.total, image), *laws
+                )
+
+    def _of_other_sums(self) -> Iterator[Move]:
+        """Of words or polynomials. What is not shown here is shown entry by entry."""
+        for side in self.goal.args:
+            if name_of(side) == "*" and {each.sort.name for each in side.args} == {"Polynomial"}:
+                for factor, total in (side.args, side.args[::-1]):
+                    if is_sum(total):
+                        terms, name = binder_of(total), "factor_enters_a_sum_of_polynomials"
+                        law = self.lemma(name, S=terms.domain, p=factor, f=body_of(terms))
+                        yield partial(self._rewritten, side, law, ())
+        for left, right in product(*map(self.views.all_of, self.goal.args)):
+            law = comparison(self.context, left.total, right.total, True)
+            yield partial(self._by, law, *left.laws, *right.laws)
 
     def _averages(self, goal: Binder) -> Iterator[Move]:
         """If the members share a set among them, one has at least its share."""
@@ -176,9 +244,9 @@ class SumSteps:
                     *(law for v in views for law in v.laws),
                 ]
                 if [factor for factor, _ in multiples] == [one, self._neg(one)]:
-                    yield partial(
-                        self._by, comparison(self.context, *(v.total for v in views)), *laws
-                    )
+                    is_same = self.totals.is_same(*(view.terms.domain for view in views))
+                    law = comparison(self.context, views[0].total, views[1].total, is_same)
+                    yield partial(self._by, law, *laws)
                 elif views:
                     pairs = [(f, view.total) for (f, _), view in zip(multiples, views, strict=True)]
                     yield from self._merged(pairs, one, laws)
@@ -243,25 +311,3 @@ class SumSteps:
             return context
 
         yield from (partial(finished, ending) for ending in endings)
-
-
-def comparison(context: Context, left: Term, right: Term) -> Law:
-    first, second = binder_of(left), binder_of(right)
-    if first.domain.sort.name != "Set":
-        return sum_laws.congruence(context, left, right)
-    given = {"f": body_of(first), "g": body_of(second)}
-    name = "sums_of_elements_across_ranges"
-    return sum_laws.lemma(
-        context, name, {"x": first.name}, S=first.domain, R=second.domain, **given
-    )
-
-
-def reindexing(context: Context, left: Term, right: Term, image: Function) -> Law:
-    if left.sort in NUMBERS:
-        return sum_laws.reindex(context, left, "=", right, image, None)
-    first, second = binder_of(left), binder_of(right)
-    given = {"f": body_of(first), "g": body_of(second), "h": image}
-    name = "sums_of_elements_by_a_map"
-    return sum_laws.lemma(
-        context, name, {"x": first.name}, S=first.domain, R=second.domain, **given
-    )

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial, reduce
 from itertools import combinations, islice
 from typing import NamedTuple
 
 from codelemma._core.checkers.kernel import sorts
-from codelemma._core.checkers.kernel.sorts import INT, NUMBERS, REAL, Refused
+from codelemma._core.checkers.kernel.sorts import INT, NUMBERS, REAL
 from codelemma._core.checkers.kernel.terms import (
     ONE,
-    TRUE,
     ZERO,
     Apply,
     Binder,
-    Bound,
     Literal,
     Term,
     Variable,
@@ -24,101 +21,22 @@ from codelemma._core.checkers.kernel.terms import (
     fresh,
 )
 from codelemma._core.checkers.syntax.tree import ORDERS
-from codelemma._core.checkers.tactics import cofactors, guesses, sum_laws
+from codelemma._core.checkers.tactics import cofactors, sum_laws
 from codelemma._core.checkers.tactics.closer.parts import (
+    Attempt,
     atoms,
+    body_of,
     ground_parts,
     is_equation,
     is_ground,
     member_of,
     parts,
 )
-from codelemma._core.checkers.tactics.closer.sizes import Attempt, body_of, condition_of
-from codelemma._core.checkers.tactics.closer.triggers import Triggers, right_side
-from codelemma._core.checkers.tactics.context import Context
+from codelemma._core.checkers.tactics.closer.views import MEASURES, View, Views
 from codelemma._core.checkers.tactics.derivations import Law
-from codelemma._core.checkers.tactics.guesses import binder_of, is_total, name_of
+from codelemma._core.checkers.tactics.guesses import binder_of, name_of
 
 _MOST_SUMS, _MOST_PAIRS, _MOST_POINTS, _MOST_BOUNDS = 6, 4, 3, 3
-_MEASURES = ("weight", "distance")
-
-
-class View(NamedTuple):
-    """A term as a sum, by these laws."""
-
-    total: Term
-    laws: tuple[Law, ...] = ()
-
-    @property
-    def terms(self) -> Binder:
-        return binder_of(self.total)
-
-
-def is_sum(term: Term) -> bool:
-    """Of numbers, or of anything else."""
-    return guesses.is_aggregate(term) and name_of(term) in ("sum", "sum_of")
-
-
-class Views:
-    """Unless it `measures`, it leaves weights and distances as they are."""
-
-    def __init__(self, context: Context, triggers: Triggers, measures: bool) -> None:
-        self.context, self.triggers, self.measures = context, triggers, measures
-
-    def of(self, term: Term) -> View | None:
-        return next(self.all_of(term), None)
-
-    def all_of(self, term: Term) -> Iterator[View]:
-        is_plain = is_sum(term)
-        with suppress(Refused):
-            for law, value in self._steps(term):
-                for view in self.all_of(value):
-                    is_plain = False
-                    yield View(view.total, (law, *view.laws))
-        if is_plain:
-            yield View(term)
-
-    def _steps(self, term: Term) -> Iterator[tuple[Law, Term]]:
-        lemma = partial(sum_laws.lemma, self.context)
-        members = term.args[0] if term.head == "size" else None
-        if members and members.head == "set" and isinstance(members, Binder):
-            if members.args[2] == Bound(0, members.members):
-                law = sum_laws.counting(self.context, members)
-                yield law, law.conclusion.args[1]
-            else:
-                given = {"p": condition_of(members), "f": body_of(members)}
-                law = lemma("size_of_a_mapped_subset", S=members.domain, **given)
-                yield law, law.conclusion.args[0].args[1]
-        elif members and members.sort.name == "Set":
-            yield (law := lemma("size_as_a_sum", S=members)), law.conclusion.args[1]
-        elif is_total(term) and is_sum(term):
-            image = binder_of(term).domain
-            if isinstance(image, Binder) and image.head == "set":
-                given = {
-                    "p": condition_of(image),
-                    "f": body_of(image),
-                    "g": body_of(binder_of(term)),
-                }
-                law = lemma("sum_over_an_image", S=image.domain, **given)
-                yield law, law.conclusion.args[1]
-        elif is_sum(term):
-            terms = binder_of(term)
-            if terms.args[1] != TRUE and term.sort.name == "Element":
-                given = {"p": condition_of(terms), "f": body_of(terms)}
-                law = lemma("sum_of_elements_under_a_condition", S=terms.domain, **given)
-                yield law, law.conclusion.args[1]
-        elif name_of(term) == "*" and [a.sort.name for a in term.args] == ["Int", "Element"]:
-            yield from self._multiples(*term.args)
-        elif self.measures or name_of(term) not in _MEASURES:
-            for law in self.triggers.instances("sums", term):
-                if value := right_side(law, term):
-                    yield law, value
-
-    def _multiples(self, count: Term, element: Term) -> Iterator[tuple[Law, Term]]:
-        if count.head != "size" and (view := self.of(count)):
-            given = {"S": view.terms.domain, "f": body_of(view.terms), "a": element}
-            law = sum_laws.lemma(self.context, "count_as_a_sum_of_elements", **given)  # type: ignore[arg-type]
-            yield law, law.conclusion.args[1]
 
 
 class Combined(NamedTuple):
@@ -171,12 +89,16 @@ def difference_of(comparison: Term) -> tuple[Term, Term | None] | None:
 
 
 class Totals:
-    """For one goal. `is_same` says whether two ranges are equal."""
+    """For one goal. `are_equal` asks the solver of two terms."""
 
     def __init__(
-        self, views: Views, goal: Term, facts: Sequence[Term], is_same: Callable[[Term, Term], bool]
+        self,
+        views: Views,
+        goal: Term,
+        facts: Sequence[Term],
+        are_equal: Callable[[Term, Term], bool],
     ) -> None:
-        self.views, self.goal, self.facts, self.is_same = views, goal, facts, is_same
+        self.views, self.goal, self.facts, self.are_equal = views, goal, facts, are_equal
         self.context = views.context
         self.lemma = partial(sum_laws.lemma, self.context)
 
@@ -185,6 +107,12 @@ class Totals:
             (t, self.views.of(t)) for t in ground_parts(formulas) if t.sort in NUMBERS and t.args
         )
         return dict(islice(((term, view) for term, view in found if view), _MOST_SUMS))
+
+    def is_same(self, first: Term, second: Term) -> bool:
+        """Whether two ranges are equal."""
+        return (first.head, first.sort) == (second.head, second.sort) and self.are_equal(
+            first, second
+        )
 
     def combined(self, difference: Term) -> Iterator[Combined]:
         multiples = summands(difference, lambda term: bool(self.views.of(term)))
@@ -230,7 +158,7 @@ class Totals:
         inside = parts([terms.body_at(x)])
         found = [side for t in inside if is_equation(t) and x in t.args for side in t.args]
         for term in (*inside, *ground_parts([self.goal, *self.facts])):
-            if name_of(term) in ("at", "unit_word"):
+            if name_of(term) in ("at", "unit_word", "coefficient"):
                 found.append(term.args[1])
             elif name_of(term) == "in" and term.args[1] == terms.domain and terms.members != INT:
                 found.append(term.args[0])
@@ -255,12 +183,12 @@ class Totals:
             ):
                 continue
             given = {"S": view.terms.domain, "f": body_of(view.terms)}
-            if name_of(term) not in _MEASURES or term in own:
+            if name_of(term) not in MEASURES or term in own:
                 yield partial(self.lemma, "sum_between_bounds", c=ZERO, **given)
                 yield partial(self.lemma, "sum_of_terms_from_zero_up", **given)
             if self.goal.head == "any":
                 yield partial(self.lemma, "some_term_reaches_the_mean", **given)
-            yield from self._of_its_form(view.total, term in own)
+            yield from self._of_its_form(view.total)
         yield from self._pairs(own, others)
 
     def _about(self, combined: Combined, modulus: Term | None) -> Iterator[Attempt]:
@@ -277,7 +205,7 @@ class Totals:
         for first, second in combinations(points[:2], 2):
             yield partial(about, "sum_beside_two_terms", a=first, b=second)
 
-    def _of_its_form(self, total: Term, is_own: bool) -> Iterator[Attempt]:
+    def _of_its_form(self, total: Term) -> Iterator[Attempt]:
         terms = binder_of(total)
         body = terms.body_at(x := member_of(terms))
         if body.head == "if" and body.args[1:] == (ONE, ZERO):
@@ -286,10 +214,6 @@ class Totals:
                 each == ONE for each in parts([self.goal, *self.facts]) if each is not body.args[1]
             ):
                 yield partial(self.lemma, "count_of_at_most_one", S=terms.domain, p=test)
-        if is_own and (ends := guesses.limits(total)) and ends[1].head in ("+", "-"):
-            yield partial(
-                self.lemma, "sum_with_last_term_apart", a=ends[0], b=ends[1], f=body_of(terms)
-            )
 
     def _pairs(self, own: dict[Term, View], others: dict[Term, View]) -> Iterator[Attempt]:
         views = [view for view in {**own, **others}.values() if view.terms.args[2] != ONE]

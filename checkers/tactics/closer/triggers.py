@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -16,7 +16,7 @@ from codelemma._core.checkers.kernel.terms import Symbol, Term, fresh, walk
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.tactics.automatic import cited
-from codelemma._core.checkers.tactics.closer.parts import equal, parts, wherever
+from codelemma._core.checkers.tactics.closer.parts import equal, ground_parts, parts, wherever
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import name_of
 from codelemma._core.checkers.tactics.matching import match
@@ -175,6 +175,10 @@ class Triggers:
             found |= dict.fromkeys(laws)
             formulas = [law.conclusion for law in laws]
         return list(found)
+
+    def of_the_goal(self, goal: Term) -> list[Law]:
+        """The definitions that are opened only where they are to be shown."""
+        return [law for term in ground_parts([goal]) for law in self.instances("goals", term)]
 
     def _meanings(self, term: Term, named: set[Symbol]) -> Iterator[Law]:
         symbol = term.head

@@ -242,8 +242,13 @@ def _attempts(
     matching = Strategy(1, linear=True, normalised=False)
     if depth == Depth.MATCHING:
         useful = [each for each, said in known.items() if not said.is_costly or each in near]
-        yield [*filter(_is_tame, useful)], matching._replace(restraint=4, merged=True)
-        yield useful, matching._replace(restraint=2, merged=True)
+        tame = [*filter(_is_tame, useful)]
+        named = [
+            a for a in useful if a in near or is_ground(a) or not isinstance(known[a].source, Term)
+        ]
+        yield tame, matching._replace(restraint=4, merged=True)
+        for chosen in [named, useful][: 1 + (named != useful)]:
+            yield chosen, matching._replace(restraint=2, merged=True)
         yield useful, matching._replace(restraint=4)
         if not all(map(_is_linear, [*filter(is_ground, useful), doubt])):
             yield useful, matching._replace(linear=False, restraint=4, merged=True)

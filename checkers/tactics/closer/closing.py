@@ -18,7 +18,7 @@ from codelemma._core.checkers.tactics.closer.parts import equal, ground_parts, p
 from codelemma._core.checkers.tactics.closer.restatements import restatements
 from codelemma._core.checkers.tactics.closer.step_laws import SHAPES, StepLaws, is_of_shape
 from codelemma._core.checkers.tactics.closer.sum_steps import SumSteps
-from codelemma._core.checkers.tactics.closer.totals import Totals
+from codelemma._core.checkers.tactics.closer.totals import Totals, difference_of
 from codelemma._core.checkers.tactics.closer.triggers import Triggers
 from codelemma._core.checkers.tactics.closer.views import Views
 from codelemma._core.checkers.tactics.context import Context
@@ -173,6 +173,9 @@ class Closing(Tactic):
     def _rule(
         self, context: Context, goal: Term, reason: Reason, reasons: Sequence[Reason]
     ) -> Context:
+        is_idle = reason.name == Rule.TERMWISE and all(r.args is None for r in reasons)
+        if is_idle and difference_of(goal) and not guesses.pairs(*goal.args):
+            return context  # Counting finds the constant that a sum is compared with.
         if context.knows(goal) or not sum_rules.applies(reason, goal):
             return super()._rule(context, goal, reason, reasons)
         try:

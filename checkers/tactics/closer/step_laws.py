@@ -20,7 +20,7 @@ from codelemma._core.checkers.tactics.guesses import is_definedness, name_of
 from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
 
 SHAPES = ("alphabet", "alphabet_size", "length", "height", "width")
-_RECENT, _MOST_INSTANCES = 8, 10
+_LATEST, _RECENT, _MOST_INSTANCES = 3, 8, 10
 _CLOSE_MATCH = 1.5  # with the goal, for a lemma that nobody cited
 _SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
 
@@ -43,14 +43,14 @@ class StepLaws:
             formulas, ["laws", "inwards", "background", *arithmetic]
         )
         every = dict.fromkeys((*context.laws, *laws, *self.triggers.additions, *general))
-        shown = replace(context, laws=tuple(every)).solve(goal, self.near(context), depth)
+        shown = replace(context, laws=tuple(every)).solve(goal, self.near(context, _LATEST), depth)
         return replace(shown, laws=context.laws)
 
-    def near(self, context: Context) -> list[Term]:
+    def near(self, context: Context, count: int = _RECENT) -> list[Term]:
         """The facts that the step names, and the latest, with those of shape left out."""
         named = (each for each in reversed(self.hints) if each in context.facts)
         latest = (each for each in reversed(list(context.facts)) if not is_of_shape(each))
-        found = [*(each for each in named if not is_of_shape(each)), *islice(latest, _RECENT)]
+        found = [*(each for each in named if not is_of_shape(each)), *islice(latest, count)]
         return list(dict.fromkeys(found))
 
     def meanings(self, context: Context, formulas: Sequence[Term]) -> list[Law]:

@@ -61,9 +61,9 @@ class SumSteps:
             yield from self._reversals()
         elif is_equation(goal) and goal.args[0].sort.name in ("Element", "Word", "Polynomial"):
             yield from self._alignments()
-            yield from self._exchanges()
             is_element = goal.args[0].sort.name == "Element"
             yield from self._of_elements() if is_element else self._of_other_sums()
+            yield from self._exchanges()
             yield from self._reversals()
         elif isinstance(goal, Binder) and goal.head == "any":
             yield from self._averages(goal)
@@ -94,9 +94,14 @@ class SumSteps:
 
     def _exchanges(self) -> Iterator[Move]:
         """A sum whose terms are sums over one range, in the other order."""
-        for term, outer in self._viewed_in_goal():
+        views = dict(self._viewed_in_goal())
+        for term, outer in views.items():
             if law := self.exchange(outer.total):
-                yield partial(self._rewritten, term, law, outer.laws)
+                others = [view.terms.domain for view in views.values() if view is not outer]
+                inner = binder_of(law.conclusion.args[1]).domain
+                if not others or any(self.totals.is_same(inner, each) for each in others):
+                    yield partial(self._rewritten, term, law, outer.laws)
+                    return
 
     def exchange(self, total: Term) -> Law | None:
         outer = binder_of(total)
@@ -181,7 +186,8 @@ class SumSteps:
 
     def _shifted(self, context: Context, left: Term, right: Term, shift: int) -> Context:
         if not shift:
-            return self.steps.by_law(context, comparison(context, left, right, True))
+            context = self.steps.by_law(context, comparison(context, left, right, True))
+            return self.steps.show(context, equal(left, right))
         i = member_of(binder_of(left))
         image = Function((i,), Apply("+", i, number(shift)))
         return self.steps.by_law(context, reindexing(context, left, right, image))
@@ -243,11 +249,13 @@ class SumSteps:
                     *self._counts(multiples),
                     *(law for v in views for law in v.laws),
                 ]
+                domains = [view.terms.domain for view in views]
+                is_same = all(self.totals.is_same(domains[0], each) for each in domains[1:])
                 if [factor for factor, _ in multiples] == [one, self._neg(one)]:
-                    is_same = self.totals.is_same(*(view.terms.domain for view in views))
-                    law = comparison(self.context, views[0].total, views[1].total, is_same)
-                    yield partial(self._by, law, *laws)
-                elif views:
+                    if is_same or not any(self.views.of(body_of(v.terms).body) for v in views):
+                        law = comparison(self.context, views[0].total, views[1].total, is_same)
+                        yield partial(self._by, law, *laws)
+                elif views and is_same:
                     pairs = [(f, view.total) for (f, _), view in zip(multiples, views, strict=True)]
                     yield from self._merged(pairs, one, laws)
 

@@ -203,12 +203,13 @@ class Judge:
             yield f"`{name}` is taken on trust: {lemma.cited}"
         if not lemma.search.was_run:
             yield f"`{name}` is neither proved nor tested, since no search was run."
-        elif verdict == "undecided":
+            return
+        if verdict == "undecided":
             yield f"`{name}` could not even be tested: the search met no instance of it."
         if verdict == "tested" and (thin := lemma.search.evidence.thin):
             yield f"The evidence for `{name}` is thin: {thin[0]}."
         if lemma.proof is not None:
-            yield f"The proof of `{name}` is invalid{', so it is only tested' * lemma.search.was_run}."
+            yield f"The proof of `{name}` is invalid, so it is only tested."
 
 
 def unjudged(found: Examination) -> Result:

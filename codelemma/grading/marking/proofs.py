@@ -94,8 +94,9 @@ class ProofTask:
 
     @cached_property
     def closed_alone(self) -> ProofReport | None:
-        """The check of a proof of no steps, if it is valid."""
-        reports = (self._aided(parse_proof(text), ProofOptions()) for text in _EMPTY_PROOFS)
+        """The check of an empty proof, if it is valid. After any line the closer tries harder."""
+        padded = (parse_proof(f"have true; {text}") for text in _EMPTY_PROOFS)
+        reports = (self._aided(steps, ProofOptions()) for steps in padded)
         return next((report for report in reports if report.valid), None)
 
     def _unaided(self, steps: tree.Proof) -> ProofReport:
@@ -120,7 +121,7 @@ class ProofTask:
 
     def _is_circular(self, name: str) -> bool:
         if name not in self._circular:
-            is_stated = self.exercise.is_stated_by(name)
+            is_stated = any(each.is_stated_by(name) for each in self.exercise.each_claim)
             self._circular[name] = is_stated or is_circular(name, self.statement, self.scope)
         return self._circular[name]
 

@@ -17,6 +17,7 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_proof
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport
 from codelemma._core.checkers.tactics.written_lines import with_every_line
+from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.shortcuts import Shortcut, withholding
 from codelemma.grading.marking.written_proofs.gists import Gist, Gister
@@ -80,6 +81,11 @@ class Exercise:
         """Another statement, with the same variables and assumptions."""
         clauses = (*self.setting, *map(Assume, facts), Claim(formula))
         return replace(self.statement, clauses=clauses)
+
+    @cached_property
+    def each_claim(self) -> list[Exercise]:
+        claims = [self.claiming(claim.formula) for claim in self.statement.claims]
+        return [Exercise(each, self.scope) for each in claims] if claims[1:] else [self]
 
     def easily_gives(self, formula: Term, *facts: Term) -> bool:
         key = (formula, *facts)

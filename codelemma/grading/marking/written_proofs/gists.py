@@ -143,7 +143,7 @@ class Gister:
         for one, other in ((first, second), (second, first)):
             if one.keys() <= {""}:
                 return _scaled(other, one.get("", Fraction(0)))
-        factors, constant = [], Fraction(1)
+        factors, constant = list[str](), Fraction(1)
         for form in (first, second):
             if len(form) == 1:
                 ((atom, coefficient),) = form.items()

@@ -22,7 +22,7 @@ class Reach(Enum):
 
 
 def reached(exercise: Exercise, milestones: Sequence[Term], lines: Sequence[Line]) -> list[Reach]:
-    """A line may lean on an earlier milestone that was stated without proof, as in follow-through."""
+    """As in follow-through, a line may lean on an earlier milestone that was only stated."""
     justified = [line for line in lines if not line.step.fault]
     found = []
     for index, milestone in enumerate(milestones):

@@ -47,7 +47,8 @@ def test_a_student_cannot_change_the_rules(marker):
         "qed by distance_is_weight_of_difference(u, v)",
     ) == [
         ("right", ""),
-        *[("review", "")] * 5,
+        *[("wrong", "No argument")] * 2,
+        *[("review", "")] * 3,
     ]
     assert mark("1: qed by hypothesis(u, v)")["1"].status != "right"
 
@@ -95,7 +96,8 @@ def test_only_a_false_line_costs_a_proof_its_marks(marker):
 
 def test_a_spent_budget_goes_to_a_person(marker):
     fermat = "for a, b, c: Int; assume a > 0 and b > 0 and c > 0; claim a^3 + b^3 != c^3"
-    assert outcomes(marker({"answer": "Proof", "accept": fermat}), "qed") == [("review", "")]
+    mark = marker({"answer": "Proof", "accept": fermat})
+    assert outcomes(mark, "have (a + b)^3 > a^3 + b^3; qed") == [("review", "")]
 
 
 def test_a_false_claim_or_lemma_is_the_sheets_fault(marker):

@@ -26,6 +26,7 @@ ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
 ROUTINE = "routine"  # the topic that the step closer draws on
 _FIRST_TOPICS = (*BASE, "foundations")
+SUPPORT = (*BASE, "routine")  # the topics that a report or a listing keeps in the background
 _AUTOMATIC = "\n  automatic "
 _OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {

@@ -94,6 +94,11 @@ class Exercise:
             self._following[key] = report.valid
         return self._following[key]
 
+    def gives(self, formula: Term, *facts: Term) -> bool:
+        """Whether it follows in one step, with the closer but with no background."""
+        steps, options = parse_proof("have true; qed"), replace(_EASY, closes=True, effort=1)
+        return self._checked(self.claiming(formula, *facts), steps, options).valid
+
     def always_holds(self, formula: Term) -> bool:
         """Whether it follows easily even without the assumptions."""
         clauses = [each for each in self.setting if not isinstance(each, Assume)]

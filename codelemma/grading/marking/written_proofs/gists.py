@@ -12,9 +12,10 @@ from fractions import Fraction
 from itertools import product
 from math import ceil, floor, gcd, lcm
 
-from codelemma._core.checkers.elaboration.construction import call, nameless, peeled, substitute
+from codelemma._core.checkers.elaboration.construction import call, peeled, substitute
 from codelemma._core.checkers.elaboration.terms import (
     ORDERS,
+    TRUE,
     Aggregate,
     Call,
     Connective,
@@ -162,13 +163,28 @@ class Gister:
         return _linear_text(self._linear(term)) if term.sort in _ORDERED else self._applied(term)
 
     def _applied(self, term: Term) -> str:
-        if isinstance(term, Aggregate) or not term.args:
-            return str(nameless(term))
-        args = [_text(self.gist(a)) if a.sort == sorts.BOOL else self.text(a) for a in term.args]
+        if isinstance(term, Aggregate):
+            return self._folded(term)
+        if not term.args:
+            return str(term)
+        args = [*map(self._part, term.args)]
         if self.commutes and is_call(term, "+", *_SYMMETRIC):
             args.sort()
         name = term.name if isinstance(term, Call | Use) else term.head
         return f"{name}({', '.join(args)})".replace(_TIMES, "*")
+
+    def _part(self, term: Term) -> str:
+        return _text(self.gist(term)) if term.sort == sorts.BOOL else self.text(term)
+
+    def _folded(self, term: Aggregate) -> str:
+        inner, numbered, parts = self, dict[str, Term](), []
+        for each in term.generators:
+            parts.append(inner.text(substitute(each.domain, numbered)))
+            numbered[each.name] = Variable(f"#{inner.depth}", each.variable.sort)
+            inner = replace(inner, depth=inner.depth + 1)
+            parts.append(inner._part(substitute(each.condition or TRUE, numbered)))
+        parts.append(inner._part(substitute(term.body, numbered)))
+        return f"{term.kind} #{self.depth}({', '.join(parts)})".replace(_TIMES, "*")
 
     def atoms(self, formula: Term) -> set[str]:
         """The terms that the formula's logic and linear arithmetic are about."""

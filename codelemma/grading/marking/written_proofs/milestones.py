@@ -44,6 +44,9 @@ def _reach(exercise: Exercise, milestone: Term, lines: list[Line], pardoned: set
         return Reach.MET if is_written else Reach.MISSED
     if sure and exercise.easily_gives(milestone, *sure):
         return Reach.MET
+    # It stands there under the proof's own cases and witnesses, which may well cover it.
+    if is_written and exercise.gives(milestone, *sure):
+        return Reach.MET
     # The closing line restates the goal, from which much follows that nobody has shown.
     stated = exercise.gist(exercise.goal)
     others = [line.fact for line in lines if not exercise.gist(line.fact) <= stated]

@@ -6,7 +6,9 @@ import pytest
 
 import codelemma
 from codelemma.grading.marking import counterexamples, proofs
+from codelemma.grading.marking.marker import Marker
 from codelemma.grading.sheets.sheet_reader import load_sheet
+from codelemma.grading.sheets.variants import variant_of
 
 SOLVED = Path(__file__).parent / "solved"
 EXERCISES = [f"exercises-{chapter}" for chapter in (1, 2, 3, 4)]
@@ -21,7 +23,7 @@ VARIANTS = {
 
 
 def test_every_exercise_is_there():
-    assert set(codelemma.bundled_sheets()) == {*EXERCISES, *VARIANTS}
+    assert set(codelemma.bundled_sheets()) == {*EXERCISES, *VARIANTS, "proofs"}
     found = {q.source.ref for name in EXERCISES for q in load_sheet(name).questions}
     counts = {1: 11, 2: 8, 3: 14, 4: 10}
     assert found == {"1.4.1", *(f"ch{c}-{i + 1}" for c, n in counts.items() for i in range(n))}
@@ -40,6 +42,20 @@ def test_the_exercises_can_be_set(name, out, monkeypatch):
     monkeypatch.setattr(proofs, "_EFFORT", 0.005)
     assert not codelemma.assign(name, out, pdf=False).notices
     assert "$" not in (out / "staff" / "solutions.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("label", [q.id for q in load_sheet("proofs").questions if q.model])
+def test_a_model_proof_earns_full_marks_and_its_stages_earn_less(label, monkeypatch):
+    monkeypatch.setattr(proofs, "_EFFORT", 0.005)
+    sheet = load_sheet("proofs")
+    posed = variant_of(sheet, "").questions[label]
+    question, task = posed.question, Marker(sheet).key.task(posed)
+    assert task.mark(question.model, question.points).status == "right"
+    unfinished = question.model.rpartition("qed")[0] + "qed by sorry"
+    earned = task.mark(unfinished, question.points).points
+    assert earned == sum(each.points for each in question.rubric) < question.points
+    assert task.mark("qed", question.points).points == 0
+    assert not (question.warns and task.closed_alone)
 
 
 @pytest.mark.parametrize("name", VARIANTS)

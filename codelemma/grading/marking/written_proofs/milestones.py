@@ -22,7 +22,7 @@ class Reach(Enum):
 
 
 def reached(exercise: Exercise, milestones: Sequence[Term], lines: Sequence[Line]) -> list[Reach]:
-    """A line may lean on an earlier milestone that was stated without proof, as in follow-through."""
+    """As in follow-through, a line may lean on an earlier milestone that was only stated."""
     justified = [line for line in lines if not line.step.fault]
     found = []
     for index, milestone in enumerate(milestones):
@@ -43,6 +43,9 @@ def _reach(exercise: Exercise, milestone: Term, lines: list[Line], pardoned: set
     if exercise.easily_gives(milestone):
         return Reach.MET if is_written else Reach.MISSED
     if sure and exercise.easily_gives(milestone, *sure):
+        return Reach.MET
+    # It stands there under the proof's own cases and witnesses, which may well cover it.
+    if is_written and exercise.gives(milestone, *sure):
         return Reach.MET
     # The closing line restates the goal, from which much follows that nobody has shown.
     stated = exercise.gist(exercise.goal)

@@ -11,6 +11,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Generic, cast
 
+from codelemma._core.checkers.elaboration.headings import Heading
 from codelemma._core.checkers.elaboration.scope import Block, Scope
 from codelemma._core.checkers.syntax.blocks import BlockText, cut_blocks, without_proof
 from codelemma._core.checkers.syntax.diagnostics import invalid
@@ -248,6 +249,12 @@ class Library:
                     "with no `import`; put any other block that you need in this file."
                 )
                 raise invalid(message, line.span)
+
+    def headings(self, word: str, user: str | None) -> list[Heading]:
+        """A search of the text spares the reading of most titles and sources."""
+        found = (each for each in self.entries if word in each.text.lower())
+        defines = (each for each in self.definitions if word in each.text.lower())
+        return [*(each for each in found if self.offers(user, each.name)), *defines]
 
 
 def _imported(importer: str, line: Import) -> str:

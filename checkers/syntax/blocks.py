@@ -28,19 +28,33 @@ from codelemma._core.objects.base.errors import LimitExceeded
 
 # On a line that goes on with a clause these may be variables, but then no name follows them.
 _BEFORE_A_NAME = "|".join(("define", *LIBRARY_BLOCKS))
+# A line of a proof in sentences may start with `lemma 4.3`, `theorem, so` or `definition of weight`.
+_IN_A_SENTENCE = rf"[^\S\n]*(?:[\d,.)]|of[^\S\n]+[^\W\d]|{WORD}[^\S\n]*:?=)"
 _HEADING = re.compile(
-    rf"({'|'.join(BLOCKS)}|(?:{_BEFORE_A_NAME}){NAME_FOLLOWS.pattern}){WORD_END}"
+    rf"({'|'.join(BLOCKS)}|(?:{_BEFORE_A_NAME}){NAME_FOLLOWS.pattern}){WORD_END}(?!{_IN_A_SENTENCE})"
     rf"[^\S\n]*({WORD})?"
 )
 _AT_LINE_START = re.compile(rf"\n[^\S\n]*+{_HEADING.pattern}")
 _AFTER_SEMICOLON = re.compile(rf"[;；][^\S\n]*+(?:{'|'.join(BLOCKS)}|{_BEFORE_A_NAME})")
 _FILLER = re.compile(r"\n(?:#.*|\s*)")
 _PROOF = re.compile(r"\n[^\S\n]*proof[^\S\n]*(?:#.*)?\n")
+_OPENING = re.compile(rf"(?:^|[\n;])[^\S\n]*((?:proof|Proof|PROOF){WORD_END}(?! by)[^\S\n]*[.:;]?)")
+_TEXT_OR_COMMENT = re.compile(r'"(?:[^"\\\n]|\\.)*"|#.*')
 
 
 def without_proof(text: str) -> str:
     """A block up to its proof. If `proof` has no line of its own, that is the whole block."""
     return _PROOF.split(text, maxsplit=1)[0]
+
+
+def cut_at_proof(span: Span) -> tuple[Span, Span] | None:
+    """What stands before the first `proof`, and what stands after it."""
+    source = span.source
+    start, end = source.index(span.start), source.index(span.end)
+    text = _TEXT_OR_COMMENT.sub(lambda found: " " * len(found[0]), source.tidied[start:end])
+    if not (opening := _OPENING.search(text)):
+        return None
+    return source.span(start, start + opening.start(1)), source.span(start + opening.end(), end)
 
 
 class BlockText(NamedTuple):

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from codelemma._core.checkers.syntax.blocks import cut_blocks
+from codelemma._core.checkers.syntax.blocks import cut_at_proof, cut_blocks
 from codelemma._core.checkers.syntax.diagnostics import MOST_LISTED, Diagnostic, InvalidSyntax
 from codelemma._core.checkers.syntax.grammar import parse_tokens
-from codelemma._core.checkers.syntax.recovery import errors_of
+from codelemma._core.checkers.syntax.recovery import are_keyword_clauses, errors_of
+from codelemma._core.checkers.syntax.sentences.reader import has_full_stop, read_prose
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.spans import NO_SPAN, SourceText, Span
 from codelemma._core.checkers.syntax.tokens import scan, source_text
@@ -53,25 +54,80 @@ def _read_blocks(source: SourceText, survived: type[InputError]) -> tuple[Module
 def parse_block(span: Span) -> Module:
     """One of the pieces that `cut_blocks` gives."""
     try:
-        module: Module = parse_tokens("module", scan(span), span)
+        return _keyword_block(span)
     except InvalidSyntax as error:
-        raise InvalidSyntax.of(*errors_of(span) or error.diagnostics) from None
+        if not (parts := cut_at_proof(span)):
+            raise _every_error(span, error) from None
+        refusal = error
+    head, body = parts
+    errors: list[Diagnostic] = []
+    try:
+        module = _keyword_block(head)
+    except InvalidSyntax as error:
+        module, errors = Module(()), [*_every_error(head, error).diagnostics]
+    try:
+        prose = _prose(body, refusal)
+    except InvalidSyntax as error:
+        if error is refusal or (not has_full_stop(body) and _reads_no_further(error, span, body)):
+            raise _every_error(span, refusal) from None
+        raise InvalidSyntax.of(*errors, *error.diagnostics) from None
+    if errors or not module.statements:
+        raise InvalidSyntax.of(*errors or refusal.diagnostics)
+    return Module((_with_proof(module.statements[0], prose),))
+
+
+def _keyword_block(span: Span) -> Module:
+    module: Module = parse_tokens("module", scan(span), span)
     return module
+
+
+def _every_error(block: Span, first: InvalidSyntax) -> InvalidSyntax:
+    return InvalidSyntax.of(*errors_of(block) or first.diagnostics)
+
+
+def _reads_no_further(error: InvalidSyntax, block: Span, body: Span) -> bool:
+    """Whether sentences fail as soon as keywords do, so that keywords were meant."""
+    slips = (each for each in errors_of(block) if each.span.start >= body.start)
+    first = next(slips, None)
+    return first is not None and error.diagnostics[0].place.line <= first.place.line
+
+
+def _prose(body: Span, refusal: InvalidSyntax) -> Proof:
+    """A proof that the keyword grammar has refused. If it has only keyword steps, that stands."""
+    if not has_full_stop(body) and are_keyword_clauses(body):
+        raise refusal
+    return read_prose(body)
+
+
+def _with_proof(statement: Statement, proof: Proof) -> Statement:
+    start = proof.span if statement.span is NO_SPAN else statement.span
+    return replace(statement, proof=proof, span=start.to(proof.span))
 
 
 def parse_statement(text: str, file: str = "", first_line: int = 1) -> Statement:
     """Clauses without a heading, as a theorem named `claim`."""
     span = source_text(text, file, first_line).whole
-    statement: Statement = parse_tokens("body", scan(span), span)
+    try:
+        statement: Statement = parse_tokens("body", scan(span), span)
+    except InvalidSyntax as error:
+        if not (parts := cut_at_proof(span)):
+            raise
+        head, body = parts
+        return _with_proof(parse_tokens("body", scan(head), head), _prose(body, error))
     return replace(statement, span=span) if statement.span is NO_SPAN else statement
 
 
 def parse_proof(text: str, file: str = "", first_line: int = 1) -> Proof:
-    """Steps and a closing `qed`, with or without the opening `proof`."""
+    """Steps and a closing `qed`, or sentences, with or without the opening `proof`."""
     span = source_text(text, file, first_line).whole
-    first = next(scan(span), None)
-    rule = "proof" if first and first.kind == "PROOF" else "steps"
-    proof: Proof = parse_tokens(rule, scan(span), span)
+    try:
+        first = next(scan(span), None)
+        rule = "proof" if first and first.kind == "PROOF" else "steps"
+        proof: Proof = parse_tokens(rule, scan(span), span)
+    except InvalidSyntax as error:
+        head, body = cut_at_proof(span) or (span, span)
+        is_opened = all(line.strip()[:1] in ("", "#") for line in head.text.splitlines())
+        return _prose(body if is_opened else span, error)
     return proof
 
 

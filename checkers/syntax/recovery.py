@@ -48,6 +48,11 @@ def errors_of(block: Span) -> list[Diagnostic]:
     return [first_at[offset] for offset in sorted(first_at)]
 
 
+def are_keyword_clauses(span: Span) -> bool:
+    """Whether each clause is sound, whatever their order."""
+    return not any(each.error or _error_in("lone", each.tokens, span) for each in cut_clauses(span))
+
+
 def _error_in(rule: str, tokens: list[Token], block: Span) -> Diagnostic | None:
     try:
         parse_tokens(rule, tokens, block)

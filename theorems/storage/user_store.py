@@ -6,7 +6,7 @@ import os
 import re
 import sys
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -36,11 +36,19 @@ def cache_folder() -> Path | None:
     return Path(usual, "codelemma") if os.path.isabs(usual) else None
 
 
+def _read_text(name: str, scope: Scope) -> str:
+    """A block with its proof in keywords, which name each result that a title or number meant."""
+    proof = scope.statement(name).proof
+    return block_text(replace(scope.statements[name], proof=proof.parsed if proof else None))
+
+
 @lru_cache(maxsize=8)  # The statements of one file are checked one after another.
 def _texts(scope: Scope) -> tuple[Digests, str]:
     """The keys of a file's blocks, and of all that its definitions take from the library."""
     defines = [Text("define", name, block_text(each)) for name, each in scope.definitions.items()]
-    stated = [Text(each.kind, name, block_text(each)) for name, each in scope.statements.items()]
+    stated = [
+        Text(each.kind, name, _read_text(name, scope)) for name, each in scope.statements.items()
+    ]
     borrowed = digests_of(library()).of_mentions("\n".join(each.text for each in defines))
     return Digests((*defines, *stated)), borrowed
 
@@ -55,7 +63,7 @@ class UserStore:
         if self.folder is None:
             raise Unusable("missing")
         own, borrowed = _texts(scope)
-        cited = digests_of(library()).of_mentions(block_text(scope.statements[name]))
+        cited = digests_of(library()).of_mentions(_read_text(name, scope))
         return self.folder / "proofs" / f"{digest(own.of_proof(name, ()), borrowed, cited)}.jsonl"
 
     def record(self, name: str, scope: Scope) -> Json:

@@ -65,7 +65,7 @@ def test_a_slip_in_every_clause_is_found_in_one_run(slip):
         ("lemma last", "Lemma last", 21),
         ("\n  proof", "\n  prof", 9),
         ("\n  proof", "\n", 10),
-        ("\n    proof", "\n    Proof", 13),
+        ("\n    proof", "\n    prove", 13),
         ("\n    qed\n", "\n    qde\n", 19),
         ("\n    qed\n", "\n\n", 20),
         ("case m", "cse m", 14),

@@ -1,0 +1,1 @@
+"""Proofs in sentences. This reads what each one says; elaboration turns them into steps."""

@@ -1,0 +1,167 @@
+"""The words and signs of a proof in sentences, and a place among them."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from functools import cache
+from itertools import accumulate
+from typing import NamedTuple, TypedDict
+
+from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
+from codelemma._core.checkers.syntax.sentences import wording
+from codelemma._core.checkers.syntax.spans import SourceText, Span
+
+_PIECE = re.compile(
+    r"""(?P<skip>\s+|\#[^\n]*)
+      | (?i:i\.e\.|s\.t\.|w\.l\.o\.g\.?|q\.e\.d\.?|(?:thm|lem|prop|cor|defn?|eq|ex)\.(?=\ ?(?:\d|of|\()))
+      | "[^"\n]*" | “[^”\n]*”
+      | [0-9]+(?:\.[0-9]+)*
+      | [^\W\d_]\w*(?:(?<=[^\W\d_]{2})[-–](?=[^\W\d_]{2})\w+)*(?:['’](?:s|re|ve|ll)\b|['’′]*)
+      | \.\.\.? | <=> | ==> | <== | [=-]> | [<>!:=]= | \\[a-zA-Z]+ | \\[{}] | .""",
+    re.VERBOSE,
+)
+_MATHS_DELIMITER = re.compile(r"\$|\\[()\[\]]")
+_OPENERS = frozenset([*"([{⌊⌈⟨", "\\{", "\\lfloor", "\\lceil"])
+_CLOSERS = frozenset([*")]}⌋⌉⟩", "\\}", "\\rfloor", "\\rceil"])
+_ASIDE = re.compile(r"by|since|as|because|using|from|which|where|see|this|recall|note|i\.e\.")
+_BRACKETED_CITATION = re.compile(
+    rf"(?:[a-z'-]{{2,}} )*(?:[a-z'-]{{4,}}|ih|{wording.KIND_OF_RESULT} [\d.]+)"
+)
+
+
+class Word(NamedTuple):
+    """`key` is what patterns see. `partner` is the position of a bracket's other half."""
+
+    text: str
+    key: str
+    start: int
+    end: int
+    starts_line: bool
+    partner: int | None = None
+
+
+class Where(TypedDict):
+    span: Span
+    caret: int
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(f"(?:{pattern}) ")
+
+
+class Cursor:
+    """A last word, a full stop that takes no room, is never passed."""
+
+    def __init__(self, span: Span) -> None:
+        old = span.source
+        text = _MATHS_DELIMITER.sub(lambda found: " " * len(found[0]), old.text)
+        self.source = (
+            old if text == old.text else SourceText(text, old.file, old.first_line, old.offset)
+        )
+        self.words = _with_asides(_words(span._replace(source=self.source)))
+        self.at, self.last = 0, len(self.words) - 1
+        self._keys = "".join(f"{word.key} " for word in self.words)
+        self._offsets = [0, *accumulate(len(word.key) + 1 for word in self.words)]
+
+    @property
+    def word(self) -> Word:
+        return self.words[self.at]
+
+    @property
+    def is_finished(self) -> bool:
+        return self.at == self.last
+
+    def sees(self, pattern: str, at: int | None = None) -> int:
+        """How many words the pattern covers."""
+        at = self.at if at is None else min(at, self.last)
+        found = _compiled(pattern).match(self._keys, self._offsets[at])
+        return bisect_left(self._offsets, found.end()) - at if found else 0
+
+    def take(self, pattern: str) -> bool:
+        count = self.sees(pattern)
+        self.at = min(self.at + count, self.last)
+        return count > 0
+
+    def take_phrase(self, pattern: str) -> bool:
+        """As `take`, unless an operator follows: `first` may be a variable."""
+        count = self.sees(pattern)
+        is_operand = count == 1 and self.sees(wording.OPERATOR, self.at + 1)
+        is_sign = self.word.key in ("and", "so", "then") or self.sees("-|−", self.at + 1)
+        return (not is_operand or bool(is_sign)) and self.take(pattern)
+
+    def after(self, at: int) -> int:
+        """The position after a word, or after all that a bracket holds."""
+        return max(at, self.words[at].partner or at) + 1
+
+    def breaks_at(self, at: int) -> bool:
+        """Whether a line end before this word closes a formula."""
+        word = self.words[at]
+        if not word.starts_line:
+            return False
+        if self.sees(r"have \S+ [^.]|" + wording.KEYWORD, at):
+            return True
+        return not (self.sees(wording.JOINING, at - 1) or self.sees(wording.JOINING, at))
+
+    def span(self, start: int, end: int | None = None) -> Span:
+        """Of the words from `start` up to `end`, or up to here."""
+        last = max(start, (self.at if end is None else end) - 1)
+        return self.source.span(self.words[start].start, self.words[last].end)
+
+    def where(self, start: int) -> Where:
+        span = self.span(start)
+        return {"span": span, "caret": span.start}
+
+    def text(self, start: int, end: int) -> str:
+        return " ".join(
+            self.source.tidied[self.words[start].start : self.words[end - 1].end].split()
+        )
+
+    def expected(self, wanted: str) -> InvalidSyntax:
+        is_over = self.is_finished or self.word.key == "."
+        found = "the end of the sentence" if is_over else f"`{self.word.text[:40]}`"
+        return invalid(f"Expected {wanted}, but found {found}.", self.span(self.at, self.at + 1))
+
+
+def _words(span: Span) -> list[Word]:
+    text, start = span.source.tidied, span.source.index(span.start)
+    words: list[Word] = []
+    opened: list[int] = []
+    starts_line = True
+    for found in _PIECE.finditer(text, start, span.source.index(span.end)):
+        if found.lastgroup == "skip":
+            starts_line |= "\n" in found[0]
+            continue
+        key, partner = "_".join(found[0].lower().replace("’", "'").split()), None
+        if key in _OPENERS:
+            opened.append(len(words))
+        elif key in _CLOSERS and opened:
+            partner = opened.pop()
+            words[partner] = words[partner]._replace(partner=len(words))
+        elif key == ".":
+            opened.clear()  # so that a missing bracket spoils only its own sentence
+        words.append(Word(found[0], key, *found.span(), starts_line, partner))
+        starts_line = False
+    end = words[-1].end if words else start
+    return [*words, Word("", ".", end, end, False)]
+
+
+def _with_asides(words: list[Word]) -> list[Word]:
+    """`(by Lemma 4.3)` and `(Lemma 4.3)` read as `, by Lemma 4.3,`."""
+    for at, word in enumerate(words):
+        if word.key not in "([" or word.partner is None or not at:
+            continue
+        inside = " ".join(each.key for each in words[at + 1 : min(word.partner, at + 9)])
+        before = words[at - 1]
+        is_apart = before.end < word.start and not word.starts_line
+        is_operand = re.fullmatch(rf"{wording.JOINING}|by|case|{wording.KEYWORD}", before.key)
+        if _ASIDE.fullmatch(words[at + 1].key):
+            key = ","
+        elif is_apart and not is_operand and _BRACKETED_CITATION.fullmatch(inside):
+            key = "by"
+        else:
+            continue
+        words[at] = word._replace(key=key, partner=None)
+        words[word.partner] = words[word.partner]._replace(key=",", partner=None)
+    return words

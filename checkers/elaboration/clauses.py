@@ -14,6 +14,7 @@ from codelemma._core.checkers.elaboration.elaborator import (
     elaborate_formula,
     unknown,
 )
+from codelemma._core.checkers.elaboration.headings import Citable
 from codelemma._core.checkers.elaboration.library_blocks import refuse_library_forms, require_form
 from codelemma._core.checkers.elaboration.proofs import elaborate_proof
 from codelemma._core.checkers.elaboration.statements import (
@@ -36,10 +37,8 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import exceeded, limit
 
 
-class Blocks(Definitions, Protocol):
+class Blocks(Citable, Protocol):
     is_library: bool
-
-    def statement_names(self) -> list[str]: ...
 
 
 def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:

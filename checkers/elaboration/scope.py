@@ -11,6 +11,7 @@ from codelemma._core.checkers.elaboration.elaborator import (
     elaborate_definition,
     unknown,
 )
+from codelemma._core.checkers.elaboration.headings import Heading
 from codelemma._core.checkers.elaboration.terms import Definition
 from codelemma._core.checkers.elaboration.written_sorts import part_sorts
 from codelemma._core.checkers.syntax import tree
@@ -27,6 +28,9 @@ _LEVELS_A_DEFINITION = 5
 
 class Base(Protocol):
     """What the library tells the proof checker of the blocks that no proof needs to cite."""
+
+    def headings(self, word: str, user: str | None) -> list[Heading]:
+        """The blocks that may have this word in their heading, and that this proof may cite."""
 
     def without_proof(self, name: str) -> tree.Statement:
         """The block, parsed only as far as its proof."""
@@ -87,6 +91,23 @@ class Scope:
 
     def statement_names(self) -> list[str]:
         return [*self.statements, *(self.parent.statement_names() if self.parent else ())]
+
+    def headings(self, word: str, user: str) -> list[list[Heading]]:
+        """For each scope, the nearest first, the blocks that a citation with this word may name."""
+        own: list[Heading] = (
+            self.base.headings(word, user)
+            if self.base
+            else [*self.statements.values(), *self.definitions.values()]
+        )
+        return [own, *(self.parent.headings(word, "") if self.parent else ())]
+
+    def has_statement(self, name: str) -> bool:
+        return self.owner(name) is not None
+
+    def variables_of(self, name: str) -> list[str] | None:
+        """Those of the statement with this name, if there is one."""
+        owner = self.owner(name)
+        return [each.name for each in owner.statements[name].binders] if owner else None
 
     def definition_names(self) -> list[str]:
         return [*self.definitions, *(self.parent.definition_names() if self.parent else ())]

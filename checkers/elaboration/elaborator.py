@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Protocol
 
 from codelemma._core.checkers.elaboration.construction import fresh
+from codelemma._core.checkers.elaboration.notation import NotationReader
 from codelemma._core.checkers.elaboration.terms import (
     Aggregate,
     Applied,
@@ -68,7 +69,8 @@ def unknown(what: str, name: str, known: Iterable[str], place: Place | None = No
 
 def elaborate(expr: tree.Expr, scope: Definitions | None, bound: Sorts | None = None) -> Term:
     """`bound` has the sorts of the variables. With no scope, only the vocabulary is in view."""
-    return _term(expr, scope, {name: Variable(name, sort) for name, sort in (bound or {}).items()})
+    variables = {name: Variable(name, sort) for name, sort in (bound or {}).items()}
+    return _Elaborator(scope, variables).term(expr)
 
 
 def elaborate_formula(expr: tree.Expr, scope: Definitions | None, bound: Sorts) -> Term:
@@ -100,69 +102,113 @@ def written_names(expr: tree.Expr) -> Iterator[str]:
         yield from (name for name in written_names(expr.body) if name not in bound)
 
 
-def _term(expr: tree.Expr, scope: Definitions | None, variables: _Variables) -> Term:
-    match expr:
-        case tree.Number(value):
-            return Number(value, origin=expr)
-        case tree.Truth(truth):
-            return Truth(truth, origin=expr)
-        case tree.Text(text):
-            return Text(text, origin=expr)
-        case tree.Name(name) if name in variables:
+class _Elaborator(NotationReader):
+    def __init__(self, scope: Definitions | None, variables: _Variables) -> None:
+        super().__init__(variables)
+        self.scope = scope
+
+    def is_term(self, name: str) -> bool:
+        return bool(meanings(name) or (self.scope and name in self.scope.definition_names()))
+
+    def _definition(self, name: str) -> Definition | None:
+        return self.scope.definition(name) if self.scope else None
+
+    def meaning(self, expr: tree.Expr, slots: _Variables) -> Term:
+        return _FormMeanings(self.scope, slots).term(expr)
+
+    def plainly(self, expr: tree.Expr) -> Term:
+        scope, variables = self.scope, self.variables
+        match expr:
+            case tree.Number(value):
+                return Number(value, origin=expr)
+            case tree.Truth(truth):
+                return Truth(truth, origin=expr)
+            case tree.Text(text):
+                return Text(text, origin=expr)
+            case tree.Name(name) if name in variables:
+                if variables[name].sort.name == "Function":
+                    raise InputError(
+                        f"`{name}` is a function. Apply it, as in {name}(x).", expr.place
+                    )
+                return Variable(variables[name].name, variables[name].sort, origin=expr)
+            case tree.Name(name) if is_constant(name, scope):
+                return self._application(tree.Apply(name, (), span=expr.span, caret=expr.caret))
+            case tree.Name(name):
+                raise unknown("variable", name, variables, expr.place)
+            case tree.Apply():
+                return self._application(expr)
+            case tree.Every(members) if members.name == tree.UNSAID:
+                raise InputError("Say what this variable ranges over, as in x ∈ C.", expr.place)
+            case tree.Every(members):
+                return Every(require_whole_sort(members.sort, expr.place), origin=expr)
+            case tree.Lambda():
+                raise InputError(
+                    "A function with `->` can only stand for a function variable.", expr.place
+                )
+        return self._aggregate(expr)
+
+    def _application(self, expr: tree.Apply) -> Term:
+        name, scope, variables = expr.name, self.scope, self.variables
+        args = tuple(map(self.term, expr.args))
+        if name in tree.CONNECTIVES:
+            return Connective(Logic(name), args, origin=expr)
+        if name == "if":
+            return Conditional(*args, origin=expr)
+        if name in tuple(Brackets):
+            return Listing(Brackets(name), args, origin=expr)
+        if name == "at" and args and args[0].sort.name == "Tuple":
+            return Projection(args, origin=expr)
+        if name in variables and name not in _OPERATORS:
             if variables[name].sort.name == "Function":
-                raise InputError(f"`{name}` is a function. Apply it, as in {name}(x).", expr.place)
-            return Variable(variables[name].name, variables[name].sort, origin=expr)
-        case tree.Name(name) if is_constant(name, scope):
-            return _application(
-                tree.Apply(name, (), span=expr.span, caret=expr.caret), scope, variables
-            )
-        case tree.Name(name):
-            raise unknown("variable", name, variables, expr.place)
-        case tree.Apply():
-            return _application(expr, scope, variables)
-        case tree.Every(members):
-            return Every(require_whole_sort(members.sort, expr.place), origin=expr)
-        case tree.Lambda():
-            raise InputError(
-                "A function with `->` can only stand for a function variable.", expr.place
-            )
-    return _aggregate(expr, scope, variables)
+                return Applied(replace(variables[name], origin=expr), args, origin=expr)
+            if _is_applicable(variables[name].sort):
+                return Call("of", (replace(variables[name], origin=expr), *args), origin=expr)
+        if definition := self._definition(name):
+            return Use(definition, args, origin=expr)
+        if meanings(name):
+            return Call(name, args, origin=expr)
+        if name in variables:
+            given = " and ".join(str(arg.sort) for arg in args) or "nothing"
+            message = f"`{name}` is a variable, and `{name}(...)` has no meaning for {given}."
+            raise InputError(message, expr.place)
+        if wanted := scope and scope.part_sorts(name):
+            made = Construct(Sort(name), args, origin=expr)
+            expect_arguments(made, name, wanted)
+            return made
+        if name == "parts":
+            return _parts(expr, args, scope)
+        if name in tree.AGGREGATES:
+            raise InputError(f"Write {name}(... for x in S).", expr.place)
+        raise unknown(
+            "term", name, [*vocabulary(), *(scope.definition_names() if scope else ())], expr.place
+        )
+
+    def _aggregate(self, expr: tree.Over) -> Term:
+        generators, inner, variables = [], self, self.variables
+        for each, following in zip(expr.generators, (*expr.generators[1:], None), strict=True):
+            if not each.is_sibling:
+                domain = inner.term(each.domain)
+            # In `for i, j in 1..i` the range of j does not see the new i, which so is renamed.
+            taken = {other.name for written, other in variables.items() if written != each.name}
+            if following and following.is_sibling:
+                taken |= domain.free_names
+            variable = member_of(fresh(each.name, taken), domain)
+            variables = {**variables, each.name: variable}
+            inner = type(self)(self.scope, variables)
+            condition = expect(inner.term(each.condition), sorts.BOOL) if each.condition else None
+            generators.append(Generator(variable.name, domain, condition, origin=each))
+        body = inner.term(expr.body)
+        return Aggregate(Fold(expr.kind), body, tuple(generators), origin=expr)
 
 
-def _application(expr: tree.Apply, scope: Definitions | None, variables: _Variables) -> Term:
-    name = expr.name
-    args = tuple(_term(arg, scope, variables) for arg in expr.args)
-    if name in tree.CONNECTIVES:
-        return Connective(Logic(name), args, origin=expr)
-    if name == "if":
-        return Conditional(*args, origin=expr)
-    if name in tuple(Brackets):
-        return Listing(Brackets(name), args, origin=expr)
-    if name == "at" and args and args[0].sort.name == "Tuple":
-        return Projection(args, origin=expr)
-    if name in variables and name not in _OPERATORS:
-        if variables[name].sort.name == "Function":
-            return Applied(replace(variables[name], origin=expr), args, origin=expr)
-        if _is_applicable(variables[name].sort):
-            return Call("of", (replace(variables[name], origin=expr), *args), origin=expr)
-    if definition := scope and scope.definition(name):
-        return Use(definition, args, origin=expr)
-    if meanings(name):
-        return Call(name, args, origin=expr)
-    if name in variables:
-        message = f"`{name}` is a variable. A product needs its `*`, as in {name}*(...)."
-        raise InputError(message, expr.place)
-    if wanted := scope and scope.part_sorts(name):
-        made = Construct(Sort(name), args, origin=expr)
-        expect_arguments(made, name, wanted)
-        return made
-    if name == "parts":
-        return _parts(expr, args, scope)
-    if name in tree.AGGREGATES:
-        raise InputError(f"Write {name}(... for x in S).", expr.place)
-    raise unknown(
-        "term", name, [*vocabulary(), *(scope.definition_names() if scope else ())], expr.place
-    )
+class _FormMeanings(_Elaborator):
+    """The plain language alone, in which no `define` hides a term of the vocabulary."""
+
+    def term(self, expr: tree.Expr) -> Term:
+        return self.plainly(expr)
+
+    def _definition(self, name: str) -> Definition | None:
+        return None if meanings(name) else super()._definition(name)
 
 
 def _parts(expr: tree.Apply, args: tuple[Term, ...], scope: Definitions | None) -> Parts:
@@ -174,25 +220,6 @@ def _parts(expr: tree.Apply, args: tuple[Term, ...], scope: Definitions | None) 
 
 def _is_applicable(sort: Sort) -> bool:
     return any(meaning.parameters[0][1] == sort for meaning in meanings("of"))
-
-
-def _aggregate(expr: tree.Over, scope: Definitions | None, variables: _Variables) -> Term:
-    generators = []
-    for each, following in zip(expr.generators, (*expr.generators[1:], None), strict=True):
-        if not each.is_sibling:
-            domain = _term(each.domain, scope, variables)
-        # In `for i, j in 1..i` the range of j does not see the new i, which so needs a new name.
-        taken = {other.name for written, other in variables.items() if written != each.name}
-        if following and following.is_sibling:
-            taken |= domain.free_names
-        variable = member_of(fresh(each.name, taken), domain)
-        variables = {**variables, each.name: variable}
-        condition = (
-            expect(_term(each.condition, scope, variables), sorts.BOOL) if each.condition else None
-        )
-        generators.append(Generator(variable.name, domain, condition, origin=each))
-    body = _term(expr.body, scope, variables)
-    return Aggregate(Fold(expr.kind), body, tuple(generators), origin=expr)
 
 
 def elaborate_definition(parsed: tree.Definition, scope: Definitions) -> Definition:

@@ -7,22 +7,26 @@ from difflib import get_close_matches
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
+from codelemma._core.checkers.syntax.cursor import ENDS, Parsed, shown
 from codelemma._core.checkers.syntax.diagnostics import invalid
+from codelemma._core.checkers.syntax.formula_parser import FormulaParser
+from codelemma._core.checkers.syntax.operands import cannot_go_on
 from codelemma._core.checkers.syntax.size_limits import reserve_stack
 from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, LIBRARY_CLAUSES, Token
+from codelemma._core.checkers.syntax.tree import Expr
 from codelemma._core.objects.base.limits import exceeded, limit
 
 if TYPE_CHECKING:
     from lark import Lark
 
-_PARTS = ("NUMBER", "NAME", "PLUS", "MINUS", "TIMES", "OVER", "POWER", "AND", "OR", "NOT")
+_PARTS = frozenset(
+    {"NUMBER", "NAME", "PLUS", "MINUS", "TIMES", "OVER", "POWER", "AND", "OR", "NOT", "BAR", "BANG"}
+)
 _LABELLED = frozenset({"HAVE", "ASSUME", "TACITLY", "OBTAIN"})
-_STARTS_VALUE = frozenset({"NAME", "NUMBER", "LPAR"})
-_ENDS = {"END": "the end of the clause", "SEMICOLON": "the end of the clause", "$END": "the end"}
 _SHOWN = {
     **{"NAME": "a name", "NUMBER": "a number", "STRING": "text in double quotes"},
-    **{"EQUALS": "`=`", "ORDER": "a comparison", **_ENDS},
+    **{"EQUALS": "`=`", "ORDER": "a comparison", **ENDS},
     **{"LPAR": "`(`", "RPAR": "`)`", "LSQB": "`[`", "RSQB": "`]`", "LBRACE": "`{`"},
     **{"RBRACE": "`}`", "COMMA": "`,`", "COLON": "`:`", "UNDER": "`_`", "SUCH": "`such that`"},
     "BLOCK": "`theorem`, `lemma`, `example`, `misprint`",
@@ -34,23 +38,51 @@ _parsers: dict[str, Lark] = {}
 
 def parse_tokens(rule: str, tokens: Iterable[Token], span: Span) -> Any:
     """What the builder makes of a rule, from the tokens of `span`."""
-    from lark import UnexpectedToken
-
     reserve_stack()
     stream = _with_labels(tokens)
     last = stream[-1].span.start if stream else span.start
     end = span._replace(start=span.end) if rule == "module" else span.source.line_end(last)
-    stream.append(Token("$END", "", end))
+    cursor = FormulaParser([*stream, Token("$END", "", end)])
+    try:
+        return _whole_formula(cursor) if rule == "expr" else _clauses(rule, cursor)
+    except RecursionError:  # the stack has room for all that the limit allows
+        raise exceeded("nesting", "This formula", cursor.token.span.place) from None
+
+
+def _whole_formula(cursor: FormulaParser) -> Expr:
+    expr = cursor.formula()
+    if cursor.token.kind != "$END":
+        raise invalid(cannot_go_on(cursor.token), cursor.token.span)
+    return expr
+
+
+def _clauses(rule: str, cursor: FormulaParser) -> Any:
+    from lark import UnexpectedToken
+
     # Of a token, lark reads only the `type`.
     session: Any = _parser(rule).parse_interactive("")
-    previous = None
-    for token in stream:
+    after_formula = False
+    while True:
+        token, wanted = cursor.token, session.choices()
+        if token.type not in wanted and ("FORMULA" in wanted or "VALUE" in wanted):
+            kind = "FORMULA" if "FORMULA" in wanted else "VALUE"
+            session.feed_token(
+                Parsed(kind, cursor.formula() if kind == "FORMULA" else cursor.value())
+            )
+            after_formula = True
+            continue
         try:
             built = session.feed_token(token)
         except UnexpectedToken as error:
-            raise invalid(_unexpected(token, previous, error.expected), token.span) from None
-        previous = token
-    return built
+            at_start = not cursor.position or cursor.previous.kind == "END"
+            message = _unexpected(token, at_start, error.expected)
+            raise invalid(cannot_go_on(token) if after_formula else message, token.span) from None
+        if token.kind == "$END":
+            return built
+        if cursor.sees("for all", "for every", "for each") and cursor.peek(2).kind == "NAME":
+            cursor.take()
+        cursor.take()
+        after_formula = False
 
 
 def _parser(rule: str) -> Lark:
@@ -89,10 +121,9 @@ def _with_labels(stream: Iterable[Token]) -> list[Token]:
     return joined
 
 
-def _unexpected(token: Token, previous: Token | None, expected: Iterable[str]) -> str:
+def _unexpected(token: Token, at_start: bool, expected: Iterable[str]) -> str:
     kinds = {kind.lstrip("_") for kind in expected} - _NOT_OFFERED
-    found = _ENDS.get(token.kind, f"`{token.text[:40]}`")
-    at_start = previous is None or previous.kind == "END"
+    found = shown(token)
     near = get_close_matches(token.text, [*BLOCKS, *CLAUSES, "for"], 1)
     if at_start and token.text == "import":
         return "No `import` is needed here: the whole library is already in view."
@@ -100,12 +131,6 @@ def _unexpected(token: Token, previous: Token | None, expected: Iterable[str]) -
         return f"No clause starts with {found}. Did you mean `{near[0]}`?"
     if {"BLOCK", "HAVE"} <= kinds and token.kind not in STARTS_CLAUSE:
         return f"No clause starts with {found}."
-    if "MINUS" in kinds and "NUMBER" in kinds:
-        return f"Expected a value here, but found {found}."
-    if "TIMES" in kinds and token.kind in _STARTS_VALUE:
-        return f"Expected an operator before {found}. A product needs its `*`, as in 2*d."
-    if "TIMES" in kinds:
-        return f"The formula cannot go on with {found}."
     if "HAVE" in kinds:
         closing = "qed" if "QED" in kinds else "contradiction"
         return f"Expected a step or the closing `{closing}`, but found {found}."

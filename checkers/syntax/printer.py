@@ -25,6 +25,12 @@ LEVELS: dict[str, tuple[int, ...]] = {
     "^": (11, 12, 10),
 }
 ATOM = 12
+_ENCLOSING = ("⌊#⌋", "⌈#⌉", "⟨#⟩", "[# : #]")
+_SUFFIXED = (tree.SUBSCRIPT, tree.CALL, "#!", "#′", "|#|")
+_RESPELLED = {
+    **{"size #": "size(#)", "list #": "list(#)", "# is # code": "# is a # code"},
+    **{"#⁺": "floor(#) + 1", "#⁻": "ceil(#) - 1", "min #": "min#", "max #": "max#"},
+}
 _RANGE = LEVELS[".."][0]
 
 
@@ -53,13 +59,20 @@ def quoted(text: str) -> str:
 def level(expr: Expr) -> int:
     if isinstance(expr, Apply) and expr.name in LEVELS:
         return LEVELS[expr.name][0]
+    if isinstance(expr, Apply) and "#" in expr.name and expr.name not in _ENCLOSING:
+        return LEVELS["^"][0] if expr.name in _SUFFIXED else LEVELS["if"][0]
     return ATOM
 
 
 def expression_text(expr: Expr, least: int = 0) -> str:
     """`expr` as text, in brackets if it binds less tightly than `least`."""
     text = _bare(expr)
-    return f"({text})" if level(expr) < least else text
+    # `(uG)^2` and `(n(n - 1))^2` need their brackets, if these turn out to be products.
+    is_word = (
+        isinstance(expr, tree.Name | Apply) and expr.name.isidentifier() and level(expr) == ATOM
+    )
+    is_kept = is_word and expr.is_bracketed and least > LEVELS["*"][0] and text[1:]
+    return f"({text})" if level(expr) < least or is_kept else text
 
 
 def _listed(items: Iterable[Expr]) -> str:
@@ -103,11 +116,29 @@ def _bare(expr: Expr) -> str:
             return f"{expression_text(args[0], ATOM)}[{_listed(args[1:])}]"
         case Apply(name, args) if len(LEVELS.get(name, ())) == len(args) + 1:
             return _operation(name, args)
+        case Apply("⊥" | "∗" | "⊥⊥" as sign):
+            return f"{{{sign}}}" if sign[1:] else sign
+        case Apply(form, args) if "#" in form:
+            return _filled(form, args)
     return f"{expr.name}({_listed(expr.args)})"
+
+
+def _filled(form: str, args: tuple[Expr, ...]) -> str:
+    """A form of ordinary notation. Its last place takes all the arguments that are left."""
+    first, *after = _RESPELLED.get(form, form).split("#")
+    places = [args[i : i + 1] for i in range(len(after) - 1)] + [args[len(after) - 1 :]]
+    text = first
+    for place, rest in zip(places, after, strict=True):
+        is_enclosed = text[-1:] in tuple("({⌊⌈⟨") or form == "#; #"
+        least = LEVELS["^"][0] if form in (tree.CALL, tree.SIDE_BY_SIDE) else ATOM
+        text += ", ".join(expression_text(arg, 0 if is_enclosed else least) for arg in place) + rest
+    return text
 
 
 def _operation(name: str, args: tuple[Expr, ...]) -> str:
     parts = [expression_text(arg, least) for arg, least in zip(args, LEVELS[name][1:], strict=True)]
+    if name == "^":  # where braces would only group, as in LaTeX
+        parts = [f"({part})" if re.match(r"\{(?!⊥)", part) else part for part in parts]
     if name == "if":
         return "if {} then {} else {}".format(*parts)
     if len(parts) == 1:

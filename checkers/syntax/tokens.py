@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from codelemma._core.checkers.syntax import latex
 from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
 from codelemma._core.checkers.syntax.spans import SourceText, Span
 from codelemma._core.checkers.syntax.tree import Source
@@ -34,6 +35,7 @@ PATTERN = re.compile(
       | (?P<NUMBER>[0-9]+(?:\.[0-9]+)?)
       | (?P<script>[{_RAISED}]+|[{_LOWERED}]+)
       | (?P<word>{WORD})
+      | (?P<command>{latex.COMMAND})
       | (?P<sign>\.\.\.?|<=>|=>|->|<=|>=|!=|==|\*\*|.)""",
     re.VERBOSE,
 )
@@ -42,15 +44,25 @@ _PATH = re.compile(r"""[^\S\n]*["“”„«'‘’]""")
 # Beyond these, a typographic sign is read as `plain` writes it.
 _SPELLINGS = {
     **{"==": "=", "**": "^", "...": "..", "…": "..", "∈": "in", "∉": "not in"},
-    **{"∧": "and", "∨": "or", "¬": "not"},
-    **dict.fromkeys(("=>", "⇒", "⟹"), "implies"),
-    **dict.fromkeys(("<=>", "⇔", "⟺"), "iff"),
+    **{"∧": "and", "∨": "or", "¬": "not", "%": "mod", "~": "∼", "〈": "⟨", "〉": "⟩", "⊤": "T"},
+    **dict.fromkeys("⋅∙•", "·"),
+    **dict.fromkeys("⋯", ".."),
+    **dict.fromkeys(("=>", "⇒", "⟹", "→"), "implies"),
+    **dict.fromkeys(("<=>", "⇔", "⟺", "↔"), "iff"),
 }
 _SIGNS = {
     **{"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "OVER", "^": "POWER", "..": "DOTS"},
     **{"=": "EQUALS", "!=": "ORDER", "<": "ORDER", "<=": "ORDER", ">": "ORDER", ">=": "ORDER"},
     **{"(": "LPAR", ")": "RPAR", "[": "LSQB", "]": "RSQB", "{": "LBRACE", "}": "RBRACE"},
     **{",": "COMMA", ":": "COLON", ";": "END", "_": "UNDER", "->": "ARROW"},
+    **{"|": "BAR", r"\mid": "MID", "!": "BANG", "⊥": "PERP", "′": "PRIME", ".": "STOP"},
+    **dict.fromkeys("·×", "TIMES"),
+    **dict.fromkeys("⊆⊂⊊⊇⊃⊈∋≡≢∤∼≁≃≅⊴", "RELATION"),
+    **dict.fromkeys("∪∩∖⊕⊙∘", "OPERATION"),
+    **dict.fromkeys("∀∃∄", "QUANTIFIER"),
+    **dict.fromkeys((*"⌊⌈⟨", r"\lvert"), "OPEN"),
+    **dict.fromkeys((*"⌋⌉⟩", r"\rvert"), "CLOSE"),
+    **dict.fromkeys((*"∑∏√∅", r"\#", r"\frac", r"\binom", r"\pmod"), "COMMAND"),
 }
 RESERVED = frozenset(
     {"and", "or", "not", "implies", "iff", "in", "mod", "for", "if", "then", "else", "by"}
@@ -75,7 +87,7 @@ NAME_FOLLOWS = re.compile(
 # No clause starts or ends with one of these, so the line end beside it is only a line break.
 _JOINING = frozenset(
     {"PLUS", "MINUS", "TIMES", "OVER", "POWER", "EQUALS", "ORDER", "COMMA", "AND", "OR"}
-    | {"IMPLIES", "IFF", "MOD", "BY", "THEN", "ELSE", "SUCH"}
+    | {"IMPLIES", "IFF", "MOD", "BY", "THEN", "ELSE", "SUCH", "RELATION", "OPERATION"}
 )
 _SILENT = {
     "SEMICOLON": "_END",
@@ -84,8 +96,13 @@ _SILENT = {
         for kind in ("COMMA", "COLON", "END", "UNDER", "THEN", "ELSE", "BY", "SUCH")
     },
 }
-_CLOSERS = {"LPAR": "RPAR", "LSQB": "RSQB", "LBRACE": "RBRACE"}
-_BRACKETS = frozenset({*_CLOSERS, *_CLOSERS.values()})
+CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", "⟨": "⟩", r"\lvert": r"\rvert"}
+_BRACKETS = frozenset(_SIGNS[sign] for pair in CLOSERS.items() for sign in pair)
+_BEFORE_A_VALUE = _JOINING - {"BY", "SUCH"} | {"CLAIM", "ASSUME", "HAVE", "LPAR", "OPEN", "IF"}
+# `#S` counts only where, as a comment, it would leave its clause without a value that it needs.
+_COUNT = re.compile(r"#(?:[^\W\d]|[{(])[^\n]*+(?:\s|#[^\n]*+)*+([\w'’′]+|\Z)")
+_NEVER_IN_BRACKETS = ("claim", "assume", "qed", "have", *BLOCKS)
+_WITHOUT = re.compile(r"\\ +\{")
 
 
 def source_text(text: str, file: str, first_line: int) -> SourceText:
@@ -104,15 +121,27 @@ def scan(span: Span, clauses: bool = True) -> Iterator[Token]:
     previous = "END"
     line_end: Token | None = None
     open_brackets: list[Token] = []
+    commands = latex.Commands()
     while found := PATTERN.match(text, position, end):
         position = found.end()
+        respelled = None
         if found.lastgroup == "skip":
-            continue
+            if found[0][0] != "#":
+                continue
+            is_value_due = previous in _BEFORE_A_VALUE or (previous == "END" and not clauses)
+            count = is_value_due and _COUNT.match(text, found.start(), end)
+            next_clause = _NEVER_IN_BRACKETS if open_brackets else KEYWORDS
+            if not count or (count[1] and count[1] not in next_clause):
+                continue
+            respelled, position = r"\#", found.start() + 1
+        elif found.lastgroup in ("command", "sign"):
+            respelled = _in_context(found, previous, commands)
         if found.lastgroup == "line":
             if clauses and not open_brackets and previous != "END":
                 line_end = line_end or Token("END", "\n", source.span(*found.span()))
             continue
-        for token in _read(found, source):
+        here = source.span(found.start(), position)
+        for token in _read(found, here) if respelled is None else _respelled(respelled, here):
             kind, spelling, _ = token
             broken = previous in _JOINING or previous == "COLON"
             if line_end and kind not in _JOINING and (spelling in KEYWORDS or not broken):
@@ -158,9 +187,26 @@ def source_of(token: Token) -> Source:
     return Source(key, kind, ref, span=token.span, caret=token.span.start)
 
 
-def _read(found: re.Match[str], source: SourceText) -> list[Token]:
+def _in_context(found: re.Match[str], previous: str, commands: latex.Commands) -> str | None:
+    """What LaTeX stands for, and the signs whose neighbours give them their meaning."""
+    text, start = found.string, found.start()
+    if previous in ("NAME", "RPAR", "RBRACE") and _WITHOUT.match(text, start):
+        return "∖"
+    if found[0] == "." and re.fullmatch(r"[a-z)]\.[a-z(]", text[max(start - 1, 0) : start + 2]):
+        return "·"
+    if found[0] == "'" and previous in ("RPAR", "RBRACE"):
+        return "′"
+    return commands.plain(found[0])
+
+
+def _respelled(typed: str, span: Span) -> list[Token]:
+    parts = (part for part in PATTERN.finditer(typed) if part.lastgroup != "skip")
+    return [token for part in parts for token in _read(part, span)]
+
+
+def _read(found: re.Match[str], span: Span) -> list[Token]:
     """The tokens of what was matched, in their plain spellings."""
-    span = source.span(*found.span())
+    source = span.source
     if token := _typed(found, span):
         return [token]
     typed = _SPELLINGS.get(found[0]) or plain(found[0])
@@ -171,7 +217,7 @@ def _read(found: re.Match[str], source: SourceText) -> list[Token]:
     shift = found.start() - min(len(typed) - len(found[0]), 2)
     parts = []
     for part in PATTERN.finditer(typed):
-        if is_script:
+        if is_script and found.string is source.tidied:
             start, end = (min(max(shift + i, found.start()), found.end()) for i in part.span())
             span = source.span(start, end)
         parts.append(_typed(part, span))
@@ -191,7 +237,7 @@ def _typed(found: re.Match[str], span: Span) -> Token | None:
 
 def _matched(token: Token, open_brackets: list[Token]) -> Token:
     """Keep count of the brackets. A semicolon inside them closes no clause."""
-    if token.kind in _CLOSERS:
+    if token.text in CLOSERS:
         open_brackets.append(token)
         if len(open_brackets) > limit("nesting"):
             raise exceeded("nesting", "This bracket", token.span.place)
@@ -199,9 +245,9 @@ def _matched(token: Token, open_brackets: list[Token]) -> Token:
         if not open_brackets:
             raise invalid(f"This {token.text} closes no bracket.", token.span)
         opener = open_brackets.pop()
-        if _CLOSERS[opener.kind] != token.kind:
+        if CLOSERS[opener.text] != token.text:
             raise invalid(f"This {token.text} does not match the {opener.text}.", token.span)
-    elif token.text in ("claim", "assume", "qed", "have", *BLOCKS):
+    elif token.text in _NEVER_IN_BRACKETS:
         raise _unclosed(open_brackets[-1])
     return token._replace(kind="SEMICOLON") if token.kind == "END" else token
 
@@ -213,14 +259,8 @@ def _unclosed(bracket: Token) -> InvalidSyntax:
 def _stray(character: str, span: Span) -> InvalidSyntax:
     advice = {
         **dict.fromkeys("\"“„«'‘", "The text that it opens must close on the same line."),
-        **dict.fromkeys("⌊⌈", "Write floor(x) or ceil(x)."),
-        **dict.fromkeys("∑∏∀∃", "Write sum, prod, all or any, as in sum(i for i in 1..n)."),
-        "\\": "A formula is not LaTeX: write <= for \\le, and a/b for \\frac{a}{b}.",
-        "⊥": "Write dual(C).",
-        "√": "Write sqrt(x).",
-        "%": "Write `mod` for a remainder.",
-        "|": "Write size(C) for |C|, abs(x) for |x|, and `or` between formulas.",
         "&": "Write `and` between formulas.",
-        "!": "Write `not`, `!=` or factorial(n).",
     }
+    if character[1:]:
+        return invalid(f"The command `{character[:40]}` is not known here.", span)
     return invalid(f"{character!r} has no meaning here. {advice.get(character, '')}".strip(), span)

@@ -19,6 +19,9 @@ ORDERS = ("<", "<=", ">", ">=")
 RELATIONS = ("=", "!=", *ORDERS)
 CONNECTIVES = ("not", "and", "or", "implies", "iff")
 AGGREGATES = ("sum", "prod", "all", "any", "min", "max")
+# Forms of ordinary notation. The last `#` of SUBSCRIPT and of CALL takes any number of values.
+SIDE_BY_SIDE, SUBSCRIPT, CALL, PROVIDED = "# #", "#_{#}", "#(#)", "# if #"
+UNSAID = "?"  # the sort of x in `for all x`
 
 
 class _DerivedPlace:
@@ -43,6 +46,7 @@ class Node:
 
     span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
     caret: int | None = field(default=None, compare=False, repr=False, kw_only=True)
+    is_bracketed: bool = field(default=False, compare=False, repr=False, kw_only=True)
     place: _DerivedPlace = field(default=_DerivedPlace(), compare=False, repr=False, kw_only=True)
 
     def __getstate__(self) -> dict[str, object]:
@@ -88,6 +92,7 @@ class Apply(Node):
 
     Operators are named as they are typed, but for `neg` (unary minus), `at` (indexing), `if`
     (condition, then, else), and `[]`, `{}` and `()` (a list, set or tuple written out).
+    Ordinary notation is named by its form, with `#` for each argument: `|#|`, `# is even`.
     """
 
     name: str

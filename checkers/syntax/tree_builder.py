@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from decimal import Decimal
-from fractions import Fraction
-from itertools import chain, pairwise
+from itertools import chain
 from typing import NamedTuple, TypedDict
 
 from lark import Transformer, v_args
 
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.cursor import Parsed, number, variable
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.spans import NO_SPAN, Span
@@ -22,11 +21,9 @@ from codelemma._core.checkers.syntax.tree import (
     Claim,
     Definition,
     Expr,
-    Generator,
     Let,
     Link,
     Node,
-    Over,
     Parameter,
     Proof,
     Reason,
@@ -35,7 +32,6 @@ from codelemma._core.checkers.syntax.tree import (
     WrittenSort,
 )
 from codelemma._core.objects.base.errors import InputError
-from codelemma._core.objects.base.limits import exceeded, limit
 
 FORMAT = 1
 Reasons = tuple[Reason, ...]
@@ -84,35 +80,21 @@ def _binary(left: Expr, operator: Token, right: Expr) -> Expr:
     return Apply(operator.text, (left, right), **_at(operator, right, left))
 
 
-def _generators(names: Names, domain: Expr, condition: Expr | None) -> list[Generator]:
-    conditions = [*[None] * (len(names) - 1), condition]
-    return [
-        Generator(name.text, domain, own, i > 0, **_named(name, own or domain))
-        for i, (name, own) in enumerate(zip(names, conditions, strict=True))
-    ]
-
-
 def _expect(token: Token, word: str) -> None:
     if token.text != word:
         raise invalid(f"Expected `{word}` here, not `{token.text}`.", token.span)
 
 
 @v_args(inline=True)
-class Expressions(Transformer[Token, Node]):
+class Proofs(Transformer[Token, Node]):
+    def parsed(self, formula: Parsed) -> Expr:
+        return formula.expr
+
     def number(self, token: Token) -> Expr:
-        if len(token.text) * 3 > limit("integer_bits"):
-            raise exceeded("integer_bits", "This number", token.span.place)
-        value = Fraction(Decimal(token.text))
-        return tree.Number(int(value) if value.denominator == 1 else value, **_at(token))
-
-    def text(self, token: Token) -> Expr:
-        return tree.Text(unquoted(token), **_at(token))
-
-    def truth(self, token: Token) -> Expr:
-        return tree.Truth(token.text == "true", **_at(token))
+        return number(token)
 
     def name(self, token: Token) -> Expr:
-        return tree.Name(token.text, **_at(token))
+        return variable(token)
 
     def names(self, *names: Token) -> Names:
         return names
@@ -126,77 +108,9 @@ class Expressions(Transformer[Token, Node]):
     def braced(self, _: Token, expr: Expr, __: Token) -> Expr:
         return expr
 
-    def apply(self, name: Token, _: Token, args: Exprs | None, closer: Token) -> Expr:
-        return Apply(name.text, args or (), **_at(name, closer))
-
-    def binary(self, left: Expr, operator: Token, right: Expr) -> Expr:
-        return _binary(left, operator, right)
-
-    def unary(self, operator: Token, operand: Expr) -> Expr:
-        name = "not" if operator.kind == "NOT" else "neg"
-        return Apply(name, (operand,), **_at(operator, operand))
-
-    def not_in(self, left: Expr, negation: Token, operator: Token, right: Expr) -> Expr:
-        return Apply("not", (_binary(left, operator, right),), **_at(negation, right, left))
-
-    def compared(self, relation: Token, right: Expr) -> tuple[Token, Expr]:
-        return relation, right
-
-    def chain(self, left: Expr, *rest: tuple[Token, Expr]) -> Expr:
-        formula = _binary(left, *rest[0])
-        for (_, middle), (relation, right) in pairwise(rest):
-            link = _binary(middle, relation, right)
-            formula = Apply("and", (formula, link), **_at(relation, right, left))
-        return formula
-
-    def conditional(self, keyword: Token, *parts: Expr) -> Expr:
-        return Apply("if", parts, **_at(keyword, parts[-1]))
-
-    def index(self, indexed: Expr, opener: Token, positions: Exprs, closer: Token) -> Expr:
-        return Apply("at", (indexed, *positions), **_at(opener, closer, indexed))
-
-    def tuple_of(self, opener: Token, first: Expr, rest: Exprs, closer: Token) -> Expr:
-        return Apply("()", (first, *rest), span=opener.span.to(closer.span), caret=first.caret)
-
-    def listed(self, opener: Token, items: Exprs | None, closer: Token) -> Expr:
-        return Apply(opener.text + closer.text, items or (), **_at(opener, closer))
-
-    def generator(
-        self, _: Token, names: Names, __: Token, domain: Expr, ___: Token, condition: Expr | None
-    ) -> list[Generator]:
-        return _generators(names, domain, condition)
-
-    def unbounded(
-        self, _: Token, names: Names, domain: Expr, __: Token, condition: Expr | None
-    ) -> list[Generator]:
-        return _generators(names, domain, condition)
-
     def every(self, sort: WrittenSort) -> Expr:
         return tree.Every(sort, span=sort.span, caret=sort.caret)
 
-    def generators(self, *groups: list[Generator]) -> tuple[Generator, ...]:
-        return tuple(chain(*groups))
-
-    def aggregate(
-        self, name: Token, _: Token, body: Expr, generators: tuple[Generator, ...], closer: Token
-    ) -> Expr:
-        if name.text not in tree.AGGREGATES:
-            raise invalid(
-                f"Only {', '.join(tree.AGGREGATES)} take a `for`. "
-                f"To pass a list, write {name.text}([... for x in S]).",
-                name.span,
-            )
-        return Over(name.text, body, generators, **_at(name, closer))
-
-    def collected(
-        self, opener: Token, body: Expr, generators: tuple[Generator, ...], closer: Token
-    ) -> Expr:
-        kind = "list" if opener.text == "[" else "set"
-        return Over(kind, body, generators, **_at(opener, closer))
-
-
-@v_args(inline=True)
-class Proofs(Expressions):
     def proof(self, keyword: Token, steps: Proof) -> Proof:
         return replace(steps, span=keyword.span.to(steps.span))
 

@@ -151,7 +151,6 @@ term("subsets(S: Collection(T), k: Int): Set(Set(T))", "The subsets of size k.",
 term(
     "lists(S: Collection(T), n: Nat): Set(List(T))",
     "The lists of n members of S.",
-    latex="{#1}^{#2}",
     domain="true",
 )(spaces.lists)
 term(

@@ -23,7 +23,7 @@ term(
 @term(
     "dependent_columns(H: Matrix, S: Set(Int)): Bool",
     "Some combination of the columns at S is zero, although not all its coefficients are.",
-    latex=r"\text{columns } #2 \text{ of } #1 \text{ are dependent}",
+    latex=r"#1 \text{ has dependent columns at } #2",
     domain="is_field(alphabet(H)) and all(i in 1..width(H) for i in S)",
     definition="any(weight(w) > 0 and is_subset(support(w), S)"
     " and H*w = zero_word(height(H), alphabet(H)) for w in words(width(H), alphabet(H)))",

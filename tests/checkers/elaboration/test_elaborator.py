@@ -45,7 +45,7 @@ def test_sorts(text, sort):
         ("claim n + 1", "A formula, true or false, is needed"),
         ("claim dim(n) = 1", "`dim` takes (LinearCode), but was given (Int)"),
         ("claim C < 3", "`<` does not apply to Code and Int"),
-        ("claim n(k + 1) > 0", "A product needs its `*`"),
+        ("claim n(k, 1) > 0", "`n` is a variable"),
         ("claim sum(i > 1 for i in 1..n) > 0", "To count, write"),
         ("claim all(true for i in n)", "needs a range"),
         ("claim [1, C] = []", "has sort Code"),

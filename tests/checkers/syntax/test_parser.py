@@ -51,7 +51,7 @@ def test_precedence(bare, bracketed):
     ("typeset", "typed"),
     [
         ("a ≤ b ≥ c ≠ d ⩽ e ≧ f", "a <= b >= c != d <= e >= f"),
-        ("2·a × b ⋅ c ∗ d ÷ e", "2*a*b*c*d/e"),
+        ("2·a ∙ b ⋅ c ∗ d ÷ e", "2·a·b·c*d/e"),
         ("a − b – c — d ‑ e", "a - b - c - d - e"),
         ("x²³ + qⁿ⁻¹ + 2ᵏ", "x^23 + q^(n - 1) + 2^k"),
         ("a\xa0+\u2009b\u200b", "a + b"),
@@ -81,7 +81,7 @@ def test_a_subscript_names_the_alphabet():
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_a_file_reads_the_same_however_it_is_saved(encoding, line_end):
     saved = "lemma carré “Tietäväinen’s”\n\xa0 for n: Nat\n\tclaim n² – n·n = 0\n"
-    typed = 'lemma carré "Tietäväinen’s"; for n: Nat; claim n^2 - n*n = 0'
+    typed = 'lemma carré "Tietäväinen’s"; for n: Nat; claim n^2 - n·n = 0'
     data = saved.replace("\n", line_end).encode(encoding)
     assert parse_module(decode(data)) == parse_module(typed)
 
@@ -105,16 +105,16 @@ def test_the_opening_of_a_proof_may_be_left_out():
 @pytest.mark.parametrize(
     ("clause", "column", "advice"),
     [
-        ("claim 2d > 0", 8, "A product needs its `*`"),
+        ("claim d 2 > 0", 9, "A product needs its `*`"),
         ("clam 1 = 1", 1, "Did you mean `claim`?"),
         ("claim (1 = 1", 7, "never closed"),
         ("claim 1 = 1)", 12, "closes no bracket"),
         ("claim (1 = 1]", 13, "does not match"),
         ("claim 1 + = 2", 11, "Expected a value"),
-        ("claim |C| = 1", 7, "size(C)"),
-        ("claim 5 % 2 = 1", 9, "`mod`"),
-        (r"claim d \le n", 9, "not LaTeX"),
-        ("claim ⌊n/2⌋ = 1", 7, "floor(x)"),
+        ("claim |C = 1", 10, "cannot go on with `=`"),
+        (r"claim d \lesssim n", 9, "`\\lesssim` is not known"),
+        ("claim ⌊n/2⌉ = 1", 11, "does not match"),
+        ("claim a ≡ b", 12, "the modulus"),
         ('note "open', 6, "must close"),
         ("source fayers 2.8", 1, "three words"),
         ("for C: [n]_q code", 9, "two or three parameters"),

@@ -44,7 +44,7 @@ def spoilt(slips):
     return "\n".join(line + slips.get(number, "") for number, line in enumerate(SOUND, 1))
 
 
-@pytest.mark.parametrize("slip", [" (", " ]", ' "open', " %", " 2 2"])
+@pytest.mark.parametrize("slip", [" (", " ]", ' "open', " @", " 2 2"])
 def test_a_slip_on_any_line_is_one_error(slip):
     assert errors(spoilt({})) == []
     for number in range(1, len(SOUND) + 1):
@@ -52,7 +52,7 @@ def test_a_slip_on_any_line_is_one_error(slip):
             assert [line for line, _ in errors(spoilt({number: slip}))] == [number]
 
 
-@pytest.mark.parametrize("slip", [" (", " ]", ' "open', " %", " 2 2"])
+@pytest.mark.parametrize("slip", [" (", " ]", ' "open', " @", " 2 2"])
 def test_a_slip_in_every_clause_is_found_in_one_run(slip):
     lines = [number for number in range(1, len(SOUND) + 1) if number not in (6, 10)]
     assert [line for line, _ in errors(spoilt(dict.fromkeys(lines, slip)))] == lines
@@ -95,21 +95,21 @@ def test_the_blocks_that_parse_are_kept():
 
 def test_the_error_of_a_file_lists_them_all():
     with pytest.raises(InputError) as caught:
-        parse_module("lemma a\n  claim 2d\nlemma b\n  claim (1\n", "a.thm")
+        parse_module("lemma a\n  claim d 2\nlemma b\n  claim (1\n", "a.thm")
     error = pickle.loads(pickle.dumps(caught.value))
     assert error.message.startswith("Expected an operator") and error.place.line == 2
     assert str(error).splitlines() == [
-        "a.thm, line 2, column 10: Expected an operator before `d`. "
-        "A product needs its `*`, as in 2*d.",
-        "    claim 2d",
-        "           ^",
+        "a.thm, line 2, column 11: Expected an operator before `2`. "
+        "A product needs its `*`, as in d*2.",
+        "    claim d 2",
+        "            ^",
         "a.thm, line 4, column 9: This ( is never closed.",
         "    claim (1",
         "          ^",
     ]
 
 
-@pytest.mark.parametrize("line", ["Dear reader\n", "lemma a; claim %\n", "claim (\n"])
+@pytest.mark.parametrize("line", ["Dear reader\n", "lemma a; claim @\n", "claim (\n"])
 def test_garbage_gives_a_short_list(line):
     with pytest.raises(InvalidSyntax) as caught:
         parse_module(line * 500)

@@ -1,0 +1,128 @@
+"""What is said of a value in words: `is even`, `has minimum distance 3`, `corrects t errors`.
+
+This only finds the words. Elaboration knows which phrases have a meaning.
+"""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from codelemma._core.checkers.syntax.cursor import Cursor, joined
+from codelemma._core.checkers.syntax.tree import Expr
+
+_VERBS = {
+    **{"is": "is", "are": "is", "has": "has", "have": "has", "lies": "is", "equals": "equals"},
+    **{"belongs": "belongs", "succeeds": "succeeds", "meets": "meets", "attains": "meets"},
+    **{verb: f"{verb}s" for verb in ("correct", "detect", "divide", "contain", "generate")},
+    **{f"{verb}s": f"{verb}s" for verb in ("correct", "detect", "divide", "contain", "generate")},
+}
+_AFTER_DOES_NOT = {"succeed": "succeeds", "equal": "equals", "belong": "belongs", "lie": "is"}
+VERBS = frozenset({*_VERBS, "does", "can", "cannot"})
+# These end a formula, so that none of them is taken for a factor.
+LINKING_WORDS = VERBS | {
+    *("with", "where", "when", "whenever", "provided", "unless", "only", "satisfying", "otherwise"),
+    *("of", "over", "be", "to", "div", "choose", "modulo", "code", "codes", "error", "errors"),
+    *("matrix", "matrices", "symbols", "words", "codewords", "since", "because", "so", "hence"),
+    *("Then", "Let", "Suppose", "Put", "forall", "exists", "there", "we", "as"),
+}
+# After `and` or `or`, one of these goes on with what is said of the same value.
+ADJECTIVES = {
+    *("even", "odd", "prime", "positive", "negative", "nonzero", "linear", "perfect", "cyclic"),
+    *("binary", "ternary", "MDS", "self", "self_dual", "monic", "irreducible", "primitive"),
+}
+_BEFORE_A_VALUE = ("of", "to", "for", "by", "least", "most", "than", "over", "divides", "equals")
+_RESERVED_AFTER = {"in": ("is", "contained"), "by": ("divisible", "generated"), "for": ("leader",)}
+_STARTS_VALUE = ("NAME", "NUMBER", "LPAR", "LSQB", "LBRACE", "OPEN", "BAR", "COMMAND", "MINUS")
+_INSIDE_A_PHRASE = ("of", "to", "code", "matrix", "error", "errors", "over", "words", "codewords")
+
+
+def said_of(subject: Expr, cursor: Cursor) -> Expr:
+    """A verb and what follows it."""
+    formula = _phrase(subject, cursor, *_verb(cursor))
+    while cursor.token.kind in ("AND", "OR") and cursor.peek().text in VERBS | ADJECTIVES:
+        if cursor.peek(2).kind in ("EQUALS", "ORDER", "LPAR"):  # a variable or a term
+            break
+        connective = cursor.take().text
+        verb = _verb(cursor) if cursor.token.text in VERBS else ("is", False)
+        formula = joined(connective, formula, _phrase(subject, cursor, *verb))
+    return formula
+
+
+def _verb(cursor: Cursor) -> tuple[str, bool]:
+    """The verb, and whether it is denied."""
+    is_denied = cursor.accept("does not", "cannot")
+    cursor.accept("can")
+    verb = _VERBS.get(cursor.token.text) or _AFTER_DOES_NOT.get(cursor.token.text)
+    if verb is None:
+        raise cursor.unexpected("a verb such as `have` or `divide`")
+    cursor.take()
+    return verb, is_denied or cursor.accept("not")
+
+
+def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
+    sign, words, args = cursor.previous, [verb], [subject]
+    if verb in ("is", "has") and cursor.sees("a", "an") and cursor.peek().kind in _STARTS_VALUE:
+        cursor.take()
+    while True:
+        cursor.accept("the")
+        if found := _word(cursor, words[-1]):
+            words += found
+        elif words[-1] != "#" and cursor.token.kind in _STARTS_VALUE and not _ends(cursor):
+            args.append(cursor.until("hyphen", cursor.value))
+            words.append("#")
+        else:
+            break
+    if words == [verb] and verb != "succeeds":
+        raise cursor.unexpected(f"more after `{sign.text}`")
+    parts = [
+        cursor.made(" ".join(["#", *phrase]), (subject, *values), sign, subject)
+        for phrase, values in _conjuncts(words, args[1:])
+    ]
+    formula = reduce(lambda left, right: joined("and", left, right), parts)
+    return cursor.made("not", (formula,), sign, subject) if is_denied else formula
+
+
+def _ends(cursor: Cursor) -> bool:
+    is_applied = cursor.peek().kind == "LPAR" and cursor.touches(1)
+    return cursor.token.text in LINKING_WORDS and not is_applied
+
+
+def _word(cursor: Cursor, last: str) -> list[str]:
+    """The next word of a phrase, cut at its hyphens."""
+    if cursor.token.kind == "MINUS" and is_hyphen(cursor, last == "#"):
+        cursor.take()
+        return cursor.take().text.lower().split("_")
+    kind, text, _ = cursor.token
+    if last in _RESERVED_AFTER.get(text, ()):
+        return [cursor.take().text]
+    is_scripted = cursor.peek().kind in ("LPAR", "LSQB", "POWER", "UNDER") and cursor.touches(1)
+    is_word = kind == "NAME" and all(part[1:].isalpha() for part in text.split("_"))
+    if not is_word or is_scripted or (last in _BEFORE_A_VALUE and text != "length"):
+        return []
+    if text not in _INSIDE_A_PHRASE and (last == "#" or text in LINKING_WORDS):
+        return []
+    return cursor.take().text.lower().split("_")
+
+
+def is_hyphen(cursor: Cursor, after_value: bool = True) -> bool:
+    """Whether the minus sign here joins words, as in `self-dual` and `t-error-correcting`."""
+    word = cursor.peek().text
+    return word.startswith("error") if after_value else cursor.touches() and word.isalpha()
+
+
+def _conjuncts(words: list[str], values: list[Expr]) -> list[tuple[list[str], list[Expr]]]:
+    """`is a binary self-dual [n, k] code over F` says several things."""
+    if words[0] != "is" or "code" not in words or "correcting" in words:
+        return [(words, values)]
+    before, after = words[1 : words.index("code")], words[words.index("code") + 1 :]
+    found: list[tuple[list[str], list[Expr]]] = []
+    prefix: list[str] = []
+    for word in before:
+        if word == "#":
+            found.append((["is", "#", "code"], [values.pop(0)]))
+        elif word in ("self", "non", "doubly"):
+            prefix.append(word)
+        else:
+            found.append((["is", *prefix, word], []))
+            prefix = []
+    return [*found, (["is", *after], values)] if after else found or [(words, values)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from graphlib import TopologicalSorter
@@ -22,12 +22,13 @@ from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.display import Displayed
 from codelemma._core.objects.base.errors import InputError, Place
+from codelemma._core.theorems.word_index import WordIndex
 
 ROOT = Path(__file__).resolve().parent
 BASE = ("axioms", "base")  # the topics that every other file sees
 ROUTINE = "routine"  # the topic that the step closer draws on
 _FIRST_TOPICS = (*BASE, "foundations")
-SUPPORT = (*BASE, "routine")  # the topics that a report or a listing keeps in the background
+SUPPORT = (*BASE, ROUTINE)  # the topics that a report or a listing keeps in the background
 _AUTOMATIC = "\n  automatic "
 _OPERATORS = ("at", "of", "neg", "in", "mod")
 TEXTS = {
@@ -221,6 +222,26 @@ class Library:
         """The facts of the course that the closer may use uncited."""
         return frozenset(self._triggers.get("background", ()))
 
+    def likely_results(
+        self,
+        wanted: Collection[str],
+        around: Collection[str],
+        user: str | None,
+        allowed: Collection[str] | None,
+    ) -> list[str]:
+        ranked = self._index.ranked(wanted, around)
+        return [n for n in ranked if self.offers(user, n) and (allowed is None or n in allowed)]
+
+    @cached_property
+    def _index(self) -> WordIndex:
+        results = (each for each in self.entries if each.kind in ("theorem", "lemma"))
+        # The closer has tried the routine lemmas, and no function is guessed for a scheme.
+        plain = [
+            e for e in results if e.topic != ROUTINE and "Function(" not in without_proof(e.text)
+        ]
+        standing = {e.name: 2 * ("\n  source " in e.text) - (e.topic in BASE) for e in plain}
+        return WordIndex({each.name: each.text for each in plain}, standing)
+
     def is_plumbing(self, name: str) -> bool:
         return name in self.named and _AUTOMATIC in self.named[name].text
 
@@ -234,9 +255,7 @@ class Library:
     def is_background(self, user: str | None, name: str) -> bool:
         entry = self.named[name]
         is_uncited = (
-            entry.topic in (*BASE, ROUTINE)
-            or entry.kind == "definition"
-            or _AUTOMATIC in entry.text
+            entry.topic in SUPPORT or entry.kind == "definition" or _AUTOMATIC in entry.text
         )
         return is_uncited and self.offers(user, name)
 

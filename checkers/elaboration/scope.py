@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol, TypeVar
 
@@ -43,6 +43,15 @@ class Base(Protocol):
 
     def triggers(self) -> Mapping[str, Mapping[str, list[str]]]:
         """The closer's table: in each section, the terms that bring in each lemma."""
+
+    def likely_results(
+        self,
+        wanted: Collection[str],
+        around: Collection[str],
+        user: str | None,
+        allowed: Collection[str] | None,
+    ) -> list[str]:
+        """Those that have the terms of a goal, the likeliest first. `around` are those of its facts."""
 
     def is_plumbing(self, name: str) -> bool:
         """Whether the solver has it in every step, so that no reader needs to be told of it."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
@@ -46,8 +45,6 @@ from codelemma._core.checkers.lowering.theory import Theory, plain_name
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.syntax.tree import Reason
-from codelemma._core.checkers.tactics.closer.closing import Closing
-from codelemma._core.checkers.tactics.closer.triggers import Triggers
 from codelemma._core.checkers.tactics.consistency import first_conflict
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
@@ -68,8 +65,9 @@ from codelemma._core.checkers.tactics.sealing import (
     lines_recorded,
     recorded,
 )
-from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
-from codelemma._core.checkers.tactics.step_tactics import Tactic
+from codelemma._core.checkers.tactics.solver_search import Unproved
+from codelemma._core.checkers.tactics.step_prover import StepProver
+from codelemma._core.checkers.tactics.suggestions import suggestions
 from codelemma._core.objects.base.errors import InputError
 
 _FAILURES = (Refused, InputError, RecursionError)
@@ -145,6 +143,7 @@ class _Checker:
         self.theory = Theory(scope)
         user = statement.name if scope.is_library else None
         self.prover = Prover(self.theory, user, options.effort)
+        self.steps = StepProver(self.prover, options)
         self.lines: list[Line] = []
         self.gaps = Gaps()
         self.reports: list[StepReport] = []
@@ -202,7 +201,7 @@ class _Checker:
 
     def _credit(self, record: Record) -> None:
         """Say what each line used. What it used of the background, it has cited."""
-        base, background = self.theory.library.base, self.triggers.background
+        base, background = self.theory.library.base, self.steps.triggers.background
         for line, keys in zip(self.lines, cited_by_lines(record), strict=True):
             names = {key: plain_name(key)[0] for key in keys}
             own = {each.name for each in self.citations if each.span == line.span}
@@ -277,20 +276,24 @@ class _Checker:
             self.reports.append(replace(report, fault="skipped", message="This step is skipped."))
             return self.gaps.bridged(state.context, goal, report.span)
 
+        is_the_claim = self._is_the_claim(state, goal)
+
+        def read(given: Sequence[Reason], citations: list[Citation]) -> Reasons:
+            return Reasons(
+                given, state.names, self.options.allowed, citations, report, self.statement
+            )
+
         def attempt(context: Context) -> Context:
-            given = Reasons(
-                reasons, state.names, self.options.allowed, self.citations, report, self.statement
-            )
-            return (
-                self._proved(state, context, goal, given)
-                if self.is_searching
-                else context.skip(goal)
-            )
+            given = read(reasons, self.citations)
+            if not self.is_searching:
+                return context.skip(goal)
+            return self.steps.proved(context, goal, given, is_the_claim)
 
         def follows(other: Term) -> bool:
             with suppress(*_FAILURES):
-                plain = Reasons((), state.names, None, [], report, self.statement)
-                return bool(self._proved(state, state.context, state.expanded(other), plain))
+                return bool(
+                    self.steps.proved(state.context, state.expanded(other), read((), []), False)
+                )
             return False
 
         try:
@@ -298,7 +301,15 @@ class _Checker:
             self._require_small(state, reasons, attempt)
         except _FAILURES as error:
             cites = any(citation.span == report.span for citation in self.citations)
-            self.reports.append(diagnose(report, error, state.names, self.options, cites, follows))
+            failed = diagnose(report, error, state.names, self.options, cites, follows)
+            if self.options.suggests and self.options.closes and failed.status == "unjustified":
+                with suppress(*_FAILURES):
+                    kept = () if failed.fault in ("malformed", "unmet assumption") else reasons
+                    found = suggestions(
+                        self.steps, state.context, goal, read(kept, []), is_the_claim
+                    )
+                    failed = replace(failed, suggestions=found)
+            self.reports.append(failed)
             return self.gaps.bridged(state.context, goal, report.span)
         self.closed_by[len(state.context.closed) :] = [report.span] * (
             len(context.closed) - len(state.context.closed)
@@ -308,29 +319,10 @@ class _Checker:
             self.reports.append(replace(report, gaps=self.gaps.beneath(context.shown(goal))))
         return context
 
-    def _proved(self, state: _State, context: Context, goal: Term, given: Reasons) -> Context:
-        """Most steps need little, and a wrong guess along the way then costs little too."""
-        with suppress(Refused):
-            return Tactic(given).step(context, goal)
-        if not self.options.closes:
-            return Tactic(given, depth=Depth.FULL).step(context, goal)
-        is_the_claim = not state.steps and goal in (
-            context.goal.conclusion,
-            *kernel.conjuncts(context.goal.conclusion),
-        )
-        closing = Closing(given, triggers=self.triggers, is_the_claim=is_the_claim)
-        tactics = [closing, Tactic(given, depth=Depth.FULL)]
-        failures = {}
-        for tactic in tactics[:: -1 if self.prover.user else 1]:
-            try:
-                return tactic.step(context, goal)
-            except Refused as error:
-                failures[type(tactic)] = error
-        raise failures[Closing]
-
-    @cached_property
-    def triggers(self) -> Triggers:
-        return Triggers(self.theory, self.prover.user, self.options.background)
+    def _is_the_claim(self, state: _State, goal: kernel.Term) -> bool:
+        claims = state.context.goal.conclusion
+        is_claimed = goal == claims or goal in kernel.conjuncts(claims)
+        return self.options.holds_back and is_claimed and not state.steps
 
     def _require_small(
         self, state: _State, reasons: Sequence[Reason], attempt: Callable[[Context], Context]
@@ -408,16 +400,9 @@ class _Checker:
     def _solved(self, context: Context, formula: kernel.Term) -> Context:
         if not self.is_searching:
             return context.skip(formula)
-        context.search.spent = 0
-        with suppress(Refused):
-            return context.solve(formula, depth=Depth.PLAIN)
-        if not self.options.closes:
-            return context.solve(formula)
         names = Names(self.theory, {}, {}, {}, ())
         given = Reasons((), names, None, [], _report(self.statement), self.statement)
-        with suppress(Refused):
-            return context.solve(formula)
-        return Closing(given, triggers=self.triggers, is_the_claim=True).solve(context, formula)
+        return self.steps.solved(context, formula, given)
 
     def _assuming(self, state: _State, assumption: Assume) -> _State:
         fact = state.expanded(assumption.formula)

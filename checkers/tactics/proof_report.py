@@ -31,6 +31,7 @@ class ProofOptions:
     `background` names the results that the closer may use uncited; None means the usual ones.
     `suggests` has the library searched for results that would close an unjustified step.
     Without `closes` the closer is not tried, so a step has only its reasons and the solver.
+    While it `holds_back`, it counts and computes nothing for a first step that is the claim itself.
     """
 
     allowed: frozenset[str] | None = None
@@ -42,6 +43,7 @@ class ProofOptions:
     background: frozenset[str] | None = None
     suggests: bool = False
     closes: bool = True
+    holds_back: bool = True
 
 
 class Suggestion(str):

@@ -250,7 +250,8 @@ def _attempts(
         for chosen in [named, useful][: 1 + (named != useful)]:
             yield chosen, matching._replace(restraint=2, merged=True)
         yield useful, matching._replace(restraint=4)
-        if not all(map(_is_linear, [*filter(is_ground, useful), doubt])):
+        if not all(map(_is_linear, [*(ground := [*filter(is_ground, useful)]), doubt])):
+            yield ground, Strategy(0.5)
             yield useful, matching._replace(linear=False, restraint=4, merged=True)
         return
     if depth == Depth.MODELS:

@@ -20,7 +20,6 @@ from codelemma._core.checkers.kernel.terms import (
     conjunction,
     conjuncts,
     defined,
-    walk,
 )
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import ORDERS, Reason
@@ -47,8 +46,6 @@ class Tactic:
     nesting: int = 0
 
     def step(self, context: Context, goal: Term) -> Context:
-        if any(map(guesses.multiplies_in_no_order, walk(goal))):
-            raise Refused("A product of matrices needs an order. Write `in list(S)`.")
         self.hints += self.reasons.named_facts
         given = sorted(self.reasons.given, key=lambda reason: reason.name == Rule.TERMWISE)
         return self._whole(context, goal, given)

@@ -39,6 +39,7 @@ class Closing(Tactic):
 
     triggers: Triggers = field(kw_only=True)
     is_the_claim: bool = field(kw_only=True)
+    is_brief: bool = False  # whether it stops short of the moves
     moves: int = 0  # how many moves enclose the goal in hand
 
     @cached_property
@@ -91,8 +92,10 @@ class Closing(Tactic):
         if not is_of_shape(goal):
             if (more := self.laws.with_instances(context, goal)) is not context:
                 context, attempts = more, [self.solve, *attempts]
-            attempts += (self._by_counting, self._by_algebra, self._by_moves)
-        for attempt in (*attempts, self._by_models):
+            attempts += (
+                () if self.is_brief else (self._by_counting, self._by_algebra, self._by_moves)
+            )
+        for attempt in (*attempts, *[self._by_models] * (not self.is_brief)):
             with suppress(Unproved):
                 if shown := attempt(context, goal):
                     return shown

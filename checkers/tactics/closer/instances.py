@@ -51,7 +51,7 @@ def _loosely(pattern: Term, term: Term, unknowns: frozenset[Variable]) -> Guess:
         if part.head == "apply" and part.args[0] in unknowns:
             return _function(part, other, bound, values)
         if part.head != other.head or len(part.args) != len(other.args):
-            return -0.1 if _is_weak(part) else -1
+            return -0.1 if _is_weak(part) else -0.3 if part.sort in sorts.NUMBERS else -1
         if isinstance(part, Binder) and isinstance(other, Binder):
             own, theirs = member_of(part), member_of(other)
             bound[own] = theirs
@@ -118,7 +118,7 @@ class Matcher:
             return []
         far = _guesses([conclusion, *premises], self.in_facts, wanted)
         found: list[Guess] = []
-        for seed in [g for g in near if g.score >= least] or far:
+        for seed in [g for g in near if g.score >= least] or far or [Guess(0, {})]:
             values = dict(seed.values)
             for other in (*near, *far):
                 if all(values.get(x, value) == value for x, value in other.values.items()):
@@ -134,11 +134,19 @@ class Matcher:
 
     def _candidates(self, unknown: Variable) -> list[Term]:
         suitable = [x for x in self.variables.values() if x.sort == unknown.sort]
+        if unknown.sort.name == "Alphabet" and not suitable:
+            return [each for each in self.in_facts if each.sort == unknown.sort and is_ground(each)]
         return [*sorted(reversed(suitable), key=lambda x: x.name != unknown.name)]
+
+    def agreement(self, law: Law) -> float:
+        """How well the best part of its conclusion fits the goal."""
+        found = _guesses([law.conclusion], self.in_goal, frozenset(law.free))
+        return found[0].score if found else 0
 
     def instances(self, law: Law, least: float = 0) -> Iterator[Law]:
         """Of a statement, whose variables are all unknown, and of the `all`s that it concludes."""
-        for guess in self.guesses(law.conclusion, law.premises, law.free, least):
+        guesses = self.guesses(law.conclusion, law.premises, law.free, least)
+        for guess in guesses if law.free else [Guess(0, {})]:
             with suppress(Refused):
                 yield law.at(guess.values)
 

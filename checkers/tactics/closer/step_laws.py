@@ -27,11 +27,15 @@ _SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
 
 @dataclass
 class StepLaws:
-    """`hints` are the facts that the step's reasons give, and `opened` the terms that they unfold."""
+    """`hints` are the facts that the step's reasons give, and `opened` the terms that they unfold.
+
+    `offered` are results to try at the goal, which the step has not cited.
+    """
 
     triggers: Triggers
     hints: list[Term]
     opened: set[Symbol] = field(default_factory=set)
+    offered: Sequence[Law] = ()
 
     def solved(
         self, context: Context, goal: Term, laws: Sequence[Law], depth: Depth = Depth.MATCHING
@@ -62,7 +66,7 @@ class StepLaws:
 
     def about(self, context: Context, goal: Term) -> list[Law]:
         """Those that are made for the terms of this goal."""
-        if is_of_shape(goal):
+        if is_of_shape(goal) and not (self.offered or context.schemes):
             return self.meanings(context, [goal])
         near = self.near(context)
         instances = self._instances(context, goal)
@@ -88,7 +92,9 @@ class StepLaws:
             for law in (*self.triggers.matched_with_the_goal, *self.triggers.additions):
                 yield from matcher.instances(replace(law, variables=()), _CLOSE_MATCH)
 
-        return list(islice(found(self._matcher(context, goal)), _MOST_INSTANCES))
+        matcher = self._matcher(context, goal)
+        offers = (each for law in self.offered for each in islice(matcher.instances(law), 2))
+        return [*islice(found(matcher), _MOST_INSTANCES), *offers]
 
     def with_instances(self, context: Context, goal: Term) -> Context:
         """The general facts at the values that the goal suggests, as facts of their own."""

@@ -25,8 +25,11 @@ from codelemma._core.checkers.tactics.matching import swapped
 
 
 def name_of(term: Term) -> str:
-    """That of its primitive, or of its term of the vocabulary."""
-    return term.head.name.partition("(")[0] if isinstance(term.head, Symbol) else str(term.head)
+    """That of its primitive, or of its term of the vocabulary, or of its `define`."""
+    if not isinstance(term.head, Symbol):
+        return str(term.head)
+    name = term.head.name.partition("(")[0]
+    return name.partition(" ")[2] if name.startswith("define") and " " in name else name
 
 
 def is_aggregate(term: Term) -> bool:

@@ -48,7 +48,7 @@ def reminded(context: Context, goal: Term) -> Context:
             laws.append(sum_laws.lemma(context, name, **values))
     for total in guesses.sums(goal):
         with suppress(Refused):
-            laws += _term_by_term(context, total)
+            laws += term_by_term(context, total)
     for each in laws:
         context = context.use(each)
     return context
@@ -70,7 +70,7 @@ def _powers_to_compare(
             yield from permutations((power, other))
 
 
-def _term_by_term(context: Context, total: Term) -> Iterator[Law]:
+def term_by_term(context: Context, total: Term) -> Iterator[Law]:
     """Write out a short sum or product whose limits are numerals."""
     match guesses.limits(total):
         case Literal(value=first), Literal(value=last) if 0 < last - first < _LONGEST_RANGE:

@@ -96,9 +96,10 @@ class Closing(Tactic):
                 () if self.is_brief else (self._by_counting, self._by_algebra, self._by_moves)
             )
         for attempt in (*attempts, *[self._by_models] * (not self.is_brief)):
-            with suppress(Unproved):
+            with suppress(Refused):
                 if shown := attempt(context, goal):
                     return shown
+            context.search.spend(0)  # Once the work is spent, nothing more is tried.
         self.reasons.blame(reasons)
         raise failure
 
@@ -159,7 +160,6 @@ class Closing(Tactic):
                             return shown
         finally:
             self.moves -= 1
-        context.search.spend(0)
         return None
 
     def _after_a_move(self, context: Context, goal: Term) -> Context | None:

@@ -24,12 +24,13 @@ from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import is_definedness, name_of
 from codelemma._core.checkers.tactics.reasons import Reasons
+from codelemma._core.objects.base.errors import InputError
 
 LOGIC = ("not", "and", "or", "implies", "iff")
 _WITH_ALPHABET = ("Element", "Word", "Polynomial", "Matrix", "Code")
 
 
-Attempt = Callable[[], Law]
+Attempt = Law | Callable[[], Law]
 Move = Callable[[], Context]  # gives a context in which the goal is likelier to follow
 
 
@@ -51,7 +52,7 @@ def those_that_fit(attempts: Iterable[Attempt]) -> list[Law]:
     laws = []
     for attempt in attempts:
         with suppress(Refused):
-            laws.append(attempt())
+            laws.append(attempt if isinstance(attempt, Law) else attempt())
     return laws
 
 
@@ -129,7 +130,10 @@ def alphabet_of(theory: Theory, term: Term) -> Term | None:
 
 def made(theory: Theory, text: str, **values: Term) -> Term:
     """A term of the language, with these terms for its variables."""
-    written = theory.schema(text, {name: value.sort for name, value in values.items()})
+    try:
+        written = theory.schema(text, {name: value.sort for name, value in values.items()})
+    except InputError as error:
+        raise Refused(error.message) from None
     return substitute(written, {Variable(name, each.sort): each for name, each in values.items()})
 
 

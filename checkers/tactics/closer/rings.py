@@ -201,9 +201,12 @@ class RingLaws:
 
     def _units(self, known: Sequence[Term]) -> list[Term]:
         """The inverse of each element that is not zero, which lets it cancel."""
-        denied = (each.args[0] for each in known if each.head == "not")
-        zeros = [each.args[0] for each in denied if is_equation(each) and each.args[1] == ZERO]
-        return [made(self.theory, "inverse(x)", x=x) for x in zeros if x.sort.name == "Element"]
+        pairs = [self._sides(each.args[0]) for each in known if each.head == "not"]
+        return [
+            made(self.theory, "inverse(x)" if name_of(y) == "zero" else "inverse(x - y)", x=x, y=y)
+            for x, y in filter(None, pairs)
+            if x.sort.name == "Element"
+        ]
 
     def _of_atoms(self, ring: _Ring, more: Sequence[Term] = ()) -> list[Pair]:
         """The equations that the library has for the atoms, and for the atoms of those."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations, islice, permutations
 
-from codelemma._core.checkers.kernel.sorts import Refused
+from codelemma._core.checkers.kernel.sorts import INT, Refused
 from codelemma._core.checkers.kernel.terms import (
     TRUE,
     Apply,
@@ -17,6 +17,7 @@ from codelemma._core.checkers.kernel.terms import (
     conjuncts,
     substitute,
 )
+from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.tactics import sum_laws
 from codelemma._core.checkers.tactics.closer.parts import (
     Attempt,
@@ -81,15 +82,25 @@ def shapes_of_sums(context: Context, formulas: Sequence[Term]) -> Iterator[Attem
         terms = binder_of(total)
         given: dict[str, Term | Function] = {"S": terms.domain, "F": alphabet, "f": body_of(terms)}
         if total.sort.name == "Word":
-            first = terms.domain.args[0] if terms.domain.head == ".." else None
-            first = first or made(theory, "[x for x in S][1]", S=terms.domain)
-            given["n"] = made(theory, "length(w)", w=terms.body_at(first))
+            given["n"] = _length_of_terms(theory, terms)
         return wherever(total, sum_laws.lemma(context, lemmas[total.sort.name], **given))
 
     for total in parts(formulas):
         is_sum = name_of(total) == "sum_of" and is_aggregate(total) and total.sort.name in lemmas
         if is_sum and (alphabet := alphabet_of(theory, total)):
             yield partial(shape, total, alphabet)
+
+
+def _length_of_terms(theory: Theory, terms: Binder) -> Term:
+    """A guess, from the first term, or else from the first word or code in sight."""
+    if terms.domain.head == "..":
+        return made(theory, "length(w)", w=terms.body_at(terms.domain.args[0]))
+    for part in ground_parts([terms.body_at(member_of(terms)), terms.domain]):
+        if name_of(part) == "words":
+            return part.args[0]
+        if part.sort.name in ("Word", "Code"):
+            return made(theory, "length(w)", w=part)
+    raise Refused("These words have no plain length.")
 
 
 def sizes(
@@ -101,12 +112,12 @@ def sizes(
         found = (t.args[0] for t in ground_parts(formulas) if t.head == "size")
         return [each for each in found if each.sort.name == "Set"][:_MOST_SETS]
 
-    own = counted([goal])
+    codes = [t.args[0] for t in ground_parts([goal]) if name_of(t) == "dim"]
+    own = [*counted([goal]), *(made(theory, "set(C)", C=each) for each in codes if codes[1:])]
     others = [each for each in counted(facts) if each not in own]
-    for each in own:
-        if each.sort.args[0].name == "Element" and (alphabet := alphabet_of(theory, each)):
-            others.append(made(theory, "set(F)", F=alphabet))
-    spaces = [t for t in ground_parts([goal, *facts]) if name_of(t) == "words"][:1]
+    maps = list(islice(_maps([goal, *facts]), _MOST_SETS))
+    members = [*(each.sort.args[0].name for each in own), *(f.body.sort.name for _, f in maps)]
+    spaces = [*_spaces(theory, [goal, *facts], members)]
     sets = list(dict.fromkeys([*own, *others, *spaces]))
     pairs = (p for p in permutations(sets, 2) if p[0].sort == p[1].sort and {*p} & {*own})
     for first, second in islice((p for p in pairs if p[0] not in spaces), _MOST_PAIRS):
@@ -119,10 +130,22 @@ def sizes(
     for each in counted([goal, *facts]):
         is_code = name_of(each) == "set" and name_of(each.args[0]) == "code"
         yield from _of_its_form(context, each.args[0].args[0] if is_code else forms.get(each, each))
-    for source, image in islice(_maps([goal, *facts]), _MOST_SETS):
+    for source, image in maps:
         for target in sets:
             if target.sort.args[0] == image.body.sort:
                 yield partial(lemma, "size_by_a_one_to_one_map", S=source, R=target, f=image)
+
+
+def _spaces(theory: Theory, formulas: Sequence[Term], members: Sequence[str]) -> Iterator[Term]:
+    """The alphabet, and all words of a length that is named or is an exponent, as such members need."""
+    alphabet = next(filter(None, (alphabet_of(theory, each) for each in formulas)), None)
+    if alphabet and "Element" in members:
+        yield made(theory, "set(F)", F=alphabet)
+    if alphabet and "Word" in members:
+        terms = ground_parts(formulas)
+        exponents = [t.args[1] for t in terms if t.head == "^" and t.args[1].sort == INT][:1]
+        yield from [t for t in terms if name_of(t) == "words"][:1]
+        yield from (made(theory, "words(n, F)", n=each, F=alphabet) for each in exponents)
 
 
 def _of_its_form(context: Context, members: Term) -> Iterator[Attempt]:

@@ -42,7 +42,9 @@ class StepLaws:
     ) -> Context:
         """By these laws, and the general ones that their terms bring in."""
         formulas = [goal, *context.facts, *formulas_of((*context.laws, *laws))]
-        arithmetic = {0: [], 2: ["bits"]}.get(_prime(context), ["primes"])
+        arithmetic = (
+            ["bits"] if (count := _symbols(context)) == 2 else ["primes"] * (count in _SMALL_PRIMES)
+        )
         general = self.triggers.general_laws(
             formulas, ["laws", "inwards", "background", *arithmetic]
         )
@@ -77,7 +79,7 @@ class StepLaws:
             *instances,
             *meanings,
             *self.triggers.of_the_goal(goal),
-            *RingLaws(context, self.triggers, _prime(context)).about(goal, known, said),
+            *RingLaws(context, self.triggers, _characteristic(context)).about(goal, known, said),
             *those_that_fit(sizes.equalities(context, goal, near)),
             *those_that_fit(sizes.sizes(context, goal, [*near, *said], meanings)),
         ]
@@ -141,11 +143,21 @@ def _is_a_shape(term: Term) -> bool:
     return name_of(term) in SHAPES or (not term.args and term.sort.name in ("Int", "Alphabet"))
 
 
-def _prime(context: Context) -> int:
-    """The number of symbols, if the facts write it out and it is a prime; or else 0."""
+def _symbols(context: Context) -> int:
+    """How many there are, if the facts write that out; or else 0."""
     for part in parts(context.facts):
         is_size = part.head == "=" and name_of(part.args[0]) == "alphabet_size"
         count = part.args[-1] if is_size or name_of(part) in ("alphabet", "GF") else None
-        if isinstance(count, Literal) and count.value in _SMALL_PRIMES:
+        if isinstance(count, Literal):
             return int(count.value)
     return 0
+
+
+def _characteristic(context: Context) -> int:
+    """A guess, if it is a small prime; or else 0."""
+    said = (
+        f.args[1] for f in context.facts if f.head == "=" and name_of(f.args[0]) == "characteristic"
+    )
+    count = next((int(each.value) for each in said if isinstance(each, Literal)), _symbols(context))
+    primes = [each for each in _SMALL_PRIMES if count and count % each == 0]
+    return primes[0] if len(primes) == 1 else 0

@@ -10,6 +10,7 @@ from itertools import islice, product
 from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant_of
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
 from codelemma._core.checkers.kernel.terms import (
+    ZERO,
     Apply,
     Binder,
     Function,
@@ -64,6 +65,7 @@ class SumSteps:
             is_element = goal.args[0].sort.name == "Element"
             yield from self._of_elements() if is_element else self._of_other_sums()
             yield from self._exchanges()
+            yield from self._factors()
             yield from self._reversals()
         elif isinstance(goal, Binder) and goal.head == "any":
             yield from self._averages(goal)
@@ -121,9 +123,14 @@ class SumSteps:
         return self.lemma(name, S=outer.domain, R=domain, f=both, g=body_of(outer))
 
     def _rewritten(self, term: Term, law: Law, given: Sequence[Law]) -> Context:
-        return self.steps.show(
-            self._by(law, *given), swapped(self.goal, term, law.conclusion.args[1])
+        sides = (law.conclusion.args[1] if side == term else side for side in self.goal.args)
+        is_side = term in self.goal.args
+        goal = (
+            Apply(self.goal.head, *sides)
+            if is_side
+            else swapped(self.goal, term, law.conclusion.args[1])
         )
+        return self.steps.show(self._by(law, *given), goal)
 
     def _facing(self) -> Iterator[tuple[View, View]]:
         """A sum of the left side with one of the right, each over a range of integers."""
@@ -205,15 +212,30 @@ class SumSteps:
                     self._by, reindexing(self.context, left.total, right.total, image), *laws
                 )
 
+    def _factors(self) -> Iterator[Move]:
+        """A side that is a multiple of a sum, as the sum of the multiples."""
+        for side in self.goal.args:
+            is_product = name_of(side) == "*" and side.args[0].sort == side.args[1].sort
+            for factor, total in (side.args, side.args[::-1]) if is_product else ():
+                if is_sum(total):
+                    name, terms = (
+                        f"factor_enters_a_sum_of_{side.sort.name.lower()}s",
+                        binder_of(total),
+                    )
+                    law = self.lemma(name, S=terms.domain, a=factor, p=factor, f=body_of(terms))
+                    yield partial(self._rewritten, side, law, ())
+
     def _of_other_sums(self) -> Iterator[Move]:
         """Of words or polynomials. What is not shown here is shown entry by entry."""
-        for side in self.goal.args:
-            if name_of(side) == "*" and {each.sort.name for each in side.args} == {"Polynomial"}:
-                for factor, total in (side.args, side.args[::-1]):
-                    if is_sum(total):
-                        terms, name = binder_of(total), "factor_enters_a_sum_of_polynomials"
-                        law = self.lemma(name, S=terms.domain, p=factor, f=body_of(terms))
-                        yield partial(self._rewritten, side, law, ())
+        for whole, total in (self.goal.args, self.goal.args[::-1]):
+            ends = guesses.limits(total) if is_sum(total) else None
+            if ends and ends[0] == ZERO and whole.sort.name == "Polynomial" and not whole.args:
+                yield partial(
+                    self._rewritten,
+                    whole,
+                    self.lemma("polynomial_as_a_sum", f=whole, n=ends[1]),
+                    (),
+                )
         for left, right in product(*map(self.views.all_of, self.goal.args)):
             law = comparison(self.context, left.total, right.total, True)
             yield partial(self._by, law, *left.laws, *right.laws)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial, reduce
 from itertools import combinations, islice
 from typing import NamedTuple
 
 from codelemma._core.checkers.kernel import sorts
-from codelemma._core.checkers.kernel.sorts import INT, NUMBERS, REAL
+from codelemma._core.checkers.kernel.sorts import INT, NUMBERS, REAL, Refused
 from codelemma._core.checkers.kernel.terms import (
     ONE,
     ZERO,
@@ -29,14 +30,17 @@ from codelemma._core.checkers.tactics.closer.parts import (
     ground_parts,
     is_equation,
     is_ground,
+    made,
     member_of,
     parts,
+    those_that_fit,
 )
 from codelemma._core.checkers.tactics.closer.views import MEASURES, View, Views
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
+from codelemma._core.checkers.tactics.reminders import term_by_term
 
-_MOST_SUMS, _MOST_PAIRS, _MOST_POINTS, _MOST_BOUNDS = 6, 4, 3, 3
+_MOST_SUMS, _MOST_PAIRS, _MOST_POINTS, _MOST_BOUNDS, _MOST_KNOWN = 6, 4, 3, 3, 2
 
 
 class Combined(NamedTuple):
@@ -164,14 +168,21 @@ class Totals:
                 found.append(term.args[0])
             elif name_of(term) == "zero_word":
                 found.append(term)
+        if name_of(terms.domain) == "set" and terms.domain.args[0].sort.name == "Code":
+            zero = "zero_word(length(C), alphabet(C))"
+            found.append(made(self.context.prover.theory, zero, C=terms.domain.args[0]))
         fitting = (each for each in found if is_ground(each) and each.sort == terms.members)
         return list(dict.fromkeys(fitting))[:_MOST_POINTS]
 
     def laws(self) -> Iterator[Attempt]:
-        own, others = self._viewed([self.goal]), self._viewed(self.facts)
+        remainders = those_that_fit(self._remainders())
+        yield from remainders
+        own = self._viewed([self.goal])
+        others = self._viewed([*(law.conclusion for law in remainders), *self.facts])
         for view in {**own, **others}.values():
-            yield from (lambda law=law: law for law in view.laws)  # type: ignore[misc]
-        for comparison in atoms(self.goal):
+            yield from view.laws
+        known = [each for each in self.facts if difference_of(each) and self._viewed([each])]
+        for comparison in (*atoms(self.goal), *known[:_MOST_KNOWN]):
             if found := difference_of(comparison):
                 for combined in self.combined(found[0]):
                     yield from self._about(combined, found[1])
@@ -188,13 +199,23 @@ class Totals:
                 yield partial(self.lemma, "sum_of_terms_from_zero_up", **given)
             if self.goal.head == "any":
                 yield partial(self.lemma, "some_term_reaches_the_mean", **given)
+                yield partial(self.lemma, "some_term_reaches_the_quotient", **given)
             yield from self._of_its_form(view.total)
         yield from self._pairs(own, others)
+
+    def _remainders(self) -> Iterator[Attempt]:
+        """Where a count is taken modulo a number, each sum of elements is a count too."""
+        terms = ground_parts([self.goal, *self.facts])
+        for term in terms if any(each.head == "mod" for each in terms) else ():
+            if term.sort.name == "Element" and (view := self.views.of(term)):
+                yield from view.laws
+                given = {"S": view.terms.domain, "f": body_of(view.terms)}
+                yield partial(self.lemma, "number_of_a_sum_of_elements", **given)
 
     def _about(self, combined: Combined, modulus: Term | None) -> Iterator[Attempt]:
         terms = binder_of(combined.total)
         about = partial(self.lemma, S=terms.domain, f=body_of(terms))
-        yield from (lambda law=law: law for law in combined.laws)  # type: ignore[misc]
+        yield from combined.laws
         if modulus:
             yield partial(about, "sum_of_multiples_of_a_number", m=modulus)
         for bound in self.bounds(combined):
@@ -207,6 +228,8 @@ class Totals:
 
     def _of_its_form(self, total: Term) -> Iterator[Attempt]:
         terms = binder_of(total)
+        with suppress(Refused):
+            yield from term_by_term(self.context, total)
         body = terms.body_at(x := member_of(terms))
         if body.head == "if" and body.args[1:] == (ONE, ZERO):
             test = body_of(terms)._replace(parameters=(x,), body=body.args[0])

@@ -157,7 +157,7 @@ class Triggers:
             found = self._instances[section, term] = []
             words = {*map(_word, _symbols([term]))}
             sorts = {part.sort.name for part in walk(term)}
-            for each in self.sections[section] if isinstance(term.head, Symbol) else ():
+            for each in self.sections[section] if term.args else ():
                 is_near = each.words <= words and each.sorts <= sorts
                 if is_near and (values := match(each.pattern, term)):
                     with suppress(Refused):
@@ -182,9 +182,10 @@ class Triggers:
 
     def _meanings(self, term: Term, named: set[Symbol]) -> Iterator[Law]:
         symbol = term.head
+        if isinstance(symbol, Symbol) or symbol == "size":
+            yield from self.instances("definitions", term)
         if not isinstance(symbol, Symbol):
             return
-        yield from self.instances("definitions", term)
         is_define = symbol.name.startswith("define") and _word(symbol) not in self._with_laws
         if symbol.body and (symbol in named or is_define):
             with suppress(Refused):

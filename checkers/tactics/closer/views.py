@@ -25,6 +25,7 @@ from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, is_total, name_of
 
+_OF_SETS = ("union", "intersection", "difference")
 MEASURES = ("weight", "distance")
 
 
@@ -80,6 +81,8 @@ class Views:
                 given = {"p": condition_of(members), "f": body_of(members)}
                 law = lemma("size_of_a_mapped_subset", S=members.domain, **given)
                 yield law, law.conclusion.args[0].args[1]
+        elif members and name_of(members) in _OF_SETS and (whole := self._whole(members)):
+            yield (law := lemma("size_of_a_part", S=members, R=whole)), law.conclusion.args[1]
         elif members and members.sort.name == "Set":
             yield (law := lemma("size_as_a_sum", S=members)), law.conclusion.args[1]
         elif is_total(term) and is_sum(term):
@@ -96,6 +99,14 @@ class Views:
             for law in self.triggers.instances("sums", term):
                 if value := right_side(law, term):
                     yield law, value
+
+    def _whole(self, members: Term) -> Term | None:
+        """The set from which those of a union, an intersection or a difference are taken."""
+        if name_of(members) in _OF_SETS:
+            return self._whole(members.args[0])
+        subset = members if isinstance(members, Binder) else self.written_out.get(members)
+        is_subset = subset and subset.head == "set" and subset.args[2] == Bound(0, subset.members)
+        return subset.domain if subset and is_subset else None
 
     def _over_an_image(self, terms: Binder) -> Iterator[tuple[Law, Term]]:
         image = terms.domain if isinstance(terms.domain, Binder) else None

@@ -14,7 +14,7 @@ from codelemma._core.checkers.kernel.terms import Symbol, Term, conjuncts
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics import guesses
 from codelemma._core.checkers.tactics.closer import sum_rules
-from codelemma._core.checkers.tactics.closer.parts import equal, ground_parts, parts, those_that_fit
+from codelemma._core.checkers.tactics.closer.parts import equal, ground_parts, parts
 from codelemma._core.checkers.tactics.closer.restatements import restatements
 from codelemma._core.checkers.tactics.closer.step_laws import SHAPES, StepLaws, is_of_shape
 from codelemma._core.checkers.tactics.closer.sum_steps import SumSteps
@@ -120,8 +120,10 @@ class Closing(Tactic):
     def _by_counting(self, context: Context, goal: Term) -> Context | None:
         laws, totals = self.laws.about(context, goal), self._totals(context, goal)
         totals.facts = [*totals.facts, *(law.conclusion for law in laws if law.is_an_instance)]
-        more = those_that_fit(totals.laws())
-        return self.laws.solved(context, goal, [*laws, *more]) if more else None
+        for more in totals.attempts():
+            with suppress(Unproved):
+                return self.laws.solved(context, goal, [*laws, *more])
+        return None
 
     def _by_algebra(self, context: Context, goal: Term) -> Context | None:
         more = context

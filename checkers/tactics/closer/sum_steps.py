@@ -40,6 +40,7 @@ from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
 from codelemma._core.checkers.tactics.matching import swapped
+from codelemma._core.checkers.tactics.reminders import term_by_term
 
 _MOST_PAIRS = 2
 _WEAK = {"<": "<=", ">": ">="}
@@ -56,6 +57,7 @@ class SumSteps:
     def moves(self) -> Iterator[Move]:
         goal = self.goal
         if difference := difference_of(goal):
+            yield from self._short_sums()
             yield from self._alignments()
             yield from self._termwise(difference[0])
             yield from self._exchanges()
@@ -78,6 +80,19 @@ class SumSteps:
         for law in laws:
             context = context.use(law)
         return context
+
+    def _short_sums(self) -> Iterator[Move]:
+        """Those whose limits are numerals, written out."""
+
+        def written_out(views: Sequence[View], laws: Sequence[Law]) -> Context:
+            context = self._using([law for view in views for law in view.laws])
+            for law in laws:
+                context = self.steps.by_law(context, law)
+            return context
+
+        views = [view for _, view in self._viewed_in_goal() if guesses.is_total(view.total)]
+        if laws := [law for view in views for law in term_by_term(self.context, view.total)]:
+            yield partial(written_out, views, laws)
 
     def _termwise(self, difference: Term) -> Iterator[Move]:
         relation = _WEAK.get(str(self.goal.head), str(self.goal.head))
@@ -186,7 +201,8 @@ class SumSteps:
         first, last = guesses.limits(longer) or ()
         law, *singles = cut(context, longer, guesses.before(last) if is_last else first)
         context = self.steps.by_law(self.steps.by_law(context, law), singles[is_last])
-        rest = law.conclusion.args[1].args[not is_last]
+        rest, end = law.conclusion.args[1].args[:: 1 if is_last else -1]
+        context = self.steps.show(context, equal(end, singles[is_last].conclusion.args[1]))
         with suppress(Refused):  # they may differ by a factor, which the ring laws then see to
             return self._shifted(context, rest, shorter, shift)
         return context

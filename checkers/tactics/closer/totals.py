@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial, reduce
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from codelemma._core.checkers.kernel import sorts
-from codelemma._core.checkers.kernel.sorts import INT, NUMBERS, REAL, Refused
+from codelemma._core.checkers.kernel.sorts import INT, NUMBERS, REAL
 from codelemma._core.checkers.kernel.terms import (
     ONE,
     ZERO,
@@ -38,7 +37,6 @@ from codelemma._core.checkers.tactics.closer.parts import (
 from codelemma._core.checkers.tactics.closer.views import MEASURES, View, Views
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
-from codelemma._core.checkers.tactics.reminders import term_by_term
 
 _MOST_SUMS, _MOST_PAIRS, _MOST_POINTS, _MOST_BOUNDS, _MOST_KNOWN = 6, 4, 3, 3, 2
 
@@ -174,18 +172,31 @@ class Totals:
         fitting = (each for each in found if is_ground(each) and each.sort == terms.members)
         return list(dict.fromkeys(fitting))[:_MOST_POINTS]
 
-    def laws(self) -> Iterator[Attempt]:
+    def attempts(self) -> Iterator[list[Law]]:
+        """First the goal's own sums taken as one, and then all that is known of each sum."""
         remainders = those_that_fit(self._remainders())
-        yield from remainders
-        own = self._viewed([self.goal])
-        others = self._viewed([*(law.conclusion for law in remainders), *self.facts])
+        forms = [*filter(None, map(difference_of, atoms(self.goal)))]
+        counts = [
+            law.conclusion.args[1] for law in remainders if law.conclusion.args[1].head == "mod"
+        ]
+        for count, other in product(counts[:1], self._viewed([self.goal, *self.facts])):
+            forms += ((Apply("-", other, count.args[0]), each) for each in self._moduli()[:1])
+        if first := those_that_fit(self._of_forms(forms)):
+            yield [*remainders, *first]
+        known = (difference_of(each) for each in self.facts if self._viewed([each]))
+        more = those_that_fit(self._of_forms([*filter(None, known)][:_MOST_KNOWN]))
+        if more := [*more, *those_that_fit(self._of_each_sum())]:
+            yield [*remainders, *first, *more]
+
+    def _of_forms(self, forms: Sequence[tuple[Term, Term | None]]) -> Iterator[Attempt]:
+        for difference, modulus in forms:
+            for combined in self.combined(difference):
+                yield from self._about(combined, modulus)
+
+    def _of_each_sum(self) -> Iterator[Attempt]:
+        own, others = self._viewed([self.goal]), self._viewed(self.facts)
         for view in {**own, **others}.values():
             yield from view.laws
-        known = [each for each in self.facts if difference_of(each) and self._viewed([each])]
-        for comparison in (*atoms(self.goal), *known[:_MOST_KNOWN]):
-            if found := difference_of(comparison):
-                for combined in self.combined(found[0]):
-                    yield from self._about(combined, found[1])
         for term, view in {**own, **others}.items():
             if (
                 term.head == "size"
@@ -203,10 +214,13 @@ class Totals:
             yield from self._of_its_form(view.total)
         yield from self._pairs(own, others)
 
+    def _moduli(self) -> list[Term]:
+        terms = ground_parts([self.goal, *self.facts])
+        return [each.args[1] for each in terms if each.head == "mod"]
+
     def _remainders(self) -> Iterator[Attempt]:
         """Where a count is taken modulo a number, each sum of elements is a count too."""
-        terms = ground_parts([self.goal, *self.facts])
-        for term in terms if any(each.head == "mod" for each in terms) else ():
+        for term in ground_parts([self.goal, *self.facts]) if self._moduli() else ():
             if term.sort.name == "Element" and (view := self.views.of(term)):
                 yield from view.laws
                 given = {"S": view.terms.domain, "f": body_of(view.terms)}
@@ -218,6 +232,7 @@ class Totals:
         yield from combined.laws
         if modulus:
             yield partial(about, "sum_of_multiples_of_a_number", m=modulus)
+            return
         for bound in self.bounds(combined):
             yield partial(about, "sum_between_bounds", c=bound)
         points = self.points(terms)
@@ -228,8 +243,6 @@ class Totals:
 
     def _of_its_form(self, total: Term) -> Iterator[Attempt]:
         terms = binder_of(total)
-        with suppress(Refused):
-            yield from term_by_term(self.context, total)
         body = terms.body_at(x := member_of(terms))
         if body.head == "if" and body.args[1:] == (ONE, ZERO):
             test = body_of(terms)._replace(parameters=(x,), body=body.args[0])

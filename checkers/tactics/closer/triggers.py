@@ -38,7 +38,7 @@ class Trigger:
     @cached_property
     def words(self) -> frozenset[str]:
         """Terms and sorts that must occur, as far as that is seen before any parsing."""
-        return frozenset(_CALL.findall(self.text)) - _ALWAYS
+        return frozenset(_CALL.findall(self.text)) - _ALWAYS - {"sum"}
 
     @cached_property
     def sorts(self) -> frozenset[str]:

@@ -28,7 +28,7 @@ from codelemma._core.objects.base.errors import LimitExceeded
 
 # On a line that goes on with a clause these may be variables, but then no name follows them.
 _BEFORE_A_NAME = "|".join(("define", *LIBRARY_BLOCKS))
-# A line of a proof in sentences may start with `lemma 4.3`, `theorem, so` or `definition of weight`.
+# A line of a sentence may start with `lemma 4.3`, `theorem, so` or `definition of weight`.
 _IN_A_SENTENCE = rf"[^\S\n]*(?:[\d,.)]|of[^\S\n]+[^\W\d]|{WORD}[^\S\n]*:?=)"
 _HEADING = re.compile(
     rf"({'|'.join(BLOCKS)}|(?:{_BEFORE_A_NAME}){NAME_FOLLOWS.pattern}){WORD_END}(?!{_IN_A_SENTENCE})"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from codelemma._core.checkers.syntax.blocks import cut_at_proof, cut_blocks
@@ -11,9 +12,13 @@ from codelemma._core.checkers.syntax.recovery import are_keyword_clauses, errors
 from codelemma._core.checkers.syntax.sentences.reader import has_full_stop, read_prose
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.spans import NO_SPAN, SourceText, Span
-from codelemma._core.checkers.syntax.tokens import scan, source_text
+from codelemma._core.checkers.syntax.tokens import BLOCKS, scan, source_text
 from codelemma._core.checkers.syntax.tree import Expr, Let, Module, Proof, Statement
 from codelemma._core.objects.base.errors import InputError
+
+_STATEMENT = re.compile(
+    rf"(?m)(?:^|;)\s*(?:claim [^:]|(?:{'|'.join(BLOCKS)}|define|axiom) [^\W\d])"
+)
 
 
 def parse_module(text: str, file: str = "", first_line: int = 1) -> Module:
@@ -126,6 +131,8 @@ def parse_proof(text: str, file: str = "", first_line: int = 1) -> Proof:
         proof: Proof = parse_tokens(rule, scan(span), span)
     except InvalidSyntax as error:
         head, body = cut_at_proof(span) or (span, span)
+        if head is not span and _STATEMENT.search(head.text):
+            raise
         is_opened = all(line.strip()[:1] in ("", "#") for line in head.text.splitlines())
         return _prose(body if is_opened else span, error)
     return proof

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from codelemma._core.checkers.elaboration.elaborator import written_names
+from codelemma._core.checkers.elaboration.prose.view import names_in
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences.moves import (
+    STEP,
     Absurdity,
     Announcement,
     Conclusion,
@@ -16,7 +17,6 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Introduction,
     Join,
     Manner,
-    Mood,
     Move,
     Prose,
     Qed,
@@ -24,15 +24,8 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Turn,
     Way,
     formulas_of,
+    is_supposition,
 )
-
-
-def names_in(move: Move) -> set[str]:
-    return {name for formula in formulas_of(move) for name in written_names(formula)}
-
-
-def is_supposition(move: Move | None, *manners: Manner) -> bool:
-    return isinstance(move, Supposition) and move.manner in manners
 
 
 class Outline:
@@ -44,7 +37,8 @@ class Outline:
         self.sentence_ends = [
             end for end, sentence in zip(ends, prose.sentences, strict=True) for _ in sentence
         ]
-        self.names = [names_in(move) for move in self.moves]
+        self.names = [set[str]().union(*map(names_in, formulas_of(move))) for move in self.moves]
+        self.has_marks = any((getattr(m, "label", "") or "").startswith(STEP) for m in self.moves)
 
     def __getitem__(self, at: int) -> Move | None:
         return self.moves[at] if 0 <= at < len(self.moves) else None
@@ -60,9 +54,11 @@ class Outline:
         """The contradictions ahead that no later supposition accounts for."""
         found, waiting, accounted = [], 0, -1
         for index, move in self.passage(at, end):
-            if is_supposition(move, Manner.ABSURD, Manner.PLAIN, Manner.UNLESS):
-                waiting += move.manner is not Manner.PLAIN or not waiting  # type: ignore[union-attr]
-            elif is_supposition(move, Manner.CONDITIONAL, Manner.OTHERWISE):
+            if is_supposition(move, Manner.ABSURD):
+                waiting += 1
+            elif is_supposition(move, Manner.PLAIN):
+                waiting = max(waiting, 1)
+            elif is_supposition(move, Manner.CONDITIONAL, Manner.OTHERWISE, Manner.UNLESS):
                 accounted = self.sentence_ends[index]
             elif isinstance(move, Absurdity) and not isinstance(self[index - 1], Absurdity):
                 if index < accounted:
@@ -100,7 +96,7 @@ class Outline:
             declared = (
                 {g.name for g in move.generators} if isinstance(move, Introduction) else set()
             )
-            if declared & local and move.mood is not Mood.EXISTENT:  # type: ignore[union-attr]
+            if declared & local:
                 break
             if self.names[index] & local:
                 last = index
@@ -109,6 +105,9 @@ class Outline:
             last += 1
         return last + 1
 
+    def is_joined(self, at: int, end: int) -> bool:
+        return any(isinstance(move, Join) for move in self.moves[at:end])
+
     def is_generalised(self, at: int, end: int) -> bool:
         """Whether a later sentence says that the variable was arbitrary."""
         ahead = (m for _, m in self.passage(at, end) if isinstance(m, Direction | Introduction))
@@ -116,12 +115,13 @@ class Outline:
 
     def converse(self, at: int, end: int) -> int | None:
         """Where the other direction starts, if this one is not marked."""
-        marks = (i for i in range(at, end) if isinstance(self.moves[i], Direction))
-        for index in marks:
-            way = self.moves[index].way  # type: ignore[union-attr]
-            if way is not Way.GENERAL:
-                return index if way is Way.CONVERSE else None
+        for index, move in enumerate(self.moves[at:end], at):
+            if isinstance(move, Direction) and move.way is not Way.GENERAL:
+                return index if move.way is Way.CONVERSE else None
         return None
+
+    def asserted(self, at: int) -> tree.Expr | None:
+        return move.links[0].formula if isinstance(move := self[at], tree.Have) else None
 
     def supposed_after(self, at: int) -> tree.Expr | None:
         move = self[at + 1 + isinstance(self[at + 1], Turn)]
@@ -132,7 +132,7 @@ class Outline:
         ahead = self.moves[at:]
         owed = sum(
             (isinstance(move, Announcement) and move.needs_qed)
-            or (is_supposition(move, Manner.CASE) and move.span.text.startswith("case"))
+            or (isinstance(move, Supposition) and move.takes_qed)
             for move in ahead
         )
         return sum(isinstance(move, Qed) for move in ahead) - owed

@@ -63,12 +63,21 @@ class Passage:
             passage = None if passage.role is Role.PROOF else passage.outer
 
     @property
+    def is_branch(self) -> bool:
+        return self.role in (Role.CASE, Role.BRANCH)
+
+    @property
     def is_refuted(self) -> bool:
         return isinstance(self.ending, Absurdity)
 
     @property
     def has_changed_goal(self) -> bool:
         return any(isinstance(step, tree.Fix | tree.Assume) for step in self.steps)
+
+    @property
+    def has_used_goal(self) -> bool:
+        """Whether its steps would mean something else under another goal."""
+        return self.has_changed_goal or any(isinstance(step, tree.Case) for step in self.steps)
 
     def where(self, node: tree.Node) -> Where:
         node = self.stand_in or node

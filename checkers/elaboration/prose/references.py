@@ -24,7 +24,7 @@ _DEFINITION = re.compile(r"(?:definitions?|defn?) ?(.*)")
 _CALCULATION = re.compile(r"(?:direct )?(?:computation|calculation)|inspection")
 # Every step may use the facts before it and the routine laws, so these cite nothing.
 _IN_VIEW = re.compile(
-    r"(?:first |second |other |case )?(?:assumptions?|hypothes[ie]s|supposition|premise|given)(?: .*)?"
+    r"(?:other |case )?(?:assumptions?|hypothes[ie]s|supposition|premise|given)(?: .*)?"
     r"|(?:previous|last|preceding|above|earlier|first|second|these|this|both|same)(?: .*)?"
     r"|(?:.* )?above|claim|cases?|what .*|(?:choice|construction|minimality|maximality)(?: .*)?"
     r"|(?:bi)?linearity(?: .*)?|(?:symmetry|closure|transitivity|commutativity|associativity"
@@ -76,28 +76,29 @@ class References:
         if (of := _DEFINITION.fullmatch(words)) and not of[1][:1].isdigit():
             return self._unfolding(of[1], plain, variables, reason.name.split()[-1])
         if names := named_by(reason.name, self.statement, self.scope, self.allowed):
-            return [replace(plain, name=name, args=self._fitting(name, reason)) for name in names]
+            return [replace(plain, name=name, args=self._fitting(names, reason)) for name in names]
         if _IN_VIEW.fullmatch(words) or (isinstance(reason, Phrase) and reason.may_be_idle):
             return []
         near = did_you_mean(words.replace(" ", "_"), [*RULES, *self.scope.statement_names()])
         message = f"No rule, step or result is called `{reason.name[:100]}`. {near}"
         raise InputError(message.strip(), reason.place)
 
-    def _fitting(self, name: str, reason: Reason) -> tuple[tree.Expr, ...] | None:
-        """Arguments that are too few are left for the checker to find."""
-        args = reason.args
-        return args if args and len(args) == len(self.scope.variables_of(name) or ()) else None
+    def _fitting(self, names: list[str], reason: Reason) -> tuple[tree.Expr, ...] | None:
+        """Unless the arguments are all those of one result, the checker is left to find them."""
+        wanted = None if names[1:] else self.scope.variables_of(names[0])
+        return reason.args if wanted and len(wanted) == len(reason.args or ()) else None
 
     def _unfolding(
         self, words: str, place: Reason, variables: Container[str], last: str
     ) -> list[Reason]:
         if not words:
             return [replace(place, name=Rule.DEFINITION, args=None)]
+        words = re.sub(r"(?<=\w\w) \w$", "", words)
         core = re.sub(r"^(?:hamming|being) | codes?$", "", words)
         stem = _TERMS_IN_WORDS.get(core, core.replace(" ", "_"))
-        names = (last.partition("(")[0], words.replace(" ", "_"), stem, f"is_{stem}")
+        names = (stem, words.replace(" ", "_"), f"is_{stem}", last.partition("(")[0])
         term = next((name for name in names if self._can_unfold(name)), None)
-        if term and last not in variables:
+        if term and words not in variables:
             return [replace(place, name=Rule.UNFOLD, args=(tree.Name(term, span=place.span),))]
         is_symbolic = len(words.split()[0]) == 1
         if last in variables or is_symbolic or any(map(meanings, names)):

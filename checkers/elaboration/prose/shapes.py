@@ -15,7 +15,9 @@ from codelemma._core.checkers.elaboration.prose.view import View
 from codelemma._core.checkers.elaboration.terms import (
     MIRRORED,
     RELATIONS,
+    Aggregate,
     Call,
+    Fold,
     Logic,
     Number,
     Term,
@@ -61,6 +63,16 @@ def implications_in(goal: Term) -> list[Term]:
         elif is_connective(part, Logic.IMPLIES):
             found.append(part)
     return found
+
+
+def is_universal(formula: Term) -> bool:
+    """Whether a part of it speaks of all the members of something."""
+    return any(
+        (isinstance(part, Aggregate) and part.kind is Fold.ALL)
+        or is_call(part, "is_subset")
+        or (is_call(part, "=") and part.args[0].sort.name in ("Set", "Code"))
+        for part in operands(formula)
+    )
 
 
 def ends_of(links: Sequence[Term]) -> Term | None:
@@ -118,6 +130,8 @@ def _with_abbreviations(exchange: dict[str, Term], view: View) -> dict[str, Term
     values = view.walk.values
     names = {value: Variable(name, view.walk.bound[name]) for name, value in values.items()}
     moved = {name: substitute(value, exchange) for name, value in values.items()}
+    # A slot that has no counterpart is one that the two share.
+    changed = (name for name in moved if moved[name] in names or name not in view.slots)
     return exchange | {
-        name: names.get(value, value) for name, value in moved.items() if value != values[name]
+        name: names.get(moved[name], moved[name]) for name in changed if moved[name] != values[name]
     }

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -15,6 +17,7 @@ from codelemma._core.checkers.elaboration.proof_walk import Walk
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import (
     ONE,
+    RELATIONS,
     Call,
     Every,
     Term,
@@ -24,11 +27,38 @@ from codelemma._core.checkers.elaboration.terms import (
 )
 from codelemma._core.checkers.elaboration.traversal import is_call, operands, walk
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.sentences.moves import Unstated, with_names
+from codelemma._core.checkers.syntax.sentences.moves import SIDES, Unstated, with_names
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import InputError
 
 _MOST_INFERRED = 3
+_SHORT_NAME = re.compile(r"(?![FT]\b|F_)[^\W\d_](?:_?\d+|_\w)?'*")
+
+
+def _letters(name: str) -> list[str]:
+    """The variables that a name may be made of, as `x_i` and `uG` are."""
+    plain = unicodedata.normalize("NFKC", name)
+    is_compound = re.fullmatch(r"(?:[^\W\d_]'*_?){2,3}", plain) and name not in ("wt", "dim", "deg")
+    return re.findall(r"[^\W\d_]'*", plain) if is_compound else [name]
+
+
+def _names(expr: tree.Expr) -> Iterator[str]:
+    return written_names(
+        with_names(expr, lambda n: tree.Number(0) if isinstance(n, Unstated) else n)
+    )
+
+
+def names_in(expr: tree.Expr) -> set[str]:
+    """All that may be its free variables, before their sorts are known."""
+    return {part for name in _names(expr) for part in (name, *_letters(name))}
+
+
+def _with_unstated(generator: tree.Generator) -> tree.Generator:
+    """`∀ i` has no range, just as `for all i` has none."""
+    domain = generator.domain
+    if isinstance(domain, tree.Every) and domain.members.name == tree.UNSAID:
+        return replace(generator, domain=Unstated("", span=domain.span), is_sibling=False)
+    return generator
 
 
 class Space(NamedTuple):
@@ -48,10 +78,11 @@ class View:
     spaces: dict[str, Space] = field(default_factory=dict)
     meanings: dict[str, Term] = field(default_factory=dict)
     labels: dict[str, bool] = field(default_factory=dict)
+    slots: frozenset[str] = frozenset()
 
     @staticmethod
     def of(statement: Statement, start: Walk) -> View:
-        view = View(start)
+        view = View(start, slots=frozenset(name for each in statement.binders for name in each.new))
         for clause in statement.clauses:
             if isinstance(clause, Binder):
                 view._place_binder(clause)
@@ -61,7 +92,7 @@ class View:
 
     def towards(self, goal: Term) -> View:
         copies = {*self.known}, {**self.spaces}, {**self.meanings}, {**self.labels}
-        return View(self.walk.towards(goal), *copies)
+        return View(self.walk.towards(goal), *copies, self.slots)
 
     @property
     def goal(self) -> Term:
@@ -87,14 +118,22 @@ class View:
         return not (is_taken or is_constant(name, self.walk.scope))
 
     def new_names(self, expr: tree.Expr) -> list[str]:
-        nouns: set[str] = set()
-        with_names(expr, lambda n: (nouns.add(n.name) if isinstance(n, Unstated) else None) or n)
-        return [n for n in dict.fromkeys(written_names(expr)) if self.is_free(n) and n not in nouns]
+        """The variables that it uses and that have no meaning yet, such as `s` in `d = qs`."""
+        found: list[str] = []
+        for name in () if self.attempt(expr) else _names(expr):
+            if self.is_free(name) and not self.attempt(tree.Name(name)):
+                parts = _letters(name)
+                found += [name] if all(map(self.is_free, parts)) else filter(self.is_free, parts)
+        return [name for name in dict.fromkeys(found) if _SHORT_NAME.fullmatch(name)]
 
     def term(self, expr: tree.Expr) -> Term:
-        bound = self.walk.bound | {name: value.sort for name, value in self.meanings.items()}
+        meanings = self.meanings
+        if is_call(goal := self.goal, *RELATIONS):
+            sides = zip(SIDES.values(), goal.args, strict=True)
+            meanings = {name: side for name, side in sides if self.is_free(name)} | meanings
+        bound = self.walk.bound | {name: value.sort for name, value in meanings.items()}
         term = elaborate(self._settled(expr, bound), self.walk.scope, bound)
-        return substitute(term, self.meanings)
+        return substitute(term, meanings)
 
     def formula(self, expr: tree.Expr) -> Term:
         return expect(self.term(expr), sorts.BOOL)
@@ -131,6 +170,7 @@ class View:
             return replace(expr, args=tuple(self._settled(arg, bound) for arg in expr.args))
         if not isinstance(expr, tree.Over):
             return expr
+        expr = replace(expr, generators=tuple(map(_with_unstated, expr.generators)))
         readings = [*self._readings(expr, bound)]
         if not readings:
             unplaced = [each for each in expr.generators if isinstance(each.domain, Unstated)]
@@ -197,7 +237,7 @@ class View:
         return replace(ranged, generators=tuple(generators))
 
     def _range(self, noun: Unstated, context: tree.Expr) -> Term:
-        if noun.name == "integer":
+        if noun.name in ("integer", "natural"):
             return Every(sorts.INT)
         if noun.name == "codeword":
             codes = [n for n, sort in self.walk.bound.items() if sort == sorts.CODE]
@@ -205,7 +245,7 @@ class View:
             if len(codes) != 1:
                 raise InputError("Say of which code, as in `c ∈ C`.", noun.place)
             return Variable(codes[0], sorts.CODE)
-        spaces = self._spaces(written_names(context)) or self._spaces(self.spaces)
+        spaces = self._spaces(sorted(names_in(context))) or self._spaces(self.spaces)
         if noun.name == "scalar":
             spaces = list({space.alphabet: space for space in spaces}.values())
         if len(spaces) != 1:

@@ -10,7 +10,7 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences import wording
 from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import compared, fragment, said_of, value
-from codelemma._core.checkers.syntax.sentences.moves import Unstated, all_of, applied
+from codelemma._core.checkers.syntax.sentences.moves import SIDES, Unstated, all_of, applied
 from codelemma._core.checkers.syntax.tree import Expr
 from codelemma._core.objects.base.limits import require
 
@@ -25,7 +25,7 @@ _NOUNS = {
 }
 _NOUN = "|".join(_NOUNS.values())
 _DETERMINER = (
-    r"(?:an?|the|some|any|two|three|arbitrary|fixed|given|pair of)"
+    r"(?:an?|another|the|some|any|two|three|arbitrary|fixed|given|pair of)"
     r"(?= (?!(?:in|with|such|be|and|satisfying) )[^\W\d_]| [(\[])"
 )
 _ADJECTIVE = (
@@ -33,10 +33,22 @@ _ADJECTIVE = (
     r"|perfect|cyclic|self-dual|self-orthogonal|mds"
 )
 _WITH_ZERO = {"nonzero": "!=", "positive": ">", "nonnegative": ">="}
-_NOT_A_NAME = rf"{wording.ENDS_FORMULA}|in|of|at|is|are|has|have|and|satisfies|lies"
+_NOT_A_NAME = rf"{wording.ENDS_FORMULA}|in|of|at|within|is|are|has|have|and|satisfies|lies"
 _NAME_LIST = rf"{wording.VARIABLE}(?: (?:,|and) {wording.VARIABLE})*"
+_WITH_A_SORT = (
+    rf"(?:(?:an? )?integers? {_NAME_LIST}"
+    rf"|{_NAME_LIST} (?:(?:is |are )?(?:\w+ ){{0,2}}integers?|∈ [zℤℕ]))"
+)
+# In `for all i, x_i = 0` the list has ended at the comma.
+_AFTER_NAMES = (
+    rf"{wording.MEMBER}|[,.;:]|(?!mod )[a-z.]{{2,}}(?! \()"
+    r"|[≥>≤<]=? \d+ (?:[,.]|we|with|such|be|and)"
+)
+_SIDE = r"the (left|right)(?:-hand| hand)? side"
+_BOUNDS = {"at most": "<=", "at least": ">=", "less than": "<", "more than": ">", "exactly": "="}
+_PLACE = r"(?:position|place|coordinate)s?"
 _PLURAL_VERBS = {"are": "is", "have": "has"}
-_ANONYMOUS = "member"
+ANONYMOUS = "member"
 
 
 class Declaration(NamedTuple):
@@ -81,6 +93,8 @@ def assertion(cursor: Cursor, depth: int = 0) -> Expr:
         if cursor.sees(rf"(?:, )?{wording.FOR_ALL}") and not _leads(cursor):
             cursor.take(rf"(?:, )?{wording.FOR_ALL}")
             formula = declaration(cursor, depth + 1).over("all", formula)
+        elif cursor.take(rf"(?:, )?(?:where|with|for)(?= {_WITH_A_SORT} )"):
+            formula = declaration(cursor, depth + 1, verb="is|are").over("any", formula)
         elif cursor.take(rf"(?:, )?{wording.FOR_SOME}"):
             formula = declaration(cursor, depth + 1).over("any", formula)
         elif cursor.take(r"(?:, )?if and only if"):
@@ -122,7 +136,7 @@ def _declares(cursor: Cursor) -> bool:
 
 
 def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
-    cursor.take(r"either|both")
+    cursor.take_phrase(r"either|both")
     if cursor.take(wording.FOR_ALL):
         declared = declaration(cursor, depth)
         while cursor.take(r"[,:]") or cursor.take_phrase(wording.FILLER):
@@ -137,58 +151,107 @@ def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
         premise = condition(cursor, depth)
         cursor.take(r"(?:, )?then")
         return applied("implies", premise, assertion(cursor, depth))
-    if cursor.sees(rf"(?:every|each|all|any|no|some)(?= (?!{wording.OPERATOR} )[^\W\d_])"):
+    if cursor.sees(rf"(?:every|each|all|any|no|some)(?= (?!{wording.OPERATOR} )[^\W\d_])|distinct"):
         return _about_a_noun(cursor, depth)
-    return _about_names(cursor, depth) or fragment(cursor)
+    if cursor.sees(
+        rf"{wording.VARIABLE} (?:contains|has) (?:(?:{_DETERMINER}|no|{_ADJECTIVE}) )+(?:{_NOUN})"
+    ):
+        return _contains(cursor, depth)
+    return _about_sides(cursor) or _about_names(cursor, depth) or fragment(cursor)
+
+
+def _contains(cursor: Cursor, depth: int) -> Expr:
+    """`C contains a word of weight d`."""
+    code = tree.Name(cursor.word.text, **cursor.where(cursor.at))
+    cursor.at += 2
+    is_denied = cursor.take("no")
+    existence = declaration(cursor, depth, within=code).over("any", None)
+    return applied("not", existence) if is_denied else existence
+
+
+def _about_sides(cursor: Cursor) -> Expr | None:
+    """`both sides equal 1`, `the left-hand side is 1`."""
+    start = cursor.at
+    if not cursor.take(rf"sides|{_SIDE}"):
+        return None
+    said = cursor.text(start, cursor.at).lower()
+    sides = [name for word, name in SIDES.items() if word in said or said == "sides"]
+    names: list[Expr] = [tree.Name(name, **cursor.where(start)) for name in sides]
+    if cursor.take(r"are equal(?! to)|agree"):
+        return applied("=", *names)
+    if not cursor.take(r"(?:is|are)(?: equal to)?|equals?|="):
+        raise cursor.expected("`is` or `equals`")
+    result = fragment(cursor) if len(names) == 1 and cursor.sees(r"[^,.]*? =") else value(cursor)
+    if isinstance(result, tree.Apply) and result.name == "=":
+        return all_of(applied("=", names[0], result.args[0]), result)
+    return all_of(*(applied("=", name, result) for name in names))
 
 
 def _about_a_noun(cursor: Cursor, depth: int) -> Expr:
     """`every codeword has even weight`, `some c ∈ C satisfies F`."""
     quantifier = cursor.word.key
-    cursor.at += 1
+    cursor.at += quantifier != "distinct"
     declared = declaration(cursor, depth)
     if cursor.take(r"satisf(?:y|ies)") or cursor.take(rf"has(?= \S+ \(| \S+ {wording.RELATION})"):
         body: Expr | None = assertion(cursor, depth)
     else:
-        body = _predicate(cursor, declared.variables)
+        body = predicate(cursor, declared.variables)
     formula = declared.over("any" if quantifier in ("no", "some") else "all", body)
     return applied("not", formula) if quantifier == "no" else formula
 
 
 def _about_names(cursor: Cursor, depth: int) -> Expr | None:
-    """`x, y ∈ C`, `x and y are distinct`, `x + y is a codeword`."""
-    several = rf"{wording.VARIABLE}(?: , {wording.VARIABLE})+ {wording.MEMBER}"
-    noun = rf"(?:(?:{_DETERMINER}|{_ADJECTIVE}) )*(?:code-?words?|distinct)"
-    if cursor.sees(several) or cursor.sees(
-        rf"{_NAME_LIST} (?:{wording.MEMBER} \S+ )?(?:is|are) {noun}"
+    """`x, y ∈ C`, `x and y are distinct`, `c ∈ C has odd weight`, `x + y is a codeword`."""
+    name, member = wording.VARIABLE, wording.MEMBER
+    noun = rf"(?:(?:{_DETERMINER}|{_ADJECTIVE}) )*(?:code-?words?|distinct|words?|vectors?)"
+    if cursor.sees(
+        rf"{name}(?: (?:,|and) {name})+ {member}|{_NAME_LIST} (?:{member} \S+ )?(?:is|are) {noun}"
+        rf"|{name} {member} \S+ (?:has|is|with|such that|satisfies)"
     ):
-        return declaration(cursor, depth, verb="is|are").as_formula()
-    if cursor.sees(rf"{_NAME_LIST} (?:both )?(?:are|have|lie)"):
-        return _predicate(cursor, _names(cursor))
-    if cursor.sees(rf"{wording.VARIABLE} {wording.MEMBER} \S+ (?:has|is|with|such that|satisfies)"):
-        declared = declaration(cursor, depth)
-        if cursor.take(r"satisfies"):
-            return all_of(declared.as_formula(), assertion(cursor, depth))
-        said = _predicate(cursor, declared.variables) if cursor.sees("has|is") else None
+        declared = declaration(cursor, depth, verb=rf"(?:is|are)(?= {noun} )")
+        said = None
+        if cursor.take(r"satisf(?:y|ies)"):
+            said = condition(cursor, depth)
+        elif cursor.sees("has|have|is|are") and not cursor.breaks_at(cursor.at):
+            said = predicate(cursor, declared.variables)
         return all_of(declared.as_formula(), said)
-    if cursor.sees(r"(?:(?![,.] |and |or |is )\S+ )+is (?:also )?a code-?word"):
-        start, member = cursor.at, value(cursor)
-        cursor.take(r"is (?:also )?a code-?word")
-        code = (
-            value(cursor) if cursor.take("of|in") else Unstated("codeword", **cursor.where(start))
-        )
-        return applied("in", member, code)
+    if cursor.sees(rf"{_NAME_LIST} (?:both )?(?:are|have|lie|differ|agree)"):
+        return predicate(cursor, _names(cursor))
+    part = rf"(?:(?!(?:[.;]|and|is|has|so|we|then|{wording.RELATION}|{member}) )\S+ )+"
+    if cursor.sees(rf"{part}and {part}(?:are|have|lie)"):
+        subjects = [value(cursor)]
+        while cursor.take(r", and|,|and"):
+            subjects.append(value(cursor))
+        return predicate(cursor, subjects)
+    if cursor.sees(rf"{part}(?:is|lies) (?:within|at) distance"):
+        word = value(cursor)
+        cursor.at += 1
+        return _measure(cursor, [word], word)
+    is_codeword = r"is (?:also |again )?a (?:non-?zero )?code-?word"
+    if cursor.sees(rf"(?:(?![,.] |and |or |is |{wording.RELATION} )\S+ )+{is_codeword}"):
+        start, word = cursor.at, value(cursor)
+        is_nonzero = cursor.sees(r"(?:\w+ ){2,3}non-?zero")
+        cursor.take(is_codeword)
+        code = _range(cursor) or Unstated("codeword", **cursor.where(start))
+        nonzero = applied("!=", word, tree.Number(0)) if is_nonzero else None
+        measure = _measure(cursor, [word], code) if cursor.sees("of") else None
+        return all_of(applied("in", word, code), nonzero, measure)
     return None
 
 
-def _predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
+def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
     """The same said of each subject."""
     cursor.take("both")
+    if subjects[1:] and cursor.sees(r"differ|agree|are (?:at|within) distance"):
+        return _apart(cursor, subjects[0], subjects[1])
+    if cursor.take(r"(?:is a|are)(?: both)? code-?words?"):
+        code = _range(cursor) or Unstated("codeword", **cursor.where(cursor.at - 1))
+        return all_of(*(applied("in", subject, code) for subject in subjects))
     if cursor.take(r"(?:is|are|lies?)(?: both)? in|belongs? to"):
         collection = value(cursor)
         return all_of(*(applied("in", subject, collection) for subject in subjects))
     verb = _PLURAL_VERBS.get(cursor.word.key, cursor.word.key)
-    if not cursor.take(r"(?:is|are|has|have)(?: both)?"):
+    if not cursor.take(r"(?:is|are|has|have|equals|divides)(?: both)?"):
         raise cursor.expected("`is`, `has` or `satisfies`")
     start, said = cursor.at, []
     for subject in subjects:
@@ -197,16 +260,43 @@ def _predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
     return all_of(*said)
 
 
-def declaration(cursor: Cursor, depth: int = 0, verb: str = "be") -> Declaration:
+def _apart(cursor: Cursor, first: Expr, second: Expr) -> Expr | None:
+    """`differ in at most t positions`, `agree in position i`, `are at distance d`."""
+    if cursor.take("are"):
+        return _measure(cursor, [first, second], first)
+    sign = "!=" if cursor.word.key == "differ" else "="
+    cursor.at += 1
+    if cursor.take(rf"(?:in|at) (?:the )?(?:{_PLACE})"):
+        position = value(cursor)
+        return applied(sign, applied("at", first, position), applied("at", second, position))
+    if cursor.take(rf"in (?:every|all) (?:{_PLACE})" if sign == "=" else rf"in some (?:{_PLACE})"):
+        return applied(sign, first, second)
+    if sign == "=" or not cursor.take("in"):
+        raise cursor.expected("`in position i` or `in at most t positions`")
+    relation = next((sign for words, sign in _BOUNDS.items() if cursor.take(words)), "=")
+    amount = tree.Number(1) if cursor.take("one") else value(cursor)
+    cursor.take(_PLACE)
+    return applied(relation, applied("distance", first, second), amount)
+
+
+def declaration(
+    cursor: Cursor, depth: int = 0, verb: str = "be", within: Expr | None = None
+) -> Declaration:
     """Groups of variables, each with its range, and then a condition on them all."""
-    groups = [_group(cursor, verb)]
+    groups = [_group(cursor, verb, within)]
     another = rf"(?:, )?and|,(?= {_NAME_LIST} {wording.MEMBER} \S+ (?:with|such|be|and|[.,]))"
     while (count := cursor.sees(another)) and _starts_group(cursor, cursor.at + count):
+        if any(
+            g.name == cursor.words[cursor.at + count].text for e in groups for g in e.generators
+        ):
+            break
         cursor.at += count
-        groups.append(_group(cursor, verb))
+        groups.append(_group(cursor, verb, within))
         require("nesting", len(groups), "This list of variables")
     stated = None
-    if cursor.take(rf"(?:{verb} )?(?:chosen )?(?:{wording.SUCH_THAT}|so that|where)"):
+    if cursor.take(
+        rf"(?:{verb} )?(?:chosen )?(?:{wording.SUCH_THAT}|so that|(?:, )?where(?! \S+ :?= ))"
+    ):
         variables = [variable for group in groups for variable in group.variables]
         stated = _measure(cursor, variables, groups[-1].generators[0].domain)
         stated = stated or condition(cursor, depth + 1)
@@ -223,7 +313,7 @@ def _starts_group(cursor: Cursor, at: int) -> bool:
     return bool(cursor.sees(named, at) or cursor.sees(described, at))
 
 
-def _group(cursor: Cursor, verb: str) -> Declaration:
+def _group(cursor: Cursor, verb: str, within: Expr | None) -> Declaration:
     start = cursor.at
     cursor.take("all|every")
     words, noun = _description(cursor)
@@ -231,13 +321,16 @@ def _group(cursor: Cursor, verb: str) -> Declaration:
         bounds = fragment(cursor)
         return _bounded(_middle(bounds), bounds)
     is_anonymous = noun is not None and cursor.sees(_NOT_A_NAME)
-    count = 1 + ("two" in words)
-    names = (
-        [tree.Name(_ANONYMOUS + "'" * i, **cursor.where(start)) for i in range(count)]
+    count = 3 if "three" in words else 2 if {"two", "distinct", "pair"} & {*words} else 1
+    names: list[Expr] = (
+        [tree.Name(ANONYMOUS + "'" * i, **cursor.where(start)) for i in range(count)]
         if is_anonymous
         else _names(cursor)
     )
-    domain, facts = _range(cursor), []
+    if cursor.sees(rf"(?:≠|!=|\\neq?) {wording.VARIABLE} (?:{wording.MEMBER}|be)"):
+        cursor.at += 1
+        names, words = names + _names(cursor), [*words, "distinct"]
+    domain, facts = _range(cursor) or within, []
     if not domain and cursor.sees(wording.RELATION):
         sign = cursor.word.text
         cursor.at += 1
@@ -248,10 +341,10 @@ def _group(cursor: Cursor, verb: str) -> Declaration:
         words, noun = words + more, noun or later_noun
         domain = domain or _range(cursor)
     if domain is None:
-        domain = Unstated("integer" if noun == "natural" else noun or "", **cursor.where(start))
-    words += ["nonnegative"] * (noun == "natural")
+        domain = Unstated(noun or "", **cursor.where(start))
+    words += ["nonnegative"] * (domain == Unstated("natural"))
     facts += _adjectives(words, names)
-    while measure := cursor.sees("of|at") and _measure(cursor, names, domain):
+    while measure := cursor.sees("of|at|within") and _measure(cursor, names, domain):
         facts.append(measure)
     if isinstance(domain, Unstated) and (later := _range(cursor)):
         domain = later
@@ -271,7 +364,7 @@ def _middle(bounds: Expr) -> Expr:
 
 
 def _bounded(variable: Expr, bounds: Expr) -> Declaration:
-    name = variable.name if isinstance(variable, tree.Name) else _ANONYMOUS
+    name = variable.name if isinstance(variable, tree.Name) else ANONYMOUS
     domain = Unstated("integer", span=variable.span, caret=variable.caret)
     return Declaration(
         (tree.Generator(name, domain, span=domain.span, caret=domain.caret),), bounds
@@ -289,9 +382,11 @@ def _description(cursor: Cursor) -> tuple[list[str], str | None]:
 
 def _names(cursor: Cursor) -> list[Expr]:
     names: list[Expr] = []
-    while not names or cursor.take(
-        rf"(?:, and|,|and)(?= {_NAME_LIST} (?![-+*(\[^]))|,(?= \w+ in )"
-    ):
+    more = rf"(?:, and|,|and)(?= {_NAME_LIST} (?:{_AFTER_NAMES}) )|,(?= \w+ in )"
+    while not names or (count := cursor.sees(more)):
+        if names and tree.Name(cursor.words[cursor.at + count].text) in names:
+            break
+        cursor.at += count if names else 0
         if not cursor.word.text[:1].isalpha() or cursor.sees(_NOT_A_NAME):
             raise cursor.expected("the name of a variable")
         cursor.at += 1
@@ -302,8 +397,14 @@ def _names(cursor: Cursor) -> list[Expr]:
 
 
 def _range(cursor: Cursor) -> Expr | None:
-    if cursor.take(r"(?:∈|in) (?:z|ℤ|the integers)(?= [,.]| with| such)"):
-        return Unstated("integer", **cursor.where(cursor.at - 1))
+    is_capital = not cursor.words[min(cursor.at + 1, cursor.last)].text.islower() or cursor.sees(
+        r"\S+ \\mathbb"
+    )
+    if is_capital and cursor.take(
+        rf"{wording.MEMBER} (?:[zℤnℕ]|\\mathbb (?:\{{ [zn] \}}|[zn]))(?! [-_^+*/(] | \.\. )"
+    ):
+        is_natural = {"n", "ℕ"} & {word.key for word in cursor.words[cursor.at - 2 : cursor.at]}
+        return Unstated("natural" if is_natural else "integer", **cursor.where(cursor.at - 1))
     if cursor.take(rf"{wording.MEMBER}|of(?! (?:\S+ )?(?:weight|length) )"):
         return value(cursor)
     if cursor.sees(r": [^\W\d]\w\w+") and cursor.words[cursor.at + 1].text[0].isupper():
@@ -345,15 +446,15 @@ def _measure(cursor: Cursor, names: list[Expr], domain: Expr) -> Expr | None:
         cursor.at += count
         parity = tree.Number(int(cursor.words[cursor.at - 2].key == "odd"))
         return all_of(*(applied("=", applied("mod", w, tree.Number(2)), parity) for w in weights))
-    if not cursor.take(r"(?:of )?(?:weight|length)(?! \()|(?:at )?distance(?! \()"):
+    if not cursor.take(r"(?:of )?(?:weight|length)(?! \()|(?:at |within )?distance(?! \()"):
         return None
     term = cursor.words[cursor.at - 1].key
-    bounds = {"at most": "<=", "at least": ">=", "less than": "<", "more than": ">", "exactly": "="}
-    relation = next((sign for words, sign in bounds.items() if cursor.take(words)), "=")
+    usual = "<=" if cursor.words[cursor.at - 2].key == "within" else "="
+    relation = next((sign for words, sign in _BOUNDS.items() if cursor.take(words)), usual)
     amount = value(cursor)
     if term != "distance":
         measured = [applied(term, name) for name in names]
-    elif cursor.take("from"):
+    elif cursor.take("from|of"):
         centre = value(cursor)
         measured = [applied(term, centre, name) for name in names]
     else:

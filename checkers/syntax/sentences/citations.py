@@ -8,7 +8,7 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences import wording
 from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import parse_fragment, value
-from codelemma._core.checkers.syntax.sentences.moves import Phrase
+from codelemma._core.checkers.syntax.sentences.moves import STEP, Phrase
 from codelemma._core.checkers.syntax.tree import Expr, Reason
 
 _STEP = r"(?:(?:steps?|lines?|equations?|inequality|eq\.|claim) )"
@@ -19,10 +19,9 @@ _NUMBERED = (
     r"(?: (?:of|in|from) (?:the )?(?:lecture \d|[a-z'-]{3,})(?: notes)?)?"
 )
 _ENDS_TITLE = (
-    r"and|so|hence|thus|then|since|because|as|we|it|this|there|which|applied|with|again|one|if"
+    r"and|or|so|hence|thus|then|since|because|as|we|it|this|there|which|applied|with|again|one|if"
     rf"|every|each|either|{wording.GIVES}|{wording.FOR_ALL}|{wording.QED}|{wording.DONE}"
 )
-_OF_A_TERM = r"definitions?|def\.|choice|construction|minimality|maximality|linearity|symmetry"
 _APPLIED = r"(?:, )?applied (?:to|with|at)|(?:to|for|with|at)(?! all | every | each | some | any )"
 _ITEM_ENDS = rf"[,.;]|and|{wording.RELATION}|{wording.ENDS_FORMULA}"
 
@@ -32,7 +31,7 @@ def label_of(written: str) -> str:
     mark = written.strip("(). ").replace(" ", "")
     if mark.isidentifier():
         return mark
-    return f"step_{mark}" if mark.isdigit() else "step_" + "_".join(["star"] * len(mark))
+    return STEP + (mark if mark.isdigit() else "_".join(["star"] * len(mark)))
 
 
 def citations(cursor: Cursor, is_leading: bool = False) -> tuple[Reason, ...]:
@@ -55,7 +54,7 @@ def _is_citation(cursor: Cursor, at: int, is_doubtful: bool) -> bool:
     word, end = cursor.words[at], at + 1
     if cursor.sees(r"[a-z'-]{2,} [a-z'-]{2,}", at) and not cursor.sees(wording.JOINING, end):
         return True
-    if cursor.sees(rf"(?:{_OF_A_TERM}) of", at) or word.text[:1] in ('"', "“"):
+    if cursor.sees(r"[a-z.]{3,} of", at) or word.text[:1] in ('"', "“"):
         return True
     has_arguments = _is_called(cursor, at)
     end = cursor.after(end) if has_arguments else end
@@ -94,7 +93,10 @@ def citation(cursor: Cursor) -> Reason:
         is_one_word = cursor.at == start + 1 and word.text.rstrip("'").isidentifier()
         reason = (Reason if is_one_word else Phrase)(cursor.text(start, cursor.at))
     args = None
-    if cursor.sees(rf"(?:{_APPLIED}) (?!(?:get|obtain|see|the) )") or cursor.sees(_APPLIED):
+    if (
+        cursor.sees(rf"(?:{_APPLIED})(?! get | obtain | see | otherwise )")
+        and not cursor.word.starts_line
+    ):
         args = _instances(cursor)
     cursor.take("again|above|twice")
     if args:
@@ -107,17 +109,13 @@ def _title_end(cursor: Cursor) -> int:
     at = cursor.at + 1
     while not cursor.sees(_ENDS_TITLE, at):
         word = cursor.words[at]
-        if word.starts_line and (cursor.sees(wording.KEYWORD, at) or cursor.at == at - 1):
-            if not cursor.sees("the|our|definition", at - 1) or cursor.sees(wording.KEYWORD, at):
-                break
-        if cursor.sees(rf"(?:{_OF_A_TERM}) of", at - 2) and cursor.sees(r"\w \S", at):
-            if not cursor.sees(r"a [a-z]{3,}", at):
-                at += 1
-                while cursor.words[at].start == cursor.words[at - 1].end and not cursor.sees(
-                    "[,.;]", at
-                ):
-                    at = cursor.after(at)
-                return at
+        is_whole_name = cursor.at == at - 1 and not cursor.sees("the|our|definition", at - 1)
+        if word.starts_line and (
+            is_whole_name or cursor.sees(r"(?!induction hyp)" + wording.KEYWORD, at)
+        ):
+            break
+        if cursor.sees(r"of (?!a [a-z]{3})\w'*", at - 1):
+            return _symbol_end(cursor, at)
         is_word = cursor.sees(r"[^\W\d_][^\W\d]*[\w'–-][^\W\d]*(?:-\w+)*|a(?= [a-z]{3})", at)
         is_operand = _is_called(cursor, at) or (
             cursor.sees(wording.OPERATOR, at + 1) and not _continues(cursor, at + 1)
@@ -130,6 +128,14 @@ def _title_end(cursor: Cursor) -> int:
     return at
 
 
+def _symbol_end(cursor: Cursor, at: int) -> int:
+    """That of the `C^⊥` in `by definition of C^⊥`."""
+    at += 1
+    while cursor.words[at].start == cursor.words[at - 1].end and not cursor.sees("[,.;]", at):
+        at = cursor.after(at)
+    return at
+
+
 def _continues(cursor: Cursor, at: int) -> bool:
     """Whether this sign starts the next link of a calculation."""
     is_noun = cursor.sees(r"inequality|bound|lemma|theorem|identity|hypothesis|definition", at - 1)
@@ -137,9 +143,12 @@ def _continues(cursor: Cursor, at: int) -> bool:
 
 
 def _instances(cursor: Cursor) -> tuple[Expr, ...]:
-    """`applied to x, y and z`."""
+    """`applied to x, y and z`. Values given by name, as in `with t = 1`, are found by matching."""
     cursor.take(_APPLIED)
+    is_named = cursor.sees(rf"{wording.VARIABLE} =")
     found = [_instance(cursor)]
+    while is_named and cursor.take(rf"and(?= {wording.VARIABLE} = )"):
+        _instance(cursor)
     item = rf"(?:(?![,.] |and |{wording.RELATION} |is |in |∈ |has )\S+ )+?"
     while cursor.take(
         rf"(?:,|and)(?! (?:{wording.ENDS_FORMULA}|the|lemma) )(?= {item}(?:{_ITEM_ENDS}) )"
@@ -150,7 +159,7 @@ def _instances(cursor: Cursor) -> tuple[Expr, ...]:
             cursor.at = before
             break
         found.append(expr)
-    return tuple(found)
+    return () if is_named else tuple(found)
 
 
 def _instance(cursor: Cursor) -> Expr:

@@ -10,21 +10,21 @@ from typing import NamedTuple, TypedDict
 
 from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
 from codelemma._core.checkers.syntax.sentences import wording
-from codelemma._core.checkers.syntax.spans import SourceText, Span
+from codelemma._core.checkers.syntax.spans import Span
 
 _PIECE = re.compile(
-    r"""(?P<skip>\s+|\#[^\n]*)
-      | (?i:i\.e\.|s\.t\.|w\.l\.o\.g\.?|q\.e\.d\.?|(?:thm|lem|prop|cor|defn?|eq|ex)\.(?=\ ?(?:\d|of|\()))
+    r"""(?P<skip>\s+|\#[^\n]*|\$|\\[()\[\],;\\]|&|\\(?:begin|end)\{\w+\*?\}|\\q?quad)
+      | (?i:i\.e\.|s\.t\.|w\.l\.o\.g\.?|q\.e\.d\.?)
+      | (?i:(?:thm|lem|prop|cor|defn?|eq|ex)\.(?=\ ?(?:\d|of|\()))
       | "[^"\n]*" | “[^”\n]*”
       | [0-9]+(?:\.[0-9]+)*
       | [^\W\d_]\w*(?:(?<=[^\W\d_]{2})[-–](?=[^\W\d_]{2})\w+)*(?:['’](?:s|re|ve|ll)\b|['’′]*)
       | \.\.\.? | <=> | ==> | <== | [=-]> | [<>!:=]= | \\[a-zA-Z]+ | \\[{}] | .""",
     re.VERBOSE,
 )
-_MATHS_DELIMITER = re.compile(r"\$|\\[()\[\]]")
 _OPENERS = frozenset([*"([{⌊⌈⟨", "\\{", "\\lfloor", "\\lceil"])
 _CLOSERS = frozenset([*")]}⌋⌉⟩", "\\}", "\\rfloor", "\\rceil"])
-_ASIDE = re.compile(r"by|since|as|because|using|from|which|where|see|this|recall|note|i\.e\.")
+_ASIDE = re.compile(r"since|as|because|which|where|this|recall|note|otherwise|swapping|i\.e\.")
 _BRACKETED_CITATION = re.compile(
     rf"(?:[a-z'-]{{2,}} )*(?:[a-z'-]{{4,}}|ih|{wording.KIND_OF_RESULT} [\d.]+)"
 )
@@ -55,12 +55,7 @@ class Cursor:
     """A last word, a full stop that takes no room, is never passed."""
 
     def __init__(self, span: Span) -> None:
-        old = span.source
-        text = _MATHS_DELIMITER.sub(lambda found: " " * len(found[0]), old.text)
-        self.source = (
-            old if text == old.text else SourceText(text, old.file, old.first_line, old.offset)
-        )
-        self.words = _with_asides(_words(span._replace(source=self.source)))
+        self.source, self.words = span.source, _with_asides(_words(span))
         self.at, self.last = 0, len(self.words) - 1
         self._keys = "".join(f"{word.key} " for word in self.words)
         self._offsets = [0, *accumulate(len(word.key) + 1 for word in self.words)]
@@ -103,6 +98,19 @@ class Cursor:
         if self.sees(r"have \S+ [^.]|" + wording.KEYWORD, at):
             return True
         return not (self.sees(wording.JOINING, at - 1) or self.sees(wording.JOINING, at))
+
+    @property
+    def starts_sentence(self) -> bool:
+        """Whether a line starts one, though no full stop came before."""
+        word = self.word
+        if not word.starts_line:
+            return False
+        if self.sees(wording.KEYWORD):
+            return not self.sees(r",|and|then|we|a|so", self.at - 1)
+        is_capital = word.text[:1].isupper() and word.text[1:2].islower()
+        return (is_capital or not self.sees(rf"{wording.RELATION}|[a-z]{{2,}}|[,.]")) and not (
+            self.sees(r"[,:]|[a-z]{2,}", self.at - 1) and not is_capital
+        )
 
     def span(self, start: int, end: int | None = None) -> Span:
         """Of the words from `start` up to `end`, or up to here."""
@@ -148,15 +156,20 @@ def _words(span: Span) -> list[Word]:
 
 
 def _with_asides(words: list[Word]) -> list[Word]:
-    """`(by Lemma 4.3)` and `(Lemma 4.3)` read as `, by Lemma 4.3,`."""
+    """`(by Lemma 4.3)` and `(Lemma 4.3)` read as `by Lemma 4.3,`."""
     for at, word in enumerate(words):
+        following = " ".join(each.key for each in words[at + 1 : at + 3])
+        if word.key in "-–—" and re.match("(?:a )?contradict|absurd|impossible|which ", following):
+            words[at] = word._replace(key=",")
         if word.key not in "([" or word.partner is None or not at:
             continue
         inside = " ".join(each.key for each in words[at + 1 : min(word.partner, at + 9)])
         before = words[at - 1]
         is_apart = before.end < word.start and not word.starts_line
         is_operand = re.fullmatch(rf"{wording.JOINING}|by|case|{wording.KEYWORD}", before.key)
-        if _ASIDE.fullmatch(words[at + 1].key):
+        if words[at + 1].key in ("by", "using", "from", "see"):
+            key, words[at + 1] = "by", words[at + 1]._replace(key="applying")
+        elif _ASIDE.fullmatch(words[at + 1].key):
             key = ","
         elif is_apart and not is_operand and _BRACKETED_CITATION.fullmatch(inside):
             key = "by"

@@ -2,31 +2,108 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
 from codelemma._core.checkers.syntax.grammar import parse_tokens
+from codelemma._core.checkers.syntax.latex import GREEK
+from codelemma._core.checkers.syntax.predicates import VERBS
 from codelemma._core.checkers.syntax.sentences import wording
 from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.moves import conjuncts, with_names
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.spans import SourceText, Span
-from codelemma._core.checkers.syntax.tokens import scan
+from codelemma._core.checkers.syntax.tokens import Token, scan
 from codelemma._core.checkers.syntax.tree import Expr
 
-_MAY_END = r"[,:]|and|or|then|for|if|to|implies"
-_ENDS_VALUE = rf"[,:]|and|or|then|for|if|is|are|has|have|of|at|satisfies|apart|distinct|arbitrary|non-?zero|{wording.RELATION}"
+_MAY_END = r"[,:]|and|or|then|for|if|to|implies|is|has"
+_ENDS_VALUE = (
+    r"[,:]|and|or|then|for|if|is|are|has|have|of|at|must|cannot|lies?|belongs?|contains|apart"
+    rf"|(?:position|place|coordinate)s?|distinct|arbitrary|non-?zero|{wording.RELATION}"
+)
 _NEXT_WITNESS = (
     rf"and (?:{wording.VARIABLE} , )*{wording.VARIABLE} {wording.MEMBER} "
     rf"(?:(?![,.] |and )\S+ )+?(?:with|such that)"
 )
+_ENGLISH = re.compile(r"(?!dim|deg|det|ker|rank|log|char|span|supp)[A-Za-z][a-z]{2,}|[Oo]n|[Nn]o")
+_INFINITIVES = {"be": "is", "have": "has", "lie": "lies", "equal": "equals", "divide": "divides"}
+_VERB = (
+    rf"(?:is|are|has|have) {wording.ADVERB}(?! true )|{wording.MODAL} (?:{'|'.join(_INFINITIVES)})"
+)
+_MEASURES = {
+    **{noun: noun for noun in ("weight", "distance", "length", "size", "rank", "degree", "dual")},
+    **{"minimum distance": "min_distance", "dimension": "dim", "number of words": "size"},
+}
 _MOST_ENDS_TRIED = 12
 _SUBJECT, _OBJECT = "the_subject", "the_object"
 
 
 def parse_fragment(span: Span) -> Expr:
-    return require_tractable(parse_tokens("expr", scan(span, clauses=False), span))
+    tokens = _plain_nouns(_plain_verbs(scan(span, clauses=False)))
+    expr: Expr = require_tractable(parse_tokens("expr", tokens, span))
+    for word in _words_as_factors(expr):
+        raise invalid(f"The word `{word.name[:40]}` fits no form here.", word.span)
+    return expr
+
+
+def _plain_verbs(tokens: Iterable[Token]) -> list[Token]:
+    """`must be` and `is also` say what `is` says."""
+    kept: list[Token] = []
+    for token in tokens:
+        before = " ".join(each.text for each in kept[-3:])
+        if re.fullmatch(wording.ADVERB, token.text) and re.search(
+            r"\b(?:is|are|has|have)$", before
+        ):
+            continue
+        modal = token.text in _INFINITIVES and re.search(rf"\b{wording.MODAL}$", before)
+        if modal:
+            del kept[-len(modal[0].split()) :]
+            kept.append(token._replace(text=_INFINITIVES[token.text]))
+            kept += [Token("NOT", "not", token.span)] * modal[0].startswith("can")
+        elif token.kind == "IN" and re.search(r"\b0 is$|zero \w+ is$", before):
+            kept[-1] = token  # only beside `in` is 0 read as a word
+        else:
+            kept.append(token)
+    return kept
+
+
+def _plain_nouns(tokens: list[Token]) -> list[Token]:
+    """`the weight of x` is `weight(x)`, and `the zero word` is 0."""
+    for at in reversed([i for i, token in enumerate(tokens) if token.text.lower() == "the"]):
+        words, span = " ".join(token.text for token in tokens[at + 1 : at + 6]), tokens[at].span
+        if at and tokens[at - 1].text in VERBS:
+            continue
+        if found := re.match(r"(?:all - )?zero (?:word|vector|codeword)\b", words):
+            tokens[at : at + 1 + len(found[0].split())] = [Token("NUMBER", "0", span)]
+        elif found := re.match(rf"({'|'.join(_MEASURES)}) (?:of|between|from)\b", words):
+            start = at + 1 + len(found[0].split())
+            ends = (i for i in range(start, len(tokens)) if _ends_noun(tokens[i]))
+            end = next(ends, len(tokens))
+            inside = (
+                Token("COMMA", ",", each.span) if each.text in ("and", "to") else each
+                for each in tokens[start:end]
+            )
+            opening = Token("NAME", _MEASURES[found[1]], span), Token("LPAR", "(", span)
+            tokens[at:end] = [*opening, *inside, Token("RPAR", ")", tokens[end - 1].span)]
+    return tokens
+
+
+def _ends_noun(token: Token) -> bool:
+    return token.text in VERBS or token.kind in ("EQUALS", "ORDER")
+
+
+def _words_as_factors(expr: Expr) -> Iterator[tree.Name]:
+    """Names side by side are a product, so a formula would swallow any word that is not known."""
+    parts = expr.args if isinstance(expr, tree.Apply) else ()
+    for part in (expr.body,) if isinstance(expr, tree.Over) else parts:
+        is_factor = isinstance(expr, tree.Apply) and expr.name == tree.SIDE_BY_SIDE
+        is_english = _ENGLISH.fullmatch(part.span.text) and f"\\{part.span.text}" not in GREEK
+        if is_factor and is_english and isinstance(part, tree.Name) and " " in expr.span.text:
+            yield part
+        yield from _words_as_factors(part)
 
 
 def fragment(cursor: Cursor, subject: Expr | None = None, verb: str = "") -> Expr:
@@ -88,7 +165,7 @@ def _ends(cursor: Cursor, stop: str) -> list[int]:
                 break
             if cursor.sees(_MAY_END, at):
                 ends.append(at)
-        at = cursor.after(at)
+        at = max(cursor.after(at), at + cursor.sees(_VERB, at))
     return [*ends, at]
 
 

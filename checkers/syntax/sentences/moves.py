@@ -10,6 +10,9 @@ from functools import reduce
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Expr, Node, Reason
 
+STEP = "step_"  # starts the label of a step that is marked (1) or (*)
+SIDES = {"left": "LHS", "right": "RHS"}  # of the goal, if it is a comparison
+
 
 @dataclass(frozen=True)
 class Phrase(Reason):
@@ -26,13 +29,15 @@ class Unstated(tree.Name):
 class Mood(Enum):
     ARBITRARY = auto()  # Fix x, Take any x
     NAMED = auto()  # Let x
-    CHOSEN = auto()  # Choose x
+    TAKEN = auto()  # Take x, Consider x
+    CHOSEN = auto()  # Choose x, Pick x, Fix x with F
     EXISTENT = auto()  # There is x
+    SUCH = auto()  # Let x be such a word
 
 
 @dataclass(frozen=True)
 class Introduction(Node):
-    """New variables. The generators have no conditions of their own."""
+    """New variables. With no generators, they are the new names of the condition."""
 
     mood: Mood
     generators: tuple[tree.Generator, ...]
@@ -47,6 +52,7 @@ class Manner(Enum):
     CONDITIONAL = auto()  # If F
     CASE = auto()  # Case 1: F
     OTHERWISE = auto()
+    INDUCTIVE = auto()  # Inductive step
     UNLESS = auto()  # G, for otherwise
     HARMLESS = auto()  # We may assume that F
     SYMMETRIC = auto()  # Without loss of generality F
@@ -60,6 +66,7 @@ class Supposition(Node):
     formula: Expr | None = None
     label: str | None = None
     depth: int = 0
+    takes_qed: bool = False  # as the keyword `case` does
 
 
 @dataclass(frozen=True)
@@ -76,6 +83,7 @@ class Announcement(Node):
     formula: Expr
     label: str | None = None
     needs_qed: bool = False
+    is_reduction: bool = False  # It suffices to show
 
 
 class Way(Enum):
@@ -150,6 +158,10 @@ class Prose(tree.Proof):
                 yield from getattr(part, "reasons", ())
 
 
+def is_supposition(move: Move | None, *manners: Manner) -> bool:
+    return isinstance(move, Supposition) and move.manner in manners
+
+
 def formulas_of(move: Move) -> list[Expr]:
     match move:
         case tree.Have(_, links):
@@ -169,6 +181,14 @@ def applied(name: str, *args: Expr) -> tree.Apply:
 def all_of(*formulas: Expr | None) -> Expr | None:
     given = [formula for formula in formulas if formula]
     return reduce(lambda left, right: applied("and", left, right), given) if given else None
+
+
+def only_excludes(condition: Expr | None) -> bool:
+    """Whether it only says that variables differ from each other or from a value."""
+    return all(
+        isinstance(part, tree.Apply) and part.name == "!=" and isinstance(part.args[0], tree.Name)
+        for part in conjuncts(condition)
+    )
 
 
 def conjuncts(formula: Expr | None) -> list[Expr]:

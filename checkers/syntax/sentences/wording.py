@@ -18,7 +18,10 @@ _FOR_ABSURDITY = (
 _SUPPOSE = rf"(?:let us |let's |{_WE})?(?:suppose|assume|assuming|supposing)"
 _SHOW = r"(?:show|prove|check|verify|establish)"
 
-VARIABLE = r"[^\W\d_](?:_?\w|_\w+|\d*)'*"
+_SHORT_WORDS = r"so|we|as|by|if|in|is|of|at|it|be|or|to|on|no|an"
+VARIABLE = rf"(?!(?:{_SHORT_WORDS}) )[^\W\d_](?:_?\w|_\w+|\d*)'*"
+ADVERB = r"(?:also|clearly|obviously|trivially|therefore|thus|then|indeed|always|still|again|now)"
+MODAL = r"(?:must|should|will|would|(?:has|have) to|cannot|can not)(?: also)?"
 MEMBER = r"(?:∈|in|\\in|from)"
 RELATION = r"(?:[=<>≤≥≠⩽⩾≡]|[<>!=]=|\\(?:[lgn]eq?|equiv))"
 OPERATOR = rf"(?:{RELATION}|[-+*/^−·×⋅∈∉⊆⊂∩∪∧∨_]|\.\.|mod|\\(?:in|cdot|times|subseteq))"
@@ -35,7 +38,8 @@ GIVES = (
 )
 ONWARD = (
     r"(?:and|but|so(?: that)?|hence|thus|therefore|then|consequently|whence|accordingly|however|yet"
-    r"|∴|⇒|⟹|=>|i\.e\.|that is(?! (?:a contra|absurd|imposs))|in other words|equivalently|namely"
+    r"|∴|⇒|⟹|=>|i\.e\.|that is(?! (?:a contra|absurd|imposs))"
+    r"|in other words|(?:or )?equivalently|namely"
     r"|as a (?:result|consequence)|in particular|it follows(?: from this)?(?: that)?"
     rf"|(?:this|that|which|these|it) {GIVES}|(?:giving|yielding|implying|showing|meaning|forcing)"
     rf"{_THAT}|from (?:this|which|these|here)|(?:this|which) is (?:equivalent to|the same as))"
@@ -43,9 +47,9 @@ ONWARD = (
 FILLER = (
     r"(?:clearly|obviously|evidently|trivially|certainly|of course|indeed|in fact|also|again"
     r"|moreover|furthermore|further|in addition|additionally|similarly|likewise|first(?:ly)?"
-    r"|second(?:ly)?|here|altogether|overall|in total|in conclusion|to conclude|to see this|both"
+    r"|second(?:ly)?|here|altogether|overall|in total|in conclusion|to conclude|to see this"
     r"|on the (?:one|other) hand|in (?:this|that|which) case|as (?:before|above|shown above)"
-    r"|this time|in turn|at the same time|meanwhile|while|whereas"
+    r"|too|as well|this time|or(?= by )|in turn|at the same time|meanwhile|while|whereas"
     rf"|(?:{_WE}|one |we've )(?:have shown|have proved|have|has|gets?|got|obtains?|sees?|finds?"
     rf"|know|deduce|conclude|infer|note|observe|recall|compute|calculate|arrive at|shown){_THAT}"
     rf"|(?:note|notice|observe|recall|remember){_THAT}"
@@ -61,6 +65,15 @@ THIS_IS_BY = (
     rf"(?:this|that|which) (?:is(?: {_EVIDENT})?|holds|follows(?: \w+ly)?)(?= by | from )"
     rf"|(?:this|which) is {_EVIDENT}"
 )
+# These name the reason for what came before.
+THIS_USES = (
+    r"(?:(?:where|here|and) )?"
+    r"(?:(?:the (?:first |second |last |final )?(?:inequality|equality|step)"
+    r" (?:is(?: by)?|holds by|follows (?:by|from)|uses|comes from)"
+    r"(?= (?:the|definition|\() | \w+ \d))"
+    r"|(?:this|that) (?:is(?: just| exactly)?|uses)(?= the \w+ (?:bound|inequality) | \w+ \d))"
+    r"|where we (?:have )?used?"
+)
 BY = (
     rf"(?:by (?:applying|using)|by|using|from|applying|apply|use|{_WE}(?:use|apply)|according to"
     r"|because of|due to|thanks to|in view of|via|see)"
@@ -70,12 +83,12 @@ METHOD = (
     r"(?:by |after |on )?(?:adding|subtracting|multiplying|dividing|substituting|plugging|combining"
     r"|putting (?:\w+ )*together|rearranging|simplifying|expanding|cancell?ing|summing|counting"
     r"|comparing|reducing|squaring|factori[sz]ing|factoring|solving|rewriting|working"
-    r"|taking (?:logs|logarithms|sizes|dimensions|duals|weights|the \w+))"
+    r"|raising|repeating|taking (?:logs|logarithms|sizes|dimensions|duals|weights|the \w+))"
 )
 AFTER_METHOD = rf"(?:[,.;:]|we|{GIVES})"
 
-LET = rf"(?:let|set|put|define|write|say|denote|writing|setting|putting|letting|{_WE}(?:write|set|put|define))"
-WHERE = r"where"
+LET = rf"(?:(?:{_WE})?(?:let|set|put|define|denote)|setting|putting|letting)"
+WRITE = rf"(?:(?:{_WE})?write|writing|say)"
 FIX = r"(?:fix|given)"
 CHOOSE = (
     rf"(?:(?:let us |let's |{_WE})?(?:choose|take|pick|select|consider)|choosing|taking|picking"
@@ -106,9 +119,15 @@ WLOG = (
     rf"|by symmetry(?=(?: ,)? {_SUPPOSE})"
     r"|(?:after |by )?(?:swapping|exchanging|interchanging) (?:\S+ ){1,6}?if (?:necessary|needed))"
 )
+BY_SWAPPING = (
+    r"(?:(?:since |as |for )?(?:otherwise|if not) (?:, )?(?:we (?:can|may) )?(?:just )?|by )?"
+    r"(?:swap|exchang|interchang|relabel|renam)\w*(?: (?![,.;] )\S+)*"
+    r"|(?:since |as )?the other case (?:is|being) (?:similar|symmetric|analogous|the same)"
+)
 MAY_ASSUME = r"we (?:may|can) (?:\w+ )?(?:assume|suppose)"
 IF = r"(?:if|when|whenever|in (?:the )?case(?: where| when| that)?)"
 CASE = r"(?:(?:in |for |consider )?(?:the )?(?:first|second|third|last|other) case :|(?:sub)?case)"
+THE_CASE = rf"(?:{CHOOSE} (?:first |now |next )?)?the case(?: where| when| that| in which)?"
 CASE_NUMBER = r"(?:\( )?(?:[\d.]+(?: [a-h])?|[ivx]+|[a-d])(?: \))?(?= [:.,(-]| –| —)|\( \w+ \)"
 OTHERWISE = r"(?:otherwise|else|if not(?= [,:]| then)|in the (?:other|remaining) case)"
 UNLESS = r"(?:for|since|as|because|or) (?:otherwise|else|if not)"
@@ -120,7 +139,7 @@ ANNOUNCE_CASES = (
     rf"|{_WE}{_SHOW} (?:both|the two|each) (?:direction|implication|inclusion)s?(?: separately)?"
 )
 
-_ARROW = r"(?:\( (?:{0}) \)|(?:{0})(?= :))"
+_ARROW = r"""(?:[(\[] (?:{0}) [)\]]|["“](?:{0})["”]|(?:{0})(?= :))(?: direction| part)?"""
 FORWARD = (
     _ARROW.format(r"⇒|⟹|→|=>|==>|->|\\rightarrow|\\implies|only if")
     + r"|(?:for )?(?:the )?(?:forward|first|only if) (?:direction|implication)"
@@ -133,7 +152,7 @@ CONVERSE = (
     r"conversely|(?:for|in|to (?:prove|show)) the (?:converse|(?:other|reverse|opposite|converse"
     r"|second) (?:direction|implication|inclusion))|(?:converse|reverse direction)(?= :)"
 )
-_PART = r"the (?:first|second|third|last|other) (?:claim|part|statement|assertion)"
+_PART = r"the (?:first|second|third|last|other) (?:claim|part|statement|assertion|inequality)"
 NEXT_PART = (
     _ARROW.format(r"⊆|⊇|⊂|⊃|\\subseteq|\\supseteq")
     + rf"|(?:part )?\( (?:[ivx]+|[a-d]) \)(?! {OPERATOR})|(?:for|to (?:prove|show)) {_PART}"
@@ -142,7 +161,8 @@ NEXT_PART = (
 
 INDUCTION = (
     rf"(?:(?:{_WE}|let us )?(?:use|proceed by|argue by|do|apply|{_SHOW} (?:this|it|{_RESULT}) by)"
-    r" |proof by |by )?(?:(?:strong|complete|mathematical) )?(?:induction|(?:we )?induct) (?:on|over)"
+    r" |proof by |by )?(?:(?:strong|complete|mathematical) )?"
+    r"(?:induction|(?:we )?induct) (?:on|over)"
 )
 BASE_CASE = (
     r"(?:(?:for|in) )?(?:the )?(?:base(?: case| step)|basis(?= :)|base(?= :))(?: is(?= \S+ =))?"
@@ -158,6 +178,9 @@ ANNOUNCE = (
     rf"(?:(?:want|need|have|wish|aim|are going) to )?{_SHOW}"
     rf"|it (?:suffices|remains|is enough|is sufficient) to {_SHOW}|to (?:{_SHOW}|see))"
     rf"{_THAT}(?: :)?"
+)
+REDUCTION = (
+    r"(?:\S+ )*?(?:suffices|enough|sufficient|need|must|want)(?: \S+){0,2}? (?:show|prove|check)"
 )
 PROOF = r"(?:proof(?: of (?:the )?claim(?: \d+)?)?(?! by))"
 QED = r"(?:qed|q\.e\.d\.?|∎|□|■|◻|\\qed|\\square|\\blacksquare)"
@@ -180,19 +203,21 @@ CONTRADICTS = (
     r"|(?:in|(?:this is |which is )?a) contradiction (?:to|with))"
 )
 THE_FACT = (
-    r"(?:(?:the|our) (?:fact|assumption|hypothesis|supposition)(?: that|(?= \S+ [^.]*[=<>≤≥≠∈])))"
+    r"(?:(?:the|our) (?:fact|assumption|hypothesis|supposition)(?: that|(?= [^.,;]*[=<>≤≥≠∈])))"
 )
 SUPPOSITION_FAILS = (
     r"(?:(?:our|the|this) (?:assumption|supposition) (?:is|was|must be) (?:false|wrong)"
-    r"|this case (?:is impossible|cannot (?:occur|happen)))"
+    r"|(?:this|that) case (?:is impossible|cannot (?:occur|happen)))"
 )
 
 # No formula runs over one of these.
 ENDS_FORMULA = (
     r"(?:[.;]|so|hence|thus|therefore|since|because|as|by|using|which|where|with|such that|s\.t\."
     r"|satisfying|for which|having|we|it|this|that|but|be|say|giving|contradicting|contrary|holds"
-    rf"|follows|whenever|when|i\.e\.|if and only if|is true|gives|yields|{THERE_IS}|{FOR_ALL}"
+    rf"|follows|whenever|when|i\.e\.|if and only if|is true|satisf(?:y|ies)|gives|yields"
+    rf"|{THERE_IS}|{FOR_ALL}"
     rf"|{FOR_SOME}|{UNLESS}|{QED}|{WLOG}|{_FOR_ABSURDITY}|(?:a )?contradiction|implies that"
+    r"|clearly|trivially|obviously|too|again|or equivalently|while|whereas|being|differs?|agrees?"
     rf"|{_RESULT}|let|suppose|assume|choose|take|pick|from|is {_EVIDENT})"
 )
 KIND_OF_RESULT = (
@@ -203,7 +228,7 @@ STEP_NUMBER = r"\( (?:\d+|\*|\* \*|\*\*|[†‡∗★]) \)"
 
 # For the error at a sentence that fits no form.
 FORMS = {
-    "let": "Let t = e.` or `Let x, y ∈ C.",
+    "let": "Let x, y ∈ C.",
     "set": "Set t = e.",
     "fix": "Fix x ∈ C.",
     **{verb.lower(): f"{verb} x, y ∈ C with F." for verb in ("Choose", "Take", "Pick", "Consider")},

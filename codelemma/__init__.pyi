@@ -37,6 +37,7 @@ from codelemma.api.checks import check as check
 from codelemma.api.checks import claim as claim
 from codelemma.api.checks import errata as errata
 from codelemma.api.code_info import info as info
+from codelemma.api.conjectures import reading as reading
 from codelemma.api.evaluation import evaluate as evaluate
 from codelemma.api.evaluation import terms as terms
 from codelemma.api.existence import bounds as bounds

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Protocol
 
 from codelemma._core.checkers.elaboration.construction import fresh
-from codelemma._core.checkers.elaboration.notation import NotationReader
+from codelemma._core.checkers.elaboration.notation import NotationReader, UnknownName
 from codelemma._core.checkers.elaboration.terms import (
     Aggregate,
     Applied,
@@ -134,7 +134,7 @@ class _Elaborator(NotationReader):
             case tree.Name(name) if is_constant(name, scope):
                 return self._application(tree.Apply(name, (), span=expr.span, caret=expr.caret))
             case tree.Name(name):
-                raise unknown("variable", name, variables, expr.place)
+                raise self._unknown("variable", expr, variables)
             case tree.Apply():
                 return self._application(expr)
             case tree.Every(members) if members.name == tree.UNSAID:
@@ -179,9 +179,14 @@ class _Elaborator(NotationReader):
             return _parts(expr, args, scope)
         if name in tree.AGGREGATES:
             raise InputError(f"Write {name}(... for x in S).", expr.place)
-        raise unknown(
-            "term", name, [*vocabulary(), *(scope.definition_names() if scope else ())], expr.place
+        raise self._unknown(
+            "term", expr, [*vocabulary(), *(scope.definition_names() if scope else ())]
         )
+
+    def _unknown(self, what: str, expr: tree.Name | tree.Apply, known: Iterable[str]) -> InputError:
+        error = UnknownName(unknown(what, expr.name, known).message, expr.place)
+        error.name, error.in_view, error.is_applied = expr.name, (*self.variables,), what == "term"
+        return error
 
     def _aggregate(self, expr: tree.Over) -> Term:
         generators, inner, variables = [], self, self.variables

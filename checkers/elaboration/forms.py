@@ -69,7 +69,7 @@ F_{#1} ; GF_{#1} := GF(#1)
 #1 in ℕ := is_natural(#1)
 #1 = 0 ; 0 = #1 ; #1 is zero := #1 = ZERO(#1)
 #1 != 0 ; 0 != #1 ; #1 is nonzero ; #1 is non-zero := #1 != ZERO(#1)
-0 in #1 := zero_word(length(#1), alphabet(#1)) in #1
+0 in #1 ; #1 contains 0 ; #1 contains the zero word := zero_word(length(#1), alphabet(#1)) in #1
 #1 = {0} := #1 = zero_code(length(#1), alphabet(#1))
 #1 != {0} := #1 != zero_code(length(#1), alphabet(#1))
 d(#1, 0) := distance(#1, ZERO(#1))
@@ -103,13 +103,16 @@ max{#1, #2} := max(#1, #2)
 #1 is maximum distance separable := is_mds(#1)
 #1 is equivalent to #2 := equivalent(#1, #2)
 #1 is invertible := det(#1) != 0
-#1 generates #2 := is_generator_matrix(#1, #2)
-#1 is a check matrix of #2 := is_check_matrix(#1, #2)
+#1 generates #2 ; #1 is a generator matrix for #2 := is_generator_matrix(#1, #2)
+#1 is a check matrix of #2 ; #1 is a parity-check matrix for #2 := is_check_matrix(#1, #2)
 #1 is #2-error-correcting ; #1 is a #2-error-correcting code := corrects(#1, #2)
 #1 is #2-error-detecting ; #1 is a #2-error-detecting code := detects(#1, #2)
 #1 corrects #2 error ; #1 corrects up to #2 errors := corrects(#1, #2)
 #1 detects #2 error ; #1 detects up to #2 errors := detects(#1, #2)
 #1 has #2 words ; #1 has #2 codewords := size(#1) = #2
+#1 has at most #2 words ; #1 has at most #2 codewords := size(#1) <= #2
+#1 has at least #2 words ; #1 has at least #2 codewords := size(#1) >= #2
+#1 is coprime to #2 := gcd(#1, #2) = 1
 #1 is a [#2, #3] code := LINEAR
 #1 is a [#2, #3]_{#4} code := LINEAR and alphabet_size(#1) = #4
 #1 is a [#2, #3, #4] code := LINEAR and min_distance(#1) = #4
@@ -121,6 +124,10 @@ MEASURES = {
     **dict.fromkeys(("minimum distance", "distance"), "min_distance"),
     **{"minimum weight": "min_weight", "covering radius": "covering_radius", "dimension": "dim"},
     **{name: name for name in ("weight", "length", "size", "rank", "degree", "order", "rate")},
+}
+_PARTS = {
+    **{"dual": "dual", "dual code": "dual", "transpose": "transpose", "support": "support"},
+    **{"number of codewords": "size", "number of words": "size", "Hamming weight": "weight"},
 }
 _OF_A_MEASURE = {
     **{"{} #2": "= #2", "even {}": "mod 2 = 0", "odd {}": "mod 2 = 1"},
@@ -171,6 +178,8 @@ def _written() -> Iterator[tuple[str, str]]:
             zeros = (*_ZEROS, "0") if " is " in spelling else _ZEROS
             for zero in zeros if "ZERO" in meaning else [""]:
                 yield spelling, meaning.replace("ZERO(#1)", zero)
+    for noun, measure in (MEASURES | _PARTS).items():
+        yield f"the {noun} of #1", f"{measure}(#1)"
     for noun, measure in MEASURES.items():
         for phrase, test in _OF_A_MEASURE.items():
             if phrase.format(noun) != "distance at least #2":  # which is a term of its own

@@ -33,6 +33,14 @@ class Ambiguous(InputError):
     """Notation that has two meanings. No other reading is then looked for."""
 
 
+class UnknownName(InputError):
+    """A name that means nothing among the variables `in_view`. A conjecture may infer it."""
+
+    name: str = ""
+    in_view: tuple[str, ...] = ()
+    is_applied: bool = False
+
+
 class NotationReader(ABC):
     """Reads under one set of variables. It remembers each part, since forms try them again."""
 
@@ -225,13 +233,22 @@ class NotationReader(ABC):
             return found
         readings, fault = self._readings(expr)
         form, parts = spellings.shape(expr)
+        is_listed = form == CALL and not fault and self._is_listed(expr)
         if readings and form == CALL and len(parts) == 2 and self._is_variable(parts[0]):
             readings += filter(None, [self._multiplies(*parts)])
         if readings[1:]:
             raise _ambiguous(expr, *(each.written() for each in readings))
         if readings:
             return replace(readings[0], origin=expr)
+        if isinstance(error, UnknownName) and error.name == expr.name and is_listed:
+            error.message = self._no_form(expr).message
         raise fault or error or self._no_form(expr)
+
+    @staticmethod
+    def _is_listed(expr: Expr) -> bool:
+        from codelemma._core.checkers.elaboration import forms
+
+        return any(forms.rank(form.pattern, ()) > 1 for form, _ in forms.matching(expr))
 
     def _is_variable(self, expr: Expr) -> bool:
         return isinstance(expr, Name) and expr.name in self.variables
@@ -292,8 +309,8 @@ class NotationReader(ABC):
             return InputError(
                 f"`{written}` is no phrase that is known here. {hint}".strip(), expr.place
             )
-        parts = spellings.shape(expr)[1]
-        given = [str(self.term(part).sort) for part in parts[expr.name == CALL :]]
+        form, parts = spellings.shape(expr)
+        given = [str(self.term(part).sort) for part in parts[form == CALL :]]
         return InputError(f"`{written}` has no meaning for {' and '.join(given)}.", expr.place)
 
 

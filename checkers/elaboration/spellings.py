@@ -11,8 +11,8 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.latex import GREEK
 from codelemma._core.checkers.syntax.tree import CALL, SUBSCRIPT, Apply, Expr, Name
 
-_GREEK = {command[1:]: letter for command, letter in GREEK.items()}
-_GREEK |= {letter: word for word, letter in _GREEK.items()}
+GREEK_NAMES = {command[1:]: letter for command, letter in GREEK.items()}
+_GREEK = GREEK_NAMES | {letter: word for word, letter in GREEK_NAMES.items()}
 _LOWERED = re.compile("[₀-₉ₐ-ₜᵢ-ᵪⱼ]+")
 _LETTER = re.compile(r"[^\W\d_](?:_(?:\d+|[^\W\d_])|\d*)'*ᵀ?")
 

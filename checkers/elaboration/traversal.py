@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import TypeGuard
 
@@ -15,8 +16,11 @@ from codelemma._core.checkers.elaboration.terms import (
     Term,
     Use,
 )
+from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.objects.base.limits import exceeded, limit
+
+_NOT_PLAIN = re.compile(r"[^\0-\x7f]|[\\$%]|\^\{|\(mod|only if")
 
 
 def is_call(term: Term, *names: str) -> TypeGuard[Call]:
@@ -74,6 +78,21 @@ def reading_builds(terms: Iterable[Term]) -> str | None:
     """The first term in these that depends on how a code was built."""
     calls = (part for part in walk_definitions(terms) if isinstance(part, Call))
     return next((call.name for call in calls if not call.choice.meaning.extensional), None)
+
+
+def is_typed_plainly(term: Term) -> bool:
+    """Whether its text says it in the plain language, so that a reading would tell nothing new."""
+    origin = term.origin
+    if origin != term.written() or _NOT_PLAIN.search(re.sub(r'"[^"]*"|#.*', "", origin.span.text)):
+        return False
+    aggregates = (part for part in walk(term) if isinstance(part, Aggregate))
+    return all(_has_plain_ranges(each.origin) for each in aggregates)
+
+
+def _has_plain_ranges(written: tree.Node) -> bool:
+    """In the plain language a generator follows `for`, and its span takes in its range."""
+    generators = written.generators if isinstance(written, tree.Over) else ()
+    return all(each.span != each.name_span for each in generators)
 
 
 def require_tractable(term: Term) -> Term:

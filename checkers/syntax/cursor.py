@@ -33,6 +33,7 @@ class Cursor(ABC):
         self.tokens, self.position = tokens, position
         self.token = tokens[position]
         self.stops: tuple[str, ...] = ()
+        self.code_in_view: str | None = None  # what `every codeword` is of, in a sentence
 
     @abstractmethod
     def formula(self) -> Expr:
@@ -94,6 +95,18 @@ class Cursor(ABC):
         found = read()
         self.stops = outer
         return found
+
+    def unused(self, letters: str) -> str:
+        """A name for what the text gives none."""
+        names = [token.text for token in self.tokens if token.kind == "NAME"]
+        written = {
+            *names,
+            *"".join(name for name in names if len(name) <= 3 and not name.islower()),
+        }
+        name = next((letter for letter in letters if letter not in written), letters[0])
+        while name in written:
+            name += "'"
+        return name
 
     def since(self, first: Token | Expr) -> Span:
         return first.span.to(self.previous.span)

@@ -12,7 +12,14 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.cursor import bracketed, joined, two_meanings
 from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
 from codelemma._core.checkers.syntax.operands import Operands
-from codelemma._core.checkers.syntax.predicates import LINKING_WORDS, VERBS, is_hyphen, said_of
+from codelemma._core.checkers.syntax.predicates import (
+    LINKING_WORDS,
+    VERBS,
+    has_plural_verb,
+    is_hyphen,
+    said_of,
+    said_of_both,
+)
 from codelemma._core.checkers.syntax.printer import LEVELS, expression_text
 from codelemma._core.checkers.syntax.ranges import SUCH_THAT, Ranges
 from codelemma._core.checkers.syntax.tokens import CLOSERS, Token
@@ -25,6 +32,7 @@ _FOR_NONE = ("∄", "for no", "there is no", "there exists no", "there are no")
 _QUANTIFIERS = {"none": _FOR_NONE, "all": _FOR_ALL, "any": _FOR_SOME}
 _STARTS_QUANTIFIER = frozenset({"∀", "∃", "∄", "for", "there", "forall", "exists"})
 _STARTS_TRAILER = _STARTS_QUANTIFIER | {",", "(", "if", "when", "whenever", "provided", "only"}
+_DETERMINERS = {"every": "all", "each": "all", "all": "all", "some": "any", "no": "none"}
 _DENIED = {"∤": "|", "⊈": "⊆", "≁": "∼", "≢": "≡"}
 _STARTS_FACTOR = ("NAME", "LPAR", "OPEN", "COMMAND", "BAR", "NUMBER")
 _ENDS_VALUE = frozenset(
@@ -163,12 +171,28 @@ class FormulaParser(Operands):
             return self.made("not", (self._negation(),), sign, sign)
         if sign.text in _STARTS_QUANTIFIER and (kind := self._quantifier()):
             return self._quantified_before(kind, sign)
+        if sign.text in _DETERMINERS and (formula := self._of_members()):
+            return formula
         return self._comparison()
+
+    def _of_members(self) -> Expr | None:
+        """`every nonzero codeword of C has weight at least d`."""
+        start, sign, ranges = self.position, self.take(), Ranges(self)
+        if not (member := ranges.read_noun_phrase()):
+            self.go_to(start)
+            return None
+        if self.token.text not in VERBS:
+            raise self.unexpected("a verb such as `is` or `has`")
+        body = said_of(member, self)
+        return self._quantified(_DETERMINERS[sign.text], body, ranges, sign, sign)
 
     def _comparison(self) -> Expr:
         first = left = self.value()
-        if self.token.text in VERBS:
+        if self.token.text in VERBS and "verb" not in self.stops:
             return said_of(first, self)
+        if self.token.kind == "AND" and has_plural_verb(self):
+            self.take()
+            return said_of_both(first, self.value(), self)
         links: list[tuple[Token, str, Expr, Expr]] = []
         while relation := self._relation():
             sign, name = relation
@@ -264,6 +288,8 @@ class FormulaParser(Operands):
         kind, text, _ = self.token
         if "space" in self.stops and not self.touches():
             return False
+        if "word" in self.stops and kind == "NAME" and text.isalpha() and not self.touches():
+            return len(text) == 1 or self.peek().kind == "LPAR"
         if kind == "NUMBER":
             return self.previous.text.startswith(("log_", "ln"))
         if kind == "BAR":

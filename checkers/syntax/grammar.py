@@ -13,8 +13,9 @@ from codelemma._core.checkers.syntax.formula_parser import FormulaParser
 from codelemma._core.checkers.syntax.operands import cannot_go_on
 from codelemma._core.checkers.syntax.size_limits import reserve_stack
 from codelemma._core.checkers.syntax.spans import Span
-from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, LIBRARY_CLAUSES, Token
-from codelemma._core.checkers.syntax.tree import Expr
+from codelemma._core.checkers.syntax.statement_prose import ProseReader
+from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, LIBRARY_CLAUSES, Token, scan
+from codelemma._core.checkers.syntax.tree import Expr, Statement
 from codelemma._core.objects.base.limits import exceeded, limit
 
 if TYPE_CHECKING:
@@ -42,11 +43,20 @@ def parse_tokens(rule: str, tokens: Iterable[Token], span: Span) -> Any:
     stream = _with_labels(tokens)
     last = stream[-1].span.start if stream else span.start
     end = span._replace(start=span.end) if rule == "module" else span.source.line_end(last)
-    cursor = FormulaParser([*stream, Token("$END", "", end)])
+    stream.append(Token("$END", "", end))
+    cursor = ProseReader(stream) if rule == "prose" else FormulaParser(stream)
     try:
+        if isinstance(cursor, ProseReader):
+            return cursor.statement()
         return _whole_formula(cursor) if rule == "expr" else _clauses(rule, cursor)
     except RecursionError:  # the stack has room for all that the limit allows
         raise exceeded("nesting", "This formula", cursor.token.span.place) from None
+
+
+def parse_prose(span: Span) -> Statement:
+    """A statement in English sentences."""
+    statement: Statement = parse_tokens("prose", scan(span, clauses=False), span)
+    return statement
 
 
 def _whole_formula(cursor: FormulaParser) -> Expr:

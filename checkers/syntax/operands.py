@@ -18,6 +18,7 @@ from codelemma._core.checkers.syntax.cursor import (
     variable,
 )
 from codelemma._core.checkers.syntax.diagnostics import invalid
+from codelemma._core.checkers.syntax.predicates import MEASURE_WORDS
 from codelemma._core.checkers.syntax.ranges import Ranges, run_of, written_sort
 from codelemma._core.checkers.syntax.tokens import CLOSERS, Token, unquoted
 from codelemma._core.checkers.syntax.tree import CALL, SUBSCRIPT, Apply, Expr, Name, Over
@@ -83,7 +84,7 @@ class Operands(Cursor):
         while True:
             sign = self.token
             if sign.kind == "LSQB":
-                expr = self.made("at", (expr, *self.inside("]", self._items)), sign, expr)
+                expr = self.made("at", (expr, *self.inside("]", self.items)), sign, expr)
             elif sign.kind == "UNDER":
                 self.take()
                 expr = self._subscripted(expr, sign)
@@ -108,7 +109,7 @@ class Operands(Cursor):
 
     def _subscripted(self, base: Expr, sign: Token) -> Expr:
         if self.token.kind in ("LBRACE", "LPAR") and self.token.span.text != r"\{":
-            below = self.inside(CLOSERS[self.token.text], self._items)
+            below = self.inside(CLOSERS[self.token.text], self.items)
         else:
             below = [self.argument()]
         return self.called(self.made(SUBSCRIPT, (base, *below), sign, base))
@@ -122,7 +123,7 @@ class Operands(Cursor):
         sign = self.token
         if not self.opens_arguments():
             return head
-        return self.made(CALL, (head, *self.inside(")", self._items)), sign, head)
+        return self.made(CALL, (head, *self.inside(")", self.items)), sign, head)
 
     def argument(self) -> Expr:
         """What follows a script or a LaTeX command: a group, or one sign."""
@@ -152,21 +153,21 @@ class Operands(Cursor):
                     self.take().text == "true", span=token.span, caret=token.span.start
                 )
             case "LPAR":
-                first, *rest = self.inside(")", self._items)
+                first, *rest = self.inside(")", self.items)
                 if rest:
                     return Apply("()", (first, *rest), span=self.since(token), caret=first.caret)
                 return bracketed(first, self.since(token))
             case "LSQB" | "LBRACE":
                 return self._collection()
             case "OPEN":
-                items = self.inside(CLOSERS[token.text], self._items)
+                items = self.inside(CLOSERS[token.text], self.items)
                 form = "|#|" if token.text == r"\lvert" else f"{token.text}#{self.previous.text}"
                 return self.made(form, items, token, token)
             case "BAR":
                 inner = self.inside("|", lambda: self.until("bar", self.value))
                 return self.made("|#|", (inner,), token, token)
             case "ORDER" if token.text == "<" and self._closes_angle():
-                items = self.inside(">", lambda: self._items(self.value))
+                items = self.inside(">", lambda: self.items(self.value))
                 return self.made("⟨#⟩", items, token, token)
             case "PERP":
                 return self.made(self.take().text, (), token, token)
@@ -201,6 +202,9 @@ class Operands(Cursor):
 
     def _named(self) -> Expr:
         token, following = self.token, self.peek()
+        if token.text == "the" and following.text in MEASURE_WORDS:
+            self.take()
+            return self.measure_of(self._after_of, token)
         if token.text.removesuffix("_") in _LARGE:
             has_limits = token.text.endswith("_") and following.kind in ("LBRACE", "LPAR")
             if has_limits and (following.kind == "LBRACE" or self._holds_a_range()):
@@ -229,6 +233,20 @@ class Operands(Cursor):
                 token.span,
             )
         return replace(inner, kind=name, span=self.since(token), caret=token.span.start)
+
+    def _after_of(self) -> Expr:
+        self.expect("of")
+        return self.power()
+
+    def measure_of(self, subject: Callable[[], Expr], first: Token) -> Expr:
+        """`minimum distance`, after `the` or `its`, and what it is of."""
+        words = []
+        while self.token.text in MEASURE_WORDS or self.sees("of codewords", "of words", "code of"):
+            words.append(self.take().text)
+            words += [self.take().text] if words[-1] == "of" else []
+        if not words:
+            raise self.unexpected("a noun such as `dimension`")
+        return self.made(f"the {' '.join(words)} of #", (subject(),), first, first)
 
     def _holds_a_range(self) -> bool:
         return any(self.peek(i).kind in ("IN", "EQUALS", "ORDER") for i in range(3, 6))
@@ -278,7 +296,7 @@ class Operands(Cursor):
             ranges.bind([lower[0]], joined("..", lower[1], self.argument()))
         return tuple(ranges.generators)
 
-    def _items(self, read: Callable[[], Expr] | None = None) -> list[Expr]:
+    def items(self, read: Callable[[], Expr] | None = None) -> list[Expr]:
         items = [(read or self.formula)()]
         while self.token.kind == "COMMA":
             self.take()
@@ -292,7 +310,7 @@ class Operands(Cursor):
         """Items, or one item and its `for`s."""
         if self.token.kind == closer:
             return []
-        items = self._items()
+        items = self.items()
         return (
             self._comprehension(items[0]) if self.token.kind == "FOR" and not items[1:] else items
         )
@@ -363,7 +381,7 @@ class Operands(Cursor):
         match head:
             case Apply("in", (Name(name) as member, domain)) if not head.is_bracketed:
                 ranges.bind([Token("NAME", name, member.span)], domain)
-                for condition in self._items():
+                for condition in self.items():
                     ranges.require(condition)
                 return Over(kind, member, tuple(ranges.generators))
         if kind == "list" and not ranges.starts_here():

@@ -244,6 +244,10 @@ def _clause_lines(clauses: tuple[tree.Clause, ...]) -> list[str]:
     return lines
 
 
+def clauses_text(clauses: tuple[tree.Clause, ...]) -> str:
+    return "; ".join(_clause_lines(clauses))
+
+
 def trigger_text(trigger: tree.Trigger) -> str:
     term = expression_text(trigger.term)
     if trigger.late:

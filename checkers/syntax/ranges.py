@@ -8,6 +8,7 @@ from itertools import combinations
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.cursor import Cursor, joined, variable
 from codelemma._core.checkers.syntax.diagnostics import invalid
+from codelemma._core.checkers.syntax.predicates import LINKING_WORDS
 from codelemma._core.checkers.syntax.tokens import Token
 from codelemma._core.checkers.syntax.tree import Apply, Every, Expr, Generator, Name, WrittenSort
 
@@ -15,7 +16,8 @@ SUCH_THAT = ("such that", "with", "where", "satisfying", "for which", "s . t .",
 _NUMBERS = {"ℕ": "Nat", "ℤ": "Int", "ℚ": "Rat", "ℝ": "Real", "Nat": "Nat", "Int": "Int"}
 _SORTS = ("Int", "Nat", "Rat", "Real", "Bool", "Word", "Code", "Element", "Polynomial", "Matrix")
 _NOUNS = {
-    **dict.fromkeys(("codeword", "word", "vector", "element", "position"), tree.UNSAID),
+    **dict.fromkeys(("codeword", "element", "position"), tree.UNSAID),
+    **dict.fromkeys(("word", "vector"), "Word"),
     **{"integer": "Int", "natural number": "Nat"},
 }
 _ADJECTIVES = {"non - zero": "nonzero", "non_zero": "nonzero", "different": "distinct"} | {
@@ -64,6 +66,8 @@ class Ranges:
             self._bind_sort(names, written_sort(cursor))
         elif names and (cursor.accept("in") or (sort and cursor.accept("of"))):
             self.bind(names, cursor.until("space", cursor.value))
+        elif names and cursor.code_in_view and cursor.tokens[start - 1].text.startswith("codeword"):
+            self.bind(names, Name(cursor.code_in_view, span=names[0].span))
         elif names and cursor.token.kind not in ("ORDER", "EQUALS", "RELATION", "PLUS", "MINUS"):
             self._bind_sort(names, WrittenSort(sort or tree.UNSAID, span=names[0].span))
         elif names[1:] and cursor.token.text in (">=", ">"):
@@ -82,6 +86,25 @@ class Ranges:
                 raise invalid(message, formula.span)
             names = [Token("NAME", each.name, each.name_span) for each in self.generators[count:]]
         self._describe([*map(variable, names)], adjectives)
+
+    def read_noun_phrase(self) -> Name | None:
+        """`nonzero codeword c of C`, where the name may be left out."""
+        cursor, first = self.cursor, self.cursor.token
+        adjectives, _ = self._description()
+        has_noun = cursor.previous.text.removesuffix("s") in _NOUNS
+        is_codeword = cursor.previous.text.startswith("codeword")
+        is_named = cursor.token.kind == "NAME" and cursor.token.text not in LINKING_WORDS
+        if not (has_noun or (is_named and cursor.peek().kind == "IN" and not cursor.sees("all"))):
+            return None
+        name = cursor.name() if is_named else Token("NAME", cursor.unused("cw"), first.span)
+        if cursor.accept("of", "in") and not cursor.sees("length"):
+            self.bind([name], cursor.until("word", cursor.value))
+        elif is_codeword and cursor.code_in_view:
+            self.bind([name], Name(cursor.code_in_view, span=first.span))
+        else:
+            return None
+        self._describe([variable(name)], adjectives)
+        return variable(name)
 
     def add(self, formula: Expr) -> None:
         """A later item: `1 ≤ j ≤ n` is a range, and any other formula a condition."""
@@ -142,7 +165,7 @@ class Ranges:
             adjectives.append(_ADJECTIVES[word])
         for noun, sort in _NOUNS.items():
             count = cursor.sees(noun, f"{noun}s")
-            if count and cursor.peek(count).kind == "NAME" and cursor.peek(count).text != "of":
+            if count and cursor.peek(count).kind in ("NAME", "IN"):
                 cursor.go_to(cursor.position + count)
                 return adjectives, sort
         return adjectives, ""

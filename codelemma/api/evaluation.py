@@ -15,6 +15,7 @@ from typing import Any
 
 from codelemma._core import objects
 from codelemma._core.checkers.elaboration.elaborator import elaborate, unknown
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.evaluation import compiler
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.syntax.tree import Apply, Name, Sort
@@ -33,7 +34,11 @@ def evaluate(expression: str) -> Any:
     >>> evaluate("min_distance(golay(23))")
     7
     """
-    return compiler.evaluate(elaborate(parse_expression(expression), library().scope))
+    return compiler.evaluate(read_expression(expression))
+
+
+def read_expression(expression: str) -> Term:
+    return elaborate(parse_expression(expression), library().scope)
 
 
 def _sorted_value(value: object) -> tuple[Sorted, Sort]:

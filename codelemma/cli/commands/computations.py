@@ -21,17 +21,24 @@ def eval_command(
     Examples:
       codelemma eval "min_distance(golay(23))"
       codelemma eval "[A(2, n, 3) for n in 3..6]"
+      codelemma eval "d(Ham(3,2)^⊥)"
     """
+    from codelemma._core.checkers.elaboration.traversal import is_typed_plainly
+    from codelemma._core.checkers.evaluation.compiler import evaluate
     from codelemma._core.checkers.evaluation.value_text import value_text
     from codelemma._core.objects.base.display import FORMAT
     from codelemma._core.objects.base.remarks import listening
-    from codelemma.api.evaluation import evaluate
+    from codelemma.api.evaluation import read_expression
 
+    term = read_expression(expression)
+    reading = {} if is_typed_plainly(term) else {"reading": str(term)}
+    if reading and not json:
+        print(f"Read as: {term}", file=sys.stderr)  # standard output is for the value alone
     with listening() as heard:
-        text = value_text(evaluate(expression))
+        text = value_text(evaluate(term))
     if json:
         remarks = {"remarks": list(heard.values())} if heard else {}
-        print_json({"format": FORMAT, "value": text, **remarks})
+        print_json({"format": FORMAT, "value": text, **reading, **remarks})
         return
     print(text)
     for sentence in heard.values():

@@ -80,6 +80,7 @@ class Result(Displayed):
     dropped: Instance | None = None
     trusts: tuple[str, ...] = ()
     stored: bool = field(default=False, compare=False)
+    reading: str | None = None  # of a claim in ordinary notation, in the plain language
 
     @property
     def name(self) -> str:
@@ -154,6 +155,7 @@ class Result(Displayed):
             },
             **self.details(),
             "remarks": list(self.remarks),
+            **({"reading": self.reading} if self.reading else {}),
         }
 
     def _proof_json(self) -> Json | None:

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
-from codelemma._core.checkers.syntax.parser import parse_module, parse_statement
-from codelemma._core.checkers.syntax.tokens import tokens
-from codelemma._core.checkers.syntax.tree import Module
 from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.verdicts.results import Result, Results
-from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
-from codelemma._core.theorems.catalogue import BASE, library, scope_of
+from codelemma._core.theorems.catalogue import BASE, library
 from codelemma.api.checker import Checker
+from codelemma.api.conjectures import read_conjecture
 from codelemma.api.request import Request
 from codelemma.api.selection import Target, select
 from codelemma.api.workers import Progress
@@ -98,11 +94,9 @@ def claim(
 
 def check_text(text: str, request: Request) -> Result:
     checker = Checker(request.settings())
-    scope = scope_of(_module(tidy(text)))
-    if not scope.statements:
-        raise InputError("This text has no `claim`.")
+    scope, reading = read_conjecture(tidy(text))
     keys = [(scope, [*scope.statements][-1])]
-    return checker.results(keys, request.given(keys))[0]
+    return replace(checker.results(keys, request.given(keys))[0], reading=reading)
 
 
 def errata(
@@ -111,14 +105,3 @@ def errata(
     """The library's misprints, each with its counterexample."""
     keys = [key for key in select((), source) if library().named[key[1]].kind == "misprint"]
     return Checker(Settings(), workers, progress).results(keys)
-
-
-def _module(text: str) -> Module:
-    """Clauses without a heading, a formula alone, or blocks of which the last is the claim."""
-    first = next(tokens(text, "", 1, clauses=True), None)
-    if first and first.kind in ("BLOCK", "DEFINE", "FORMAT"):
-        return parse_module(text)
-    if first and first.kind in ("NUMBER", "LPAR", "MINUS", "NOT", "NAME") and ";" not in text:
-        with suppress(InputError):
-            return Module((parse_statement(f"claim {text}"),))
-    return Module((parse_statement(text),))

@@ -111,6 +111,8 @@ def result_lines(result: Result, again: str = "") -> Iterator[str]:
 
 def _details(result: Result, again: str) -> Iterator[str]:
     statement = result.statement
+    if result.reading:
+        yield f"Read as: {result.reading}"
     if result.kind == "misprint":
         corrected = f", corrected by {statement.corrected_by}" if statement.corrected_by else ""
         expected = "" if result.as_expected else " It should have been refuted."

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.sentences.moves import Prose
 from codelemma._core.checkers.syntax.tree import Apply, Binder, Expr, Over, Proof, Reason
 
 # For each operator: its own level, then the least level that each operand needs unbracketed.
@@ -196,8 +195,8 @@ def _indented(lines: Iterable[str]) -> Iterator[str]:
 
 def _block(opening: str, proof: Proof, closing: str = "qed") -> Iterator[str]:
     yield opening
-    if isinstance(proof, Prose):
-        yield from _indented(line.strip() for line in proof.text.splitlines())
+    if proof.prose:
+        yield from _indented(line.strip() for line in proof.prose.splitlines())
         return
     for step in proof.steps:
         yield from _indented(_step_lines(step))

@@ -261,10 +261,14 @@ Step = Have | HaveByProof | Let | Assume | Fix | Obtain | Case | Suppose | Induc
 
 @dataclass(frozen=True)
 class Proof(Node):
-    """Steps, then the reasons of the closing line, which is where `place` points."""
+    """Steps, then the reasons of the closing line, which is where `place` points.
+
+    A proof in sentences has their text as `prose`, and no steps until it is elaborated.
+    """
 
     steps: tuple[Step, ...]
     reasons: tuple[Reason, ...]
+    prose: str = field(default="", compare=False, kw_only=True)
 
     def all_reasons(self) -> Iterator[Reason]:
         """Those of every step, at any depth, and those of the closing line."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import reduce
 
@@ -150,7 +150,6 @@ class Prose(tree.Proof):
     """A proof with sentences in it. It has no `steps` until it is elaborated."""
 
     sentences: tuple[tuple[Move, ...], ...]
-    text: str = field(compare=False)
 
     def all_reasons(self) -> Iterator[Reason]:
         for move in (move for sentence in self.sentences for move in sentence):

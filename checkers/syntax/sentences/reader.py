@@ -47,7 +47,7 @@ def read_prose(span: Span) -> Prose:
     if not sentences:
         raise cursor.expected("a step or the closing `qed`")
     whole, closing = cursor.span(0), sentences[-1][-1].caret
-    return Prose((), (), tuple(map(tuple, sentences)), whole.text, span=whole, caret=closing)
+    return Prose((), (), tuple(map(tuple, sentences)), prose=whole.text, span=whole, caret=closing)
 
 
 def has_full_stop(span: Span) -> bool:

@@ -50,7 +50,8 @@ from codelemma._core.objects.base.errors import InputError
 def keyword_steps(prose: Prose, walk: Walk, references: References) -> tree.Proof:
     arranger = _Arranger(Outline(prose), references)
     view = View.of(references.statement, walk)
-    return arranger.fill(Passage(Role.PROOF, view, len(arranger.outline.moves)))
+    proof = arranger.fill(Passage(Role.PROOF, view, len(arranger.outline.moves)))
+    return replace(proof, span=prose.span, caret=prose.caret)
 
 
 class _Arranger(Variables):

@@ -76,7 +76,7 @@ class Boundaries(ABC):
         closed = self.outline.moves[self.at - 1]
         if passage.ending and not isinstance(passage.ending, Qed):
             self._pass_echoes(passage)
-        return passage.proof(closed)
+        return passage.proof(self.outline.moves[max(passage.opened_at, 0)], closed)
 
     def _pass_echoes(self, passage: Passage) -> None:
         """`..., a contradiction. Contradiction.` and `..., as required. qed` each end it once."""

@@ -47,7 +47,7 @@ class Branches(Boundaries):
                 if not any(each.name in names for each in goal.generators):
                     return
                 name = fresh(goal.generators[0].name, passage.view.walk.bound)
-                passage.add(tree.Fix(name, **passage.where(move)))
+                passage.add(tree.Fix(name, **passage.before(move)))
             elif is_connective(goal, Logic.IMPLIES) and not self._is_supposed_later(passage):
                 self._assume_premise(passage, move)
             else:
@@ -61,7 +61,7 @@ class Branches(Boundaries):
 
     def _assume_premise(self, passage: Passage, node: tree.Node, label: str | None = None) -> None:
         premise = passage.written(passage.view.goal.args[0], node)
-        passage.add(tree.Assume(premise, label, **passage.where(node)))
+        passage.add(tree.Assume(premise, label, **passage.before(node)))
         if label:
             passage.view.labels[label] = True
 
@@ -126,7 +126,7 @@ class Branches(Boundaries):
         ):
             # No goal is set here, so each case keeps what it has shown.
             shown, earlier = implication(inner.condition, inner.outcome() or TRUE), passage.last
-            premise = tree.Assume(passage.written(inner.condition, move), **passage.where(move))
+            premise = tree.Assume(passage.written(inner.condition, move), **passage.before(move))
             passage.show(shown, replace(proof, steps=(premise, *proof.steps)), move)
             passage.cases = [*cases, inner.condition]
             passage.last = conjunction([earlier, shown] if cases and earlier else [shown])

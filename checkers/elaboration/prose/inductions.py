@@ -94,7 +94,7 @@ class Inductions(Branches):
         view, previous = inner.view, call("-", measure, ONE)
         if isinstance(at, tree.Name) and (view.is_free(at.name) or view.attempt(at) == measure):
             name = fresh(at.name, view.walk.bound)
-            inner.add(tree.Let(name, inner.written(previous, move), **inner.where(move)))
+            inner.add(tree.Let(name, inner.written(previous, move), **inner.before(move)))
             if name != at.name:
                 view.meanings[at.name] = Variable(name, measure.sort)
         if at is not None and self._is_on_variable:

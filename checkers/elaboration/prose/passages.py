@@ -83,6 +83,11 @@ class Passage:
         node = self.stand_in or node
         return {"span": node.span, "caret": node.span.start if node.caret is None else node.caret}
 
+    def before(self, node: tree.Node) -> Where:
+        """For a step that a sentence only implies. Reports tell steps apart by their spans."""
+        where = self.where(node)
+        return where if self.stand_in else {**where, "span": node.span._replace(end=node.span.start)}
+
     def written(self, term: Term, node: tree.Node) -> tree.Expr:
         return replace(term.written(), **self.where(node))
 
@@ -143,11 +148,11 @@ class Passage:
         link = tree.Link(tree.Text(" ".join(node.span.text.split())), (), **where)
         self.steps.append(Unread(None, (link,), error, **where))
 
-    def proof(self, last: tree.Node) -> tree.Proof:
+    def proof(self, first: tree.Node, last: tree.Node) -> tree.Proof:
         """Its closing line stands where it was ended, or else at its last sentence."""
         where = self.where(self.ending or last)
-        if self.steps and self.steps[0].span.start <= where["span"].start:
-            where["span"] = self.steps[0].span.to(where["span"])
+        if not self.stand_in and first.span.start <= where["span"].start:
+            where["span"] = first.span.to(where["span"])
         return tree.Proof(tuple(self.steps), self.reasons, **where)
 
     def outcome(self) -> Term | None:

@@ -172,7 +172,7 @@ class Variables(Subgoals):
             ):
                 self._obtain(passage, replace(move, generators=move.generators[index:]))
                 return
-            passage.add(tree.Fix(each.name, **passage.where(move)))
+            passage.add(tree.Fix(each.name, **passage.where(each)))
         stated = tuple(
             replace(each, domain=Unstated("")) if isinstance(each.domain, Unstated) else each
             for each in move.generators
@@ -200,8 +200,8 @@ class Variables(Subgoals):
         if inner.end == self.at:
             self._obtain(passage, move)
             return
-        for name in names:
-            inner.add(tree.Fix(name, **passage.where(move)))
+        for name, each in zip(names, move.generators, strict=True):
+            inner.add(tree.Fix(name, **passage.before(each)))
         proof = self.fill(inner)
         passage.show(replace(general, body=inner.outcome() or TRUE), proof, move, move.label)
 

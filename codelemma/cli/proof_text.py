@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import FALSE
 from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
 from codelemma._core.objects.algebra.integers import counted
 from codelemma.cli.output import coloured
@@ -21,16 +23,20 @@ def proof_lines(proof: ProofReport, statement: Statement, every_line: bool) -> I
     else:
         where = f" of {statement.place.file}" if statement.place.file else ""
         yield coloured(f"The proof is invalid at line {proof.failed_line}{where}.", "red")
+    steps_on = Counter(step.line for step in proof.steps)
     for step in proof.steps if every_line or not proof.valid else ():
         status = coloured(f"{step.status:<11}", _COLOURS[step.status])
-        yield f"  line {step.line}: {status}  {_quote(step)}".rstrip()
+        yield f"  line {step.line}: {status}  {_quote(step, steps_on[step.line] > 1)}".rstrip()
         yield from (f"      {line}" for line in _details(step))
 
 
-def _quote(step: StepReport) -> str:
+def _quote(step: StepReport, shares_its_line: bool) -> str:
     source = step.span.source
     row = step.line - source.first_line
     text = "".join(source.tidied.split("\n")[row : row + 1]).strip()
+    if shares_its_line:
+        text = str(step.formula) if step.formula else step.span.text.partition("\n")[0]
+        text = "a contradiction" if step.formula == FALSE else text
     return text[:_LONGEST_QUOTE].rstrip() + " ..." * (len(text) > _LONGEST_QUOTE)
 
 

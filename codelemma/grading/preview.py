@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from codelemma._core.checkers.syntax.sentences.moves import Prose
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.limits import require
 from codelemma.grading.answers.answer_kinds import KindName
@@ -53,7 +54,9 @@ def _read(typed: Typed, slot: AnswerBox) -> tuple[str, str]:
         case KindName.PROSE:
             return "(words, for a person to mark)", ""
         case KindName.PROOF:
-            return f"(a proof; steps before qed: {len(read_proof(typed.text).steps)})", ""
+            if isinstance(proof := read_proof(typed.text), Prose):
+                return f"(a proof; sentences: {len(proof.sentences)})", ""
+            return f"(a proof; steps before qed: {len(proof.steps)})", ""
         case KindName.FORMULA:
             return typed.text, read_formulas(typed.text, slot.blanks[0], slot.ask)[0].doubt
         case KindName.COUNTEREXAMPLE:

@@ -13,6 +13,7 @@ from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, parse_statement
+from codelemma._core.checkers.syntax.sentences.moves import Prose
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport, StepReport
 from codelemma._core.objects.base.caches import cached_property
 from codelemma._core.objects.base.errors import InputError
@@ -34,18 +35,15 @@ _SAID = {Reach.MET: "Met", Reach.IN_DOUBT: "In doubt", Reach.MISSED: "Not met"}
 
 
 def read_proof(text: str) -> tree.Proof:
-    """The steps as they were typed, or failing that without a word processor's touches."""
+    """Keyword steps may have a word processor's capitals and full stops. Sentences need theirs."""
     text = "\n".join("" if line.strip().startswith("```") else line for line in text.split("\n"))
     bare = re.sub(r"(?im)^([ \t]*)(proof|qed)\b[.:]?", lambda m: m[1] + m[2].lower(), text)
     bare = re.sub(r"(?m)^[ \t]*(Have|Let|Case|Suppose|Fix|Obtain)\b", lambda m: m[0].lower(), bare)
     bare = re.sub(r"(?m)(?<=[a-z)])\.[ \t]*$", "", bare.replace("$", ""))
-    errors = []
-    for each in dict.fromkeys((text, bare)):
-        try:
-            return _steps(each)
-        except InputError as error:
-            errors.append(error)
-    raise max(errors, key=lambda error: error.place.line if error.place else len(text))
+    with suppress(InputError):
+        if not isinstance(steps := _steps(bare), Prose):
+            return steps
+    return _steps(text)
 
 
 def _steps(text: str) -> tree.Proof:
@@ -99,6 +97,11 @@ class ProofTask:
         reports = (self._aided(steps, ProofOptions()) for steps in padded)
         return next((report for report in reports if report.valid), None)
 
+    def _in_keywords(self, written: tree.Proof) -> tree.Proof:
+        allow = self.question.allow
+        allowed = None if allow is None else allow | self.question.background
+        return self.exercise.in_keywords(written, allowed)
+
     def _unaided(self, steps: tree.Proof) -> ProofReport:
         """As a sheet in format 1 has always been marked."""
         allow, largest = self.question.allow, self.question.largest_step
@@ -129,10 +132,11 @@ class ProofTask:
         """Only a false line, an empty proof and a circular one earn nothing unseen."""
         from codelemma._core.checkers.verdicts.examination import refuter
 
-        steps, question = read_proof(text), self.question
+        written, question = read_proof(text), self.question
         if self.fault:
             return marks.sheet_fault(self.fault)
-        if question.format == 1:
+        steps = self._in_keywords(written)
+        if question.format == 1 and steps == written:
             report = self._unaided(steps)
             if report.valid and not self._unlisted(report):
                 return marks.right(points)
@@ -150,6 +154,8 @@ class ProofTask:
         lines = lines_of(self.exercise, steps, report)
         shown = [*lines, *calculations(self.exercise, steps, lines)]
         if is_empty(self.exercise, steps, lines) and not self._has_a_milestone(shown):
+            if len([*steps.all_reasons()]) < len([*written.all_reasons()]):
+                return marks.review("The only argument here is a reason in words.")
             said = "This proof gives no argument: its lines say only what is given or claimed."
             return marks.wrong(said, "No argument")
         if not report.valid:
@@ -195,20 +201,20 @@ class ProofTask:
         exercise = self.exercise
         written = outline(exercise, *(line.formula for line in lines))
         wanted = [outline(exercise, *(each.formula for each in self.question.rubric))]
-        wanted.append(outline(exercise, *(line.formula for line in self._model_lines)))
+        model, model_lines = self._model
+        wanted.append(outline(exercise, *(line.formula for line in model_lines)))
         claimed = outline(exercise, exercise.goal)
-        if any(each - claimed and each <= written for each in wanted):
+        if steps == model or any(each - claimed and each <= written for each in wanted):
             return True
         unaided = lines_of(exercise, steps, self._unaided(steps))
-        is_model = bool(self.model) and steps == read_proof(self.model or "")
-        return is_model or (not self.empty_proof and carries_the_goal(exercise, unaided))
+        return not self.empty_proof and carries_the_goal(exercise, unaided)
 
     @cached_property
-    def _model_lines(self) -> list[Line]:
+    def _model(self) -> tuple[tree.Proof | None, list[Line]]:
         with suppress(InputError):
-            steps = read_proof(self.model or "")
-            return lines_of(self.exercise, steps, self._aided(steps, ProofOptions()))
-        return []
+            steps = self._in_keywords(read_proof(self.model or ""))
+            return steps, lines_of(self.exercise, steps, self._aided(steps, ProofOptions()))
+        return None, []
 
 
 def _circular(name: str) -> Mark:

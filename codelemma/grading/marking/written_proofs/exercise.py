@@ -67,6 +67,10 @@ class Exercise:
     def gist(self, *formulas: Term) -> Gist:
         return frozenset().union(*(self.gister.gist(self.expanded(each)) for each in formulas))
 
+    def in_keywords(self, written: tree.Proof, allowed: frozenset[str] | None) -> tree.Proof:
+        """The steps that sentences stand for, with each citation in words looked up."""
+        return elaborate_proof(written, self.statement, self.scope, allowed).parsed
+
     def checked(self, steps: tree.Proof, options: ProofOptions) -> ProofReport:
         return self._checked(self.statement, steps, options)
 

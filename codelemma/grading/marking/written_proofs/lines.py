@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -49,10 +50,14 @@ def labels_in(proof: tree.Proof, statement: Statement) -> set[str]:
 
 def lines_of(exercise: Exercise, proof: tree.Proof, report: ProofReport) -> list[Line]:
     """Those that assert something and could be read."""
-    written = [*nodes(proof)]
-    reasoned = (each for each in written if isinstance(each, tree.Link | tree.Obtain | tree.Proof))
-    reasons = {each.span: each.reasons for each in reasoned}
-    gaps = {step.span: {step.span} if step.fault else {*step.gaps} for step in report.steps}
+    # The steps that one sentence stands for may share its span.
+    reasons: dict[Span, list[tree.Reason]] = defaultdict(list)
+    for node in nodes(proof):
+        if isinstance(node, tree.Link | tree.Obtain | tree.Proof):
+            reasons[node.span] += node.reasons
+    gaps: dict[Span, set[Span]] = defaultdict(set)
+    for step in report.steps:
+        gaps[step.span].update([step.span] if step.fault else step.gaps)
     lines = []
     for step in report.steps:
         if step.sequent and step.formula:
@@ -64,8 +69,8 @@ def lines_of(exercise: Exercise, proof: tree.Proof, report: ProofReport) -> list
                     step,
                     substitute(step.formula, lets_of(local)),
                     _closed(step.formula, local),
-                    reasons.get(step.span, ()),
-                    frozenset(gaps[step.span].union(*(gaps.get(each, ()) for each in witnesses))),
+                    tuple(reasons[step.span]),
+                    frozenset(gaps[step.span].union(*(gaps[each] for each in witnesses))),
                     any(isinstance(each, tree.Case) for each in origins),
                 )
             )

@@ -225,3 +225,20 @@ def test_a_slip_in_the_sheet_is_named(sheet_file, question, top, said):
 def test_a_false_milestone_is_the_sheets_fault(marker):
     question = {**SQUARES, "rubric": [{"accept": "(x - y)^2 > 0"}]}
     assert "Milestone 1 is false" in marker(question, format=2)("1: qed")["1"].feedback
+
+
+def test_sentences_are_marked_as_steps_are(steps):
+    first = "By grows, $f(m + 7) = f(m) + 21$."
+    rest = "So f(m + 14) = f(m) + 42 by grows(m + 7). The claim follows by starts(m)."
+    assert earned(steps, f"{first} {rest}") == ("right", 6)
+    assert earned(steps, f"{first} Hence f(m + 14) <= 63 by sorry.") == ("partial", 1)
+    assert earned(steps, f"{first} Hence f(m) = 0.") == ("wrong", 0)
+    assert earned(steps, "Each period adds the same amount, as one sees.") == ("review", None)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_sentence_that_restates_the_goal_earns_nothing(marker, version):
+    mark = marker(SQUARES, format=version)
+    assert earned(mark, "Clearly x^2 + y^2 >= 2xy.") == ("wrong", 0)
+    assert earned(mark, "By positivity, x^2 + y^2 >= 2xy.") == ("review", None)
+    assert earned(mark, "Since (x - y)^2 >= 0, we have x^2 + y^2 >= 2xy.") == ("right", 4)

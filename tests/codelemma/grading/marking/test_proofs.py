@@ -26,7 +26,7 @@ def test_a_proof_is_checked_step_by_step(marker):
     assert outcomes(mark, *valid) == [("right", "")] * 3
     wrong = mark("1: have n^2 >= 3*n by arithmetic\nqed")["1"]
     assert wrong.points == 0 and "Line 1" in wrong.feedback and "n = 2" in wrong.feedback
-    unsure = ("It is obvious, since n >= 2.", "have n^2 >= 2*n by arithmtic\nqed", "have n > 0")
+    unsure = ("Squares outgrow any line.", "have n^2 >= 2*n by arithmtic\nqed", "have n >")
     assert outcomes(mark, *unsure) == [("review", "")] * 3
 
 

@@ -23,7 +23,7 @@ from codelemma._core.checkers.search.stages import Finding, Profile, search
 from codelemma._core.checkers.tactics.proof_report import ProofOptions, ProofReport
 from codelemma._core.checkers.tactics.written_lines import with_every_line
 from codelemma._core.checkers.verdicts.independence import is_general, stated_shortcuts
-from codelemma._core.checkers.verdicts.results import NOT_SEARCHED
+from codelemma._core.checkers.verdicts.results import NOT_SEARCHED, is_conjecture
 from codelemma._core.objects.base.atomic_write import write_file
 from codelemma._core.objects.base.display import Json
 from codelemma._core.objects.base.remarks import Remarks, listening
@@ -99,7 +99,25 @@ def examine(statement: Statement, scope: Scope, settings: Settings) -> Examinati
         finding = Finding(Evidence(), refusal=NOT_SEARCHED)
         return Examination(statement, finding, proof, heard_in_proof=heard)
     found = examine_claims(statement, scope, settings, is_proved=bool(proof and proof.valid))
+    if settings.derives and not scope.is_library and _is_open(found):
+        with listening() as remarks, withholding(stated_shortcuts(statement)):
+            proof = _derivation(statement, scope, settings)
+        heard = _plain(remarks) if proof else ()
     return replace(found, proof=proof, heard_in_proof=heard)
+
+
+def _is_open(found: Examination) -> bool:
+    """Whether it is a conjecture that the search has left standing, and has not settled."""
+    statement, finding = found.statement, found.finding
+    is_computed = finding.evidence.complete and finding.evidence.instances
+    is_settled = finding.counterexample or finding.doubt or is_computed
+    return is_conjecture(statement) and not is_settled
+
+
+def _derivation(statement: Statement, scope: Scope, settings: Settings) -> ProofReport | None:
+    from codelemma._core.checkers.tactics.consequences import proof_from_library
+
+    return proof_from_library(statement, scope, ProofOptions(effort=max(settings.effort, 1)))
 
 
 def examine_proof(

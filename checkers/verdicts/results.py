@@ -37,6 +37,12 @@ MEANINGS: dict[Verdict, str] = {
 }
 
 
+def is_conjecture(statement: Statement) -> bool:
+    """Whether it is put forward as true, with no proof and no authority."""
+    is_asserted = statement.kind in ("theorem", "lemma", "example")
+    return is_asserted and not (statement.proof or statement.cited)
+
+
 @dataclass(frozen=True)
 class StepRun:
     """A line of a proof, replayed. It is `inapplicable` in a case that the values are not in."""
@@ -108,6 +114,14 @@ class Result(Displayed):
         return self.evidence.thin if self.verdict == "tested" else ()
 
     @property
+    def follows_from(self) -> tuple[str, ...]:
+        """The results that give a conjecture, where the checker has found its proof."""
+        if self.stored or self.proof is None or not is_conjecture(self.statement):
+            return ()
+        cited = [each.name for each in self.proof.citations]
+        return tuple(dict.fromkeys(cited or (name for s in self.proof.steps for name in s.used)))
+
+    @property
     def was_searched(self) -> bool:
         return NOT_SEARCHED not in self.remarks
 
@@ -146,6 +160,7 @@ class Result(Displayed):
             "instances": self.instances,
             "thin": list(self.thin),
             "rests_on": list(self.rests_on),
+            "follows_from": list(self.follows_from),
             "trusts": list(self.trusts),
             "stored": self.stored,
             "proof": self._proof_json(),

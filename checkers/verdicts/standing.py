@@ -14,7 +14,7 @@ from codelemma._core.checkers.verdicts.cycles import components
 from codelemma._core.checkers.verdicts.examination import Examination, Settings, examine
 from codelemma._core.checkers.verdicts.judgements import Judgement, Standing, in_order, judgement
 from codelemma._core.checkers.verdicts.judgements import Key as Key
-from codelemma._core.checkers.verdicts.results import Result
+from codelemma._core.checkers.verdicts.results import Result, is_conjecture
 from codelemma._core.checkers.verdicts.stored_results import StoredOutcome, StoredResult
 from codelemma._core.checkers.verdicts.summaries import (
     ProofSummary,
@@ -122,6 +122,8 @@ class Judge:
             return StoredResult(key, stored, verdict, partial(examined, self.settings, key))
         found = self.examination(key)
         proof = found.proof
+        if proof and standing and not standing.valid and is_conjecture(found.statement):
+            proof = None  # nobody wrote it, so nobody is to be told of its faults
         if proof and standing:
             proof = _with_faults(proof, standing, found.statement)
         return replace(

@@ -102,6 +102,8 @@ def claim(
 ) -> Result:
     """Check one statement of your own. The options are those of `check`.
 
+    If it has no proof and no counterexample, a proof is sought from the library.
+
     >>> result = claim("for C: [n,k,d]_q code; assume is_mds(C); claim n <= q + 1")
     >>> result.verdict, result.counterexample["n"], result.counterexample["q"]
     ('refuted', 4, 2)
@@ -111,7 +113,7 @@ def claim(
 
 
 def check_text(text: str, request: Request) -> Result:
-    checker = Checker(request.settings())
+    checker = Checker(replace(request.settings(), derives=True))
     scope = scope_of(_module(tidy(text)))
     if not scope.statements:
         raise InputError("This text has no `claim`.")

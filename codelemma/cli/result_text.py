@@ -11,7 +11,13 @@ from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
 from codelemma._core.checkers.syntax.printer import clause_text
-from codelemma._core.checkers.verdicts.results import EVALUATOR, Result, Results, StepRun
+from codelemma._core.checkers.verdicts.results import (
+    EVALUATOR,
+    Result,
+    Results,
+    StepRun,
+    is_conjecture,
+)
 from codelemma._core.objects.algebra.integers import counted
 from codelemma.cli.output import coloured
 from codelemma.cli.proof_text import proof_lines
@@ -138,7 +144,9 @@ def _details(result: Result, again: str, lines: bool) -> Iterator[str]:
         yield f"This shows little: {'; '.join(result.thin)}."
     if result.verdict == "cited":
         yield f"Not checked: {statement.cited}"
-    if result.proof:
+    if result.proof and is_conjecture(statement):
+        yield f"It follows from {', '.join(result.follows_from) or 'the routine laws alone'}."
+    elif result.proof:
         yield from proof_lines(result.proof, statement, lines)
     if result.rests_on:
         standing = "only tested" if result.was_searched else "not proved"

@@ -92,9 +92,9 @@ class ProofTask:
 
     @cached_property
     def closed_alone(self) -> ProofReport | None:
-        """The check of an empty proof, if it is valid. After any line the closer tries harder."""
-        padded = (parse_proof(f"have true; {text}") for text in _EMPTY_PROOFS)
-        reports = (self._aided(steps, ProofOptions()) for steps in padded)
+        """The check of an empty proof, if it is valid."""
+        options = ProofOptions(holds_back=False)  # as it does not after any idle line
+        reports = (self._aided(parse_proof(text), options) for text in _EMPTY_PROOFS)
         return next((report for report in reports if report.valid), None)
 
     def _in_keywords(self, written: tree.Proof) -> tree.Proof:

@@ -100,8 +100,8 @@ class Exercise:
 
     def gives(self, formula: Term, *facts: Term) -> bool:
         """Whether it follows in one step, with the closer but with no background."""
-        steps, options = parse_proof("have true; qed"), replace(_EASY, closes=True, effort=1)
-        return self._checked(self.claiming(formula, *facts), steps, options).valid
+        options = replace(_EASY, closes=True, holds_back=False, effort=1)
+        return self._checked(self.claiming(formula, *facts), parse_proof("qed"), options).valid
 
     def always_holds(self, formula: Term) -> bool:
         """Whether it follows easily even without the assumptions."""

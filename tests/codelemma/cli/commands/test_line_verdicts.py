@@ -177,3 +177,13 @@ def test_without_a_search_nothing_is_called_tested(command):
     assert "only tested" not in command("check", "mine.thm", "--no-search").out
     assert codelemma.check("mine.thm", only="leaning", effort=0.02)[0].verdict == "refuted"
     assert command("check", "mine.thm", "--no-search", "--at", "n=1").status == 2
+
+
+def test_an_unjustified_line_gets_a_citation_that_pastes(command, proof):
+    text = lemma("for C: [n, k, d]_q code; claim k <= n", "have k + d <= n + 1{}", "qed")
+    (step,) = proof(text.format("")).faults
+    assert step.status == "unjustified" and "singleton_linear" in step.suggestions
+    shown = command("check", "mine.thm", "--no-search", "--json").result["proof"]["steps"][0]
+    assert (shown["suggestions"], shown["citations"]) == ([*step.suggestions], [*step.citations])
+    assert f"by {step.citations[0]}\n" in command("check", "mine.thm", "--no-search").out
+    assert proof(text.format(f" by {step.citations[0]}")).valid

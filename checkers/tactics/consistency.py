@@ -33,7 +33,7 @@ def first_conflict(facts: Sequence[ClosedFact], prover: Prover) -> tuple[int, st
         laws = list(dict.fromkeys(fact.law for fact in facts[: last + 1]))
         prover.search.spent = 0
         with suppress(Refused):
-            prover.search.establish(FALSE, {}, laws, [], depth=1)
+            prover.search.establish(FALSE, {}, laws, [], depth=Depth.PLAIN)
             return True
         return False
 

@@ -26,6 +26,7 @@ from codelemma._core.checkers.lowering.kernel_terms import UNITS
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law, sorts_for, trivial
 from codelemma._core.checkers.tactics.guesses import binder_of, is_total, limits
+from codelemma._core.checkers.tactics.solver_search import Depth
 
 _NOUNS = {"sum": "sum", "prod": "product"}
 _RELATIONS = {"=": "equal", "<=": "at_most", "<": "below"}
@@ -243,7 +244,9 @@ def reindex(
 def _restated(context: Context, laws: list[Law], premises: list[Term], conclusion: Term) -> Law:
     """A law in the form that a proof would state it, from others that say the same."""
     facts = {each: trivial(each).derivation for each in conjuncts(*premises)}
-    return Law(context.search.establish(conclusion, facts, laws, [], 2), tuple(facts), conclusion)
+    return Law(
+        context.search.establish(conclusion, facts, laws, [], Depth.FULL), tuple(facts), conclusion
+    )
 
 
 def distribute(context: Context, total: Term) -> Law:

@@ -86,7 +86,9 @@ class Passage:
     def before(self, node: tree.Node) -> Where:
         """For a step that a sentence only implies. Reports tell steps apart by their spans."""
         where = self.where(node)
-        return where if self.stand_in else {**where, "span": node.span._replace(end=node.span.start)}
+        return (
+            where if self.stand_in else {**where, "span": node.span._replace(end=node.span.start)}
+        )
 
     def written(self, term: Term, node: tree.Node) -> tree.Expr:
         return replace(term.written(), **self.where(node))

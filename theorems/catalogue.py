@@ -242,6 +242,10 @@ class Library:
         standing = {e.name: 2 * ("\n  source " in e.text) - (e.topic in BASE) for e in plain}
         return WordIndex({each.name: each.text for each in plain}, standing)
 
+    def declared_words(self, name: str) -> list[str]:
+        clauses = re.findall(r"^  for (.*)", self.named[name].text, re.MULTILINE)
+        return re.findall(r"\w+", " ".join(clauses))
+
     def is_plumbing(self, name: str) -> bool:
         return name in self.named and _AUTOMATIC in self.named[name].text
 

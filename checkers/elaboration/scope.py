@@ -53,6 +53,9 @@ class Base(Protocol):
     ) -> list[str]:
         """Those that have the terms of a goal, the likeliest first. `around` are those of its facts."""
 
+    def declared_words(self, name: str) -> list[str]:
+        """The words of a block's `for` clauses, which need no parsing."""
+
     def is_plumbing(self, name: str) -> bool:
         """Whether the solver has it in every step, so that no reader needs to be told of it."""
 

@@ -20,6 +20,7 @@ from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 _ROOM = 4  # a cited fact is computed only if that is quick
+from codelemma._core.checkers.tactics.solver_search import Depth
 
 
 def first_conflict(facts: Sequence[ClosedFact], prover: Prover) -> tuple[int, str] | None:

@@ -138,13 +138,11 @@ class SumSteps:
         return self.lemma(name, S=outer.domain, R=domain, f=both, g=body_of(outer))
 
     def _rewritten(self, term: Term, law: Law, given: Sequence[Law]) -> Context:
-        sides = (law.conclusion.args[1] if side == term else side for side in self.goal.args)
-        is_side = term in self.goal.args
-        goal = (
-            Apply(self.goal.head, *sides)
-            if is_side
-            else swapped(self.goal, term, law.conclusion.args[1])
-        )
+        goal, value = self.goal, law.conclusion.args[1]
+        if isinstance(goal, Apply) and term in goal.args:
+            goal = Apply(goal.head, *(value if side == term else side for side in goal.args))
+        else:
+            goal = swapped(goal, term, value)
         return self.steps.show(self._by(law, *given), goal)
 
     def _facing(self) -> Iterator[tuple[View, View]]:

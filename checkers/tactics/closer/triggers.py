@@ -12,7 +12,7 @@ from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.kernel import rules
 from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.kernel.terms import Symbol, Term, fresh, walk
+from codelemma._core.checkers.kernel.terms import Symbol, Term, fresh
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.tactics.automatic import cited
@@ -26,7 +26,7 @@ _ROUNDS = 3  # a lemma's own terms bring in further lemmas, this many deep
 # The solver has these for every value, whether a formula shows them or not.
 _ALWAYS = frozenset({"length", "alphabet", "parts", "size", "zero_word", "is_linear"})
 _CALL = re.compile(r"(\w\w+)\(")
-_RARE_SORTS = ("Polynomial", "Matrix", "Code", "Word")
+_SORTS = frozenset({"Element", "Word", "Polynomial", "Matrix", "Code"})
 
 
 @dataclass(eq=False)
@@ -42,11 +42,8 @@ class Trigger:
 
     @cached_property
     def sorts(self) -> frozenset[str]:
-        declared = self.library.stated(self.name).sorts
-        written = {
-            declared[each].name for each in re.findall(r"\w+", self.text) if each in declared
-        }
-        return frozenset(written.intersection(_RARE_SORTS))
+        assert self.library.base
+        return _SORTS.intersection(self.library.base.declared_words(self.name))
 
     @cached_property
     def pattern(self) -> Term:
@@ -64,6 +61,10 @@ class Trigger:
         return cited(Theory(self.library), self.name)
 
     @cached_property
+    def brings(self) -> set[Symbol]:
+        return _symbols(formulas_of([self.law]))
+
+    @cached_property
     def general(self) -> Law:
         """For the solver to match."""
         return replace(self.law, variables=tuple(self.law.free), pattern=self.pattern)
@@ -79,7 +80,7 @@ def _table(library: Scope) -> dict[str, list[Trigger]]:
 
 
 def _symbols(formulas: Iterable[Term]) -> set[Symbol]:
-    return {p.head for each in formulas for p in walk(each) if isinstance(p.head, Symbol)}
+    return {p.head for p in parts(formulas) if isinstance(p.head, Symbol)}
 
 
 def _word(symbol: Symbol) -> str:
@@ -137,7 +138,7 @@ class Triggers:
         """Those whose terms occur in the formulas, or in one another."""
         waiting = [each for section in sections for each in self.sections[section] if each.text]
         symbols, found = _symbols(formulas), list[Law]()
-        sorts = {part.sort.name for each in formulas for part in walk(each)}
+        sorts = {part.sort.name for part in parts(formulas)}
         sorts |= {"Word"} if sorts & {"Code", "Matrix"} else set()
         for _ in range(_ROUNDS):
             words = {*map(_word, symbols)}
@@ -148,7 +149,8 @@ class Triggers:
             ]
             waiting = [each for each in waiting if each not in ready]
             found += (each.general for each in ready)
-            symbols |= _symbols(formulas_of(each.law for each in ready))
+            symbols = symbols.union(*(each.brings for each in ready))
+            sorts |= {each.result.name for each in symbols}
         return found
 
     def instances(self, section: str, term: Term) -> list[Law]:
@@ -156,7 +158,7 @@ class Triggers:
         if (section, term) not in self._instances:
             found = self._instances[section, term] = []
             words = {*map(_word, _symbols([term]))}
-            sorts = {part.sort.name for part in walk(term)}
+            sorts = {part.sort.name for part in parts([term])}
             for each in self.sections[section] if term.args else ():
                 is_near = each.words <= words and each.sorts <= sorts
                 if is_near and (values := match(each.pattern, term)):

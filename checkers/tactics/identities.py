@@ -11,14 +11,14 @@ from codelemma._core.checkers.syntax.tree import ORDERS
 from codelemma._core.checkers.tactics import cofactors, guesses, sum_laws
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.matching import swapped
-from codelemma._core.checkers.tactics.ring_identities import StepProver, with_ring_identity
+from codelemma._core.checkers.tactics.ring_identities import StepTactic, with_ring_identity
 from codelemma._core.checkers.tactics.solver_search import Unproved
 
 _MOST_EQUATIONS = 8
 _COST_OF_A_PART = 500  # of a formula that is multiplied out, against the allowance of a step
 
 
-def with_identity(tactic: StepProver, context: Context, goal: Term) -> Context:
+def with_identity(tactic: StepTactic, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, as far as algebra can."""
     comparison = goal.args[0] if goal.head == "not" else goal
     if guesses.name_of(comparison) not in ("=", *ORDERS):
@@ -52,7 +52,7 @@ def _numeric(context: Context, facts: Sequence[Term]) -> list[Term]:
 
 
 def _candidates(
-    tactic: StepProver, context: Context, goal: Term
+    tactic: StepTactic, context: Context, goal: Term
 ) -> Iterator[tuple[Context, tuple[Term, Term], list[Term]]]:
     sides = (goal.args[0], goal.args[1])
     yield context, sides, []

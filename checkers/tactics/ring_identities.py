@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple, Protocol
+from weakref import WeakKeyDictionary
 
 from codelemma._core.checkers.kernel import identities
 from codelemma._core.checkers.kernel.identities import OPERATIONS, UNITS
@@ -23,7 +24,7 @@ from codelemma._core.checkers.kernel.terms import (
     substitute,
 )
 from codelemma._core.checkers.tactics import sum_laws
-from codelemma._core.checkers.tactics.context import Context
+from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import name_of
 from codelemma._core.checkers.tactics.matching import Values, match
@@ -63,7 +64,10 @@ class Plan(NamedTuple):
     bridges: list[Law]
 
 
-class StepProver(Protocol):
+_PLANS: WeakKeyDictionary[Prover, dict[tuple[Term, Term], Plan | None]] = WeakKeyDictionary()
+
+
+class StepTactic(Protocol):
     """What `algebra` needs of the tactic that proves the step."""
 
     hints: list[Term]
@@ -78,7 +82,7 @@ class StepProver(Protocol):
     def solve(self, context: Context, goal: Term) -> Context: ...
 
 
-def with_ring_identity(tactic: StepProver, context: Context, goal: Term) -> Context:
+def with_ring_identity(tactic: StepTactic, context: Context, goal: Term) -> Context:
     """The context with the two sides of the goal shown equal, if they are in every ring."""
     left, right = goal.args
     is_word = left.sort.name == "Word"
@@ -118,6 +122,13 @@ def with_ring_identity(tactic: StepProver, context: Context, goal: Term) -> Cont
 
 
 def plan(context: Context, left: Term, right: Term) -> Plan | None:
+    plans = _PLANS.setdefault(context.prover, {})
+    if (left, right) not in plans:
+        plans[left, right] = _plan(context, left, right)
+    return plans[left, right]
+
+
+def _plan(context: Context, left: Term, right: Term) -> Plan | None:
     theory, sort = context.prover.theory, left.sort.name
     alphabet = Apply(theory.symbol(f"alphabet(x: {sort}): Alphabet"), left)
     laws = sum_laws.lemma(context, _LAWS[sort], F=alphabet)

@@ -26,9 +26,9 @@ Source = Term | Offer | None  # a fact, a law, or the goal itself
 
 
 class Depth(IntEnum):
-    """How hard to try. The last two are for questions that hold many general laws."""
+    """How hard to try. `FIRST` gives up early, and the last two suit many general laws."""
 
-    QUICK, PLAIN, FULL, MATCHING, MODELS = range(5)
+    QUICK, FIRST, PLAIN, FULL, MATCHING, MODELS = range(6)
 
 
 class Said(NamedTuple):
@@ -129,7 +129,10 @@ class SolverSearch:
         verdict: Answer = "unknown"
         ground = set(filter(is_ground, known))
         satisfiable: set[Smt] = set()
+        exhausted: dict[Strategy, set[Smt]] = {}  # a part of these would run out of instances too
         for facts, strategy in _attempts(known, near, doubt, depth):
+            if strategy in exhausted and exhausted[strategy].issuperset(facts):
+                continue
             if satisfiable and satisfiable.issuperset(facts):
                 continue
             answer = self._answer(Question(tuple(facts), doubt, strategy))
@@ -139,6 +142,7 @@ class SolverSearch:
                 self.spent += _UNANSWERED * strategy.scale
             if depth == Depth.MATCHING:
                 verdict = answer
+                exhausted |= {strategy: set(facts)} if answer == "sat" else {}
             if answer == "sat" and not strategy.linear:
                 satisfiable = set(facts)
                 verdict = "sat" if satisfiable >= ground else verdict
@@ -247,7 +251,7 @@ def _attempts(
             a for a in useful if a in near or is_ground(a) or not isinstance(known[a].source, Term)
         ]
         yield tame, matching._replace(restraint=4, merged=True)
-        for chosen in [named, useful][: 1 + (named != useful)]:
+        for chosen in (useful, named):
             yield chosen, matching._replace(restraint=2, merged=True)
         yield useful, matching._replace(restraint=4)
         if not all(map(_is_linear, [*(ground := [*filter(is_ground, useful)]), doubt])):
@@ -261,14 +265,15 @@ def _attempts(
         yield [*known], matching._replace(restraint=1, models=True)
         return
     cheap = [each for each, said in known.items() if not said.is_costly]
-    yield cheap, Strategy(0.3, linear=True, normalised=False)
+    first = matching._replace(scale=0.3)
+    yield cheap, first._replace(restraint=3, merged=True) if depth == Depth.FIRST else first
     ground = list(filter(is_ground, cheap))
     close = [each for each in ground if each in near or _is_linear(each)]
     choices = [close, ground, list(filter(is_ground, known))] if depth else [ground]
     for i, chosen in enumerate(choices):
         if chosen not in choices[:i] and (i == 2 or not all(map(_is_linear, [*chosen, doubt]))):
             yield chosen, Strategy(1 if depth else 0.3)
-    if depth > 1:
+    if depth == Depth.FULL:
         yield choices[2], Strategy()
         yield [*known], Strategy(0.5, linear=True, normalised=False, models=True)
         yield [*known], Strategy(models=True)

@@ -63,11 +63,12 @@ class StepProver:
             orders.append([*given.given])
         first, *others = (replace(given, given=each) for each in orders)
         closer = [self.closer(first, is_the_claim)] * self.options.closes
-        yield Tactic(first)
-        yield from () if self.prover.user else closer
-        yield Tactic(first, depth=Depth.FULL)
-        yield from closer if self.prover.user else ()
-        for other in others if not self.prover.user else ():
+        plain = [Tactic(first), Tactic(first, depth=Depth.FULL)]
+        if self.prover.user:
+            yield from (*plain, *closer)
+            return
+        yield from (*[Tactic(first, depth=Depth.FIRST)] * self.options.closes, *closer, *plain)
+        for other in others:
             yield from (Tactic(other), Tactic(other, depth=Depth.FULL))
 
     def solved(self, context: Context, formula: Term, given: Reasons) -> Context:

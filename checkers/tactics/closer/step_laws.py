@@ -13,7 +13,7 @@ from codelemma._core.checkers.tactics.closer import sizes
 from codelemma._core.checkers.tactics.closer.instances import Matcher
 from codelemma._core.checkers.tactics.closer.parts import is_equation, parts, those_that_fit
 from codelemma._core.checkers.tactics.closer.rings import RingLaws
-from codelemma._core.checkers.tactics.closer.triggers import Triggers, formulas_of
+from codelemma._core.checkers.tactics.closer.triggers import SMALL_PRIMES, Triggers, formulas_of
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import is_definedness, name_of
@@ -22,7 +22,6 @@ from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
 SHAPES = ("alphabet", "alphabet_size", "length", "height", "width")
 _LATEST, _RECENT, _MOST_INSTANCES = 3, 8, 10
 _CLOSE_MATCH = 1.5  # with the goal, for a lemma that nobody cited
-_SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
 
 
 @dataclass
@@ -36,18 +35,14 @@ class StepLaws:
     hints: list[Term]
     opened: set[Symbol] = field(default_factory=set)
     offered: Sequence[Law] = ()
+    _made: dict[object, list[Law]] = field(default_factory=dict)
 
     def solved(
         self, context: Context, goal: Term, laws: Sequence[Law], depth: Depth = Depth.MATCHING
     ) -> Context:
         """By these laws, and the general ones that their terms bring in."""
         formulas = [goal, *context.facts, *formulas_of((*context.laws, *laws))]
-        arithmetic = (
-            ["bits"] if (count := _symbols(context)) == 2 else ["primes"] * (count in _SMALL_PRIMES)
-        )
-        general = self.triggers.general_laws(
-            formulas, ["laws", "inwards", "background", *arithmetic]
-        )
+        general = self.triggers.general_laws(formulas, _symbols(context))
         every = dict.fromkeys((*context.laws, *laws, *self.triggers.additions, *general))
         shown = replace(context, laws=tuple(every)).solve(goal, self.near(context, _LATEST), depth)
         return replace(shown, laws=context.laws)
@@ -68,6 +63,12 @@ class StepLaws:
 
     def about(self, context: Context, goal: Term) -> list[Law]:
         """Those that are made for the terms of this goal."""
+        key = goal, tuple(context.facts), tuple(context.schemes), len(self.hints)
+        if key not in self._made:
+            self._made[key] = self._about(context, goal)
+        return self._made[key]
+
+    def _about(self, context: Context, goal: Term) -> list[Law]:
         if is_of_shape(goal) and not (self.offered or context.schemes):
             return self.meanings(context, [goal])
         near = self.near(context)
@@ -159,5 +160,5 @@ def _characteristic(context: Context) -> int:
         f.args[1] for f in context.facts if f.head == "=" and name_of(f.args[0]) == "characteristic"
     )
     count = next((int(each.value) for each in said if isinstance(each, Literal)), _symbols(context))
-    primes = [each for each in _SMALL_PRIMES if count and count % each == 0]
+    primes = [each for each in SMALL_PRIMES if count and count % each == 0]
     return primes[0] if len(primes) == 1 else 0

@@ -224,7 +224,9 @@ class Totals:
             if term.sort.name == "Element" and (view := self.views.of(term)):
                 yield from view.laws
                 given = {"S": view.terms.domain, "f": body_of(view.terms)}
-                yield partial(self.lemma, "number_of_a_sum_of_elements", **given)
+                yield partial(
+                    self.lemma, "number_of_a_sum_modulo_a_prime", p=self._moduli()[0], **given
+                )
 
     def _about(self, combined: Combined, modulus: Term | None) -> Iterator[Attempt]:
         terms = binder_of(combined.total)

@@ -11,8 +11,8 @@ from functools import cache
 from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.kernel import rules
-from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.kernel.terms import Symbol, Term, fresh
+from codelemma._core.checkers.kernel.sorts import INT, Refused
+from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, Variable, fresh
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.tactics.automatic import cited
@@ -22,6 +22,7 @@ from codelemma._core.checkers.tactics.guesses import name_of
 from codelemma._core.checkers.tactics.matching import match
 from codelemma._core.objects.base.caches import cached_property
 
+SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
 _ROUNDS = 3  # a lemma's own terms bring in further lemmas, this many deep
 # The solver has these for every value, whether a formula shows them or not.
 _ALWAYS = frozenset({"length", "alphabet", "parts", "size", "zero_word", "is_linear"})
@@ -64,10 +65,11 @@ class Trigger:
     def brings(self) -> set[Symbol]:
         return _symbols(formulas_of([self.law]))
 
-    @cached_property
-    def general(self) -> Law:
-        """For the solver to match."""
-        return replace(self.law, variables=tuple(self.law.free), pattern=self.pattern)
+    @cache  # noqa: B019 (the triggers last as long as the library)
+    def general(self, prime: int) -> Law:
+        """For the solver to match. A prime is put for the variable p, so that `mod p` is linear."""
+        law = self.law.at({Variable("p", INT): Literal(prime)}) if prime else self.law
+        return replace(law, variables=tuple(law.free), pattern=self.pattern)
 
 
 @cache
@@ -134,9 +136,12 @@ class Triggers:
                 laws.append(replace(law, variables=law.plain_variables))
         return laws
 
-    def general_laws(self, formulas: Sequence[Term], sections: Iterable[str]) -> list[Law]:
-        """Those whose terms occur in the formulas, or in one another."""
+    def general_laws(self, formulas: Sequence[Term], count: int) -> list[Law]:
+        """Those whose terms occur in the formulas, or in one another. There are `count` symbols."""
+        sections = ["laws", "inwards", "background", *["bits"] * (count == 2)]
         waiting = [each for section in sections for each in self.sections[section] if each.text]
+        with_a_prime = self.sections["primes"] if count in SMALL_PRIMES else []
+        waiting += with_a_prime
         symbols, found = _symbols(formulas), list[Law]()
         sorts = {part.sort.name for part in parts(formulas)}
         sorts |= {"Word"} if sorts & {"Code", "Matrix"} else set()
@@ -148,7 +153,7 @@ class Triggers:
                 if each.words <= words and each.sorts <= sorts and each.symbols <= symbols
             ]
             waiting = [each for each in waiting if each not in ready]
-            found += (each.general for each in ready)
+            found += (each.general(count if each in with_a_prime else 0) for each in ready)
             symbols = symbols.union(*(each.brings for each in ready))
             sorts |= {each.result.name for each in symbols}
         return found

@@ -55,6 +55,7 @@ class SolverSearch:
     def __init__(self, automatic: Automatic, effort: float = 1) -> None:
         self.automatic, self.effort = automatic, effort
         self.spent = 0.0  # Set it to 0 to begin a step.
+        self.is_probing = False  # Set it to ask without wanting a derivation.
         self.translation = Translation(automatic.rewrites.values())
         self._answers: dict[Question, Question | Answer] = {}
         self._questioner = Questioner(self.translation.symbols, effort)
@@ -157,6 +158,8 @@ class SolverSearch:
             answer, core = self._questioner.ask(question)
             if time.monotonic() - start >= obligations.LAST_RESORT_SECONDS * max(1, self.effort):
                 self.spent += _ALLOWANCE * self.effort / 2
+            if answer == "unsat" and self.is_probing:
+                return question
             kept = self._questioner.for_replay(question, core) if answer == "unsat" else None
             self._answers[question] = kept or ("unknown" if answer == "unsat" else answer)
         return self._answers[question]
@@ -250,13 +253,14 @@ def _attempts(
         named = [
             a for a in useful if a in near or is_ground(a) or not isinstance(known[a].source, Term)
         ]
-        yield tame, matching._replace(restraint=4, merged=True)
-        for chosen in (useful, named):
+        yield tame, matching._replace(restraint=4)
+        for chosen in (useful, named) if useful != tame else ():
             yield chosen, matching._replace(restraint=2, merged=True)
-        yield useful, matching._replace(restraint=4)
+        if useful != tame:
+            yield useful, matching._replace(restraint=3)
         if not all(map(_is_linear, [*(ground := [*filter(is_ground, useful)]), doubt])):
             yield ground, Strategy(0.5)
-            yield useful, matching._replace(linear=False, restraint=4, merged=True)
+            yield useful, matching._replace(linear=False, restraint=4)
         return
     if depth == Depth.MODELS:
         if not all(map(_is_linear, [*known, doubt])):
@@ -266,7 +270,7 @@ def _attempts(
         return
     cheap = [each for each, said in known.items() if not said.is_costly]
     first = matching._replace(scale=0.3)
-    yield cheap, first._replace(restraint=3, merged=True) if depth == Depth.FIRST else first
+    yield cheap, first._replace(restraint=4) if depth == Depth.FIRST else first
     ground = list(filter(is_ground, cheap))
     close = [each for each in ground if each in near or _is_linear(each)]
     choices = [close, ground, list(filter(is_ground, known))] if depth else [ground]

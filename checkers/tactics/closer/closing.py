@@ -105,11 +105,15 @@ class Closing(Tactic):
 
     def _totals(self, context: Context, goal: Term) -> Totals:
         def are_equal(first: Term, second: Term) -> bool:
-            with suppress(Unproved):
+            context.search.is_probing = True
+            try:
                 return first == second or bool(
                     self.laws.solved(context, equal(first, second), meanings)
                 )
-            return False
+            except Unproved:
+                return False
+            finally:
+                context.search.is_probing = False
 
         meanings, near = self.laws.meanings(context, [goal]), self.laws.near(context)
         is_asked = any(each.name.startswith(("weight(", "distance(")) for each in self.laws.opened)

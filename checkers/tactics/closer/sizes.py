@@ -60,14 +60,16 @@ def equalities(context: Context, goal: Term, facts: Sequence[Term]) -> Iterator[
     ]
     for first, second in combinations(calls, 2):
         if first.head == second.head:
-            pairs += [
-                p for p in zip(first.args, second.args, strict=True) if p[0].args or p[1].args
-            ]
+            pairs += [p for p in zip(first.args, second.args, strict=True) if _may_be_equal(*p)]
     fitting = (p for p in dict.fromkeys(pairs) if p[0].sort == p[1].sort and p[0] != p[1])
     for left, right in islice(
         (p for p in fitting if p[0].sort.identity or p[0].sort.args), _MOST_PAIRS
     ):
         yield partial(extensionality, context, left, right)
+
+
+def _may_be_equal(first: Term, second: Term) -> bool:
+    return bool(first.args or second.args) and first.free == second.free
 
 
 def shapes_of_sums(context: Context, formulas: Sequence[Term]) -> Iterator[Attempt]:

@@ -35,7 +35,7 @@ from codelemma._core.checkers.tactics.closer.parts import (
 from codelemma._core.checkers.tactics.closer.rings import Expander
 from codelemma._core.checkers.tactics.closer.sum_rules import comparison, cut, reindexing
 from codelemma._core.checkers.tactics.closer.totals import Totals, difference_of
-from codelemma._core.checkers.tactics.closer.views import View, is_sum
+from codelemma._core.checkers.tactics.closer.views import MEASURES, View, is_sum
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
@@ -59,7 +59,7 @@ class SumSteps:
         if difference := difference_of(goal):
             yield from self._short_sums()
             yield from self._alignments()
-            yield from self._termwise(difference[0])
+            yield from self._termwise(*difference)
             yield from self._exchanges()
             yield from self._reversals()
         elif is_equation(goal) and goal.args[0].sort.name in ("Element", "Word", "Polynomial"):
@@ -94,12 +94,17 @@ class SumSteps:
         if laws := [law for view in views for law in term_by_term(self.context, view.total)]:
             yield partial(written_out, views, laws)
 
-    def _termwise(self, difference: Term) -> Iterator[Move]:
+    def _termwise(self, difference: Term, modulus: Term | None) -> Iterator[Move]:
         relation = _WEAK.get(str(self.goal.head), str(self.goal.head))
         for combined in self.totals.combined(difference):
             terms = binder_of(combined.total)
             body = terms.body_at(x := member_of(terms))
-            for bound in self.totals.bounds(combined):
+            if modulus:
+                law = self.lemma(
+                    "sum_of_multiples_of_a_number", S=terms.domain, f=body_of(terms), m=modulus
+                )
+                yield partial(self._by, law, *combined.laws)
+            for bound in () if modulus else self.totals.bounds(combined):
                 each = bind("all", x, terms.domain, Apply(relation, body, bound))
                 law = self.lemma("sum_between_bounds", S=terms.domain, f=body_of(terms), c=bound)
                 yield partial(self.steps.show, self._using([*combined.laws, law]), each)
@@ -155,6 +160,14 @@ class SumSteps:
             ]
             for side in self.goal.args
         )
+        measures = [
+            t
+            for side in self.goal.args
+            for t in guesses.outer_parts(side)
+            if name_of(t) in MEASURES
+        ]
+        if (left[1:] and right[1:]) or len(measures) >= len(left) + len(right):
+            return iter(())  # There is no telling which go together, or no sum is written.
         pairs = (
             p
             for p in product(left, right)

@@ -18,6 +18,8 @@ def with_every_line(report: ProofReport, statement: Statement) -> ProofReport:
     """The checker reports on what is asserted, as far as it gets. This adds the other lines."""
     if statement.proof is None:
         return report
+    mirrors = {*_failed_mirrors(statement.proof.parsed, {step.span for step in report.faults})}
+    report = replace(report, steps=tuple(s for s in report.steps if s.span not in mirrors))
     checked: dict[Span, list[StepReport]] = {}
     for step in (each for each in report.steps if not each.is_echo):
         checked.setdefault(step.span, []).append(step)
@@ -29,6 +31,16 @@ def with_every_line(report: ProofReport, statement: Statement) -> ProofReport:
     others = (step for span in checked if span not in spans for step in checked[span])
     steps = sorted((*walked, *others), key=lambda step: step.line)
     return replace(report, steps=tuple(dict.fromkeys(steps)))
+
+
+def _failed_mirrors(proof: tree.Proof, faults: set[Span]) -> Iterator[Span]:
+    """Each "without loss of generality" whose mirrored case only repeats a fault of the first."""
+    for step, after in zip(proof.steps, (*proof.steps[1:], None), strict=False):
+        if isinstance(step, _WITH_PROOF):
+            yield from _failed_mirrors(step.proof, faults)
+            start, end = step.span.end, step.proof.span.end
+            if after and after.span == step.span and any(start <= f.start < end for f in faults):
+                yield step.span
 
 
 def _lines(

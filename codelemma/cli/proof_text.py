@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.syntax.printer import proof_text
 from codelemma._core.checkers.tactics.proof_report import ProofReport, StepReport
 from codelemma._core.objects.algebra.integers import counted
 from codelemma.cli.output import coloured
@@ -25,6 +26,10 @@ def proof_lines(proof: ProofReport, statement: Statement, every_line: bool) -> I
         status = coloured(f"{step.status:<11}", _COLOURS[step.status])
         yield f"  line {step.line}: {status}  {_quote(step)}".rstrip()
         yield from (f"      {line}" for line in _details(step))
+    written = getattr(statement.origin, "proof", None)
+    if written and written.prose and statement.proof and (every_line or not proof.valid):
+        yield "Its sentences were read as:"
+        yield from proof_text(statement.proof.parsed).splitlines()[1:]
 
 
 def _quote(step: StepReport) -> str:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from codelemma._core.checkers.elaboration.clauses import elaborate_clauses
 from codelemma._core.checkers.elaboration.elaborator import unknown
+from codelemma._core.checkers.elaboration.proofs import elaborate_proof
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.syntax import tree
@@ -78,7 +79,8 @@ def completed(question: Question, entries: TomlTable, scope: Scope) -> Question:
         return question
     allow, model = _allowed(typed, entries, scope), question.model
     if statement.proof:
-        allow = frozenset(cited(statement.proof, scope) - {typed.name}) if allow is None else allow
+        read = elaborate_proof(statement.proof, replace(typed, sources=statement.sources), home)
+        allow = frozenset(cited(read.parsed, scope) - {typed.name}) if allow is None else allow
         model = model or proof_text(statement.proof)
     largest = entries.number("largest_step", whole=True)
     largest_step = None if largest is None else int(largest)

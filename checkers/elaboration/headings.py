@@ -74,9 +74,10 @@ def _by_number(phrase: re.Match[str], user: Heading, scope: Citable) -> list[Hea
         if source.ref == number and "".join(plain_words(source.key)).startswith(text)
     ]
     own = {source.key for source in user.sources}
-    # A text numbers all kinds in one sequence, so within it the number is enough.
     found = [pair for pair in found if pair[0].key in own] or found
-    found = [pair for pair in found if pair[0].kind.startswith(kind)] or found
+    # A chapter numbers all kinds in one sequence, so there the number is enough.
+    of_kind = [pair for pair in found if pair[0].kind.startswith(kind)]
+    found = of_kind if of_kind or "." not in number else found
     if not found:
         raise InputError(f"No result has the number `{phrase[0][:60]}`.")
     if len({source.key for source, _ in found}) > 1:

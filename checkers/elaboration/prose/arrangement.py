@@ -134,6 +134,7 @@ class _Arranger(Variables):
         links: list[tuple[Term, tree.Node, tuple[Reason, ...]]] = []
         for link in move.links:
             formula, reasons = view.formula(link.formula), self._reasons(passage, link.reasons)
+            reasons = self._with_hypothesis_at(passage, formula, reasons)
             parts, written = operands(formula), conjuncts(link.formula)
             if parts[1:] and len(parts) == len(written) and shapes.ends_of(parts):
                 nodes = [link, *written[1:]]
@@ -182,6 +183,10 @@ class _Arranger(Variables):
                 self._branch(passage, move, self._beyond_base(passage))
         elif move.manner in (Manner.OTHERWISE, Manner.UNLESS):
             self._otherwise(passage, move)
+        elif move.alternative is not None:
+            if len(passage.alternatives) <= max(move.alternative, 1):
+                raise InputError("Say first what the cases are, as in `Either F or G`.")
+            self._branch(passage, move, passage.alternatives[move.alternative])
         elif written is None:
             self._open_goal(passage, move)
             self._branch(passage, move, shapes.contrary(view.goal))

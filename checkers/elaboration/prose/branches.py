@@ -189,6 +189,8 @@ class Branches(Boundaries):
     def _by_symmetry(self, passage: Passage, move: Supposition, formula: Term) -> None:
         """The rest of the passage is one case. Each mirror image is written out as another."""
         view, start = passage.view, self.at
+        if view.knows(formula):
+            return
         images = shapes.mirror_images(formula, view, move.manner is Manner.SYMMETRIC)
         self.mirrored += len(images)
         if self.mirrored > _MOST_MIRRORED:

@@ -20,7 +20,7 @@ from codelemma._core.checkers.elaboration.terms import (
     Term,
     Variable,
 )
-from codelemma._core.checkers.elaboration.traversal import is_call, operands
+from codelemma._core.checkers.elaboration.traversal import is_call, operands, walk
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences.moves import (
     Move,
@@ -97,11 +97,10 @@ class Inductions(Branches):
             inner.add(tree.Let(name, inner.written(previous, move), **inner.before(move)))
             if name != at.name:
                 view.meanings[at.name] = Variable(name, measure.sort)
-        if at is not None and self._is_on_variable:
-            cited = (
-                self._induction_hypothesis(inner, Reason(HYPOTHESIS, (view.term(at).written(),))),
-            )
-            inner.have(substitute(view.goal, {measure.name: view.term(at)}), move, cited)  # type: ignore[attr-defined]
+        if isinstance(measure, Variable) and self._is_on_variable:
+            point = view.term(at) if at else previous
+            cited = self._induction_hypothesis(inner, Reason(HYPOTHESIS, (point.written(),)))
+            inner.have(substitute(view.goal, {measure.name: point}), move, [cited])
         if (
             isinstance(said, tree.Over)
             and said.kind == "any"
@@ -113,6 +112,21 @@ class Inductions(Branches):
             self._restate(inner, view.formula(said), move)
         if inner is not passage:
             self._close_branch(passage, inner, move)
+
+    def _with_hypothesis_at(
+        self, passage: Passage, formula: Term, reasons: tuple[Reason, ...]
+    ) -> tuple[Reason, ...]:
+        """A step that is the goal at n - 2 takes the hypothesis there, and not at n - 1."""
+        view, measure = passage.view, self.measure
+        if not (isinstance(measure, Variable) and self._is_on_variable):
+            return reasons
+        usual = self._induction_hypothesis(passage, Reason(HYPOTHESIS))
+        points = (part for part in walk(formula) if part.sort == measure.sort and part != measure)
+        for point in points if usual in reasons else ():
+            if view.same(substitute(view.goal, {measure.name: point}), formula):
+                exact = self._induction_hypothesis(passage, Reason(HYPOTHESIS, (point.written(),)))
+                return tuple(exact if each == usual else each for each in reasons)
+        return reasons
 
     @property
     def _is_on_variable(self) -> bool:
@@ -130,7 +144,8 @@ class Inductions(Branches):
         if self.is_on_member or not given or len(given) >= len(binders):
             return replace(reason, args=tuple(given) or None)
         args: dict[str, tree.Expr] = {each.name: tree.Name(each.name) for each in binders}
-        free = sorted(binders, key=lambda each: each.name not in self.measure.free_names)  # type: ignore[union-attr]
+        measured = self.measure.free_names
+        free = sorted(binders, key=lambda each: each.name not in measured)
         for arg in given:
             value = passage.view.attempt(arg)
             if fitting := next(

@@ -12,7 +12,8 @@ from codelemma._core.checkers.elaboration.proof_walk import Unread
 from codelemma._core.checkers.elaboration.prose.shapes import ends_of
 from codelemma._core.checkers.elaboration.prose.view import View
 from codelemma._core.checkers.elaboration.statements import Fix, Let, Obtain, Premise, Step
-from codelemma._core.checkers.elaboration.terms import Fold, Term
+from codelemma._core.checkers.elaboration.terms import Fold, Logic, Term
+from codelemma._core.checkers.elaboration.traversal import is_connective, operands
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences.cursor import Where
 from codelemma._core.checkers.syntax.sentences.moves import Absurdity, Ending
@@ -45,6 +46,7 @@ class Passage:
     stand_in: tree.Node | None = None
     steps: list[tree.Step] = field(default_factory=list)
     cases: list[Term] = field(default_factory=list)
+    alternatives: list[Term] = field(default_factory=list)
     last: Term | None = None
     ending: Ending | None = None
     reasons: tuple[Reason, ...] = ()
@@ -86,7 +88,9 @@ class Passage:
     def before(self, node: tree.Node) -> Where:
         """For a step that a sentence only implies. Reports tell steps apart by their spans."""
         where = self.where(node)
-        return where if self.stand_in else {**where, "span": node.span._replace(end=node.span.start)}
+        return (
+            where if self.stand_in else {**where, "span": node.span._replace(end=node.span.start)}
+        )
 
     def written(self, term: Term, node: tree.Node) -> tree.Expr:
         return replace(term.written(), **self.where(node))
@@ -106,6 +110,7 @@ class Passage:
                 self.view.assume(*body.args[:is_filtered])
             case Premise(assumption):
                 self.view.assume(assumption.formula)
+                self._note_alternatives(assumption.formula)
             case Obtain(_, existence):
                 self.view.place(existence.generators[0].name, existence.generators[0].domain)
                 self.view.assume(existence.body)
@@ -132,6 +137,11 @@ class Passage:
         )
         self.add(tree.Have(label, tuple(written), **self.where(node)))
         self.last = ends_of([link[0] for link in links]) or links[-1][0]
+        self._note_alternatives(self.last)
+
+    def _note_alternatives(self, formula: Term) -> None:
+        if is_connective(formula, Logic.OR):
+            self.alternatives = operands(formula, Logic.OR)
 
     def show(
         self, formula: Term, proof: tree.Proof, node: tree.Node, label: str | None = None

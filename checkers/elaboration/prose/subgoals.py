@@ -18,11 +18,9 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences.moves import (
     Announcement,
     Direction,
-    Manner,
     Move,
     Supposition,
     Way,
-    is_supposition,
 )
 from codelemma._core.objects.base.errors import InputError
 
@@ -72,15 +70,10 @@ class Subgoals(Inductions):
         if converse is None or any(isinstance(step, tree.HaveByProof) for step in passage.steps):
             return False
         move = self.outline.moves[at]
-        if (
-            not isinstance(move, Supposition | Announcement)
-            and any(
-                is_supposition(later, Manner.PLAIN, Manner.CONDITIONAL)
-                and (supposed := passage.view.attempt(later.formula))  # type: ignore[union-attr]
-                and any(passage.view.same(supposed, side) for side in goal.args)
-                for later in self.outline.moves[at:converse]
-            )
-        ):
+        later = (self.outline.supposed_after(index) for index in range(at, converse))
+        supposed = filter(None, map(passage.view.attempt, later))
+        is_opened_later = any(passage.view.same(f, side) for f in supposed for side in goal.args)
+        if is_opened_later and not isinstance(move, Supposition | Announcement):
             return False
         left, right = goal.args
         own, other = (

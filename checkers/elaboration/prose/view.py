@@ -31,7 +31,7 @@ from codelemma._core.checkers.syntax.sentences.moves import SIDES, Unstated, wit
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import InputError
 
-_MOST_INFERRED = 3
+_MOST_INFERRED = 4  # in one formula, since every choice of sorts is tried
 _SHORT_NAME = re.compile(r"(?![FT]\b|F_)[^\W\d_](?:_?\d+|_\w)?'*")
 
 
@@ -59,6 +59,14 @@ def _with_unstated(generator: tree.Generator) -> tree.Generator:
     if isinstance(domain, tree.Every) and domain.members.name == tree.UNSAID:
         return replace(generator, domain=Unstated("", span=domain.span), is_sibling=False)
     return generator
+
+
+def _without_range(expr: tree.Expr | None) -> int:
+    if isinstance(expr, tree.Over):
+        own = sum(_with_unstated(each).domain == Unstated("") for each in expr.generators)
+        parts = (expr.body, *(each.condition for each in expr.generators))
+        return own + sum(map(_without_range, parts))
+    return sum(map(_without_range, expr.args)) if isinstance(expr, tree.Apply) else 0
 
 
 class Space(NamedTuple):
@@ -127,6 +135,8 @@ class View:
         return [name for name in dict.fromkeys(found) if _SHORT_NAME.fullmatch(name)]
 
     def term(self, expr: tree.Expr) -> Term:
+        if _without_range(expr) > _MOST_INFERRED:
+            raise InputError("Say where these variables lie, as in `x ∈ C`.", expr.place)
         meanings = self.meanings
         if is_call(goal := self.goal, *RELATIONS):
             sides = zip(SIDES.values(), goal.args, strict=True)
@@ -185,8 +195,8 @@ class View:
             yield self._refined(self._ranged(expr, {}, bound), expr, bound)
             return
         fitting, errors = [], []
-        for nouns in product(("integer", "word", "scalar"), repeat=min(len(bare), _MOST_INFERRED)):
-            chosen = dict(zip(bare, [*nouns, *[nouns[-1]] * len(bare)], strict=False))
+        for nouns in product(("integer", "word", "scalar"), repeat=len(bare)):
+            chosen = dict(zip(bare, nouns, strict=True))
             try:
                 ranged = self._ranged(expr, chosen, bound)
                 elaborate(ranged, self.walk.scope, bound)

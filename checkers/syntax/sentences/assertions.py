@@ -64,7 +64,7 @@ class Declaration(NamedTuple):
 
     def over(self, kind: str, body: Expr | None) -> tree.Over:
         *first, last = self.generators
-        if kind == "all":
+        if kind != "any":
             last = replace(last, condition=self.condition)
         else:
             body = all_of(self.condition, body)
@@ -89,7 +89,7 @@ def assertion(cursor: Cursor, depth: int = 0) -> Expr:
     start = cursor.at
     formula = _simple_assertion(cursor, depth + 1)
     while True:
-        cursor.take(r"holds|is true")
+        cursor.take(r"(?:always )?holds|is true")
         if cursor.sees(rf"(?:, )?{wording.FOR_ALL}") and not _leads(cursor):
             cursor.take(rf"(?:, )?{wording.FOR_ALL}")
             formula = declaration(cursor, depth + 1).over("all", formula)
@@ -227,6 +227,17 @@ def _about_names(cursor: Cursor, depth: int) -> Expr | None:
         word = value(cursor)
         cursor.at += 1
         return _measure(cursor, [word], word)
+    if cursor.sees(rf"{part}(?:is|=|equals|counts) the (?:number|set) of(?! words in )"):
+        left = value(cursor)
+        cursor.at += 1
+        return applied("=", left, described_value(cursor))
+    if cursor.take("(?:at least )?one of"):
+        first = value(cursor)
+        second = value(cursor) if cursor.take("and|or|,") else None
+        said = second and predicate(cursor, [first, second])
+        if not isinstance(said, tree.Apply):
+            raise cursor.expected("two values")
+        return applied("or", *said.args)
     is_codeword = r"is (?:also |again )?a (?:non-?zero )?code-?word"
     if cursor.sees(rf"(?:(?![,.] |and |or |is |{wording.RELATION} )\S+ )+{is_codeword}"):
         start, word = cursor.at, value(cursor)
@@ -242,6 +253,8 @@ def _about_names(cursor: Cursor, depth: int) -> Expr | None:
 def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
     """The same said of each subject."""
     cursor.take("both")
+    if cursor.sees(rf"{wording.MODAL} \w+"):
+        return _for_each(cursor, subjects, "")
     if subjects[1:] and cursor.sees(r"differ|agree|are (?:at|within) distance"):
         return _apart(cursor, subjects[0], subjects[1])
     if cursor.take(r"(?:is a|are)(?: both)? code-?words?"):
@@ -253,11 +266,27 @@ def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
     verb = _PLURAL_VERBS.get(cursor.word.key, cursor.word.key)
     if not cursor.take(r"(?:is|are|has|have|equals|divides)(?: both)?"):
         raise cursor.expected("`is`, `has` or `satisfies`")
+    return _for_each(cursor, subjects, verb)
+
+
+def _for_each(cursor: Cursor, subjects: list[Expr], verb: str) -> Expr | None:
     start, said = cursor.at, []
     for subject in subjects:
         cursor.at = start
         said.append(fragment(cursor, subject, verb))
     return all_of(*said)
+
+
+def described_value(cursor: Cursor) -> Expr:
+    """`the set of codewords of even weight`, `the number of positions i with F`, or any value."""
+    if not cursor.take(r"the (?:number|set) of"):
+        cursor.take(r"the (?:set|word|vector|codeword|code)(?! of )")
+        return value(cursor)
+    is_count = cursor.words[cursor.at - 2].key == "number"
+    declared = declaration(cursor)
+    if is_count:
+        return declared.over("sum", tree.Number(1))
+    return declared.over("set", declared.variables[0])
 
 
 def _apart(cursor: Cursor, first: Expr, second: Expr) -> Expr | None:
@@ -295,7 +324,8 @@ def declaration(
         require("nesting", len(groups), "This list of variables")
     stated = None
     if cursor.take(
-        rf"(?:{verb} )?(?:chosen )?(?:{wording.SUCH_THAT}|so that|(?:, )?where(?! \S+ :?= ))"
+        rf"(?:{verb} )?(?:chosen )?(?:{wording.SUCH_THAT}|so that"
+        r"|(?:, )?where(?! \S+ :?= )|(?:in|at) which)"
     ):
         variables = [variable for group in groups for variable in group.variables]
         stated = _measure(cursor, variables, groups[-1].generators[0].domain)
@@ -454,6 +484,10 @@ def _measure(cursor: Cursor, names: list[Expr], domain: Expr) -> Expr | None:
     amount = value(cursor)
     if term != "distance":
         measured = [applied(term, name) for name in names]
+    elif cursor.take("(?:from|of)(?= some | an? \\w\\w+ )"):
+        centres = declaration(cursor)
+        measured = [applied(term, centres.variables[0], name) for name in names]
+        return centres.over("any", all_of(*(applied(relation, each, amount) for each in measured)))
     elif cursor.take("from|of"):
         centre = value(cursor)
         measured = [applied(term, centre, name) for name in names]

@@ -114,7 +114,7 @@ def _title_end(cursor: Cursor) -> int:
             is_whole_name or cursor.sees(r"(?!induction hyp)" + wording.KEYWORD, at)
         ):
             break
-        if cursor.sees(r"of (?!a [a-z]{3})\w'*", at - 1):
+        if cursor.sees(r"(?:of|on) (?!a [a-z]{3})\w'*", at - 1):
             return _symbol_end(cursor, at)
         is_word = cursor.sees(r"[^\W\d_][^\W\d]*[\w'–-][^\W\d]*(?:-\w+)*|a(?= [a-z]{3})", at)
         is_operand = _is_called(cursor, at) or (

@@ -61,6 +61,8 @@ class Clauses:
     def _add(self, move: Move) -> bool:
         if self.pending and isinstance(move, Have | Introduction | Ending):
             move, self.pending = _with_reasons(move, self.pending), ()
+        if isinstance(move, Direction) and self.moves and isinstance(self.moves[-1], Direction):
+            return True  # (⇐) Conversely
         self.moves.append(replace(move, **self.cursor.where(self.start)))
         self.is_open = isinstance(move, Direction | Turn | Join | Supposition | Hypothesis)
         return True
@@ -223,8 +225,8 @@ class Clauses:
     def _further_link(self) -> bool:
         """`= e` goes on with a calculation, and `which is even` speaks of its last value."""
         cursor = self.cursor
-        is_relative = cursor.sees(r"which (?:is|has|lies|equals)") or (
-            not self.is_open and cursor.sees("is|has")
+        is_relative = cursor.sees(r"(?:which|it) (?:is|has|lies|equals|must)") or (
+            not self.is_open and cursor.sees(f"is|has|{wording.MODAL}")
         )
         if not (is_relative or cursor.sees(wording.RELATION)):
             return False
@@ -235,7 +237,9 @@ class Clauses:
         if is_relative:
             first = conjuncts(last.links[0].formula)[0]
             left = first.args[0] if isinstance(first, tree.Apply) else first
-            said = predicate(cursor, [final.args[1] if cursor.take("which") else left])
+            subject = final.args[1] if cursor.word.key == "which" else left
+            cursor.take("which|it")
+            said = predicate(cursor, [subject])
             return said is not None and self._state(said)
         sign = cursor.word.text
         cursor.at += 1
@@ -257,7 +261,7 @@ class Clauses:
             self.is_open = True
             return True
         number = cursor.words[min(cursor.at + 1, cursor.last)].text
-        if not cursor.take(wording.ANNOUNCE):
+        if cursor.sees(wording.ANNOUNCE_CASES) or not cursor.take(wording.ANNOUNCE):
             return False
         label = label_of(number) if number.isdigit() else None
         is_reduction = 0 < cursor.sees(wording.REDUCTION, self.start) <= cursor.at - self.start
@@ -275,7 +279,7 @@ class Clauses:
             cursor.take("!")
             return self._add(Absurdity())
         if cursor.sees(
-            wording.IT_HOLDS + rf" (?:for|when|if) {wording.VARIABLE} ="
+            wording.IT_HOLDS + rf" (?:for|when|if) {wording.VARIABLE} = \d+(?! [-+*])"
         ) or not cursor.take(wording.DONE):
             return False
         return self._add(Conclusion())

@@ -22,6 +22,7 @@ _PIECE = re.compile(
       | \.\.\.? | <=> | ==> | <== | [=-]> | [<>!:=]= | \\[a-zA-Z]+ | \\[{}] | .""",
     re.VERBOSE,
 )
+_FURTHEST_SEEN = 80  # words, so that a long text takes time in proportion
 _OPENERS = frozenset([*"([{⌊⌈⟨", "\\{", "\\lfloor", "\\lceil"])
 _CLOSERS = frozenset([*")]}⌋⌉⟩", "\\}", "\\rfloor", "\\rceil"])
 _ASIDE = re.compile(r"since|as|because|which|where|this|recall|note|otherwise|swapping|i\.e\.")
@@ -71,7 +72,8 @@ class Cursor:
     def sees(self, pattern: str, at: int | None = None) -> int:
         """How many words the pattern covers."""
         at = self.at if at is None else min(at, self.last)
-        found = _compiled(pattern).match(self._keys, self._offsets[at])
+        horizon = self._offsets[min(at + _FURTHEST_SEEN, self.last + 1)]
+        found = _compiled(pattern).match(self._keys, self._offsets[at], horizon)
         return bisect_left(self._offsets, found.end()) - at if found else 0
 
     def take(self, pattern: str) -> bool:

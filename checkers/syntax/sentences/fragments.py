@@ -19,9 +19,9 @@ from codelemma._core.checkers.syntax.spans import SourceText, Span
 from codelemma._core.checkers.syntax.tokens import Token, scan
 from codelemma._core.checkers.syntax.tree import Expr
 
-_MAY_END = r"[,:]|and|or|then|for|if|to|implies|is|has"
+_MAY_END = rf"[,:]|and|or|then|for|if|to|implies|is|has|{wording.MODAL}"
 _ENDS_VALUE = (
-    r"[,:]|and|or|then|for|if|is|are|has|have|of|at|must|cannot|lies?|belongs?|contains|apart"
+    r"[,:]|and|or|then|for|if|is|are|has|have|of|at|must|would|were|counts|cannot|lies?|belongs?|contains|apart"
     rf"|(?:position|place|coordinate)s?|distinct|arbitrary|non-?zero|{wording.RELATION}"
 )
 _NEXT_WITNESS = (
@@ -59,7 +59,9 @@ def _plain_verbs(tokens: Iterable[Token]) -> list[Token]:
         ):
             continue
         modal = token.text in _INFINITIVES and re.search(rf"\b{wording.MODAL}$", before)
-        if modal:
+        if token.text == "were":
+            kept.append(token._replace(text="is"))
+        elif modal:
             del kept[-len(modal[0].split()) :]
             kept.append(token._replace(text=_INFINITIVES[token.text]))
             kept += [Token("NOT", "not", token.span)] * modal[0].startswith("can")

@@ -7,6 +7,7 @@ from codelemma._core.checkers.syntax.sentences import wording
 from codelemma._core.checkers.syntax.sentences.assertions import (
     condition,
     declaration,
+    described_value,
 )
 from codelemma._core.checkers.syntax.sentences.clauses import NAME, Clauses, witnesses_of
 from codelemma._core.checkers.syntax.sentences.fragments import fragment, said_of, value
@@ -18,6 +19,11 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     only_excludes,
 )
 
+_STARTS_DESCRIPTION = (
+    r"an?|another|any|two|three|some|such|in|arbitrary|distinct|non-?zero|even|odd|code\S*|given"
+    r"|chosen|words|vectors|integers|positive"
+    r"|the (?:\w+ ){1,2}(?:with|such|at|in|of (?:weight|min\w+))"
+)
 _CODE = (
     r"(?:[a-z-]{3,} (?:, )?)*(?:[(\[] (?:(?![)\]] )\S+ )+[)\]] (?:_ \S+ |- )?)?(?:[a-z-]{3,} )*code"
 )
@@ -57,14 +63,10 @@ class Introductions(Clauses):
         if cursor.take(rf"{NAME} be (?:an?|the)(?= {_CODE} )"):
             self._code(tree.Name(name, **cursor.where(self.start)))
             return
-        described = (
-            r"an?|another|any|two|three|some|such|in|arbitrary|distinct|non-?zero|even|odd|code\S*"
-        )
-        if cursor.take(rf"{NAME} (?::?=|(?:be|denote|equal)(?! (?:{described}|given|chosen) ))"):
-            cursor.take(r"the set(?= \{)")
+        if cursor.take(rf"{NAME} (?::?=|(?:be|denote|equal)(?! (?:{_STARTS_DESCRIPTION}) ))"):
             before = cursor.at
             is_next = rf"(?:(?!\. )\S+ )+?(?:and|,) (?:{NAME} (?::?=|be)|{wording.ENDS_FORMULA})"
-            defined = value(cursor)
+            defined = described_value(cursor)
             if cursor.sees(wording.RELATION + "|or|iff|implies") and not cursor.sees(
                 is_next, before
             ):
@@ -130,6 +132,7 @@ class Introductions(Clauses):
         elif cursor.take(wording.FIX + "(?! that)"):
             self._introduction(Mood.ARBITRARY)
         elif cursor.take(wording.CHOOSE):
+            cursor.take(rf"the (?:code)?(?:word|vector|set|code|number)(?= {NAME} :?= )")
             if cursor.sees(rf"{NAME} :?="):
                 self._definition()
             else:

@@ -67,6 +67,7 @@ class Supposition(Node):
     label: str | None = None
     depth: int = 0
     takes_qed: bool = False  # as the keyword `case` does
+    alternative: int | None = None  # `In the first case` takes that of the last `or`
 
 
 @dataclass(frozen=True)

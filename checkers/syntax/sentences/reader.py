@@ -22,7 +22,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
 from codelemma._core.checkers.syntax.sentences.suppositions import Suppositions
 from codelemma._core.checkers.syntax.spans import Span
 
-_MOST_WORDS = 20_000
+_MOST_WORDS, _MOST_CLAUSES = 6_000, 60
 
 
 def read_prose(span: Span) -> Prose:
@@ -71,6 +71,8 @@ class _Sentence(Introductions, Suppositions):
                 is_separated = True
                 self.is_open |= cursor.words[cursor.at - 1].key == ";"
                 continue
+            if len(self.moves) > _MOST_CLAUSES:
+                raise cursor.expected(f"a full stop within {_MOST_CLAUSES} clauses")
             self.start, count, was_open = cursor.at, len(self.moves), self.is_open
             if not any(form(self) for form in _FORMS):
                 if not (is_separated or was_open or cursor.word.starts_line) or cursor.at == before:

@@ -113,6 +113,9 @@ class Suppositions(Clauses):
         cursor = self.cursor
         if cursor.take(wording.UNLESS):
             return self._add(Supposition(Manner.UNLESS))
+        if cursor.take(wording.IN_ONE_CASE):
+            alternative = wording.ORDINALS[cursor.words[cursor.at - 2].key]
+            return self._add(Supposition(Manner.CASE, alternative=alternative))
         if cursor.take(wording.JOIN):
             return self._add(Join())
         if cursor.take(wording.INDUCTIVE_STEP):

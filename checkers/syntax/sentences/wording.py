@@ -9,8 +9,10 @@ _RESULT = (
     r"(?:claim|result|statement|theorem|lemma|proposition|conclusion|assertion|formula|bound"
     r"|inequality|identity|equality|equation|goal|proof|induction|case|direction|base case)"
 )
-_EVIDENT = r"(?:clear|trivial|obvious|immediate|easy|evident|true|proved|proven|shown|complete)"
-_HOLDS = rf"(?:(?:clearly |trivially |also |now )?(?:holds|follows)|is (?:\w+ly )?{_EVIDENT})"
+_EVIDENT = (
+    r"(?:clear|trivial|obvious|immediate|easy|evident|true|proved|proven|shown|complete|finished)"
+)
+_HOLDS = rf"(?:(?:clearly |trivially |also |now |then )?(?:holds|follows)|is (?:\w+ly )?{_EVIDENT})"
 _FOR_ABSURDITY = (
     r"(?:(?:aiming |seeking )?(?:for|towards?|by(?: way of)?|to (?:get|reach|obtain|derive)) "
     r"(?:the sake of )?(?:a )?contradiction|(?:to|on) the contrary)"
@@ -52,7 +54,9 @@ FILLER = (
     r"|too|as well|this time|or(?= by )|in turn|at the same time|meanwhile|while|whereas"
     rf"|(?:{_WE}|one |we've )(?:have shown|have proved|have|has|gets?|got|obtains?|sees?|finds?"
     rf"|know|deduce|conclude|infer|note|observe|recall|compute|calculate|arrive at|shown){_THAT}"
-    rf"|(?:note|notice|observe|recall|remember){_THAT}"
+    r"|we are (?:given|told)(?: that)?|a fortiori|as usual"
+    r"|(?:over|in|working (?:over|in)) (?:f_?2|f₂|gf \( 2 \)|z_?2|binary|characteristic (?:2|two))"
+    rf"|(?:note|notice|observe|recall(?! the | lemma | theorem )|remember){_THAT}"
     rf"|it is (?:{_EVIDENT}|known|easy to (?:see|check|verify)|easily seen) that)"
 )
 TURN = r"(?:now|next|finally|lastly)"
@@ -76,7 +80,7 @@ THIS_USES = (
 )
 BY = (
     rf"(?:by (?:applying|using)|by|using|from|applying|apply|use|{_WE}(?:use|apply)|according to"
-    r"|because of|due to|thanks to|in view of|via|see)"
+    r"|because of|due to|thanks to|in view of|via|see|recall)"
 )
 # These say how a formula was found, and assert nothing.
 METHOD = (
@@ -126,7 +130,9 @@ BY_SWAPPING = (
 )
 MAY_ASSUME = r"we (?:may|can) (?:\w+ )?(?:assume|suppose)"
 IF = r"(?:if|when|whenever|in (?:the )?case(?: where| when| that)?)"
-CASE = r"(?:(?:in |for |consider )?(?:the )?(?:first|second|third|last|other) case :|(?:sub)?case)"
+CASE = r"(?:(?:first|second|third|last) case(?= :)|(?:sub)?case)"
+ORDINALS = {"first": 0, "former": 0, "second": 1, "third": 2, "last": -1, "latter": -1}
+IN_ONE_CASE = rf"in the (?:{'|'.join(ORDINALS)}) case"
 THE_CASE = rf"(?:{CHOOSE} (?:first |now |next )?)?the case(?: where| when| that| in which)?"
 CASE_NUMBER = r"(?:\( )?(?:[\d.]+(?: [a-h])?|[ivx]+|[a-d])(?: \))?(?= [:.,(-]| –| —)|\( \w+ \)"
 OTHERWISE = r"(?:otherwise|else|if not(?= [,:]| then)|in the (?:other|remaining) case)"
@@ -170,7 +176,9 @@ BASE_CASE = (
 INDUCTIVE_STEP = r"(?:(?:for|in) )?(?:the )?(?:(?:inductive|induction) (?:step|case)|step(?= :))"
 NAMED_HYPOTHESIS = r"(?:inductive|induction) hypothesis(?= [:.])"
 INDUCTIVELY = r"(?:, )?(?:inductively|by induction|as (?:the|our) induct\w+ hypothesis)(?: ,)?"
-IT_HOLDS = rf"(?:{_RESULT}|it|this)(?: {_HOLDS}| to be true)?(?= for | when | at | if )"
+IT_HOLDS = (
+    rf"(?:(?:{_RESULT}|it|this)(?: {_HOLDS}| to be true| true)?|true)(?= for | when | at | if )"
+)
 ALL_SMALLER = r"(?:all |every )?(?:smaller|lower|shorter)(?: \w+)*"
 
 ANNOUNCE = (
@@ -186,7 +194,8 @@ PROOF = r"(?:proof(?: of (?:the )?claim(?: \d+)?)?(?! by))"
 QED = r"(?:qed|q\.e\.d\.?|∎|□|■|◻|\\qed|\\square|\\blacksquare)"
 DONE = (
     r"(?:as (?:required|desired|claimed|needed|wanted|was to be shown)|(?:we are |we're )?done"
-    rf"|{_RESULT} {_HOLDS}(?: {FOR_ALL} \S+(?: {RELATION} \S+)?| immediately| at once)?"
+    rf"|{_RESULT} {_HOLDS}(?: for(?: (?![,.;] |by |since )\S+)+| immediately| at once)?"
+    r"|(?:(?![,.;] )\S+ ){1,5}?(?:is (?:the (?:required|desired) \w+|as required)|works)|works"
     r"|there is nothing (?:more |left )?to (?:prove|show)"
     r"|(?:(?:this|that|which) )?(?:proves|completes|finishes|concludes|establishes|gives|shows"
     rf"|proving|completing|finishing|giving|is) (?:{_RESULT}|the inducti\w+ step)"
@@ -217,7 +226,9 @@ ENDS_FORMULA = (
     rf"|follows|whenever|when|i\.e\.|if and only if|is true|satisf(?:y|ies)|gives|yields"
     rf"|{THERE_IS}|{FOR_ALL}"
     rf"|{FOR_SOME}|{UNLESS}|{QED}|{WLOG}|{_FOR_ABSURDITY}|(?:a )?contradiction|implies that"
-    r"|clearly|trivially|obviously|too|again|or equivalently|while|whereas|being|differs?|agrees?"
+    r"|clearly|trivially|obviously|too|again|or equivalently|always holds"
+    r"|proves|completes|works|is the (?:required|desired)"
+    r"|in the \w+ case|while|whereas|being|differs?|agrees?"
     rf"|{_RESULT}|let|suppose|assume|choose|take|pick|from|is {_EVIDENT})"
 )
 KIND_OF_RESULT = (

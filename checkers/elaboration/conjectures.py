@@ -16,6 +16,7 @@ from codelemma._core.checkers.elaboration.terms import Call, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.outer_clauses import declared_names, with_outer_clauses
+from codelemma._core.checkers.syntax.spans import NO_SPAN
 from codelemma._core.checkers.vocabulary import sorts
 
 _OPEN = "?"  # starts the name of a slot that has no letter yet
@@ -201,14 +202,10 @@ class _Completion:
         term = map_parts(term, lambda part: self._with_slots(part, is_inferred))
         if not isinstance(term, Call):
             return term
-        if term.name in ("zero_word", "zero_code") and not is_written(term):
+        if term.name in ("zero_word", "zero_code") and term.origin.span is NO_SPAN:
             length, symbols = term.args
             slots = self.named.get(length), self.named.get(call("alphabet_size", *symbols.args))
             return call(term.name, slots[0] or length, slots[1] or symbols)
         slot = self.named.get(term)
         is_given = isinstance(slot, Variable) and slot.name in self.given and slot.name[0] == "d"
         return slot if slot and (is_given or is_inferred) else term
-
-
-def is_written(term: Term) -> bool:
-    return isinstance(term.origin, tree.Apply) and term.origin.name == term.head

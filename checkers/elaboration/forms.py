@@ -74,6 +74,10 @@ F_{#1} ; GF_{#1} := GF(#1)
 #1 != {0} := #1 != zero_code(length(#1), alphabet(#1))
 d(#1, 0) := distance(#1, ZERO(#1))
 d(0, #1) := distance(ZERO(#1), #1)
+#1 = 0_{#2} := #1 = zero_word(#2, alphabet(#1))
+#1 != 0_{#2} := #1 != zero_word(#2, alphabet(#1))
+#1|_{#2} ; value(#1, #2) := of(#1, #2)
+power(#1, #2) := #1^#2
 min{#1, #2} := min(#1, #2)
 max{#1, #2} := max(#1, #2)
 #1 if #2 := #2 implies #1
@@ -199,7 +203,7 @@ def _forms() -> dict[str, list[Form]]:
     ]
     for term in (term for named in vocabulary().values() for term in named if term.latex):
         slots = [f"#{i}" for i in range(1, len(term.parameters) + 1)]
-        if all(slot in (term.latex or "") for slot in slots) and term.latex != "#1":
+        if all(slot in (term.latex or "") for slot in slots):
             found.append(Form(printed_form(term), f"{term.name}({', '.join(slots)})", term))
     for spelling, meaning in _written():
         meaning, only = re.findall(r"(.*?)(?: if ([A-Z]\w+))?$", meaning)[0]

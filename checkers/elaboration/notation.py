@@ -26,6 +26,7 @@ from codelemma._core.objects.base.text import did_you_mean
 _GROUP, _DOT = "(#)", "# · #"
 _SUFFIXES = frozenset({"^", "at", "#!", "#′", SUBSCRIPT})
 _PRODUCTS = frozenset({"*", _DOT, "# × #"})
+_AT_A_POINT = sorts.POLYNOMIAL, sorts.ELEMENT
 _PREFIXES = ("dim", "deg", "det", "ker", "rank", "wt", "log", "char", "span", "supp")
 
 
@@ -122,13 +123,23 @@ class NotationReader(ABC):
         return None
 
     def _product(self, left: Term | None, factors: list[Expr], origin: Expr) -> Term:
+        signed = left
         for factor in self._applied(factors):
+            is_unsigned = left is not signed
             right = self._whole(factor)
             if left and left.sort == right.sort == sorts.WORD:
                 if spellings.shape(factor)[0] != "^":  # a word has no power, so that is x yᵀ
                     message = "`*` does not apply to Word and Word. The inner product is x·y."
                     raise InputError(message, origin.place)
                 left = Call("dot", (left, right), origin=origin)
+            elif (
+                left
+                and (left.sort, right.sort) == _AT_A_POINT
+                and is_unsigned
+                and _is_group(factor)
+            ):
+                both = Call("of", (left, right)), Call("*", (left, right))
+                raise _ambiguous(origin, *(each.written() for each in both))
             else:
                 left = Call("*", (left, right), origin=origin) if left else right
         assert left
@@ -215,7 +226,7 @@ class NotationReader(ABC):
             factors = [*before, *self._factors(_call(last, *args))]
             return factors if all(map(self._attempt, factors)) else [expr]
         is_value = len(args) == 1 and self._attempt(last)
-        if is_value and self._multiplies(last, args[0]):
+        if is_value and (self._multiplies(last, args[0]) or not self._is_listed(expr)):
             return [last, joined(_GROUP, args[0])]
         return [expr]
 
@@ -284,6 +295,10 @@ class NotationReader(ABC):
             term = self._filled(forms.with_slots(form.meaning), parts)
             if term and form.suits(term, parts):
                 found[term] = max(rank, found.get(term, rank))
+        if spellings.shape(expr)[0] == SUBSCRIPT and not found:
+            base, *below = spellings.shape(expr)[1]
+            if (whole := self._attempt(base)) and whole.sort.name == "Tuple":
+                return [self.plainly(joined("at", base, *below))], None
         if not found and (name := _predicate_name(expr.name)) and self.is_term(name):
             return [self.plainly(replace(expr, name=name))], None
         best = max(found.values(), default=0)
@@ -312,6 +327,10 @@ class NotationReader(ABC):
         form, parts = spellings.shape(expr)
         given = [str(self.term(part).sort) for part in parts[form == CALL :]]
         return InputError(f"`{written}` has no meaning for {' and '.join(given)}.", expr.place)
+
+
+def _is_group(factor: Expr) -> bool:
+    return factor.is_bracketed or (isinstance(factor, Apply) and factor.name == _GROUP)
 
 
 def _predicate_name(form: str) -> str | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -17,6 +18,7 @@ from codelemma._core.objects.base.limits import exceeded, limit
 
 Read = TypeVar("Read")
 ENDS = {"END": "the end of the clause", "SEMICOLON": "the end of the clause", "$END": "the end"}
+_SPACE = re.compile(r"(?<![a-z%])\s|\\[,;]|\\q?quad")
 
 
 class Parsed(NamedTuple):
@@ -89,6 +91,15 @@ class Cursor(ABC):
     def touches(self, ahead: int = 0) -> bool:
         """Whether a token follows the one before it with no space."""
         return self.peek(ahead - 1).span.end == self.peek(ahead).span.start
+
+    def ends_a_range(self) -> bool:
+        """Whether a space parts a range from its formula here, as in `∀ c ∈ C (...)`."""
+        if "space" not in self.stops:
+            return False
+        before = self.previous.span
+        gap = before._replace(start=before.end, end=self.token.span.start).text
+        is_command = before.text.startswith("\\") and before.text[-1].isalpha()
+        return bool(_SPACE.search(gap.lstrip(" " * is_command)))
 
     def until(self, stop: str, read: Callable[[], Read]) -> Read:
         outer, self.stops = self.stops, (*self.stops, stop)

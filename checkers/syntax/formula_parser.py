@@ -17,6 +17,7 @@ from codelemma._core.checkers.syntax.predicates import (
     VERBS,
     has_plural_verb,
     is_hyphen,
+    is_linking_word,
     said_of,
     said_of_both,
 )
@@ -286,7 +287,7 @@ class FormulaParser(Operands):
     def _starts_factor(self) -> bool:
         """Whether the next token starts a factor that is written with no sign before it."""
         kind, text, _ = self.token
-        if "space" in self.stops and not self.touches():
+        if self.ends_a_range():
             return False
         if "word" in self.stops and kind == "NAME" and text.isalpha() and not self.touches():
             return len(text) == 1 or self.peek().kind == "LPAR"
@@ -296,11 +297,7 @@ class FormulaParser(Operands):
             return "bar" not in self.stops and self._opens_bars()
         if kind == "LPAR":
             return self.peek().kind not in ("MOD", "FOR", "QUANTIFIER", "BY")
-        if kind == "NAME" and text in ("code", "matrix", "words", "symbols"):
-            return self.peek().kind == "LPAR" and self.touches(1)
-        is_word = (
-            text in LINKING_WORDS or text in (r"\pmod", "modulo") or text.startswith("error_c")
-        )
+        is_word = is_linking_word(self) or text.startswith((r"\pmod", "error_correcting"))
         return not (is_word or self.sees("s . t .", "s · t ."))
 
     def _opens_bars(self) -> bool:

@@ -6,14 +6,16 @@ import re
 import unicodedata
 
 _GROUP = r"\{(?:[^{}\\\n]|\\[A-Za-z]+(?:\{\})?|\\.|\{.?\})*+\}"
-_PROSE = rf"\\(?:text(?:rm|normal)?|mbox|emph)\s*{_GROUP}"
+_PROSE = rf"\\(?:text(?:rm|tt|normal)?|mbox|emph)\s*{_GROUP}"
 _FONT = r"\\(?:operatorname|math(?:rm|it|sf|bf|bb|cal|tt)|text(?:it|up|bf)|boldsymbol|bm|vec|Bbb)"
 _SIZE = r"\\(?:left|right|middle|[bB]igg?[lrm]?)(?![A-Za-z])"
 # A report cuts a long text into parts, and may break a line with `%`.
 COMMAND = (
     rf"{_PROSE}(?:(?:\\\ )?{_PROSE})*+ | {_FONT}(?:\s*{_GROUP}|\ +[A-Za-z0-9])"
-    rf"| \\(?:begin|end|CLbreak|mathopen|label|hspace){_GROUP}"
-    rf"| \\(?:CLfit|mathclose|substack)\{{ | {_SIZE}(?:\s*(?:[|.]|\\vert\b))?"
+    rf"| \\begin\{{CLitems\}}{_GROUP} | \\(?:begin|end|CLbreak|mathopen|label|hspace){_GROUP}"
+    rf"| \\(?:CL(?:fit|inline|display|long)|CLstep\{{\}}%?\s*|mathclose|substack)\{{"
+    r"| \\item\[\{[^\n\]]*\}\] | \{\}(?=\}) | \}\{(?:\\textup\{[^\n]*\})?\}(?=\s|\Z)"
+    rf"| {_SIZE}(?:\s*(?:[|.]|\\vert\b))?"
     r"| \\[A-Za-z]+ | \\[^\n] | \$ | %\n(?=\S*\ ?\\CLbreak)"
 )
 
@@ -31,7 +33,7 @@ GREEK = _commands(
     "Λ Lambda  Ξ Xi  Π Pi  Σ Sigma  Υ Upsilon  Φ Phi  Ψ Psi  Ω Omega"
 )
 _NAMED = "min max dim deg det ker gcd log ln exp choose widetilde widehat check overline wt rank"
-_SILENT = ", ; : ! ( ) [ ] quad qquad thinspace displaystyle textstyle limits nolimits"
+_SILENT = ", ; : ! ( ) [ ] quad qquad thinspace par displaystyle textstyle limits nolimits"
 _PLAIN = {
     **GREEK,
     **{f"\\{name}": name for name in _NAMED.split()},
@@ -52,6 +54,8 @@ _PLAIN = {
     **dict.fromkeys((r"\dbinom", r"\tbinom"), r"\binom"),
 }
 _STYLES = {"mathbb": "DOUBLE-STRUCK", "Bbb": "DOUBLE-STRUCK", "mathcal": "SCRIPT"}
+_CHARACTERS = {"textquotedblleft": "“", "textquotedblright": "”", "textasciicircum": "^"}
+_NARROW = str.maketrans("＿＾＊［］", "_^*[]")  # which a report in Markdown writes wide
 # What stands for the start, for `&`, for `\\` and for the end.
 _UNSEEN = ("", "", "", "")
 _LAYOUTS = {
@@ -72,7 +76,11 @@ class Commands:
         """What a command, a brace or an `&` stands for, if that is not itself."""
         if written == "{":
             self._braces.append(None)
-        elif written == "}" and self._braces and (outside := self._braces.pop()) is not None:
+        elif written == "{}":
+            return "" if self._braces and self._braces[-1] is not None else "{ }"
+        elif written.startswith(r"\item["):
+            return "·" if "bullet" in written else written[7:-2]
+        elif written[0] == "}" and self._braces and (outside := self._braces.pop()) is not None:
             del self._layouts[outside:]
             return ""
         elif written in ("&", "\\\\") and self._layouts:
@@ -85,7 +93,7 @@ class Commands:
 
     def _with_argument(self, written: str) -> str | None:
         name, rest = re.findall(r"\\([A-Za-z]*)\s*(.*)", written, re.DOTALL)[0]
-        if rest == "{":
+        if rest.endswith("{"):
             self._braces.append(len(self._layouts))
             self._layouts += [("", "", ",", "")] * (name == "substack")
             return ""
@@ -95,6 +103,8 @@ class Commands:
         if re.match(_PROSE, written):
             return _prose(written)
         argument = rest.strip("{} ")
+        if argument.startswith("CLitems"):
+            return ""
         if name == "begin" and argument in _LAYOUTS:
             self._layouts.append(_LAYOUTS[argument])
             return self._layouts[-1][0]
@@ -107,9 +117,13 @@ class Commands:
 
 def _prose(written: str) -> str:
     words = re.sub(r"\}(?:\\( ))?\\\w+\s*\{", r"\1", written).partition("{")[2][:-1]
-    words = re.sub(r"\\textasciicircum(?:\{\})?|＾", "^", words.replace("＿", "_"))
-    words = re.sub(r"\\(?=\W|_)|[{}]", "", words.replace("``", "“").replace("''", "”"))
+    words = re.sub(r"\\(text[a-z]+|allowbreak)(?:\{\})? ?", _character, words.translate(_NARROW))
+    words = re.sub(r"\\(?=\W|_)|[{}]", "", words)
     return words if "“" in words else re.sub(r"(?<=\w)-(?=\w)", "_", words)
+
+
+def _character(command: re.Match[str]) -> str:
+    return _CHARACTERS.get(command[1], "")
 
 
 def _in_font(font: str, letters: str) -> str:

@@ -22,6 +22,7 @@ from codelemma._core.checkers.syntax.predicates import MEASURE_WORDS
 from codelemma._core.checkers.syntax.ranges import Ranges, run_of, written_sort
 from codelemma._core.checkers.syntax.tokens import CLOSERS, Token, unquoted
 from codelemma._core.checkers.syntax.tree import CALL, SUBSCRIPT, Apply, Expr, Name, Over
+from codelemma._core.checkers.syntax.written_objects import written_object
 
 _LARGE = {"∑": "sum", "Σ": "sum", "∏": "prod", "Π": "prod"} | {
     word: word for word in ("sum", "prod", "min", "max")
@@ -112,11 +113,12 @@ class Operands(Cursor):
             below = self.inside(CLOSERS[self.token.text], self.items)
         else:
             below = [self.argument()]
+        if not below[1:] and (literal := written_object(base, below[0])):
+            return literal
         return self.called(self.made(SUBSCRIPT, (base, *below), sign, base))
 
     def opens_arguments(self) -> bool:
-        is_apart = "space" in self.stops and not self.touches()
-        return self.token.kind == "LPAR" and self.peek().kind != "MOD" and not is_apart
+        return self.token.kind == "LPAR" and self.peek().kind != "MOD" and not self.ends_a_range()
 
     def called(self, head: Expr) -> Expr:
         """A letter with scripts, such as `A_{q}`, with any arguments. They may be a factor."""

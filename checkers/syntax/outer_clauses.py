@@ -1,4 +1,4 @@
-"""Turns what is said outside a claim, `for all x` or `if F`, into the clauses that it stands for."""
+"""Turns what is said outside a claim, `for all x` or `if F`, into clauses."""
 
 from __future__ import annotations
 

@@ -126,7 +126,9 @@ def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
             words += found
         elif words[-1] in MEASURE_WORDS and cursor.token.text in _SAID:
             words += _SAID[cursor.take().text]
-        elif words[-1] != "#" and cursor.token.kind in _STARTS_VALUE and not _ends(cursor):
+        elif (
+            words[-1] != "#" and cursor.token.kind in _STARTS_VALUE and not is_linking_word(cursor)
+        ):
             args.append(cursor.until("hyphen", cursor.value))
             words.append("#")
         else:
@@ -141,9 +143,10 @@ def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
     return cursor.made("not", (formula,), sign, subject) if is_denied else formula
 
 
-def _ends(cursor: Cursor) -> bool:
-    is_applied = cursor.peek().kind == "LPAR" and cursor.touches(1)
-    return cursor.token.text in LINKING_WORDS and not is_applied
+def is_linking_word(cursor: Cursor) -> bool:
+    """A few of these words are also terms, which have their arguments."""
+    is_term = cursor.token.text in ("code", "matrix", "words") and cursor.peek().kind == "LPAR"
+    return cursor.token.text in LINKING_WORDS and not is_term
 
 
 def _word(cursor: Cursor, last: str) -> list[str]:

@@ -241,7 +241,7 @@ class ProseReader(Describer):
             return
         names = self._names()
         if self.accept("="):
-            value = require_tractable(self.until("word", self.connected))
+            value = require_tractable(self.connected(5))
             self.clauses += [tree.Let(name.text, value, span=name.span) for name in names]
         elif self.accept("in", "be in", "be codewords of", "be a codeword of"):
             self._declare(names, Description("in", written=(self.until("space", self.value),)))

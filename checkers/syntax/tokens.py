@@ -102,6 +102,7 @@ _BEFORE_A_VALUE = _JOINING - {"BY", "SUCH"} | {"CLAIM", "ASSUME", "HAVE", "LPAR"
 # `#S` counts only where, as a comment, it would leave its clause without a value that it needs.
 _COUNT = re.compile(r"#(?:[^\W\d]|[{(])[^\n]*+(?:\s|#[^\n]*+)*+([\w'’′]+|\Z)")
 _NEVER_IN_BRACKETS = ("claim", "assume", "qed", "have", *BLOCKS)
+_ITEM = re.compile(r"- (\([ivx]+\) )?\$")  # of a list in Markdown
 _WITHOUT = re.compile(r"\\ +\{")
 
 
@@ -194,6 +195,8 @@ def _in_context(found: re.Match[str], previous: str, commands: latex.Commands) -
         return "∖"
     if found[0] == "." and re.fullmatch(r"[a-z)]\.[a-z(]", text[max(start - 1, 0) : start + 2]):
         return "·"
+    if found[0] == "-" and text[start - 1 : start] == "\n" and (item := _ITEM.match(text, start)):
+        return "" if item[1] else "·"
     if found[0] == "'" and previous in ("RPAR", "RBRACE"):
         return "′"
     return commands.plain(found[0])

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from codelemma._core.checkers.verdicts.examination import Settings
 from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
 from codelemma._core.theorems.catalogue import SUPPORT, library
 from codelemma.api.checker import Checker

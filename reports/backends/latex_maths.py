@@ -31,7 +31,8 @@ class _LatexWriter:
         for i, node in enumerate(row[1:] if self.portable else (), 1):
             if tree.is_named_operator(node) and tree.role(row[i - 1]) in ("", "letter", "number"):
                 parts[i] = r"\thinspace" + parts[i]
-        spaced = (part + " " if re.search(r"\\[A-Za-z]+$", part) else part for part in parts)
+        # Without its space, `n! = 1` would read as n ≠ 1.
+        spaced = (part + " " if re.search(r"(\\[A-Za-z]+|!)$", part) else part for part in parts)
         return "".join(spaced).replace("](", "] (")  # which Markdown would take for a link
 
     def symbol(self, symbol: tree.Symbol) -> str:

@@ -11,6 +11,7 @@ from codelemma._core.reports import document
 from codelemma._core.reports.backends.escaping import clean
 from codelemma._core.reports.document import Block, Math, Styled, Text, inlines
 from codelemma._core.reports.maths import tree
+from codelemma._core.reports.maths.symbols import in_font
 
 _WIDTH = 96
 # The escape codes that start and end each style.
@@ -65,19 +66,39 @@ def _row(row: tree.Row) -> str:
     parts = [_node(node) for node in row]
     if parts[:1] == [" − "]:
         parts[0] = "−"  # a sign, and no subtraction
-    for index, (node, after) in enumerate(pairwise(row)):
-        # On one line, nothing else shows where a fraction or a script ends.
-        if re.match(r"[\w(]", parts[index + 1]) and tree.role(after) != "binary":
-            if isinstance(node, tree.Command) and "frac" in node.name:
+    # On one line, nothing else shows where a fraction, a script or a name ends.
+    signs = [(i, node) for i, node in enumerate(row) if tree.role(node) != "space"]
+    for pair in pairwise(signs):
+        for (index, node), (_, other) in (pair, pair[::-1]):
+            is_fraction = isinstance(node, tree.Command) and "frac" in node.name
+            if is_fraction and _binds_tightly(other) and parts[index] == _node(node):
                 parts[index] = f"({parts[index]})"
-            elif isinstance(node, tree.Scripts) and parts[index + 1][0] != "(":
-                parts[index] += " "
+    for index, (node, after) in enumerate(pairwise(row)):
+        is_name = any(map(_is_name, (node, after))) and parts[index][-1:].isalpha()
+        if re.match(r"\w", parts[index + 1]) and (is_name or isinstance(node, tree.Scripts)):
+            parts[index] += " "
+        elif parts[index + 1].startswith("("):
+            parts[index] = re.sub(r"\^([^\W\d]+)$", r"^(\1)", parts[index])
     return re.sub(r"(?<=\S) {2,}", " ", "".join(parts)).strip(" ")
+
+
+def _binds_tightly(node: tree.Node) -> bool:
+    """Whether it would take a part of a fraction beside it for its own."""
+    if isinstance(node, tree.Symbol) and node.role == "binary":
+        return node.tex not in "+-"
+    is_loose = tree.role(tree.bare(node)) in ("relation", "punctuation", "large", "limit")
+    return not (is_loose or isinstance(node, tree.Words))
+
+
+def _is_name(node: tree.Node) -> bool:
+    base = tree.bare(node)
+    is_word = isinstance(base, tree.Letters | tree.Words | tree.Command)
+    return is_word or tree.role(base) in ("function", "limit")
 
 
 def _grouped(row: tree.Row) -> str:
     text = _row(row)
-    is_one = text.isalnum() and not re.match(r"\d+\D", text)  # 1/2x is not 1/(2x)
+    is_one = text.isalnum() and len(row) == 1  # 1/2x is not 1/(2x)
     return text if is_one or len(text) == 1 else f"({text})"
 
 
@@ -87,16 +108,25 @@ def _node(node: tree.Node) -> str:
             return f" {char} "
         case tree.Symbol(_, char, role):
             return " " if role == "space" else f"{char} " if char in ",;" and char else char
-        case tree.Words():
-            return node.text
+        case tree.Words(text, style):
+            return text.replace("-", "_") if style in (r"\textit", r"\textup") else text
+        case tree.Letters(r"\mathbb" | r"\mathcal" as font, letters):
+            return "".join(in_font(font, letter) for letter in letters)
         case tree.Letters():
-            return node.letters
+            return node.letters.replace("-", "_")  # which is no minus sign
         case tree.Bracket():
             return node.symbol.char
         case tree.Fence(_, (tree.Grid() as grid,), _):
             return _node(grid)
         case tree.Fence():
             return node.left.char + _row(node.inside) + node.right.char
+        case tree.Grid("substack", rows):
+            return ", ".join(_row(cell) for cells in rows for cell in cells)
+        case tree.Grid("cases", rows):
+            return "{" + ";\n ".join(" ".join(map(_row, cells)) for cells in rows) + "}"
+        case tree.Scripts(tree.Grid(_, rows), below) if below:
+            lines = (f"[{', '.join(map(_row, cells))}]" for cells in rows)
+            return "\n  [" + ",\n   ".join(lines) + f"]_{_grouped(below)}"
         case tree.Scripts():
             scripts = (("_", node.below), ("^", node.above))
             return _node(node.base) + "".join(mark + _grouped(row) for mark, row in scripts if row)

@@ -95,12 +95,13 @@ def members(phrases: Iterable[Phrase], count: int, most: int = _MOST_MEMBERS) ->
     return rf"{commas(itertools.islice(phrases, min(most, 16)))}, \dots\ [{total}]"
 
 
-def grid(cells: Sequence[Sequence[str]]) -> Phrase | None:
+def grid(cells: Sequence[Sequence[str]], may_pack: bool = True) -> Phrase | None:
     """A matrix of these entries, if one fits on a page."""
     if not cells or not cells[0] or len(cells) > _TALLEST:
         return None
     width = len(cells[0])
-    if width > 16 and all(len(cell) == 1 and cell.isdigit() for each in cells for cell in each):
+    are_digits = all(len(cell) == 1 and cell.isdigit() for each in cells for cell in each)
+    if may_pack and width > 16 and are_digits:
         cells = [[(r"\," if width <= 48 else "").join(each)] for each in cells]
     elif width > 32:
         return None
@@ -164,3 +165,30 @@ def literal(value: Literal) -> Phrase:
         case Polynomial():
             return polynomial(value)
     return alphabet(value)
+
+
+def exact(value: object) -> Phrase | None:
+    """An object with its alphabet, if that can be read back as just this object."""
+    phrase: Phrase | None = None
+    match value:
+        case Element() if len(value.alphabet.name_of(value.value)) == 1 or _has_letters(value):
+            name = symbol(value.alphabet, value.value)
+            phrase = Phrase(name, Level.ATOM if name[1:] in ("", r"mathrm{a}") else Level.SUM)
+        case Word() if 1 < len(value.symbols) <= _TALLEST:
+            phrase = row(value.alphabet, value.symbols)
+        case Matrix() if 1 < value.width <= _TALLEST:
+            phrase = grid([[symbol(value.alphabet, v) for v in each] for each in value.rows], False)
+        case Code() if _are_digits(value.alphabet) and 1 < value.length <= _TALLEST >= value.size:
+            phrase = Phrase(rf"\{{{commas(row(value.alphabet, each) for each in value.rows)}\}}")
+        case Polynomial() if "x" in str(value):
+            phrase = Phrase(powers(str(value), r"\mathrm{x}"), Level.SUM)
+    if phrase is None or not isinstance(value, Element | Word | Matrix | Code | Polynomial):
+        return None
+    below = alphabet(value.field if isinstance(value, Polynomial) else value.alphabet)
+    if below.level != Level.SCRIPTED:  # a field with a modulus of its own
+        return None
+    return Phrase(f"{phrase.at(Level.ATOM)}_{{{below.tex}}}", Level.SCRIPTED)
+
+
+def _has_letters(value: Element) -> bool:
+    return "a" in value.alphabet.name_of(value.value)

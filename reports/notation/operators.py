@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from codelemma._core.checkers.syntax.predicates import LINKING_WORDS
+from codelemma._core.checkers.syntax.tokens import RESERVED
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.maths import layout, tree
 from codelemma._core.reports.maths.tree import Letters, Scripts, Symbol, bare, read, role
@@ -23,6 +25,7 @@ _NEGATED = {r"\in": r"\notin", r"\mid": r"\nmid", r"\subseteq": r"\nsubseteq", r
 _WIDEST_FRACTION, _WIDEST_SCRIPT = 24, 26
 # Terms of the vocabulary that are one letter: d(n - 1) would be a distance, not a product.
 _TERM_LETTERS = ("d", "A", "H", "I", "R", r"\rho", r"\gamma", r"\chi", r"\Gamma")
+_WORDS = {*RESERVED, *LINKING_WORDS, "at", "wt", "GF", "RM"}
 
 
 def operation(name: str, args: Sequence[Phrase], small: bool) -> Phrase | None:
@@ -69,8 +72,10 @@ def operation(name: str, args: Sequence[Phrase], small: bool) -> Phrase | None:
             if layout.width(commas(positions)) > _WIDEST_SCRIPT:
                 return Phrase(f"{left.at(Level.ATOM)}[{commas(positions)}]", Level.SCRIPTED)
             return Phrase(f"{left.at(Level.ATOM)}_{{{commas(positions)}}}", Level.SCRIPTED)
-        case "of", (left, right):
-            return Phrase(f"{left.at(Level.SCRIPTED)}({right.at(Level.IFF)})")
+        case "of", (left, right) if left.sort == sorts.POLYNOMIAL:
+            return Phrase(f"{left.at(Level.ATOM)}|_{{{right.at(Level.IFF)}}}", Level.OPERATION)
+        case "of", _:
+            return Phrase(rf"\operatorname{{value}}({commas(args)})")
     return None
 
 
@@ -116,7 +121,7 @@ def _negation(operand: Phrase) -> Phrase:
 
 def _is_word(node: tree.Node) -> bool:
     match bare(node):
-        case tree.Words() | Letters(r"\mathit" | r"\mathtt"):
+        case tree.Words() | Letters(r"\mathit" | r"\mathtt" | r"\mathbf"):
             return True
     return False
 
@@ -134,15 +139,27 @@ def _product(left: Phrase, right: Phrase) -> Phrase:
     named = isinstance(last, Letters) or role(last) == "letter"
     plain_letter = isinstance(last, Symbol) and last.tex not in _TERM_LETTERS
     subscripted = isinstance(end, Scripts) and bool(end.below)
-    scalar = plain_letter and left.sort in sorts.NUMBERS and not subscripted
-    applied = named and isinstance(opening, tree.Fence) and (not scalar or opening.left.tex == "[")
+    are_numbers = left.sort in sorts.NUMBERS and right.sort in sorts.NUMBERS
+    scalar = plain_letter and are_numbers and not subscripted
+    applied = isinstance(opening, tree.Fence) and (
+        (named and not scalar) or opening.left.tex == "["
+    )
+    applied |= (left.sort, right.sort) == (sorts.POLYNOMIAL, sorts.ELEMENT)
+    letters = re.match(r"[A-Za-z]*", (first + second).replace(" ", ""))
+    spells_a_word = bool(letters and letters[0] in _WORDS)
     mixed_number = role(end) == "number" and second.startswith(r"\frac")
     runs_together = role(opening) == "number" or _is_word(end) or _is_word(start)
     operator = isinstance(opening, Letters) or role(opening) in ("function", "limit")
     call = not operator and any(
         len(read(each.tex)) > 1 and each.level == Level.ATOM for each in (left, right)
     )
-    sign = r" \cdot " if applied or mixed_number or runs_together else r"\, " if call else " "
+    sign = (
+        r" \cdot "
+        if applied or mixed_number or runs_together
+        else r"\, "
+        if call or spells_a_word
+        else " "
+    )
     return Phrase(first + sign + second, level)
 
 

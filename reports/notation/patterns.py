@@ -42,7 +42,7 @@ class Pattern:
             i = int(slot[1] or slot[2]) - 1
             return power_base(args[i]) if slot[1] else f" {args[i].at(least[i])} "
 
-        tex = re.sub(r"\{#(\d)\}(?=\^)|#(\d)", placed, self.tex).strip()
+        tex = re.sub(r"(?<!_)\{#(\d)\}(?=\^)|#(\d)", placed, self.tex).strip()
         return Phrase(re.sub(r"(?<=\} {2}1 {2}\\text\{ error)s", "", tex), self.level)
 
     @property

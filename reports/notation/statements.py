@@ -35,6 +35,7 @@ _NOUNS = {
     Kind.NK_CODE: "code",
     Kind.NM_CODE: "code",
 }
+_UNRESTRICTED = {sorts.CODE: " of any length", sorts.MATRIX: " over any alphabet"}
 _NAMED_ALPHABETS: dict[Term, str] = {terms.Number(2): "binary", terms.Number(3): "ternary"}
 _OVER_FIELDS = (Kind.NK_CODE, Kind.MATRIX, Kind.POLYNOMIAL)
 _VOWEL_SOUND = re.compile(r"[\[( ]*(?:[aefhilmnorsxAEFHILMNORSX](?![a-z])|8|1[18](?!\d))")
@@ -111,7 +112,10 @@ def _alphabet(slot: Term, notation: Notation, is_new: bool) -> Text:
 def _described(binder: Binder, plural: bool, notation: Notation) -> Text:
     """What the binder's variable is, to follow "let x be"."""
     if binder.sort:
-        return _article(_sort_words(binder.sort, plural), plural)
+        return [
+            _article(_sort_words(binder.sort, plural), plural),
+            _UNRESTRICTED.get(binder.sort, ""),
+        ]
     noun, slots = _noun(binder.kind, plural), [slot for slot in binder.slots if slot is not None]
     if not slots:
         return _article(noun, plural)
@@ -159,7 +163,7 @@ def _introduce(group: Sequence[Binder], prose: Prose, notation: Notation) -> Not
         names = [notation.variable(binder.name).tex for binder in run]
         prose.say("Let " if not index else ", and let " if index == len(alike) - 1 else ", let ")
         if domain := run[0].domain:
-            prose.say(Math(rf"{', '.join(names)} \in {outer.tex(domain, Level.OPERATION)}"))
+            prose.say(Math(f"{', '.join(names)} {outer.ranging(domain)}"))
         else:
             prose.say(listed(map(Math, names)), " be ", _described(run[0], len(run) > 1, notation))
     prose.say(". ")
@@ -225,7 +229,7 @@ def _roman(number: int) -> str:
 
 def statement_blocks(statement: Statement, notation: Notation) -> tuple[list[Block], Notation]:
     """The statement, and the notation under all its variables."""
-    prose, numbers = Prose(), itertools.count(1)
+    prose, numbers, notation = Prose(), itertools.count(1), replace(notation, is_exact=True)
 
     def kind(clause: Clause) -> object:
         return (clause.tacit, clause.label) if isinstance(clause, Assume) else type(clause)

@@ -47,6 +47,7 @@ from codelemma._core.reports.maths.tree import Unreadable, text
 from codelemma._core.reports.notation import literals, names, operators
 from codelemma._core.reports.notation.patterns import pattern
 from codelemma._core.reports.notation.phrases import Level, Phrase, commas
+from codelemma._core.reports.notation.rereading import reads_back
 from codelemma._core.theorems.catalogue import library
 
 _LITERALS = ("word", "matrix", "code", "polynomial", "element")
@@ -66,6 +67,7 @@ class Notation:
     `bound` has the variables in view, and `fields` those known to be the order of a field.
     `scope` gives a meaning to what is still text. `used` collects every term printed, for a table
     of notation. `small` is true inside a script, and `depth` counts the brackets that may be open.
+    With `is_exact`, as in a statement, an object that is written out always shows its alphabet.
     """
 
     bound: Sorts = field(default_factory=dict)
@@ -74,6 +76,7 @@ class Notation:
     used: dict[Meaning | Definition, None] = field(default_factory=dict)
     small: bool = False
     depth: int = 0
+    is_exact: bool = False
 
     def binding(self, name: str, sort: Sort) -> Notation:
         return replace(self, bound={**self.bound, name: sort}, fields=self.fields - {name})
@@ -109,7 +112,9 @@ class Notation:
     def ranging(self, domain: Term) -> str:
         """What follows a variable, to say that it ranges over the domain."""
         sign = text(" of sort ") if isinstance(domain, Every) else r"\in"
-        return f"{sign} {self.tex(domain, Level.OPERATION)}"
+        has_product = is_call(domain, "*") or any(is_call(arg, "*") for arg in domain.args)
+        is_open = has_product and not is_call(domain, "..")  # the formula might seem to start in it
+        return f"{sign} {self.tex(domain, Level.SCRIPTED if is_open else Level.OPERATION)}"
 
     def tex(self, expr: Term, least: Level = Level.SENTENCE) -> str:
         return self.phrase(expr).at(least)
@@ -186,6 +191,8 @@ class Notation:
                 return by_name(definition.name, args, expr.sort)
             case Applied(function):
                 return Phrase(f"{self.variable(function.name).tex}({commas(args)})")
+            case Call("of", [Variable(), _]):  # any other would read as a product
+                return Phrase(f"{args[0].tex}({args[1].at(Level.IFF)})")
             case Construct(made):
                 return by_name(made.name, args, made)
             case Parts():
@@ -216,11 +223,10 @@ class Notation:
         for i, (_, wanted) in enumerate(term.parameters):
             if sorts.base(wanted) == sorts.ALPHABET:
                 filled[i] = self.alphabet(expr.args[i], wanted.name == "Field")
-            elif i not in form.shown:
-                return None
-        if term.name == "alphabet" and args[0].sort in sorts.NUMBERS:
+        if term.name == "alphabet":
             return self.alphabet(expr.args[0])
-        return form.fill(filled)
+        given = tuple(each.sort or sorts.NOTHING for each in filled)
+        return form.fill(filled) if reads_back(term, given, self.bound) else None
 
     def _literal(self, expr: Call, args: list[Phrase]) -> Phrase | None:
         """An object that is written out, as the object."""
@@ -230,12 +236,14 @@ class Notation:
         try:
             if _is_written_out(content) and _is_written_out(symbols):
                 value = evaluate(expr)
+                if self.is_exact:
+                    return literals.exact(value)
                 if isinstance(value, Polynomial):
                     return literals.polynomial(value, r"\mathrm{x}" if "x" in self.bound else "x")
                 return literals.literal(value) if isinstance(value, literals.Literal) else None
         except InputError:
             return None
-        entries = _entries(content)
+        entries = () if self.is_exact else _entries(content)
         written = None
         if expr.name == "word" and entries:
             written = Phrase(f"({commas(map(self.phrase, entries))})")

@@ -98,7 +98,7 @@ term(
 term("is_integer(x: Real): Bool", "x is a whole number.", latex=r"#1 \in \mathbb{Z}")(
     lambda x: not compare(x, numbers.floor(x))
 )
-term("is_natural(n: Int): Bool", "n is at least 0.", latex=r"#1 \geq 0")(lambda n: n >= 0)
+term("is_natural(n: Int): Bool", "n is at least 0.")(lambda n: n >= 0)
 term(
     "is_prime(p: Int): Bool",
     "p is a prime.",

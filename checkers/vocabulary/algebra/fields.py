@@ -36,7 +36,6 @@ def _in_field(x: Element, job: str) -> Element:
 @term(
     "GF(f: Polynomial): Field",
     "The field with the irreducible modulus f over GF(p). Above degree 1, `a` is a root of f.",
-    latex=r"\mathbb{F}[x]/\langle #1 \rangle",
 )
 def _field_of(f: Polynomial) -> Field:
     if f.field.degree > 1 or f.degree < 1:
@@ -47,10 +46,10 @@ def _field_of(f: Polynomial) -> Field:
 term("modulus(F: Field): Polynomial", "The polynomial over GF(p) with the root a.", domain="true")(
     lambda field: Polynomial(fields.field(field.characteristic), field.modulus)
 )
-term("zero(F: Alphabet): Element", "The element 0.", latex="0", domain="true")(
+term("zero(F: Alphabet): Element", "The element 0.", latex="0_{#1}", domain="true")(
     operator.attrgetter("zero")
 )
-term("one(F: Alphabet): Element", "The element 1.", latex="1", domain="true")(
+term("one(F: Alphabet): Element", "The element 1.", latex="1_{#1}", domain="true")(
     operator.attrgetter("one")
 )
 term(
@@ -240,9 +239,7 @@ term(
     "structure(S, P: List(List(Int))): Structure",
     "The numbers from 0, with this table of sums and this table of products. No law is assumed.",
 )(Structure.of)
-term("structure(F: Alphabet): Structure", "The tables of F.", latex="#1", domain="true")(
-    structures.tables_of
-)
+term("structure(F: Alphabet): Structure", "The tables of F.", domain="true")(structures.tables_of)
 term(
     "integers_mod(n: Int): Structure",
     "The integers modulo n.",
@@ -260,7 +257,6 @@ term("size(R: Structure): Int", "The number of members.", latex=r"\left|#1\right
 term(
     "members(R: Structure): Set(Int)",
     "The numbers from 0 that stand for the members.",
-    latex="#1",
     domain="true",
     definition="0..size(R) - 1",
 )(lambda structure: range(structure.size))

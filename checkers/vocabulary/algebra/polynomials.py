@@ -18,17 +18,17 @@ term = Glossary("Polynomials")
 
 _SAME = "alphabet(f) = alphabet(g)"
 
-term("variable(F: Field): Polynomial", "The polynomial x.", latex="x", domain="true")(Polynomial.x)
+term(
+    "variable(F: Field): Polynomial", "The polynomial x.", latex=r"\mathrm{x}_{#1}", domain="true"
+)(Polynomial.x)
 term(
     "constant(c: Element): Polynomial",
     "c as a polynomial.",
-    latex="#1",
     domain="is_field(alphabet(c))",
 )(lambda c: Polynomial.of(c.alphabet, [c]))
 term(
     "coefficient(f: Polynomial, i: Int): Element",
     "The coefficient of x^i, which is 0 where there is no such term.",
-    latex="[x^{#2}]\\,#1",
     domain="true",
 )(Polynomial.coefficient)
 term(
@@ -54,7 +54,6 @@ term(
 term(
     "degree_below(f: Polynomial, n: Int): Bool",
     "The degree is less than n, taking that of 0 as minus infinity.",
-    latex=r"\deg #1 < #2",
     domain="true",
     definition="f = 0 or degree(f) < n",
 )(lambda f, n: not f or f.degree < n)
@@ -208,7 +207,6 @@ term(
 term(
     "is_ideal(I: Set(Polynomial), f: Polynomial): Bool",
     "I is an ideal of F[x]/(f).",
-    latex=r"#1 \trianglelefteq \mathbb{F}[x]/\langle #2 \rangle",
     domain="f != 0",
     definition="size(I) > 0 and all(a in residues(f) for a in I)"
     " and all(a + b in I and a - b in I for a, b in I)"
@@ -223,7 +221,6 @@ term(
 term(
     "principal_ideal(g, f: Polynomial): Set(Polynomial)",
     "The multiples of g in F[x]/(f).",
-    latex=r"\langle #1 \rangle",
     domain=f"{_SAME} and f != 0",
     definition="{r*g mod f for r in residues(f)}",
 )(lambda g, f: quotients.principal_ideal(g, _nonzero(f)))

@@ -33,7 +33,7 @@ term(
     latex=r"\mathbb{A}_{#1}",
     domain="q >= 2",
 )(fields.alphabet)
-term("alphabet(F: Alphabet): Alphabet", "F itself.", latex="#1")(lambda symbols: symbols)
+term("alphabet(F: Alphabet): Alphabet", "F itself.")(lambda symbols: symbols)
 for _sort in ("Element", "Word", "Matrix", "Polynomial", "Code"):
     term(f"alphabet(x: {_sort}): Alphabet", "The alphabet that x is over.", domain="true")(
         operator.attrgetter("alphabet")
@@ -128,7 +128,7 @@ for _sort in ("Int", "Element"):
 term(
     "zero_word(n: Nat, F: Alphabet): Word",
     "The word of n zeros.",
-    latex=r"\mathbf{0}_{#1}",
+    latex=r"\mathbf{0}_{{#2}^{#1}}",
     domain="true",
 )(lambda n, symbols: Word.zero(symbols, n))
 term(
@@ -192,12 +192,15 @@ for _sort in ("Int", "Element"):
         lambda rows, symbols: Matrix.of(symbols, rows)
     )
 term(
-    "identity(n: Nat, F: Alphabet): Matrix", "The identity matrix.", latex="I_{#1}", domain="true"
+    "identity(n: Nat, F: Alphabet): Matrix",
+    "The identity matrix.",
+    latex="I_{#1}(#2)",
+    domain="true",
 )(lambda n, symbols: Matrix.identity(symbols, n))
 term(
     "zero_matrix(m, n: Nat, F: Alphabet): Matrix",
     "The zero matrix with m rows and n columns.",
-    latex=r"0_{#1 \times #2}",
+    latex=r"0_{{#3}^{#1 \times #2}}",
     domain="true",
 )(lambda m, n, symbols: Matrix.zero(symbols, m, n))
 term(

@@ -63,7 +63,7 @@ class _Completion:
     """
 
     def __init__(
-        self, typed: Sequence[Clause], free: dict[str, sorts.Sort], said: set[str]
+        self, typed: Sequence[Clause], free: dict[str, tree.Sort], said: set[str]
     ) -> None:
         self.free, self.waiting, self.said = free, dict(free), said
         self.terms = [term for clause in typed for term in clause.terms]
@@ -196,7 +196,7 @@ class _Completion:
         return next(heights, None)
 
     def _with_slots(self, term: Term, is_inferred: bool = False) -> Term:
-        """Put n and q for the length and alphabet that notation brought in, and d for a distance."""
+        """Put the slots for the measures that notation brought in, and d for a distance."""
         if any(each.name in self.given for each in getattr(term, "generators", ())):
             return term
         term = map_parts(term, lambda part: self._with_slots(part, is_inferred))

@@ -53,7 +53,7 @@ def with_free_variables(clauses: Sequence[tree.Clause], scope: Definitions) -> R
             choices = [*_choices(error, free)] if isinstance(error, UnknownName) else []
             for cost, name, sort in choices:
                 heapq.heappush(waiting, (least + cost, next(order), {**free, name: sort}))
-            if not choices or error.is_applied:
+            if not choices or (isinstance(error, UnknownName) and error.is_applied):
                 faults.append((least, -isinstance(error, Ambiguous) - len(free), number, error))
     if not readings:
         raise min(faults)[3]

@@ -46,14 +46,10 @@ def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:
         refuse_library_forms(parsed)
     if sum(isinstance(each, tree.Binder | tree.Let) for each in parsed.clauses) > limit("nesting"):
         raise exceeded("nesting", "This list of variables", parsed.place)
-    after_claim = False
-    for clause in parsed.clauses:
-        after_claim |= isinstance(clause, tree.Claim)
-        if after_claim and isinstance(clause, tree.Binder | tree.Assume):
-            raise InputError("Variables and assumptions come before the first claim.", clause.place)
+    require_claims_last(parsed.clauses)
     bound: dict[str, Sort] = {}
     clauses = elaborate_clauses(parsed.clauses, scope, bound)
-    if not after_claim and parsed.kind != "sort":
+    if not parsed.claims and parsed.kind != "sort":
         raise InputError("This statement has no `claim`.", parsed.place)
     if parsed.corrected_by and parsed.corrected_by not in scope.statement_names():
         raise unknown("statement", parsed.corrected_by, scope.statement_names(), parsed.place)
@@ -78,6 +74,14 @@ def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:
     if parsed.proof is None:
         return statement
     return replace(statement, proof=elaborate_proof(parsed.proof, statement, scope))
+
+
+def require_claims_last(clauses: Sequence[tree.Clause]) -> None:
+    after_claim = False
+    for clause in clauses:
+        after_claim |= isinstance(clause, tree.Claim)
+        if after_claim and isinstance(clause, tree.Binder | tree.Assume):
+            raise InputError("Variables and assumptions come before the first claim.", clause.place)
 
 
 def elaborate_clauses(

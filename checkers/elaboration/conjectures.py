@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
+from codelemma._core.checkers.elaboration.clauses import require_claims_last
 from codelemma._core.checkers.elaboration.construction import call, fresh, map_parts
 from codelemma._core.checkers.elaboration.elaborator import Definitions
 from codelemma._core.checkers.elaboration.free_variables import with_free_variables
@@ -18,6 +19,7 @@ from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.outer_clauses import declared_names, with_outer_clauses
 from codelemma._core.checkers.syntax.spans import NO_SPAN
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.base.errors import InputError
 
 _OPEN = "?"  # starts the name of a slot that has no letter yet
 _LETTERS = {
@@ -33,12 +35,24 @@ _NEED_LINEARITY = ("dual", "dim", "generator_matrix", "check_matrix", "is_self_d
 
 def completed(parsed: Sequence[tree.Clause], scope: Definitions) -> tuple[tree.Clause, ...]:
     """The clauses in the plain language, with every variable declared."""
+    require_claims_last(parsed)
     clauses, quantified = with_outer_clauses(parsed)
     free, typed = with_free_variables([*_with_open_slots(clauses)], scope)
     completion = _Completion(typed, free, declared_names(clauses) | quantified)
     for clause in typed:
+        _require_within_reach(clause, free.keys() - quantified)
         completion.add(clause)
     return tuple(clause.written() for clause in completion.done)
+
+
+def _require_within_reach(clause: Clause, inferred: set[str]) -> None:
+    """After `∑_{i=0}^{n} a + i`, the last i is likelier a slip than a new variable."""
+    for term in clause.terms:
+        overs = (part.origin for part in walk(term) if isinstance(part.origin, tree.Over))
+        for each in (each for over in overs for each in over.generators):
+            if each.name in inferred & term.free_names:
+                message = f"`{each.name}` is also used outside the reach of this. Add brackets."
+                raise InputError(message, each.place)
 
 
 def _with_open_slots(clauses: Sequence[tree.Clause]) -> Iterator[tree.Clause]:
@@ -62,9 +76,7 @@ class _Completion:
     `said` has the names that the writer introduced, which no open slot may take.
     """
 
-    def __init__(
-        self, typed: Sequence[Clause], free: dict[str, tree.Sort], said: set[str]
-    ) -> None:
+    def __init__(self, typed: Sequence[Clause], free: dict[str, tree.Sort], said: set[str]) -> None:
         self.free, self.waiting, self.said = free, dict(free), said
         self.terms = [term for clause in typed for term in clause.terms]
         self.parts = [part for term in self.terms for part in walk(term)]

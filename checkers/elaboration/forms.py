@@ -15,6 +15,7 @@ from codelemma._core.checkers.elaboration.spellings import shape
 from codelemma._core.checkers.elaboration.terms import Call, Term
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.checkers.vocabulary.table import vocabulary
 
@@ -56,6 +57,8 @@ F_{#1} ; GF_{#1} := GF(#1)
 #1_{#2, #3} := #1[#2, #3]
 #1′ := derivative(#1)
 ⟨#1, #2⟩ := dot(#1, #2)
+#1 ∩ #2 := star(#1, #2)
+#1 mod #2 := number(#1) mod #2
 #1 ⊕ #2 := #1 + #2 if Word
 #1 ⊥ #2 ; #1 is orthogonal to #2 := dot(#1, #2) = 0
 #1 - #2 := difference(#1, #2)
@@ -155,9 +158,13 @@ class Form(NamedTuple):
     only: str = ""
 
     def suits(self, reading: Term, parts: Mapping[str, Term]) -> bool:
-        """Overloads of one term may differ in their patterns."""
+        """Overloads may differ in their patterns, and no number stands for an alphabet in one."""
         if self.term and isinstance(reading, Call):
-            return reading.choice.meaning.latex == self.term.latex
+            pairs = zip(reading.args, reading.choice.parameters, strict=True)
+            is_converted = any(
+                sorts.conversion(a.sort, wanted) == "alphabet" for a, wanted in pairs
+            )
+            return reading.choice.meaning.latex == self.term.latex and not is_converted
         return not self.only or parts[slot_name(1)].sort.name == self.only
 
 

@@ -39,7 +39,7 @@ def with_free_variables(clauses: Sequence[tree.Clause], scope: Definitions) -> R
     order = count()
     waiting: list[tuple[int, int, dict[str, Sort]]] = [(0, next(order), {})]
     readings: list[Reading] = []
-    faults: list[tuple[int, int, int, InputError]] = []
+    faults: list[tuple[int, tuple[int, int], int, InputError]] = []
     least = tried = 0
     while waiting and not (readings and waiting[0][0] > least):
         least, number, free = heapq.heappop(waiting)
@@ -54,12 +54,17 @@ def with_free_variables(clauses: Sequence[tree.Clause], scope: Definitions) -> R
             for cost, name, sort in choices:
                 heapq.heappush(waiting, (least + cost, next(order), {**free, name: sort}))
             if not choices or (isinstance(error, UnknownName) and error.is_applied):
-                faults.append((least, -isinstance(error, Ambiguous) - len(free), number, error))
+                faults.append((least, _nearness(error), number, error))
     if not readings:
         raise min(faults)[3]
     if readings[1:]:
         raise _ambiguous(readings, clauses[-1])
     return readings[0]
+
+
+def _nearness(error: InputError) -> tuple[int, int]:
+    """The reading that failed furthest into the text is likeliest to be the one meant."""
+    return (-error.place.line, -error.place.column) if error.place else (0, 0)
 
 
 def _choices(error: UnknownName, free: dict[str, Sort]) -> Iterator[tuple[int, str, Sort]]:

@@ -129,7 +129,10 @@ class NotationReader(ABC):
             right = self._whole(factor)
             if left and left.sort == right.sort == sorts.WORD:
                 if spellings.shape(factor)[0] != "^":  # a word has no power, so that is x yᵀ
-                    message = "`*` does not apply to Word and Word. The inner product is x·y."
+                    message = (
+                        "`*` does not apply to Word and Word. "
+                        "Write x·y for the inner product, or star(x, y) for that by positions."
+                    )
                     raise InputError(message, origin.place)
                 left = Call("dot", (left, right), origin=origin)
             elif (
@@ -252,7 +255,8 @@ class NotationReader(ABC):
         if readings:
             return replace(readings[0], origin=expr)
         if isinstance(error, UnknownName) and error.name == expr.name and is_listed:
-            error.message = self._no_form(expr).message
+            # The name is notation, with arguments that do not suit it, and so no new variable.
+            raise self._no_form(expr)
         raise fault or error or self._no_form(expr)
 
     @staticmethod
@@ -322,7 +326,8 @@ class NotationReader(ABC):
         if expr.name.startswith(("# is ", "# has ")) and expr.name not in forms.phrases():
             hint = did_you_mean(expr.name, forms.phrases()).replace("#", "...")
             return InputError(
-                f"`{written}` is no phrase that is known here. {hint}".strip(), expr.place
+                f"`{expr.name.replace('#', '...')}` is no known phrase. {hint}".strip(),
+                expr.place,
             )
         form, parts = spellings.shape(expr)
         given = [str(self.term(part).sort) for part in parts[form == CALL :]]

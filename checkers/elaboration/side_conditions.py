@@ -67,4 +67,6 @@ def _is_plain(link: Term, numbers: set[str]) -> bool:
     match link:
         case Call(">=", (Variable(name), Number(0))):
             return name in numbers
+        case Call("!=", (Call("+" | "^" | "factorial" | "ball"), Number(0))):
+            return True
     return is_call(link, "<=") and link.args[0] == link.args[1]

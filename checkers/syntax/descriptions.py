@@ -217,6 +217,13 @@ class Describer(FormulaParser):
         found.kind = sort.name
         found.written = tuple(WrittenSort.of(arg).as_slot() for arg in sort.args)
 
+    def within(self, found: Description, space: Expr) -> None:
+        """The length and the alphabet of `C ⊆ F_q^n`."""
+        if not (isinstance(space, Apply) and space.name == "^"):
+            raise invalid("Expected a space of words here, such as F_q^n.", space.span)
+        found.slots |= {"q": _as_slot(space.args[0]), "n": space.args[1]}
+        found.is_open = True
+
     def role_after(self, found: Description) -> None:
         """The code in `a generator matrix of C`."""
         words = " ".join(word for word, _ in found.adjectives)
@@ -259,7 +266,6 @@ class Describer(FormulaParser):
         return True
 
     def _alphabet(self) -> Expr:
-        """`F_q`, `GF(q)` or an alphabet by its name, as a slot holds it."""
         self.accept("the field", "a field")
         is_spelled_out = self.accept("an alphabet")
         if is_spelled_out and self.accept("of size"):
@@ -268,19 +274,9 @@ class Describer(FormulaParser):
         if is_spelled_out and self.accept("of"):
             symbols = self.until("word", self.value)
             self.expect("symbols")
-        match symbols:
-            case Name(name) if size := re.fullmatch("[F𝔽A𝔸]_?([₀-₉]+|(?<=_).+)", name):
-                digits = size[1].translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
-                if digits.isdecimal() and len(digits) < 20:
-                    return tree.Number(int(digits), span=symbols.span, caret=symbols.caret)
-                return Name(digits, span=symbols.span, caret=symbols.caret)
-            case Apply("GF", (size_given,)) | Apply(
-                tree.SUBSCRIPT, (Name("F" | "𝔽" | "𝔸"), size_given)
-            ):
-                return size_given
-            case None:
-                raise self.unexpected("an alphabet")
-        return symbols
+        if symbols is None:
+            raise self.unexpected("an alphabet")
+        return _as_slot(symbols)
 
     def condition_after(self, subject: Token) -> Expr | None:
         """`with F`, `of even length` or `that is perfect`."""
@@ -295,3 +291,18 @@ class Describer(FormulaParser):
         if self.accept("such that", "with", "where", ", where", "satisfying", "for which"):
             return self.until("verb", lambda: self.connected(3))
         return None
+
+
+def _as_slot(symbols: Expr) -> Expr:
+    """The q of `F_q` or `GF(q)`. An alphabet that has a name stays as it is."""
+    match symbols:
+        case Name(name) if size := re.fullmatch(r"[F𝔽A𝔸]_?([₀-₉]+|(?<=_)(?:[0-9]+|\D.*))", name):
+            digits = size[1].translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
+            if digits.isdecimal() and len(digits) < 20:
+                return tree.Number(int(digits), span=symbols.span, caret=symbols.caret)
+            return Name(digits, span=symbols.span, caret=symbols.caret)
+        case Apply("GF", (size_given,)) | Apply(
+            tree.SUBSCRIPT, (Name("F" | "𝔽" | "𝔸"), size_given)
+        ):
+            return size_given
+    return symbols

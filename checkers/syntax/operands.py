@@ -196,6 +196,9 @@ class Operands(Cursor):
                 if self.token.kind == "NUMBER" and re.fullmatch(r"\d\d", self.token.text):
                     digits = self.take()
                     args = [number(digits._replace(text=digit)) for digit in digits.text]
+                elif self.token.kind == "NAME" and re.fullmatch("[a-z]{2}", self.token.text):
+                    letters = self.take()
+                    args = [variable(letters._replace(text=letter)) for letter in letters.text]
                 else:
                     args = [self.argument(), self.argument()]
                 name = "/" if sign.text == r"\frac" else "# choose #"

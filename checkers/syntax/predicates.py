@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from codelemma._core.checkers.syntax.cursor import Cursor, joined
+from codelemma._core.checkers.syntax.cursor import Cursor, joined, number
 from codelemma._core.checkers.syntax.tree import Expr
 
 _VERBS = {
@@ -46,6 +46,7 @@ _OF_A_PAIR = {
     **{word: f"# is {word} to #" for word in ("orthogonal", "equivalent", "equal")},
     **{"distinct": "!=", "different": "!=", "coprime": "# is coprime to #"},
 }
+_NUMBERS = ("one", "two", "three", "four")
 _SAID = {
     **{">=": ["at", "least"], "<=": ["at", "most"], "=": ["equal", "to"]},
     **{">": ["greater", "than"], "<": ["less", "than"]},
@@ -122,7 +123,11 @@ def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
     while True:
         if cursor.peek().text not in MEASURE_WORDS:
             cursor.accept("the")
-        if found := _word(cursor, words[-1]):
+        if cursor.token.text in _NUMBERS and cursor.peek().text in _INSIDE_A_PHRASE:
+            word = cursor.take()
+            args.append(number(word._replace(text=str(_NUMBERS.index(word.text) + 1))))
+            words.append("#")
+        elif found := _word(cursor, words[-1]):
             words += found
         elif words[-1] in MEASURE_WORDS and cursor.token.text in _SAID:
             words += _SAID[cursor.take().text]

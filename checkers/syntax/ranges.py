@@ -62,7 +62,7 @@ class Ranges:
         adjectives, sort = self._description()
         start = cursor.position
         names = self._names() if cursor.token.kind == "NAME" else []
-        if (names and cursor.accept("of sort")) or self._accepts_colon_before_sort():
+        if names and (cursor.accept("of sort") or self._accepts_colon_before_sort()):
             self._bind_sort(names, written_sort(cursor))
         elif names and (cursor.accept("in") or (sort and cursor.accept("of"))):
             self.bind(names, cursor.until("space", cursor.value))

@@ -11,7 +11,7 @@ from codelemma._core.checkers.syntax.cursor import joined, variable
 from codelemma._core.checkers.syntax.descriptions import Describer, Description
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.operands import cannot_go_on
-from codelemma._core.checkers.syntax.predicates import LINKING_WORDS
+from codelemma._core.checkers.syntax.predicates import ADJECTIVES, LINKING_WORDS
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.tokens import RESERVED, Token
 from codelemma._core.checkers.syntax.tree import Assume, Binder, Claim, Expr, Name
@@ -79,7 +79,7 @@ class ProseReader(Describer):
         if self._is_numbered():
             self.go_to(self.position + 3)
         start = self.position
-        if self.accept("if", "whenever") and not self._has_else():
+        if self.accept("if", "whenever") and not self._has_else() and self._is_only_claim():
             self._assumptions(is_conditional=True)
             if not self.accept(", then", "then", ","):
                 raise self.unexpected("`then`")
@@ -91,6 +91,11 @@ class ProseReader(Describer):
             self.clauses.append(Claim(tree.Truth(False), span=self.since(self.tokens[start])))
             return
         self.go_to(start)
+        is_said_to_exist = self.accept("there is", "there exists") and self._describes(True)
+        if is_said_to_exist and self.description().kind in ("Code", "[]", "()"):
+            message = "To find a code, claim `There is no ...`: a counterexample is one."
+            raise invalid(message, self.since(self.tokens[start]))
+        self.go_to(start)
         if self._opens_with_variables():
             self._introductions()
             self.accept(",", ":", ".", ";")
@@ -98,7 +103,7 @@ class ProseReader(Describer):
             return
         self.is_denied = False
         claim = self._subject_and_rest(False)
-        self._add(Claim, joined("not", claim) if self.is_denied else claim)
+        self._add(Claim, _denied(claim) if self.is_denied else claim)
 
     def _opens_with_variables(self) -> bool:
         """Take `for every` before a description. Before a plain range it is part of a formula."""
@@ -123,6 +128,11 @@ class ProseReader(Describer):
         self.take()
         return self.starts_description()
 
+    def _is_only_claim(self) -> bool:
+        """Otherwise the `if` of this sentence would be assumed for the others too."""
+        goes_on = any(token.kind in ("STOP", "END") for token in self.tokens[self.position : -2])
+        return not (goes_on or any(isinstance(clause, Claim) for clause in self.clauses))
+
     def _has_else(self) -> bool:
         later = (token.kind for token in self.tokens[self.position :])
         return next(kind for kind in later if kind in ("ELSE", "STOP", "END", "$END")) == "ELSE"
@@ -141,7 +151,7 @@ class ProseReader(Describer):
 
     def _assumptions(self, is_conditional: bool = False) -> None:
         while True:
-            self.accept("·")  # the bullet of a list
+            self.accept("·", "that")  # the first is the bullet of a list
             start = self.position
             names = self._names() if self.token.kind == "NAME" else []
             is_new = not any(self._is_declared(name.text) for name in names)
@@ -164,7 +174,8 @@ class ProseReader(Describer):
         return next(kind for kind in later if kind in ("THEN", "STOP", "END", "$END")) == "THEN"
 
     def _subject_and_rest(self, is_assumed: bool) -> Expr:
-        self.may_introduce, self.is_assuming = True, is_assumed
+        self.may_introduce = self.token.kind == "NAME" and not self.sees("there", "exists")
+        self.is_assuming = is_assumed
         formula = self.formula()
         self.may_introduce = False
         return formula
@@ -175,7 +186,9 @@ class ProseReader(Describer):
             subject = variable(self.last_named._replace(span=self.take().span))
             return self.measure_of(lambda: subject, token) if token.text == "its" else subject
         openers = ("a", "an", "A") if self.is_assuming else (*_EVERY, "no")
-        if self.may_introduce and self.accept(*openers) and self.starts_description():
+        has_opener = self.may_introduce and self.accept(*openers)
+        is_plural = self.may_introduce and not self.is_assuming and self._has_plural_subject()
+        if (has_opener or is_plural) and self.starts_description():
             self.may_introduce = False
             self.is_denied = token.text == "no"
             (name, *others) = self._described()
@@ -185,6 +198,11 @@ class ProseReader(Describer):
         self.go_to(start)
         self.may_introduce &= token.text == "the"
         return super().atom()
+
+    def _has_plural_subject(self) -> bool:
+        """As in `Self-dual codes have even length`."""
+        words = [self.peek(ahead).text for ahead in range(12)]
+        return "codes" in words and {"of", "the"}.isdisjoint(words[: words.index("codes")])
 
     def _describes(self, needs_article: bool = False) -> bool:
         """Take the article, if a description follows."""
@@ -231,7 +249,7 @@ class ProseReader(Describer):
         self.go_to(start)
         is_new = not self._is_declared(self._names()[0].text)
         is_let = self.sees("=") and isinstance(self.clauses[-1], tree.Let)
-        found = is_new and bool(is_let or self.sees("be", "in", ":", "a", "an"))
+        found = is_new and bool(is_let or self.sees("be", "in", ":", "a", "an", ">=", ">"))
         self.go_to(start)
         return found
 
@@ -245,6 +263,16 @@ class ProseReader(Describer):
             self.clauses += [tree.Let(name.text, value, span=name.span) for name in names]
         elif self.accept("in", "be in", "be codewords of", "be a codeword of"):
             self._declare(names, Description("in", written=(self.until("space", self.value),)))
+        elif self.token.kind == "ORDER":
+            sign, bound = self.take(), self.until("word", self.value)
+            self._described_or_numbers(names)
+            for name in names:
+                self._add(Assume, joined(sign.text, variable(name), bound))
+        elif self.accept("⊆", "⊂"):
+            space = self.until("word", self.value)
+            self.expect("be")
+            self.accept("a", "an")
+            self._described(names, space)
         elif self.accept(":") and not self.starts_description():
             kind = self.name().text
             slots = self.inside(")", self.items) if self.sees("(") else []
@@ -254,16 +282,25 @@ class ProseReader(Describer):
             self.accept("a", "an")
             self._described(names)
 
+    def _described_or_numbers(self, names: list[Token]) -> None:
+        if self.accept("be"):
+            self.accept("a", "an")
+            self._described(names)
+        elif not any(self._is_declared(name.text) for name in names):
+            self._declare(names, Description("Int"))
+
     def _names_come_first(self) -> bool:
         start = self.position
         names = self._names() if self.token.kind == "NAME" else []
         is_named = names and (
-            self.sees("be", "in", ":", "=") or self._describes(needs_article=True)
+            self.sees("be", "in", ":", "=", ">=", ">", "⊆") or self._describes(needs_article=True)
         )
         self.go_to(start)
         return bool(is_named)
 
-    def _described(self, names: list[Token] | None = None) -> list[Token]:
+    def _described(
+        self, names: list[Token] | None = None, space: Expr | None = None
+    ) -> list[Token]:
         """Declare what a description speaks of. It may have no name, and is then given one."""
         first, description = self.token, self.description()
         if names is None:
@@ -274,6 +311,8 @@ class ProseReader(Describer):
         if description.kind in ("Word", "Element", "Int") and self.accept("in"):
             self.may_introduce = True
             description = replace(description, kind="in", written=(self.until("word", self.value),))
+        if space:
+            self.within(description, space)
         self.role_after(description)
         self.parameters_after(description)
         self._declare(names, description)
@@ -290,8 +329,11 @@ class ProseReader(Describer):
         conditions = [condition for name in names for condition in description.conditions(name)]
         if ("distinct", ()) in description.adjectives:
             conditions += [joined("!=", *pair) for pair in combinations(map(variable, names), 2)]
-        while condition := self.condition_after(names[-1]):
-            conditions.append(condition)
+        start = self.position
+        for name in names:  # what follows is said of each
+            self.go_to(start)
+            while condition := self.condition_after(name):
+                conditions += [condition] * (condition not in conditions)
         for condition in conditions:
             self._add(Assume, condition)
 
@@ -309,8 +351,15 @@ class ProseReader(Describer):
         return name
 
 
+def _denied(claim: Expr) -> Expr:
+    """What `No code ...` says, where a trailing `if` stays outside."""
+    if isinstance(claim, tree.Apply) and claim.name == tree.PROVIDED:
+        return replace(claim, args=(_denied(claim.args[0]), claim.args[1]))
+    return joined("not", claim)
+
+
 def _in_lower_case(token: Token) -> Token:
-    if token.text not in OPENERS:
-        return token
     word = token.text.lower()
+    if token.text not in OPENERS and not (token.text.istitle() and word in ADJECTIVES):
+        return token
     return Token(word.upper() if word in RESERVED else "NAME", word, token.span)

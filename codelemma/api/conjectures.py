@@ -17,6 +17,7 @@ from codelemma._core.checkers.syntax.parser import parse_module, parse_statement
 from codelemma._core.checkers.syntax.printer import clauses_text
 from codelemma._core.checkers.syntax.statement_prose import OPENERS
 from codelemma._core.checkers.syntax.tokens import CLAUSES, Token, scan, source_text
+from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
 from codelemma._core.theorems.catalogue import library, scope_of
@@ -59,7 +60,8 @@ def reading(text: str) -> str:
     'for x, y: Word(n, q); claim distance(x, y) = weight(x - y)'
     """
     with suppress(InputError):
-        return str(read_expression(text))
+        if (term := read_expression(text)).sort != sorts.BOOL:
+            return str(term)
     scope = read_conjecture(tidy(text)).scope
     return clauses_text(scope.statement([*scope.statements][-1]).written().clauses)
 

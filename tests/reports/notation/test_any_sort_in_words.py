@@ -22,7 +22,10 @@ def document(text):
     ("text", "words"),
     [
         ("axiom a; for L, K: List(T); claim true", "$L$ and $K$ be lists of values of sort T."),
-        ("axiom a; for x: T, C: any Code; claim true", "a value of sort T, and let $C$ be a code of any length."),
+        (
+            "axiom a; for x: T, C: any Code; claim true",
+            "a value of sort T, and let $C$ be a code of any length.",
+        ),
         (
             "axiom a; for f: Function(Int, Real); claim f(1) = 0",
             "be a function from integers to real numbers",

@@ -160,9 +160,9 @@ class Form(NamedTuple):
     def suits(self, reading: Term, parts: Mapping[str, Term]) -> bool:
         """Overloads may differ in their patterns, and no number stands for an alphabet in one."""
         if self.term and isinstance(reading, Call):
-            pairs = zip(reading.args, reading.choice.parameters, strict=True)
             is_converted = any(
-                sorts.conversion(a.sort, wanted) == "alphabet" for a, wanted in pairs
+                sorts.conversion(parts[slot_name(i)].sort, wanted) == "alphabet"
+                for i, wanted in enumerate(reading.choice.parameters, 1)
             )
             return reading.choice.meaning.latex == self.term.latex and not is_converted
         return not self.only or parts[slot_name(1)].sort.name == self.only

@@ -45,21 +45,19 @@ def side_conditions(terms: Iterable[Term], numbers: set[str], known: set[str]) -
                 yield conjunction(kept)
 
 
-def _conditions(term: Term) -> Iterator[Term]:
-    if not isinstance(term, Call) or not any(arg.sort in sorts.NUMBERS for arg in term.args):
-        return
-    meaning = term.choice.meaning
-    values = dict(zip(dict(meaning.parameters), term.args, strict=True))
-    text = meaning.domain or "true"
-    if all(arg.sort in sorts.NUMBERS for arg in term.args):
-        text = _USUAL.get(term.name, text)
-    if term.name == ">=" and is_call(term.args[0], "best_distance"):  # as B_q(n, d) has it
-        text, values = (
-            _TABULATED,
-            dict(zip("qnd", (*term.args[0].args[:2], term.args[1]), strict=True)),
-        )
-    if not any(sorts.base(wanted) == sorts.ALPHABET for _, wanted in meaning.parameters):
-        yield from (fill(each, **values) for each in text.split(";"))
+def _conditions(term: Term) -> list[Term]:
+    match term:
+        case Call(">=", (Call("best_distance", (q, n, _)), d)):  # as B_q(n, d) has it
+            text, values = _TABULATED, {"q": q, "n": n, "d": d}
+        case Call(name, args) if name == "at" or all(arg.sort in sorts.NUMBERS for arg in args):
+            meaning = term.choice.meaning
+            if any(sorts.base(wanted) == sorts.ALPHABET for _, wanted in meaning.parameters):
+                return []
+            text = _USUAL.get(name, meaning.domain or "true")
+            values = dict(zip(dict(meaning.parameters), args, strict=True))
+        case _:
+            return []
+    return [fill(each, **values) for each in text.split(";")]
 
 
 def _is_plain(link: Term, numbers: set[str]) -> bool:

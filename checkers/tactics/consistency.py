@@ -20,6 +20,7 @@ from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 _ROOM = 4  # a cited fact is computed only if that is quick
+from codelemma._core.checkers.tactics.solver_search import Depth
 
 
 def first_conflict(facts: Sequence[ClosedFact], prover: Prover) -> tuple[int, str] | None:
@@ -33,7 +34,7 @@ def first_conflict(facts: Sequence[ClosedFact], prover: Prover) -> tuple[int, st
         laws = list(dict.fromkeys(fact.law for fact in facts[: last + 1]))
         prover.search.spent = 0
         with suppress(Refused):
-            prover.search.establish(FALSE, {}, laws, [], depth=1)
+            prover.search.establish(FALSE, {}, laws, [], depth=Depth.PLAIN)
             return True
         return False
 

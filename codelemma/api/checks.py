@@ -99,6 +99,8 @@ def claim(
 ) -> Result:
     """Check one statement of your own. The options are those of `check`.
 
+    If it has no proof and no counterexample, a proof is sought from the library.
+
     >>> result = claim("for C: [n,k,d]_q code; assume is_mds(C); claim n <= q + 1")
     >>> result.verdict, result.counterexample["n"], result.counterexample["q"]
     ('refuted', 4, 2)
@@ -108,7 +110,7 @@ def claim(
 
 
 def check_text(text: str, request: Request) -> Result:
-    checker = Checker(request.settings())
+    checker = Checker(replace(request.settings(), derives=True))
     scope, reading = read_conjecture(tidy(text))
     keys = [(scope, [*scope.statements][-1])]
     return replace(checker.results(keys, request.given(keys))[0], reading=reading)

@@ -63,6 +63,10 @@ class Passage:
             passage = None if passage.role is Role.PROOF else passage.outer
 
     @property
+    def is_branch(self) -> bool:
+        return self.role in (Role.CASE, Role.BRANCH)
+
+    @property
     def is_refuted(self) -> bool:
         return isinstance(self.ending, Absurdity)
 
@@ -70,9 +74,21 @@ class Passage:
     def has_changed_goal(self) -> bool:
         return any(isinstance(step, tree.Fix | tree.Assume) for step in self.steps)
 
+    @property
+    def has_used_goal(self) -> bool:
+        """Whether its steps would mean something else under another goal."""
+        return self.has_changed_goal or any(isinstance(step, tree.Case) for step in self.steps)
+
     def where(self, node: tree.Node) -> Where:
         node = self.stand_in or node
         return {"span": node.span, "caret": node.span.start if node.caret is None else node.caret}
+
+    def before(self, node: tree.Node) -> Where:
+        """For a step that a sentence only implies. Reports tell steps apart by their spans."""
+        where = self.where(node)
+        return (
+            where if self.stand_in else {**where, "span": node.span._replace(end=node.span.start)}
+        )
 
     def written(self, term: Term, node: tree.Node) -> tree.Expr:
         return replace(term.written(), **self.where(node))
@@ -134,11 +150,11 @@ class Passage:
         link = tree.Link(tree.Text(" ".join(node.span.text.split())), (), **where)
         self.steps.append(Unread(None, (link,), error, **where))
 
-    def proof(self, last: tree.Node) -> tree.Proof:
+    def proof(self, first: tree.Node, last: tree.Node) -> tree.Proof:
         """Its closing line stands where it was ended, or else at its last sentence."""
         where = self.where(self.ending or last)
-        if self.steps and self.steps[0].span.start <= where["span"].start:
-            where["span"] = self.steps[0].span.to(where["span"])
+        if not self.stand_in and first.span.start <= where["span"].start:
+            where["span"] = first.span.to(where["span"])
         return tree.Proof(tuple(self.steps), self.reasons, **where)
 
     def outcome(self) -> Term | None:

@@ -14,7 +14,7 @@ from codelemma._core.checkers.kernel.terms import Symbol, Term, conjuncts
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics import guesses
 from codelemma._core.checkers.tactics.closer import sum_rules
-from codelemma._core.checkers.tactics.closer.parts import equal, ground_parts, parts, those_that_fit
+from codelemma._core.checkers.tactics.closer.parts import equal, ground_parts, parts
 from codelemma._core.checkers.tactics.closer.restatements import restatements
 from codelemma._core.checkers.tactics.closer.step_laws import SHAPES, StepLaws, is_of_shape
 from codelemma._core.checkers.tactics.closer.sum_steps import SumSteps
@@ -39,6 +39,7 @@ class Closing(Tactic):
 
     triggers: Triggers = field(kw_only=True)
     is_the_claim: bool = field(kw_only=True)
+    is_brief: bool = False  # whether it stops short of the moves
     moves: int = 0  # how many moves enclose the goal in hand
 
     @cached_property
@@ -91,11 +92,14 @@ class Closing(Tactic):
         if not is_of_shape(goal):
             if (more := self.laws.with_instances(context, goal)) is not context:
                 context, attempts = more, [self.solve, *attempts]
-            attempts += (self._by_counting, self._by_algebra, self._by_moves)
-        for attempt in (*attempts, self._by_models):
-            with suppress(Unproved):
+            attempts += (
+                () if self.is_brief else (self._by_counting, self._by_algebra, self._by_moves)
+            )
+        for attempt in (*attempts, *[self._by_models] * (not self.is_brief)):
+            with suppress(Refused):
                 if shown := attempt(context, goal):
                     return shown
+            context.search.spend(0)  # Once the work is spent, nothing more is tried.
         self.reasons.blame(reasons)
         raise failure
 
@@ -116,8 +120,10 @@ class Closing(Tactic):
     def _by_counting(self, context: Context, goal: Term) -> Context | None:
         laws, totals = self.laws.about(context, goal), self._totals(context, goal)
         totals.facts = [*totals.facts, *(law.conclusion for law in laws if law.is_an_instance)]
-        more = those_that_fit(totals.laws())
-        return self.laws.solved(context, goal, [*laws, *more]) if more else None
+        for more in totals.attempts():
+            with suppress(Unproved):
+                return self.laws.solved(context, goal, [*laws, *more])
+        return None
 
     def _by_algebra(self, context: Context, goal: Term) -> Context | None:
         more = context
@@ -156,7 +162,6 @@ class Closing(Tactic):
                             return shown
         finally:
             self.moves -= 1
-        context.search.spend(0)
         return None
 
     def _after_a_move(self, context: Context, goal: Term) -> Context | None:

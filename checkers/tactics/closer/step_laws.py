@@ -13,7 +13,7 @@ from codelemma._core.checkers.tactics.closer import sizes
 from codelemma._core.checkers.tactics.closer.instances import Matcher
 from codelemma._core.checkers.tactics.closer.parts import is_equation, parts, those_that_fit
 from codelemma._core.checkers.tactics.closer.rings import RingLaws
-from codelemma._core.checkers.tactics.closer.triggers import Triggers, formulas_of
+from codelemma._core.checkers.tactics.closer.triggers import SMALL_PRIMES, Triggers, formulas_of
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import is_definedness, name_of
@@ -22,26 +22,27 @@ from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
 SHAPES = ("alphabet", "alphabet_size", "length", "height", "width")
 _LATEST, _RECENT, _MOST_INSTANCES = 3, 8, 10
 _CLOSE_MATCH = 1.5  # with the goal, for a lemma that nobody cited
-_SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
 
 
 @dataclass
 class StepLaws:
-    """`hints` are the facts that the step's reasons give, and `opened` the terms that they unfold."""
+    """`hints` are the facts that the step's reasons give, and `opened` the terms that they unfold.
+
+    `offered` are results to try at the goal, which the step has not cited.
+    """
 
     triggers: Triggers
     hints: list[Term]
     opened: set[Symbol] = field(default_factory=set)
+    offered: Sequence[Law] = ()
+    _made: dict[object, list[Law]] = field(default_factory=dict)
 
     def solved(
         self, context: Context, goal: Term, laws: Sequence[Law], depth: Depth = Depth.MATCHING
     ) -> Context:
         """By these laws, and the general ones that their terms bring in."""
         formulas = [goal, *context.facts, *formulas_of((*context.laws, *laws))]
-        arithmetic = {0: [], 2: ["bits"]}.get(_prime(context), ["primes"])
-        general = self.triggers.general_laws(
-            formulas, ["laws", "inwards", "background", *arithmetic]
-        )
+        general = self.triggers.general_laws(formulas, _symbols(context))
         every = dict.fromkeys((*context.laws, *laws, *self.triggers.additions, *general))
         shown = replace(context, laws=tuple(every)).solve(goal, self.near(context, _LATEST), depth)
         return replace(shown, laws=context.laws)
@@ -62,7 +63,13 @@ class StepLaws:
 
     def about(self, context: Context, goal: Term) -> list[Law]:
         """Those that are made for the terms of this goal."""
-        if is_of_shape(goal):
+        key = goal, tuple(context.facts), tuple(context.schemes), len(self.hints)
+        if key not in self._made:
+            self._made[key] = self._about(context, goal)
+        return self._made[key]
+
+    def _about(self, context: Context, goal: Term) -> list[Law]:
+        if is_of_shape(goal) and not (self.offered or context.schemes):
             return self.meanings(context, [goal])
         near = self.near(context)
         instances = self._instances(context, goal)
@@ -73,7 +80,7 @@ class StepLaws:
             *instances,
             *meanings,
             *self.triggers.of_the_goal(goal),
-            *RingLaws(context, self.triggers, _prime(context)).about(goal, known, said),
+            *RingLaws(context, self.triggers, _characteristic(context)).about(goal, known, said),
             *those_that_fit(sizes.equalities(context, goal, near)),
             *those_that_fit(sizes.sizes(context, goal, [*near, *said], meanings)),
         ]
@@ -88,7 +95,9 @@ class StepLaws:
             for law in (*self.triggers.matched_with_the_goal, *self.triggers.additions):
                 yield from matcher.instances(replace(law, variables=()), _CLOSE_MATCH)
 
-        return list(islice(found(self._matcher(context, goal)), _MOST_INSTANCES))
+        matcher = self._matcher(context, goal)
+        offers = (each for law in self.offered for each in islice(matcher.instances(law), 2))
+        return [*islice(found(matcher), _MOST_INSTANCES), *offers]
 
     def with_instances(self, context: Context, goal: Term) -> Context:
         """The general facts at the values that the goal suggests, as facts of their own."""
@@ -135,11 +144,21 @@ def _is_a_shape(term: Term) -> bool:
     return name_of(term) in SHAPES or (not term.args and term.sort.name in ("Int", "Alphabet"))
 
 
-def _prime(context: Context) -> int:
-    """The number of symbols, if the facts write it out and it is a prime; or else 0."""
+def _symbols(context: Context) -> int:
+    """How many there are, if the facts write that out; or else 0."""
     for part in parts(context.facts):
         is_size = part.head == "=" and name_of(part.args[0]) == "alphabet_size"
         count = part.args[-1] if is_size or name_of(part) in ("alphabet", "GF") else None
-        if isinstance(count, Literal) and count.value in _SMALL_PRIMES:
+        if isinstance(count, Literal):
             return int(count.value)
     return 0
+
+
+def _characteristic(context: Context) -> int:
+    """A guess, if it is a small prime; or else 0."""
+    said = (
+        f.args[1] for f in context.facts if f.head == "=" and name_of(f.args[0]) == "characteristic"
+    )
+    count = next((int(each.value) for each in said if isinstance(each, Literal)), _symbols(context))
+    primes = [each for each in SMALL_PRIMES if count and count % each == 0]
+    return primes[0] if len(primes) == 1 else 0

@@ -10,6 +10,7 @@ from itertools import islice, product
 from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant_of
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
 from codelemma._core.checkers.kernel.terms import (
+    ZERO,
     Apply,
     Binder,
     Function,
@@ -39,6 +40,7 @@ from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
 from codelemma._core.checkers.tactics.matching import swapped
+from codelemma._core.checkers.tactics.reminders import term_by_term
 
 _MOST_PAIRS = 2
 _WEAK = {"<": "<=", ">": ">="}
@@ -55,6 +57,7 @@ class SumSteps:
     def moves(self) -> Iterator[Move]:
         goal = self.goal
         if difference := difference_of(goal):
+            yield from self._short_sums()
             yield from self._alignments()
             yield from self._termwise(difference[0])
             yield from self._exchanges()
@@ -64,6 +67,7 @@ class SumSteps:
             is_element = goal.args[0].sort.name == "Element"
             yield from self._of_elements() if is_element else self._of_other_sums()
             yield from self._exchanges()
+            yield from self._factors()
             yield from self._reversals()
         elif isinstance(goal, Binder) and goal.head == "any":
             yield from self._averages(goal)
@@ -76,6 +80,19 @@ class SumSteps:
         for law in laws:
             context = context.use(law)
         return context
+
+    def _short_sums(self) -> Iterator[Move]:
+        """Those whose limits are numerals, written out."""
+
+        def written_out(views: Sequence[View], laws: Sequence[Law]) -> Context:
+            context = self._using([law for view in views for law in view.laws])
+            for law in laws:
+                context = self.steps.by_law(context, law)
+            return context
+
+        views = [view for _, view in self._viewed_in_goal() if guesses.is_total(view.total)]
+        if laws := [law for view in views for law in term_by_term(self.context, view.total)]:
+            yield partial(written_out, views, laws)
 
     def _termwise(self, difference: Term) -> Iterator[Move]:
         relation = _WEAK.get(str(self.goal.head), str(self.goal.head))
@@ -121,9 +138,12 @@ class SumSteps:
         return self.lemma(name, S=outer.domain, R=domain, f=both, g=body_of(outer))
 
     def _rewritten(self, term: Term, law: Law, given: Sequence[Law]) -> Context:
-        return self.steps.show(
-            self._by(law, *given), swapped(self.goal, term, law.conclusion.args[1])
-        )
+        goal, value = self.goal, law.conclusion.args[1]
+        if isinstance(goal, Apply) and term in goal.args:
+            goal = Apply(goal.head, *(value if side == term else side for side in goal.args))
+        else:
+            goal = swapped(goal, term, value)
+        return self.steps.show(self._by(law, *given), goal)
 
     def _facing(self) -> Iterator[tuple[View, View]]:
         """A sum of the left side with one of the right, each over a range of integers."""
@@ -179,7 +199,8 @@ class SumSteps:
         first, last = guesses.limits(longer) or ()
         law, *singles = cut(context, longer, guesses.before(last) if is_last else first)
         context = self.steps.by_law(self.steps.by_law(context, law), singles[is_last])
-        rest = law.conclusion.args[1].args[not is_last]
+        rest, end = law.conclusion.args[1].args[:: 1 if is_last else -1]
+        context = self.steps.show(context, equal(end, singles[is_last].conclusion.args[1]))
         with suppress(Refused):  # they may differ by a factor, which the ring laws then see to
             return self._shifted(context, rest, shorter, shift)
         return context
@@ -205,15 +226,30 @@ class SumSteps:
                     self._by, reindexing(self.context, left.total, right.total, image), *laws
                 )
 
+    def _factors(self) -> Iterator[Move]:
+        """A side that is a multiple of a sum, as the sum of the multiples."""
+        for side in self.goal.args:
+            is_product = name_of(side) == "*" and side.args[0].sort == side.args[1].sort
+            for factor, total in (side.args, side.args[::-1]) if is_product else ():
+                if is_sum(total):
+                    name, terms = (
+                        f"factor_enters_a_sum_of_{side.sort.name.lower()}s",
+                        binder_of(total),
+                    )
+                    law = self.lemma(name, S=terms.domain, a=factor, p=factor, f=body_of(terms))
+                    yield partial(self._rewritten, side, law, ())
+
     def _of_other_sums(self) -> Iterator[Move]:
         """Of words or polynomials. What is not shown here is shown entry by entry."""
-        for side in self.goal.args:
-            if name_of(side) == "*" and {each.sort.name for each in side.args} == {"Polynomial"}:
-                for factor, total in (side.args, side.args[::-1]):
-                    if is_sum(total):
-                        terms, name = binder_of(total), "factor_enters_a_sum_of_polynomials"
-                        law = self.lemma(name, S=terms.domain, p=factor, f=body_of(terms))
-                        yield partial(self._rewritten, side, law, ())
+        for whole, total in (self.goal.args, self.goal.args[::-1]):
+            ends = guesses.limits(total) if is_sum(total) else None
+            if ends and ends[0] == ZERO and whole.sort.name == "Polynomial" and not whole.args:
+                yield partial(
+                    self._rewritten,
+                    whole,
+                    self.lemma("polynomial_as_a_sum", f=whole, n=ends[1]),
+                    (),
+                )
         for left, right in product(*map(self.views.all_of, self.goal.args)):
             law = comparison(self.context, left.total, right.total, True)
             yield partial(self._by, law, *left.laws, *right.laws)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from codelemma._core.checkers.kernel import sorts
@@ -29,14 +29,16 @@ from codelemma._core.checkers.tactics.closer.parts import (
     ground_parts,
     is_equation,
     is_ground,
+    made,
     member_of,
     parts,
+    those_that_fit,
 )
 from codelemma._core.checkers.tactics.closer.views import MEASURES, View, Views
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import binder_of, name_of
 
-_MOST_SUMS, _MOST_PAIRS, _MOST_POINTS, _MOST_BOUNDS = 6, 4, 3, 3
+_MOST_SUMS, _MOST_PAIRS, _MOST_POINTS, _MOST_BOUNDS, _MOST_KNOWN = 6, 4, 3, 3, 2
 
 
 class Combined(NamedTuple):
@@ -164,17 +166,37 @@ class Totals:
                 found.append(term.args[0])
             elif name_of(term) == "zero_word":
                 found.append(term)
+        if name_of(terms.domain) == "set" and terms.domain.args[0].sort.name == "Code":
+            zero = "zero_word(length(C), alphabet(C))"
+            found.append(made(self.context.prover.theory, zero, C=terms.domain.args[0]))
         fitting = (each for each in found if is_ground(each) and each.sort == terms.members)
         return list(dict.fromkeys(fitting))[:_MOST_POINTS]
 
-    def laws(self) -> Iterator[Attempt]:
+    def attempts(self) -> Iterator[list[Law]]:
+        """First the goal's own sums taken as one, and then all that is known of each sum."""
+        remainders = those_that_fit(self._remainders())
+        forms = [*filter(None, map(difference_of, atoms(self.goal)))]
+        counts = [
+            law.conclusion.args[1] for law in remainders if law.conclusion.args[1].head == "mod"
+        ]
+        for count, other in product(counts[:1], self._viewed([self.goal, *self.facts])):
+            forms += ((Apply("-", other, count.args[0]), each) for each in self._moduli()[:1])
+        if first := those_that_fit(self._of_forms(forms)):
+            yield [*remainders, *first]
+        known = (difference_of(each) for each in self.facts if self._viewed([each]))
+        more = those_that_fit(self._of_forms([*filter(None, known)][:_MOST_KNOWN]))
+        if more := [*more, *those_that_fit(self._of_each_sum())]:
+            yield [*remainders, *first, *more]
+
+    def _of_forms(self, forms: Sequence[tuple[Term, Term | None]]) -> Iterator[Attempt]:
+        for difference, modulus in forms:
+            for combined in self.combined(difference):
+                yield from self._about(combined, modulus)
+
+    def _of_each_sum(self) -> Iterator[Attempt]:
         own, others = self._viewed([self.goal]), self._viewed(self.facts)
         for view in {**own, **others}.values():
-            yield from (lambda law=law: law for law in view.laws)  # type: ignore[misc]
-        for comparison in atoms(self.goal):
-            if found := difference_of(comparison):
-                for combined in self.combined(found[0]):
-                    yield from self._about(combined, found[1])
+            yield from view.laws
         for term, view in {**own, **others}.items():
             if (
                 term.head == "size"
@@ -188,15 +210,31 @@ class Totals:
                 yield partial(self.lemma, "sum_of_terms_from_zero_up", **given)
             if self.goal.head == "any":
                 yield partial(self.lemma, "some_term_reaches_the_mean", **given)
+                yield partial(self.lemma, "some_term_reaches_the_quotient", **given)
             yield from self._of_its_form(view.total)
         yield from self._pairs(own, others)
+
+    def _moduli(self) -> list[Term]:
+        terms = ground_parts([self.goal, *self.facts])
+        return [each.args[1] for each in terms if each.head == "mod"]
+
+    def _remainders(self) -> Iterator[Attempt]:
+        """Where a count is taken modulo a number, each sum of elements is a count too."""
+        for term in ground_parts([self.goal, *self.facts]) if self._moduli() else ():
+            if term.sort.name == "Element" and (view := self.views.of(term)):
+                yield from view.laws
+                given = {"S": view.terms.domain, "f": body_of(view.terms)}
+                yield partial(
+                    self.lemma, "number_of_a_sum_modulo_a_prime", p=self._moduli()[0], **given
+                )
 
     def _about(self, combined: Combined, modulus: Term | None) -> Iterator[Attempt]:
         terms = binder_of(combined.total)
         about = partial(self.lemma, S=terms.domain, f=body_of(terms))
-        yield from (lambda law=law: law for law in combined.laws)  # type: ignore[misc]
+        yield from combined.laws
         if modulus:
             yield partial(about, "sum_of_multiples_of_a_number", m=modulus)
+            return
         for bound in self.bounds(combined):
             yield partial(about, "sum_between_bounds", c=bound)
         points = self.points(terms)

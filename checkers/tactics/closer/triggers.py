@@ -11,8 +11,8 @@ from functools import cache
 from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.kernel import rules
-from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.kernel.terms import Symbol, Term, fresh, walk
+from codelemma._core.checkers.kernel.sorts import INT, Refused
+from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, Variable, fresh
 from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.tactics.automatic import cited
@@ -22,11 +22,12 @@ from codelemma._core.checkers.tactics.guesses import name_of
 from codelemma._core.checkers.tactics.matching import match
 from codelemma._core.objects.base.caches import cached_property
 
+SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
 _ROUNDS = 3  # a lemma's own terms bring in further lemmas, this many deep
 # The solver has these for every value, whether a formula shows them or not.
 _ALWAYS = frozenset({"length", "alphabet", "parts", "size", "zero_word", "is_linear"})
 _CALL = re.compile(r"(\w\w+)\(")
-_RARE_SORTS = ("Polynomial", "Matrix", "Code", "Word")
+_SORTS = frozenset({"Element", "Word", "Polynomial", "Matrix", "Code"})
 
 
 @dataclass(eq=False)
@@ -38,15 +39,12 @@ class Trigger:
     @cached_property
     def words(self) -> frozenset[str]:
         """Terms and sorts that must occur, as far as that is seen before any parsing."""
-        return frozenset(_CALL.findall(self.text)) - _ALWAYS
+        return frozenset(_CALL.findall(self.text)) - _ALWAYS - {"sum"}
 
     @cached_property
     def sorts(self) -> frozenset[str]:
-        declared = self.library.stated(self.name).sorts
-        written = {
-            declared[each].name for each in re.findall(r"\w+", self.text) if each in declared
-        }
-        return frozenset(written.intersection(_RARE_SORTS))
+        assert self.library.base
+        return _SORTS.intersection(self.library.base.declared_words(self.name))
 
     @cached_property
     def pattern(self) -> Term:
@@ -64,9 +62,14 @@ class Trigger:
         return cited(Theory(self.library), self.name)
 
     @cached_property
-    def general(self) -> Law:
-        """For the solver to match."""
-        return replace(self.law, variables=tuple(self.law.free), pattern=self.pattern)
+    def brings(self) -> set[Symbol]:
+        return _symbols(formulas_of([self.law]))
+
+    @cache  # noqa: B019 (the triggers last as long as the library)
+    def general(self, prime: int) -> Law:
+        """For the solver to match. A prime is put for the variable p, so that `mod p` is linear."""
+        law = self.law.at({Variable("p", INT): Literal(prime)}) if prime else self.law
+        return replace(law, variables=tuple(law.free), pattern=self.pattern)
 
 
 @cache
@@ -79,7 +82,7 @@ def _table(library: Scope) -> dict[str, list[Trigger]]:
 
 
 def _symbols(formulas: Iterable[Term]) -> set[Symbol]:
-    return {p.head for each in formulas for p in walk(each) if isinstance(p.head, Symbol)}
+    return {p.head for p in parts(formulas) if isinstance(p.head, Symbol)}
 
 
 def _word(symbol: Symbol) -> str:
@@ -133,11 +136,14 @@ class Triggers:
                 laws.append(replace(law, variables=law.plain_variables))
         return laws
 
-    def general_laws(self, formulas: Sequence[Term], sections: Iterable[str]) -> list[Law]:
-        """Those whose terms occur in the formulas, or in one another."""
+    def general_laws(self, formulas: Sequence[Term], count: int) -> list[Law]:
+        """Those whose terms occur in the formulas, or in one another. There are `count` symbols."""
+        sections = ["laws", "inwards", "background", *["bits"] * (count == 2)]
         waiting = [each for section in sections for each in self.sections[section] if each.text]
+        with_a_prime = self.sections["primes"] if count in SMALL_PRIMES else []
+        waiting += with_a_prime
         symbols, found = _symbols(formulas), list[Law]()
-        sorts = {part.sort.name for each in formulas for part in walk(each)}
+        sorts = {part.sort.name for part in parts(formulas)}
         sorts |= {"Word"} if sorts & {"Code", "Matrix"} else set()
         for _ in range(_ROUNDS):
             words = {*map(_word, symbols)}
@@ -147,8 +153,9 @@ class Triggers:
                 if each.words <= words and each.sorts <= sorts and each.symbols <= symbols
             ]
             waiting = [each for each in waiting if each not in ready]
-            found += (each.general for each in ready)
-            symbols |= _symbols(formulas_of(each.law for each in ready))
+            found += (each.general(count if each in with_a_prime else 0) for each in ready)
+            symbols = symbols.union(*(each.brings for each in ready))
+            sorts |= {each.result.name for each in symbols}
         return found
 
     def instances(self, section: str, term: Term) -> list[Law]:
@@ -156,8 +163,8 @@ class Triggers:
         if (section, term) not in self._instances:
             found = self._instances[section, term] = []
             words = {*map(_word, _symbols([term]))}
-            sorts = {part.sort.name for part in walk(term)}
-            for each in self.sections[section] if isinstance(term.head, Symbol) else ():
+            sorts = {part.sort.name for part in parts([term])}
+            for each in self.sections[section] if term.args else ():
                 is_near = each.words <= words and each.sorts <= sorts
                 if is_near and (values := match(each.pattern, term)):
                     with suppress(Refused):
@@ -182,9 +189,10 @@ class Triggers:
 
     def _meanings(self, term: Term, named: set[Symbol]) -> Iterator[Law]:
         symbol = term.head
+        if isinstance(symbol, Symbol) or symbol == "size":
+            yield from self.instances("definitions", term)
         if not isinstance(symbol, Symbol):
             return
-        yield from self.instances("definitions", term)
         is_define = symbol.name.startswith("define") and _word(symbol) not in self._with_laws
         if symbol.body and (symbol in named or is_define):
             with suppress(Refused):

@@ -121,6 +121,8 @@ def result_lines(result: Result, again: str = "", lines: bool = False) -> Iterat
 
 def _details(result: Result, again: str, lines: bool) -> Iterator[str]:
     statement = result.statement
+    if result.reading:
+        yield f"Read as: {result.reading}"
     if result.kind == "misprint":
         corrected = f", corrected by {statement.corrected_by}" if statement.corrected_by else ""
         expected = "" if result.as_expected else " It should have been refuted."

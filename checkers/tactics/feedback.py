@@ -82,8 +82,11 @@ def diagnose(
                 return report("undefined", f"{quoted(term)} may have no value here.{needs}")
     part = written_part(step.formula, cause.formula, names)
     left = "A contradiction" if part == FALSE else quoted(part)
-    if cause.answer == "unknown" or (not cites and _is_about_numbers(cause.formula, names)):
+    if not cites and _is_about_numbers(cause.formula, names):
         return report("too big", f"{left} is left to show, and is too much for one step. {_ADVICE}")
+    if cause.answer == "unknown":
+        advice = "It may need a step between, or a result that is not cited."
+        return report("too big", f"{left} is left to show. {advice}")
     return report("not implied", f"{left} is left to show. It does not follow from {_SOURCES}.")
 
 

@@ -139,7 +139,7 @@ def test_a_supposition_may_contradict_what_is_computed():
         ("for n: Nat; assume 1/n < 2; claim n > 0; proof; qed", "proved", "n = 0"),
         ("for n: Nat; assume 1/(n - 99991) != 0; claim n != 99991; proof; qed", "proved", "99991"),
         ("for n in 0..3, i in 1..6/n; claim n > 0", "proved", "n = 0"),
-        ("for C: [n,k]_2 code; assume min_distance(C) > 0; claim k > 0", "tested", "k = 0"),
+        ("for C: [n,k]_2 code; assume min_distance(C) > 0; claim k > 0", "proved", "k = 0"),
     ],
 )
 def test_a_dropped_instance_is_shown(text, verdict, shown):

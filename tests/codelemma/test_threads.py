@@ -27,7 +27,7 @@ with ThreadPoolExecutor(int(sys.argv[1])) as pool:
 """
 JOBS = [
     "claim krawtchouk_sum(2, 7, [1, 1], 0) > 0",
-    "claim 2^200 > 0 ",
+    "claim is_prime(2^127 - 1) ",
     "claim krawtchouk_sum(3, 5, [1], 0) > 0 and 2^200 > 0",
     "singleton",
     "triangle_inequality",

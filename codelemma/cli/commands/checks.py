@@ -49,7 +49,7 @@ def check_command(
     Examples:
       codelemma check singleton
       codelemma check my_theorems.thm
-      codelemma check my_theorems.thm --only halving --no-search --lines
+      codelemma check my_proofs.thm --only more --no-search --lines
       codelemma check --source fayers
       codelemma check plotkin --on "simplex(3, 2)" --steps
       codelemma check singleton --on rows.txt --q 3 --as check

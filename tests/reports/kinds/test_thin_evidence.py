@@ -92,4 +92,4 @@ def test_a_computation_in_full_is_not_thin(results):
 )
 def test_many_instances_may_still_show_little(text, reason):
     result = codelemma.claim(text, effort=0.3)
-    assert result.instances >= 30 and reason in "; ".join(result.thin)
+    assert result.instances >= 30 and reason in "; ".join(result.evidence.thin)

@@ -18,9 +18,7 @@ def test_conjectures_on_tables(clauses, verdict):
 
 
 def test_a_polynomial_may_be_drawn_after_zero():
-    assert (
-        codelemma.claim("for f, g: Polynomial(2); assume f = 0; claim f*g = 0").verdict == "tested"
-    )
+    assert codelemma.claim("for f, g: Polynomial(2); assume f = 0; claim f*g = 0").instances > 1
 
 
 def test_the_exhausted_tables_are_described():

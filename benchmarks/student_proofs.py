@@ -78,9 +78,7 @@ def _accepted(file: Path, times: list[float]) -> list[str]:
         accepted = [each for each in every if (report := checked(each)) and report.valid]
     refused = " ".join(each.split()[1] for each in every if each not in accepted)
     median = 1000 * statistics.median(times[own:])
-    print(
-        f"{file.name:<14}{len(accepted)} of {len(every)} accepted, {median:.0f} ms a step  {refused}"
-    )
+    print(f"{file.name:<14}{len(accepted)} of {len(every)} pass, {median:.0f} ms a step  {refused}")
     return accepted
 
 
@@ -92,7 +90,7 @@ def _cold_starts(accepted: list[str]) -> list[float]:
     for block in sorted(accepted, key=distance)[:9]:
         with tempfile.TemporaryDirectory() as folder:
             (file := Path(folder, "proof.thm")).write_text(block, encoding="utf-8")
-            with patch.dict("os.environ", XDG_CACHE_HOME=folder):  # so that no proof is stored
+            with patch.dict("os.environ", CODELEMMA_CACHE=folder):  # so that no proof is stored
                 found.append(timed([*CODELEMMA, "check", "--no-search", str(file)])[0])
     return found
 

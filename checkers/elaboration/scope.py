@@ -51,7 +51,7 @@ class Base(Protocol):
         user: str | None,
         allowed: Collection[str] | None,
     ) -> list[str]:
-        """Those that have the terms of a goal, the likeliest first. `around` are those of its facts."""
+        """Those that have the terms of a goal, and then those `around` it; the likeliest first."""
 
     def declared_words(self, name: str) -> list[str]:
         """The words of a block's `for` clauses, which need no parsing."""

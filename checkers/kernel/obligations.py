@@ -48,7 +48,7 @@ class Law(NamedTuple):
 class Strategy(NamedTuple):
     """How z3 searches, which cannot change what is true. `linear` leaves products uninterpreted.
 
-    `restraint` is the cost of an instance for which no pattern was given. `merged` joins nested `all`s.
+    `restraint` is the cost of an instance that no pattern asked for. `merged` joins nested `all`s.
     """
 
     scale: float = 1

@@ -17,10 +17,10 @@ from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.search.budgets import modest_limits
 from codelemma._core.checkers.tactics.context import ClosedFact, Prover
 from codelemma._core.checkers.tactics.derivations import Law
+from codelemma._core.checkers.tactics.solver_search import Depth
 from codelemma._core.objects.base.errors import LimitExceeded, Undefined
 
 _ROOM = 4  # a cited fact is computed only if that is quick
-from codelemma._core.checkers.tactics.solver_search import Depth
 
 
 def first_conflict(facts: Sequence[ClosedFact], prover: Prover) -> tuple[int, str] | None:

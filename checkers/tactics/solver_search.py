@@ -254,7 +254,10 @@ def _attempts(
             a for a in useful if a in near or is_ground(a) or not isinstance(known[a].source, Term)
         ]
         yield tame, matching._replace(restraint=4)
-        for strategy in (matching._replace(restraint=2, merged=True), matching._replace(restraint=3)):
+        for strategy in (
+            matching._replace(restraint=2, merged=True),
+            matching._replace(restraint=3),
+        ):
             yield from ((chosen, strategy) for chosen in (useful, named) if chosen != tame)
         if not all(map(_is_linear, [*(ground := [*filter(is_ground, useful)]), doubt])):
             yield ground, Strategy(0.5)

@@ -56,7 +56,7 @@ class StepProver:
         rules = [each for each in ordered if each.name in RULES]
         cited = [each for each in ordered if each not in rules]
         orders = [[*cited, *each] for each in islice(permutations(rules), _MOST_ORDERS)]
-        # As written, a step of the library is found as it was stored, and a released proof as it was.
+        # The order as written finds each stored step, and each released proof, as before.
         if self.prover.user:
             orders.insert(0, [*given.given])
         elif [r for r in given.given if r not in rules] != cited:

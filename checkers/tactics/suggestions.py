@@ -31,7 +31,7 @@ _KINDS = ("theorem", "lemma")
 def suggestions(
     steps: StepProver, context: Context, goal: Term, given: Reasons, is_the_claim: bool
 ) -> tuple[Suggestion, ...]:
-    """Each has been tried beside the step's own reasons. One that needs another is cited with it."""
+    """Each is tried beside the step's own reasons. One that needs another is cited with it."""
 
     def needed(laws: dict[str, Law]) -> list[str]:
         closer = steps.closer(replace(given, citations=[]), is_the_claim)

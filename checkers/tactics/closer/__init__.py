@@ -1,1 +1,1 @@
-"""The step closer: the routine that a marker lets pass unsaid. Like every tactic, it is untrusted."""
+"""The step closer: the routine that a marker lets pass unsaid. Nothing here is trusted."""

@@ -47,7 +47,7 @@ class Closing(Tactic):
         return StepLaws(self.triggers, self.hints)
 
     def step(self, context: Context, goal: Term) -> Context:
-        """A definition that is asked for joins the laws. Only if that fails does it replace its term."""
+        """A definition that is asked for joins the laws. Failing that, it replaces its term."""
         self.hints += self.reasons.named_facts
         given = sorted(self.reasons.given, key=lambda r: (r.name == Rule.TERMWISE, r.name))
         unfolded = {each: self.reasons.unfolds(each, goal, context) for each in given}

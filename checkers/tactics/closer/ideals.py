@@ -1,6 +1,6 @@
 """Remainders of polynomials modulo known equations, with the cofactors that prove them.
 
-This is Buchberger's algorithm, cut short. It divides by no integer, since the ring may not allow it.
+This is Buchberger's algorithm, cut short. It divides by no integer, which a ring may not allow.
 """
 
 from __future__ import annotations
@@ -102,7 +102,7 @@ class Ideal:
         return self._reduced(Tracked(polynomial, {})).value
 
     def cofactors(self, polynomial: Polynomial) -> dict[int, Polynomial] | None:
-        """By the number of each generator, if the polynomial is found to be a combination of them."""
+        """By the number of each generator, if the polynomial is found to combine them."""
         reduced = self._reduced(Tracked(polynomial, {}))
         if reduced.value:
             return None

@@ -111,7 +111,7 @@ class Matcher:
         unknowns: Sequence[Variable],
         least: float = 0,
     ) -> list[Guess]:
-        """Values for all the unknowns, the likeliest first. Each agrees with the goal by `least`."""
+        """Values for all the unknowns, best first. Each agrees with the goal by `least`."""
         wanted = frozenset(unknowns)
         near = _guesses([conclusion], self.in_goal, wanted)
         if least and not (near and near[0].score >= least):
@@ -136,7 +136,7 @@ class Matcher:
         suitable = [x for x in self.variables.values() if x.sort == unknown.sort]
         if unknown.sort.name == "Alphabet" and not suitable:
             return [each for each in self.in_facts if each.sort == unknown.sort and is_ground(each)]
-        return [*sorted(reversed(suitable), key=lambda x: x.name != unknown.name)]
+        return [*sorted(suitable[::-1], key=lambda x: x.name != unknown.name)]
 
     def agreement(self, law: Law) -> float:
         """How well the best part of its conclusion fits the goal."""

@@ -57,7 +57,7 @@ def those_that_fit(attempts: Iterable[Attempt]) -> list[Law]:
 
 
 def member_of(binder: Binder) -> Variable:
-    """A variable for the one that it binds: the same each time, and none that a binder inside has."""
+    """A variable for the one that it binds: the same each time, and unlike those further in."""
     return Variable(f"x%{binder.size}.{binder.args[2].size}", binder.members)
 
 

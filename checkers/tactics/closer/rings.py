@@ -1,4 +1,4 @@
-"""Ring laws under the known equations: which elements, words and polynomials of a step are equal."""
+"""Ring laws under the known equations: which elements, words and polynomials are equal."""
 
 from __future__ import annotations
 

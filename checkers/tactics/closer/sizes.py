@@ -139,7 +139,7 @@ def sizes(
 
 
 def _spaces(theory: Theory, formulas: Sequence[Term], members: Sequence[str]) -> Iterator[Term]:
-    """The alphabet, and all words of a length that is named or is an exponent, as such members need."""
+    """For such members: the alphabet, and the words whose length is named or is an exponent."""
     alphabet = next(filter(None, (alphabet_of(theory, each) for each in formulas)), None)
     if alphabet and "Element" in members:
         yield made(theory, "set(F)", F=alphabet)

@@ -168,14 +168,8 @@ class SumSteps:
         ]
         if (left[1:] and right[1:]) or len(measures) >= len(left) + len(right):
             return iter(())  # There is no telling which go together, or no sum is written.
-        pairs = (
-            p
-            for p in product(left, right)
-            if p[0].total.sort.name == p[1].total.sort.name
-            or p[0].total.sort in NUMBERS
-            and p[1].total.sort in NUMBERS
-        )
-        return islice((p for p in pairs if p[0].total != p[1].total), _MOST_PAIRS)
+        pairs = ((a, b) for a, b in product(left, right) if a.total != b.total)
+        return islice(((a, b) for a, b in pairs if _kind(a.total) == _kind(b.total)), _MOST_PAIRS)
 
     def _offset(self, first: Term, second: Term) -> int | None:
         """By how much the first exceeds the second, if that is a small constant."""
@@ -368,3 +362,7 @@ class SumSteps:
             return context
 
         yield from (partial(finished, ending) for ending in endings)
+
+
+def _kind(total: Term) -> str:
+    return "number" if total.sort in NUMBERS else total.sort.name

@@ -198,11 +198,8 @@ class Totals:
         for view in {**own, **others}.values():
             yield from view.laws
         for term, view in {**own, **others}.items():
-            if (
-                term.head == "size"
-                and view.terms.args[2] == ONE
-                or view.total.sort not in (INT, sorts.RAT, REAL)
-            ):
+            is_bare_size = term.head == "size" and view.terms.args[2] == ONE
+            if is_bare_size or not sorts.fits(view.total.sort, REAL):
                 continue
             given = {"S": view.terms.domain, "f": body_of(view.terms)}
             if name_of(term) not in MEASURES or term in own:

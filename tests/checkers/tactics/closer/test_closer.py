@@ -99,12 +99,13 @@ def test_the_manual_lists_the_background():
     assert set(re.findall(r"`(\w+)`", table)) == library().background()
 
 
-@pytest.mark.parametrize("reasons", permutations(["first(n)", "second(n)", "algebra"]))
+@pytest.mark.parametrize("reasons", [*permutations(["first(n)", "second(n)", "algebra"])])
 def test_the_order_of_the_reasons_does_not_matter(reasons):
     text = (
         "define big(n: Int) = hamming(n, 2)\n"
         "lemma first; for n: Nat; assume n >= 2; claim dim(big(n)) = 2^n - 1 - n\n"
         "lemma second; for n: Nat; assume dim(big(n)) = 2^n - 1 - n; claim is_perfect(big(n))\n"
-        f"lemma both; for n: Nat; assume n >= 2; claim is_perfect(big(n)); proof; qed by {', '.join(reasons)}"
+        f"lemma both; for n: Nat; assume n >= 2; claim is_perfect(big(n))\n"
+        f"proof; qed by {', '.join(reasons)}"
     )
     assert report_on(text, closes=False).valid

@@ -22,6 +22,7 @@ from codelemma._core.checkers.tactics.unsat_cores import Question, Questioner
 # What all the questions of one step may cost: one for each character, and more if unanswered.
 _ALLOWANCE, _UNANSWERED = 10_000_000, 200_000
 _GENERAL = 4  # most of a question with general laws goes unused, and costs this much less
+_MATCH = Strategy(linear=True, normalised=False)
 Source = Term | Offer | None  # a fact, a law, or the goal itself
 
 
@@ -246,31 +247,13 @@ def _attempts(
     known: Assertions, near: Assertions, doubt: Smt, depth: Depth
 ) -> Iterator[tuple[Sequence[Smt], Strategy]]:
     """Parts of what is known, the likeliest first."""
-    matching = Strategy(1, linear=True, normalised=False)
-    if depth == Depth.MATCHING:
-        useful = [each for each, said in known.items() if not said.is_costly or each in near]
-        tame = [*filter(_is_tame, useful)]
-        named = [
-            a for a in useful if a in near or is_ground(a) or not isinstance(known[a].source, Term)
-        ]
-        yield tame, matching._replace(restraint=4)
-        for strategy in (
-            matching._replace(restraint=2, merged=True),
-            matching._replace(restraint=3),
-        ):
-            yield from ((chosen, strategy) for chosen in (useful, named) if chosen != tame)
-        if not all(map(_is_linear, [*(ground := [*filter(is_ground, useful)]), doubt])):
-            yield ground, Strategy(0.5)
-            yield useful, matching._replace(linear=False, restraint=4)
-        return
-    if depth == Depth.MODELS:
-        if not all(map(_is_linear, [*known, doubt])):
-            yield [*known], Strategy(normalised=False, restraint=2, merged=True)
-        yield [*known], matching._replace(restraint=2)
-        yield [*known], matching._replace(restraint=1, models=True)
+    if depth >= Depth.MATCHING:
+        yield from (
+            _matchings(known, near, doubt) if depth == Depth.MATCHING else _last(known, doubt)
+        )
         return
     cheap = [each for each, said in known.items() if not said.is_costly]
-    first = matching._replace(scale=0.3)
+    first = _MATCH._replace(scale=0.3)
     yield cheap, first._replace(restraint=4) if depth == Depth.FIRST else first
     ground = list(filter(is_ground, cheap))
     close = [each for each in ground if each in near or _is_linear(each)]
@@ -291,3 +274,27 @@ def _attempts(
             yield cheap, Strategy(normalised=False)
             yield [*known], Strategy(2, normalised=False, seed=1)
             yield [*known], Strategy(2, models=True, seed=2)
+
+
+def _matchings(
+    known: Assertions, near: Assertions, doubt: Smt
+) -> Iterator[tuple[Sequence[Smt], Strategy]]:
+    """A fact such as `all(u + v in C ...)` can feed itself, so it comes late, and restrained."""
+    useful = [each for each, said in known.items() if not said.is_costly or each in near]
+    tame, ground = ([*filter(test, useful)] for test in (_is_tame, is_ground))
+    named = [
+        a for a in useful if a in near or is_ground(a) or not isinstance(known[a].source, Term)
+    ]
+    yield tame, _MATCH._replace(restraint=4)
+    for strategy in (_MATCH._replace(restraint=2, merged=True), _MATCH._replace(restraint=3)):
+        yield from ((chosen, strategy) for chosen in (useful, named) if chosen != tame)
+    if not all(map(_is_linear, [*ground, doubt])):
+        yield ground, Strategy(0.5)
+        yield useful, _MATCH._replace(linear=False, restraint=4)
+
+
+def _last(known: Assertions, doubt: Smt) -> Iterator[tuple[Sequence[Smt], Strategy]]:
+    if not all(map(_is_linear, [*known, doubt])):
+        yield [*known], _MATCH._replace(linear=False, restraint=2, merged=True)
+    yield [*known], _MATCH._replace(restraint=2)
+    yield [*known], _MATCH._replace(restraint=1, models=True)

@@ -133,10 +133,10 @@ class Matcher:
         return found
 
     def _candidates(self, unknown: Variable) -> list[Term]:
-        suitable = [x for x in self.variables.values() if x.sort == unknown.sort]
+        suitable = [x for x in reversed([*self.variables.values()]) if x.sort == unknown.sort]
         if unknown.sort.name == "Alphabet" and not suitable:
             return [each for each in self.in_facts if each.sort == unknown.sort and is_ground(each)]
-        return [*sorted(suitable[::-1], key=lambda x: x.name != unknown.name)]
+        return [*sorted(suitable, key=lambda x: x.name != unknown.name)]
 
     def agreement(self, law: Law) -> float:
         """How well the best part of its conclusion fits the goal."""

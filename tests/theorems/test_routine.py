@@ -85,7 +85,8 @@ def lemmas_named_by_the_tactics():
     return set(filter(re.compile("|".join(patterns)).fullmatch, LEMMAS))
 
 
-def test_each_lemma_is_used(results):
-    proofs = [each.proof for each in results.values() if each.proof]
-    in_proofs = {each.name for proof in proofs for each in proof.citations}
-    assert LEMMAS - TRIGGERED - in_proofs - lemmas_named_by_the_tactics() == set()
+def test_each_lemma_is_used():
+    # A lemma that a proof uses uncited is in the triggers or named by the tactics.
+    proofs = (each.text.removeprefix(without_proof(each.text)) for each in SHELF.entries)
+    cited = set(re.findall(r"\w+", " ".join(proofs)))
+    assert LEMMAS - TRIGGERED - cited - lemmas_named_by_the_tactics() == set()

@@ -12,7 +12,7 @@ from codelemma._core.checkers.syntax.sentences.wording import KIND_OF_RESULT
 from codelemma._core.checkers.syntax.tree import Source
 from codelemma._core.objects.base.errors import InputError
 
-_NUMBERED = re.compile(rf"(.*?)\b({KIND_OF_RESULT}) ?(\d+(?:\.\d+)*)(?: ?\(\w+\))?(.*)")
+_NUMBERED = re.compile(rf"(.*?)\b({KIND_OF_RESULT}) ?(\d+(?:\.\d+)*)(?: ?\((?:[ivx]+|\w)\))?(.*)")
 _NOUNS = ("bound", "theorem", "lemma", "inequality", "identity", "identities", "formula", "law")
 _IDLE_WORDS = frozenset({"the", "a", "an", "our", "of", "in", "from", "and", "notes"})
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from codelemma._core.checkers.elaboration.construction import (
     conjunction,
@@ -136,7 +137,8 @@ class _Arranger(Variables):
             formula, reasons = view.formula(link.formula), self._reasons(passage, link.reasons)
             reasons = self._with_hypothesis_at(passage, formula, reasons)
             parts, written = operands(formula), conjuncts(link.formula)
-            if parts[1:] and len(parts) == len(written) and shapes.ends_of(parts):
+            is_chain = all(a.span.end > b.span.start for a, b in pairwise(written))
+            if parts[1:] and is_chain and len(parts) == len(written) and shapes.ends_of(parts):
                 nodes = [link, *written[1:]]
                 links += [(part, node, reasons) for part, node in zip(parts, nodes, strict=True)]
             else:

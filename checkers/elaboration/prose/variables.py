@@ -137,11 +137,13 @@ class Variables(Subgoals):
         goal = view.goal
         if not (isinstance(goal, Aggregate) and goal.kind is Fold.ALL):
             return False
+        if move.mood is Mood.ARBITRARY and first.domain == Unstated("") and not move.condition:
+            return passage.role is not Role.LOCAL
         if move.mood is Mood.EXISTENT or not self._has_own_goal(passage):
             return False
         wanted = goal.generators[0]
         stated = view.attempt(Declaration((first,)).over("any", None))
-        if isinstance(stated, Aggregate):
+        if isinstance(stated, Aggregate) and first.domain != Unstated(""):
             if stated.generators[0].variable.sort != wanted.variable.sort:
                 return False
             is_guarded = is_connective(goal.body, Logic.IMPLIES) or goal.generators[-1].condition

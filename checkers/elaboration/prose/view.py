@@ -213,6 +213,8 @@ class View:
         generators, inner = [], dict(bound)
         for each in expr.generators:
             domain = each.domain
+            if domain == tree.Name("Z") and "Z" not in inner:
+                domain = Unstated("integer")
             if isinstance(domain, Unstated):
                 noun = replace(domain, name=nouns.get(each.name, domain.name))
                 domain = self._range(noun, expr).written()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
@@ -47,6 +48,8 @@ _AFTER_NAMES = (
 _SIDE = r"the (left|right)(?:-hand| hand)? side"
 _BOUNDS = {"at most": "<=", "at least": ">=", "less than": "<", "more than": ">", "exactly": "="}
 _PLACE = r"(?:position|place|coordinate)s?"
+_A_WORD = rf"(?:(?:an?|two|{_ADJECTIVE}) )*(?:code-?words?|words?|vectors?)(?! \()"
+_OPERATIONS = {"+": "addition|sums", "-": "subtraction", "*": "scalar multipl(?:ication|es)"}
 _PLURAL_VERBS = {"are": "is", "have": "has"}
 ANONYMOUS = "member"
 
@@ -92,13 +95,13 @@ def assertion(cursor: Cursor, depth: int = 0) -> Expr:
         cursor.take(r"(?:always )?holds|is true")
         if cursor.sees(rf"(?:, )?{wording.FOR_ALL}") and not _leads(cursor):
             cursor.take(rf"(?:, )?{wording.FOR_ALL}")
-            formula = declaration(cursor, depth + 1).over("all", formula)
+            formula = _for_all(declaration(cursor, depth + 1), formula)
         elif cursor.take(rf"(?:, )?(?:where|with|for)(?= {_WITH_A_SORT} )"):
             formula = declaration(cursor, depth + 1, verb="is|are").over("any", formula)
         elif cursor.take(rf"(?:, )?{wording.FOR_SOME}"):
             formula = declaration(cursor, depth + 1).over("any", formula)
-        elif cursor.take(r"(?:, )?if and only if"):
-            formula = applied("iff", formula, assertion(cursor, depth + 1))
+        elif cursor.take(rf"(?:, )?{wording.IFF}"):
+            formula = applied("iff", formula, _simple_assertion(cursor, depth + 1))
         elif cursor.take(r"implies that"):
             formula = applied("implies", formula, assertion(cursor, depth + 1))
         elif not cursor.word.starts_line and cursor.take(r"whenever|when|if"):
@@ -108,6 +111,18 @@ def assertion(cursor: Cursor, depth: int = 0) -> Expr:
         else:
             return replace(formula, span=cursor.span(start))
         require("nesting", depth := depth + 1, "This sentence")
+
+
+def _for_all(declared: Declaration, formula: Expr) -> Expr:
+    """In `F iff G for all i`, the quantifier is G's alone if F does not mention i."""
+    match formula:
+        case tree.Apply("iff", (left, right)) if not formula.is_bracketed:
+            letters = re.findall(
+                r"[^\W\d_]+'*", left.span.text.replace("ᵢ", "_i").replace("ⱼ", "_j")
+            )
+            if not any(each.name in letters for each in declared.generators):
+                return replace(formula, args=(left, declared.over("all", right)))
+    return declared.over("all", formula)
 
 
 def _leads(cursor: Cursor) -> bool:
@@ -137,7 +152,9 @@ def _declares(cursor: Cursor) -> bool:
 
 def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
     cursor.take_phrase(r"either|both")
-    if cursor.take(wording.FOR_ALL):
+    if cursor.take(wording.DENIAL):
+        return applied("not", assertion(cursor, depth))
+    if cursor.take(rf"{wording.FOR_ALL}|for(?= \d+ {wording.RELATION} {wording.VARIABLE} )"):
         declared = declaration(cursor, depth)
         while cursor.take(r"[,:]") or cursor.take_phrase(wording.FILLER):
             pass
@@ -238,15 +255,8 @@ def _about_names(cursor: Cursor, depth: int) -> Expr | None:
         if not isinstance(said, tree.Apply):
             raise cursor.expected("two values")
         return applied("or", *said.args)
-    is_codeword = r"is (?:also |again )?a (?:non-?zero )?code-?word"
-    if cursor.sees(rf"(?:(?![,.] |and |or |is |{wording.RELATION} )\S+ )+{is_codeword}"):
-        start, word = cursor.at, value(cursor)
-        is_nonzero = cursor.sees(r"(?:\w+ ){2,3}non-?zero")
-        cursor.take(is_codeword)
-        code = _range(cursor) or Unstated("codeword", **cursor.where(start))
-        nonzero = applied("!=", word, tree.Number(0)) if is_nonzero else None
-        measure = _measure(cursor, [word], code) if cursor.sees("of") else None
-        return all_of(applied("in", word, code), nonzero, measure)
+    if cursor.sees(rf"{part}is (?:{wording.ADVERB} )?(?:{_A_WORD}|closed under)"):
+        return predicate(cursor, [value(cursor)])
     return None
 
 
@@ -257,9 +267,10 @@ def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
         return _for_each(cursor, subjects, "")
     if subjects[1:] and cursor.sees(r"differ|agree|are (?:at|within) distance"):
         return _apart(cursor, subjects[0], subjects[1])
-    if cursor.take(r"(?:is a|are)(?: both)? code-?words?"):
-        code = _range(cursor) or Unstated("codeword", **cursor.where(cursor.at - 1))
-        return all_of(*(applied("in", subject, code) for subject in subjects))
+    if cursor.take(rf"(?:is|are)(?: both| {wording.ADVERB})?(?= {_A_WORD} )"):
+        return _words(cursor, subjects)
+    if cursor.take(r"is closed under"):
+        return _closure(cursor, subjects[0])
     if cursor.take(r"(?:is|are|lies?)(?: both)? in|belongs? to"):
         collection = value(cursor)
         return all_of(*(applied("in", subject, collection) for subject in subjects))
@@ -267,6 +278,29 @@ def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
     if not cursor.take(r"(?:is|are|has|have|equals|divides)(?: both)?"):
         raise cursor.expected("`is`, `has` or `satisfies`")
     return _for_each(cursor, subjects, verb)
+
+
+def _words(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
+    """`distinct codewords`, `a nonzero word of weight d`."""
+    start, (adjectives, noun) = cursor.at, _description(cursor)
+    domain = _range(cursor) or Unstated(noun or "", **cursor.where(start))
+    facts = [applied("in", each, domain) for each in subjects if domain != Unstated("word")]
+    measure = _measure(cursor, subjects, domain) if cursor.sees("of") else None
+    return all_of(*facts, *_adjectives(adjectives, subjects), measure) or tree.Truth(True)
+
+
+def _closure(cursor: Cursor, code: Expr) -> Expr | None:
+    first, second = (tree.Name(ANONYMOUS + mark, span=code.span) for mark in ("", "'"))
+    laws: list[Expr] = []
+    while not laws or cursor.take(r"and(?= addition | subtraction | scalar )"):
+        sign = next((sign for sign, words in _OPERATIONS.items() if cursor.take(words)), None)
+        if sign is None:
+            raise cursor.expected("`addition`, `subtraction` or `scalar multiplication`")
+        scalars = applied("alphabet", code) if sign == "*" else code
+        ranges = tree.Generator(first.name, scalars), tree.Generator(second.name, code)
+        body = applied("in", applied(sign, first, second), code)
+        laws.append(tree.Over("all", body, ranges, span=code.span, caret=code.caret))
+    return all_of(*laws)
 
 
 def _for_each(cursor: Cursor, subjects: list[Expr], verb: str) -> Expr | None:
@@ -338,7 +372,9 @@ def declaration(
 
 
 def _starts_group(cursor: Cursor, at: int) -> bool:
-    named = rf"{_NAME_LIST} (?:{wording.MEMBER}|with|such that|be (?:an?|any|the)|: \w+)"
+    named = (
+        rf"{_NAME_LIST} (?:{wording.MEMBER}|with|such that|(?:be )?(?:an?|any|the)(?= \w\w)|: \w+)"
+    )
     described = rf"(?:(?:{_DETERMINER}|all|every|{_ADJECTIVE}) )*(?:{_NOUN}) {wording.VARIABLE}"
     return bool(cursor.sees(named, at) or cursor.sees(described, at))
 
@@ -366,7 +402,9 @@ def _group(cursor: Cursor, verb: str, within: Expr | None) -> Declaration:
         cursor.at += 1
         bound = value(cursor)
         facts += [compared(name, sign, bound) for name in names]
-    if cursor.take(rf"(?:{verb})(?! such| chosen| so)") or cursor.sees(rf"{_ADJECTIVE}|arbitrary"):
+    if cursor.take(rf"(?:{verb})(?! such| chosen| so)") or cursor.sees(
+        rf"{_ADJECTIVE}|arbitrary|(?:an?|any) (?:\w+ )?(?:{_NOUN})"
+    ):
         more, later_noun = _description(cursor)
         words, noun = words + more, noun or later_noun
         domain = domain or _range(cursor)
@@ -427,12 +465,7 @@ def _names(cursor: Cursor) -> list[Expr]:
 
 
 def _range(cursor: Cursor) -> Expr | None:
-    is_capital = not cursor.words[min(cursor.at + 1, cursor.last)].text.islower() or cursor.sees(
-        r"\S+ \\mathbb"
-    )
-    if is_capital and cursor.take(
-        rf"{wording.MEMBER} (?:[zℤnℕ]|\\mathbb (?:\{{ [zn] \}}|[zn]))(?! [-_^+*/(] | \.\. )"
-    ):
+    if cursor.take(rf"{wording.MEMBER} (?:[ℤℕ]|\\mathbb (?:\{{ [zn] \}}|[zn]))(?! [_^/] )"):
         is_natural = {"n", "ℕ"} & {word.key for word in cursor.words[cursor.at - 2 : cursor.at]}
         return Unstated("natural" if is_natural else "integer", **cursor.where(cursor.at - 1))
     if cursor.take(rf"{wording.MEMBER}|of(?! (?:\S+ )?(?:weight|length) )"):

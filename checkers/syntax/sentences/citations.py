@@ -15,7 +15,7 @@ _STEP = r"(?:(?:steps?|lines?|equations?|inequality|eq\.|claim) )"
 _LABEL = rf"{_STEP}?(?:{wording.STEP_NUMBER}|\( [^\W\d_]\w* \))|{_STEP}\d+(?! \d)"
 _NUMBERED = (
     rf"(?:(?:[a-z'-]{{3,}}|lecture \d) (?:and [a-z]{{3,}} )?(?:notes )?(?:, )?)??"
-    rf"{wording.KIND_OF_RESULT} \d[\d.]*(?: \( \w{{1,4}} \))?"
+    rf"{wording.KIND_OF_RESULT} \d[\d.]*(?: \( \w+ \))?"
     r"(?: (?:of|in|from) (?:the )?(?:lecture \d|[a-z'-]{3,})(?: notes)?)?"
 )
 _ENDS_TITLE = (
@@ -48,6 +48,9 @@ def citations(cursor: Cursor, is_leading: bool = False) -> tuple[Reason, ...]:
 def _is_citation(cursor: Cursor, at: int, is_doubtful: bool) -> bool:
     if cursor.sees(rf"{_NUMBERED}|{_LABEL}", at):
         return not cursor.sees(rf"\( \S+ \) {wording.OPERATOR}", at)
+    is_alone = cursor.sees(r"[(,.]", at + 1) or cursor.words[min(at + 1, cursor.last)].starts_line
+    if is_alone and cursor.words[at].key in cursor.labels:
+        return True
     others = f"{wording.ONWARD}|{wording.FILLER}|{wording.ABSURDITY}|{wording.CONTRADICTS}"
     if cursor.sees(f"{others}|{wording.ENDS_FORMULA}|{_ENDS_TITLE}|{wording.KEYWORD}|all|no", at):
         return False
@@ -56,7 +59,7 @@ def _is_citation(cursor: Cursor, at: int, is_doubtful: bool) -> bool:
         return True
     if cursor.sees(r"[a-z.]{3,} of", at) or word.text[:1] in ('"', "“"):
         return True
-    has_arguments = _is_called(cursor, at)
+    has_arguments = cursor.is_called(at)
     end = cursor.after(end) if has_arguments else end
     is_whole = cursor.sees(r"[,.;]|and", end) or cursor.words[end].starts_line
     is_whole = is_whole or (not is_doubtful and cursor.sees(wording.RELATION, end))
@@ -67,17 +70,12 @@ def _is_citation(cursor: Cursor, at: int, is_doubtful: bool) -> bool:
     return word.text[:1].isalpha() and bool(is_whole) and not (is_variable or is_formula)
 
 
-def _is_called(cursor: Cursor, at: int) -> bool:
-    following = cursor.words[min(at + 1, cursor.last)]
-    return following.key == "(" and following.start == cursor.words[at].end
-
-
 def citation(cursor: Cursor) -> Reason:
     start, word = cursor.at, cursor.word
     reason: Reason
     if cursor.take(_NUMBERED):
         reason = Phrase(cursor.text(start, cursor.at))
-    elif cursor.sees(_LABEL) and not _is_called(cursor, start):
+    elif cursor.sees(_LABEL) and not cursor.is_called(start):
         end = start + cursor.sees(_LABEL)
         cursor.take(_STEP.replace(") )", "))"))
         reason, cursor.at = Phrase(label_of(cursor.text(cursor.at, end))), end
@@ -85,7 +83,7 @@ def citation(cursor: Cursor) -> Reason:
         reason, cursor.at = Phrase(word.text[1:-1]), start + 1
     elif not word.text[:1].isalpha():
         raise cursor.expected("a result, a step or a rule to cite")
-    elif _is_called(cursor, start):
+    elif cursor.is_called(start):
         cursor.at += 1
         return Reason(word.text, _arguments(cursor), **cursor.where(start))
     else:
@@ -117,7 +115,7 @@ def _title_end(cursor: Cursor) -> int:
         if cursor.sees(r"(?:of|on) (?!a [a-z]{3})\w'*", at - 1):
             return _symbol_end(cursor, at)
         is_word = cursor.sees(r"[^\W\d_][^\W\d]*[\w'–-][^\W\d]*(?:-\w+)*|a(?= [a-z]{3})", at)
-        is_operand = _is_called(cursor, at) or (
+        is_operand = cursor.is_called(at) or (
             cursor.sees(wording.OPERATOR, at + 1) and not _continues(cursor, at + 1)
         )
         is_instance = cursor.sees(rf"(?:{_APPLIED})(?! [a-z'-]{{3,}} (?!\())", at)

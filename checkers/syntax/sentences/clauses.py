@@ -35,6 +35,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Turn,
     Way,
     all_of,
+    applied,
     conjuncts,
 )
 from codelemma._core.checkers.syntax.tree import Expr, Have, Link, Reason
@@ -212,8 +213,34 @@ class Clauses:
                 one.name != ANONYMOUS and names_witnesses and not is_symbolic
             ):
                 self._add(witnesses_of(formula))
+            case tree.Apply("implies", (_, tree.Apply("implies"))) if names_witnesses:
+                self._implications(formula)
             case _:
                 self._state(formula, label)
+
+    def _implications(self, formula: Expr) -> None:
+        """`F ⇒ G ⇒ H` is a chain, unless it has brackets."""
+        match formula:
+            case tree.Apply("implies", (left, tree.Apply("implies", (middle, _)) as rest)) if (
+                not rest.is_bracketed
+            ):
+                self._state(applied("implies", left, middle))
+                self._implications(rest)
+            case _:
+                self._state(formula)
+
+    def _further_equivalence(self) -> bool:
+        last = self.moves[-1] if self.moves else self.previous[-1] if self.previous else None
+        if not (isinstance(last, Have) and self.cursor.take(wording.IFF_SIGN)):
+            return False
+        left = last.links[-1].formula
+        if isinstance(left, tree.Apply) and left.name == "iff":
+            left = left.args[1]
+        elif not self.moves:
+            raise invalid(
+                "Only an equivalence can go on in this way.", self.cursor.span(self.start)
+            )
+        return self._state(applied("iff", left, assertion(self.cursor)))
 
     def _being(self) -> None:
         """`C being perfect`."""
@@ -231,6 +258,11 @@ class Clauses:
         if not (is_relative or cursor.sees(wording.RELATION)):
             return False
         last = self.moves[-1] if self.moves else None
+        witness = next(reversed(self.moves or self.previous), None)
+        if is_relative and isinstance(witness, Introduction) and len(witness.generators) == 1:
+            cursor.take("which|it")
+            said = predicate(cursor, [tree.Name(witness.generators[0].name, span=witness.span)])
+            return said is not None and self._state(said)
         final = conjuncts(last.links[-1].formula)[-1] if isinstance(last, Have) else None
         if not (isinstance(last, Have) and isinstance(final, tree.Apply) and final.args[1:]):
             raise invalid("Only a comparison can go on in this way.", cursor.span(cursor.at))

@@ -25,6 +25,9 @@ _PIECE = re.compile(
 _FURTHEST_SEEN = 80  # words, so that a long text takes time in proportion
 _OPENERS = frozenset([*"([{⌊⌈⟨", "\\{", "\\lfloor", "\\lceil"])
 _CLOSERS = frozenset([*")]}⌋⌉⟩", "\\}", "\\rfloor", "\\rceil"])
+_GOES_ON = re.compile(
+    r"(?:^| )(?:[,:.]|and|then|we|so|now|the|by|our|use|this|the (?:first|second|other|base)|(?:,|is|get|reach|for) a)$"
+)
 _ASIDE = re.compile(r"since|as|because|which|where|this|recall|note|otherwise|swapping|i\.e\.")
 _BRACKETED_CITATION = re.compile(
     rf"(?:[a-z'-]{{2,}} )*(?:[a-z'-]{{4,}}|ih|{wording.KIND_OF_RESULT} [\d.]+)"
@@ -53,12 +56,13 @@ def _compiled(pattern: str) -> re.Pattern[str]:
 
 
 class Cursor:
-    """A last word, a full stop that takes no room, is never passed."""
+    """A full stop that takes no room stands before each keyword step, and at the very end."""
 
     def __init__(self, span: Span) -> None:
         self.source, self.words = span.source, _with_asides(_words(span))
         self.at, self.last = 0, len(self.words) - 1
         self._keys = "".join(f"{word.key} " for word in self.words)
+        self.labels = {*re.findall(r"(?:have|assume|obtain) (\S+) :", self._keys)}
         self._offsets = [0, *accumulate(len(word.key) + 1 for word in self.words)]
 
     @property
@@ -88,6 +92,10 @@ class Cursor:
         is_sign = self.word.key in ("and", "so", "then") or self.sees("-|−", self.at + 1)
         return (not is_operand or bool(is_sign)) and self.take(pattern)
 
+    def is_called(self, at: int) -> bool:
+        following = self.words[min(at + 1, self.last)]
+        return following.key == "(" and following.start == self.words[at].end
+
     def after(self, at: int) -> int:
         """The position after a word, or after all that a bracket holds."""
         return max(at, self.words[at].partner or at) + 1
@@ -97,7 +105,7 @@ class Cursor:
         word = self.words[at]
         if not word.starts_line:
             return False
-        if self.sees(r"have \S+ [^.]|" + wording.KEYWORD, at):
+        if self.sees(wording.KEYWORD, at):
             return True
         return not (self.sees(wording.JOINING, at - 1) or self.sees(wording.JOINING, at))
 
@@ -107,8 +115,6 @@ class Cursor:
         word = self.word
         if not word.starts_line:
             return False
-        if self.sees(wording.KEYWORD):
-            return not self.sees(r",|and|then|we|a|so", self.at - 1)
         is_capital = word.text[:1].isupper() and word.text[1:2].islower()
         return (is_capital or not self.sees(rf"{wording.RELATION}|[a-z]{{2,}}|[,.]")) and not (
             self.sees(r"[,:]|[a-z]{2,}", self.at - 1) and not is_capital
@@ -144,6 +150,8 @@ def _words(span: Span) -> list[Word]:
             starts_line |= "\n" in found[0]
             continue
         key, partner = "_".join(found[0].lower().replace("’", "'").split()), None
+        if starts_line and words and not opened and _opens_step(found[0], words[-2:]):
+            words.append(Word("", ".", words[-1].end, words[-1].end, False))
         if key in _OPENERS:
             opened.append(len(words))
         elif key in _CLOSERS and opened:
@@ -157,6 +165,12 @@ def _words(span: Span) -> list[Word]:
     return [*words, Word("", ".", end, end, False)]
 
 
+def _opens_step(word: str, before: list[Word]) -> bool:
+    """A keyword that starts a line ends the sentence before it, unless that plainly goes on."""
+    is_keyword = re.fullmatch(wording.KEYWORD, word)
+    return bool(is_keyword) and not _GOES_ON.search(" ".join(each.key for each in before))
+
+
 def _with_asides(words: list[Word]) -> list[Word]:
     """`(by Lemma 4.3)` and `(Lemma 4.3)` read as `by Lemma 4.3,`."""
     for at, word in enumerate(words):
@@ -168,6 +182,13 @@ def _with_asides(words: list[Word]) -> list[Word]:
         inside = " ".join(each.key for each in words[at + 1 : min(word.partner, at + 9)])
         before = words[at - 1]
         is_apart = before.end < word.start and not word.starts_line
+        if (
+            not _ASIDE.fullmatch(words[at + 1].key)
+            and at > 1
+            and before.key[0].isdigit()
+            and re.fullmatch(wording.KIND_OF_RESULT, words[at - 2].key)
+        ):
+            continue  # Theorem 2.7 (Fayers)
         is_operand = re.fullmatch(rf"{wording.JOINING}|by|case|{wording.KEYWORD}", before.key)
         if words[at + 1].key in ("by", "using", "from", "see"):
             key, words[at + 1] = "by", words[at + 1]._replace(key="applying")

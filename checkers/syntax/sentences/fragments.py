@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.diagnostics import InvalidSyntax, invalid
@@ -19,7 +20,8 @@ from codelemma._core.checkers.syntax.spans import SourceText, Span
 from codelemma._core.checkers.syntax.tokens import Token, scan
 from codelemma._core.checkers.syntax.tree import Expr
 
-_MAY_END = rf"[,:]|and|or|then|for|if|to|implies|is|has|{wording.MODAL}"
+_MAY_END = rf"[,:]|and|or|then|for|if|to|implies|{wording.IFF_SIGN}"
+_MAY_END_COMPARISON = f"is|has|{wording.MODAL}"  # as in `a = 2b is even`
 _ENDS_VALUE = (
     r"[,:]|and|or|then|for|if|is|are|has|have|of|at|must|would|were|counts|cannot|lies?|belongs?|contains|apart"
     rf"|(?:position|place|coordinate)s?|distinct|arbitrary|non-?zero|{wording.RELATION}"
@@ -74,6 +76,9 @@ def _plain_verbs(tokens: Iterable[Token]) -> list[Token]:
 
 def _plain_nouns(tokens: list[Token]) -> list[Token]:
     """`the weight of x` is `weight(x)`, and `the zero word` is 0."""
+    for at, (its, noun) in reversed(list(enumerate(pairwise(tokens)))):
+        if its.text == "its" and noun.text in _MEASURES and tokens[0].kind == "NAME":
+            tokens[at : at + 2] = _call(noun.text, its.span, [tokens[0]._replace(span=noun.span)])
     for at in reversed([i for i, token in enumerate(tokens) if token.text.lower() == "the"]):
         words, span = " ".join(token.text for token in tokens[at + 1 : at + 6]), tokens[at].span
         if at and tokens[at - 1].text in VERBS:
@@ -88,9 +93,14 @@ def _plain_nouns(tokens: list[Token]) -> list[Token]:
                 Token("COMMA", ",", each.span) if each.text in ("and", "to") else each
                 for each in tokens[start:end]
             )
-            opening = Token("NAME", _MEASURES[found[1]], span), Token("LPAR", "(", span)
-            tokens[at:end] = [*opening, *inside, Token("RPAR", ")", tokens[end - 1].span)]
+            tokens[at:end] = _call(found[1], span, [*inside])
     return tokens
+
+
+def _call(noun: str, span: Span, inside: list[Token]) -> list[Token]:
+    opening = Token("LPAR", "(", span._replace(start=span.end))
+    closing = Token("RPAR", ")", inside[-1].span if inside else span)
+    return [Token("NAME", _MEASURES[noun], span), opening, *inside, closing]
 
 
 def _ends_noun(token: Token) -> bool:
@@ -120,14 +130,18 @@ def fragment(cursor: Cursor, subject: Expr | None = None, verb: str = "") -> Exp
             words = f"{verb} {cursor.text(start, end)}".strip()
             formula = said_of(subject, words, span) if subject else parse_fragment(span)
         except InvalidSyntax as error:
-            failures.append(error)
+            # One at the very end only says that the formula goes on.
+            if not failures or error.diagnostics[0].span.start < span.end:
+                failures.append(error)
             continue
         # In `F and x, y ∈ C` the name starts another formula.
         *others, final = conjuncts(formula)
         if not (others and isinstance(final, tree.Name) and cursor.sees(",|with|such|be", end)):
             cursor.at = end
             return formula
-    raise failures[0] if failures else cursor.expected("a formula")
+    if not failures:
+        raise cursor.expected("a formula")
+    raise min(failures, key=lambda error: error.diagnostics[0].span.start)
 
 
 def value(cursor: Cursor) -> Expr:
@@ -160,15 +174,20 @@ def compared(left: Expr, sign: str, right: Expr) -> Expr:
 
 def _ends(cursor: Cursor, stop: str) -> list[int]:
     """Each position at which the formula may end. It cannot pass the last."""
-    at, ends = cursor.at, []
-    while not (cursor.sees(stop, at) or cursor.sees(_NEXT_WITNESS, at)):
+    at, ends, is_compared = cursor.at, [], False
+    while _is_term(cursor, at) or not cursor.sees(f"{stop}|{_NEXT_WITNESS}", at):
         if at > cursor.at:
             if cursor.breaks_at(at) or _is_step_number(cursor, at) or cursor.words[at].text in ")]":
                 break
-            if cursor.sees(_MAY_END, at):
+            is_compared = is_compared or bool(cursor.sees(wording.RELATION, at))
+            if cursor.sees(_MAY_END, at) or (is_compared and cursor.sees(_MAY_END_COMPARISON, at)):
                 ends.append(at)
         at = max(cursor.after(at), at + cursor.sees(_VERB, at))
     return [*ends, at]
+
+
+def _is_term(cursor: Cursor, at: int) -> bool:
+    return cursor.is_called(at) and bool(cursor.sees("of|coordinates|contains", at))
 
 
 def _is_step_number(cursor: Cursor, at: int) -> bool:

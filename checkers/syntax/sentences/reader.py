@@ -65,7 +65,7 @@ class _Sentence(Introductions, Suppositions):
     def read(self) -> list[Move]:
         cursor, first = self.cursor, self.cursor.at
         self._number()
-        is_separated, before = True, -1
+        is_separated = True
         while not (cursor.take(r"\.") or (cursor.at > first and cursor.starts_sentence)):
             if cursor.take(r"[,;:–—]"):
                 is_separated = True
@@ -75,10 +75,10 @@ class _Sentence(Introductions, Suppositions):
                 raise cursor.expected(f"a full stop within {_MOST_CLAUSES} clauses")
             self.start, count, was_open = cursor.at, len(self.moves), self.is_open
             if not any(form(self) for form in _FORMS):
-                if not (is_separated or was_open or cursor.word.starts_line) or cursor.at == before:
+                if not (is_separated or was_open or cursor.word.starts_line):
                     raise cursor.expected("a full stop, or a word such as `so` or `by`")
                 self._assertion()
-            is_separated, before = len(self.moves) == count and self.is_open, self.start
+            is_separated = len(self.moves) == count and self.is_open
         return self._finished()
 
     def _finished(self) -> list[Move]:
@@ -105,5 +105,6 @@ _FORMS: tuple[Callable[[_Sentence], bool], ...] = (
     _Sentence._let,
     _Sentence._witnesses,
     _Sentence._further_link,
+    _Sentence._further_equivalence,
     _Sentence._result_gives,
 )

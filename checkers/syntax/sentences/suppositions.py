@@ -63,7 +63,10 @@ class Suppositions(Clauses):
             self._add(Turn())
         if cursor.take(rf"(?:, )?{wording.WLOG}(?: ,)?"):
             manner = Manner.SYMMETRIC
-        if cursor.take(wording.ABSURDLY):
+        is_keyword = cursor.words[self.start].text == "suppose" and any(
+            word.text == "contradiction" and word.starts_line for word in cursor.words[cursor.at :]
+        )
+        if cursor.take(wording.ABSURDLY) or is_keyword:
             manner = Manner.ABSURD
         cursor.take(wording.INDUCTIVELY)
         cursor.take("that|we have")

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-_WE = r"we (?:(?:also|now|then|thus|therefore|must|can|may|already|clearly|still|first|will) )*"
+_WE = (
+    r"we (?:(?:also|now|then|thus|therefore|must|can|may|would|clearly|still|already|first|will) )*"
+)
 _THAT = r"(?: that)?"
 _RESULT = (
     r"(?:the|our|this) (?:(?:desired|required|claimed) )?"
@@ -15,7 +17,8 @@ _EVIDENT = (
 _HOLDS = rf"(?:(?:clearly |trivially |also |now |then )?(?:holds|follows)|is (?:\w+ly )?{_EVIDENT})"
 _FOR_ABSURDITY = (
     r"(?:(?:aiming |seeking )?(?:for|towards?|by(?: way of)?|to (?:get|reach|obtain|derive)) "
-    r"(?:the sake of )?(?:a )?contradiction|(?:to|on) the contrary)"
+    r"(?:the sake of )?(?:a )?contradiction|(?:to|on) the contrary"
+    r"|and (?:derive|seek|aim for|look for) a contradiction)"
 )
 _SUPPOSE = rf"(?:let us |let's |{_WE})?(?:suppose|assume|assuming|supposing)"
 _SHOW = r"(?:show|prove|check|verify|establish)"
@@ -42,7 +45,7 @@ ONWARD = (
     r"(?:and|but|so(?: that)?|hence|thus|therefore|then|consequently|whence|accordingly|however|yet"
     r"|∴|⇒|⟹|=>|i\.e\.|that is(?! (?:a contra|absurd|imposs))"
     r"|in other words|(?:or )?equivalently|namely"
-    r"|as a (?:result|consequence)|in particular|it follows(?: from this)?(?: that)?"
+    r"|as a (?:result|consequence)|in particular|it (?:\w+ )?follows(?: from this)?(?: that)?"
     rf"|(?:this|that|which|these|it) {GIVES}|(?:giving|yielding|implying|showing|meaning|forcing)"
     rf"{_THAT}|from (?:this|which|these|here)|(?:this|which) is (?:equivalent to|the same as))"
 )
@@ -54,10 +57,14 @@ FILLER = (
     r"|too|as well|this time|or(?= by )|in turn|at the same time|meanwhile|while|whereas"
     rf"|(?:{_WE}|one |we've )(?:have shown|have proved|have|has|gets?|got|obtains?|sees?|finds?"
     rf"|know|deduce|conclude|infer|note|observe|recall|compute|calculate|arrive at|shown){_THAT}"
+    r"|the only (?:remaining )?possibility is(?: that)?|this leaves"
     r"|we are (?:given|told)(?: that)?|a fortiori|as usual"
     r"|(?:over|in|working (?:over|in)) (?:f_?2|f₂|gf \( 2 \)|z_?2|binary|characteristic (?:2|two))"
     rf"|(?:note|notice|observe|recall(?! the | lemma | theorem )|remember){_THAT}"
     rf"|it is (?:{_EVIDENT}|known|easy to (?:see|check|verify)|easily seen) that)"
+)
+DENIAL = (
+    r"(?:we (?:cannot|can not|do not) have|it (?:is not the case|is impossible|cannot be) that)"
 )
 TURN = r"(?:now|next|finally|lastly)"
 SINCE = (
@@ -98,9 +105,11 @@ CHOOSE = (
     rf"(?:(?:let us |let's |{_WE})?(?:choose|take|pick|select|consider)|choosing|taking|picking"
     r"|we (?:can|may) find)"
 )
-THERE_IS = r"(?:there (?:is|are|exists?|must (?:be|exist))|there's)"
+THERE_IS = r"(?:there (?:is|are|was|were|exists?|existed|must (?:be|exist))|there's)"
 SUCH_THAT = r"(?:, )?(?:such that|with|s\.t\.|satisfying|for which|that satisf(?:y|ies)|having)"
 FOR_ALL = r"(?:for (?:all|every|each|any))"
+IFF = r"(?:if and only if|(?:exactly|precisely|just) when)"
+IFF_SIGN = r"(?:⟺|⇔|<=>|\\iff|iff)"
 FOR_SOME = r"(?:for (?:some|a suitable|a certain))"
 WAS_ARBITRARY = (
     rf"(?:(?:since|as|because) )?(?:(?:{VARIABLE} (?:{MEMBER} \S+ )?(?:, |and )?)+"
@@ -115,7 +124,8 @@ BY_ABSURDITY = (
     rf"(?:contradiction|contraposition)|{_WE}{_SHOW} the contrapositive|{_FOR_ABSURDITY})"
 )
 THE_CONTRARY = (
-    rf"(?:not(?= [,.;:])|otherwise|the contrary|the opposite|(?:{_RESULT}|this|it) "
+    rf"(?:not(?= [,.;:])|otherwise|the contrary|the opposite|neither (?:holds|is true)"
+    rf"|(?:{_RESULT}|this|it) "
     r"(?:is false|fails|is not (?:true|the case|so)|does not hold))"
 )
 WLOG = (
@@ -141,6 +151,8 @@ JOIN = r"(?:in (?:both|all|either|each|any|every)(?: \w+)?? cases?|either way)"
 ANNOUNCE_CASES = (
     rf"(?:(?:{_WE})?(?:consider|distinguish|split into|have|treat)|there are) "
     r"(?:the following )?(?:two |three |four |several )?(?:cases|possibilities)"
+    r"(?: (?:according|depending|based|on)(?: (?![.:] )\S+)+)?"
+    r"|(?:this|that|these) (?:covers?|exhausts?) (?:all|both|every)(?: the)? (?:cases?|possibilities)"
     rf"|{_WE}(?:argue|proceed) by cases"
     rf"|{_WE}{_SHOW} (?:both|the two|each) (?:direction|implication|inclusion)s?(?: separately)?"
 )
@@ -199,6 +211,7 @@ DONE = (
     r"|there is nothing (?:more |left )?to (?:prove|show)"
     r"|(?:(?:this|that|which) )?(?:proves|completes|finishes|concludes|establishes|gives|shows"
     rf"|proving|completing|finishing|giving|is) (?:{_RESULT}|the inducti\w+ step)"
+    r"(?: for(?: (?![,.;] )\S+)+)?"
     rf"|(?:this|that|which) is (?:exactly )?what we (?:wanted|needed|had)(?: to {_SHOW})?"
     rf"|(?:it )?is {_EVIDENT}(?! that)|it {_HOLDS}(?= [,.;])|(?:trivial|clear|obvious)(?= [.,;]))"
 )
@@ -223,7 +236,7 @@ SUPPOSITION_FAILS = (
 ENDS_FORMULA = (
     r"(?:[.;]|so|hence|thus|therefore|since|because|as|by|using|which|where|with|such that|s\.t\."
     r"|satisfying|for which|having|we|it|this|that|but|be|say|giving|contradicting|contrary|holds"
-    rf"|follows|whenever|when|i\.e\.|if and only if|is true|satisf(?:y|ies)|gives|yields"
+    rf"|follows|whenever|when|i\.e\.|{IFF}|is true|satisf(?:y|ies)|gives|yields"
     rf"|{THERE_IS}|{FOR_ALL}"
     rf"|{FOR_SOME}|{UNLESS}|{QED}|{WLOG}|{_FOR_ABSURDITY}|(?:a )?contradiction|implies that"
     r"|clearly|trivially|obviously|too|again|or equivalently|always holds"

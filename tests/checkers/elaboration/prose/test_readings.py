@@ -79,7 +79,7 @@ def test_sentences_print_as_they_were_written():
 def test_each_step_keeps_the_place_of_its_clause():
     proof = read(NUMBERS, "Let c = a. Since a < c,\n  we have c < b.\n\nThus a < b.")
     places = [(step.place.line, step.origin.span.text) for step in proof.steps]
-    assert places == [(1, "Let c = a"), (1, "a < c"), (2, "c < b"), (4, "a < b")]
+    assert places == [(1, "Let c = a"), (1, "Since a < c"), (2, "c < b"), (4, "a < b")]
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Introduction,
     Join,
     Manner,
+    Mood,
     Move,
     Prose,
     Qed,
@@ -91,7 +92,7 @@ class Outline:
         """The end of the passage that speaks of these new variables."""
         local, last = set(names), at
         for index, move in self.passage(at, end):
-            if isinstance(move, Direction):
+            if isinstance(move, Direction) and self.is_generalised(at, index + 1):
                 return index
             declared = (
                 {g.name for g in move.generators} if isinstance(move, Introduction) else set()
@@ -110,8 +111,12 @@ class Outline:
 
     def is_generalised(self, at: int, end: int) -> bool:
         """Whether a later sentence says that the variable was arbitrary."""
-        ahead = (m for _, m in self.passage(at, end) if isinstance(m, Direction | Introduction))
-        return isinstance(next(ahead, None), Direction)
+        for _, move in self.passage(at, end):
+            if isinstance(move, Direction):
+                return True
+            if isinstance(move, Introduction) and move.mood in (Mood.NAMED, Mood.ARBITRARY):
+                break  # what is said later is said of that one
+        return False
 
     def converse(self, at: int, end: int) -> int | None:
         """Where the other direction starts, if this one is not marked."""

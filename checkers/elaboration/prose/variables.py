@@ -203,7 +203,7 @@ class Variables(Subgoals):
             self._obtain(passage, move)
             return
         for name, each in zip(names, move.generators, strict=True):
-            inner.add(tree.Fix(name, **passage.before(each)))
+            inner.add(tree.Fix(name, **passage.where(each)))
         proof = self.fill(inner)
         passage.show(replace(general, body=inner.outcome() or TRUE), proof, move, move.label)
 

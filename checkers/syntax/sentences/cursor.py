@@ -26,7 +26,8 @@ _FURTHEST_SEEN = 80  # words, so that a long text takes time in proportion
 _OPENERS = frozenset([*"([{⌊⌈⟨", "\\{", "\\lfloor", "\\lceil"])
 _CLOSERS = frozenset([*")]}⌋⌉⟩", "\\}", "\\rfloor", "\\rceil"])
 _GOES_ON = re.compile(
-    r"(?:^| )(?:[,:.]|and|then|we|so|now|the|by|our|use|this|the (?:first|second|other|base)|(?:,|is|get|reach|for) a)$"
+    r"(?:^| )(?:[,:.]|and|then|we|so|now|the|by|our|use|this"
+    r"|the (?:first|second|other|base)|(?:,|is|get|reach|for) a)$"
 )
 _ASIDE = re.compile(r"since|as|because|which|where|this|recall|note|otherwise|swapping|i\.e\.")
 _BRACKETED_CITATION = re.compile(

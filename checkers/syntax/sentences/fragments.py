@@ -120,7 +120,7 @@ def _words_as_factors(expr: Expr) -> Iterator[tree.Name]:
 
 def fragment(cursor: Cursor, subject: Expr | None = None, verb: str = "") -> Expr:
     """The longest formula that starts here, or that goes on from a subject and its verb."""
-    start, failures = cursor.at, []
+    start, failures = cursor.at, list[InvalidSyntax]()
     *earlier, last = _ends(cursor, wording.ENDS_FORMULA)
     if last == start:
         raise cursor.expected("a formula")

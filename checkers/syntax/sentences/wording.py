@@ -152,7 +152,8 @@ ANNOUNCE_CASES = (
     rf"(?:(?:{_WE})?(?:consider|distinguish|split into|have|treat)|there are) "
     r"(?:the following )?(?:two |three |four |several )?(?:cases|possibilities)"
     r"(?: (?:according|depending|based|on)(?: (?![.:] )\S+)+)?"
-    r"|(?:this|that|these) (?:covers?|exhausts?) (?:all|both|every)(?: the)? (?:cases?|possibilities)"
+    r"|(?:this|that|these) (?:covers?|exhausts?) (?:all|both|every)(?: the)?"
+    r" (?:cases?|possibilities)"
     rf"|{_WE}(?:argue|proceed) by cases"
     rf"|{_WE}{_SHOW} (?:both|the two|each) (?:direction|implication|inclusion)s?(?: separately)?"
 )

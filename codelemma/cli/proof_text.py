@@ -39,7 +39,7 @@ def _quote(step: StepReport, shares_its_line: bool) -> str:
     source = step.span.source
     row = step.line - source.first_line
     text = "".join(source.tidied.split("\n")[row : row + 1]).strip()
-    if shares_its_line:
+    if shares_its_line and step.span.text:
         text = str(step.formula) if step.formula else step.span.text.partition("\n")[0]
         text = "a contradiction" if step.formula == FALSE else text
     return text[:_LONGEST_QUOTE].rstrip() + " ..." * (len(text) > _LONGEST_QUOTE)

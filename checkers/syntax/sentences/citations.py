@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.sentences import wording
 from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import parse_fragment, value
@@ -187,7 +188,9 @@ def _arguments(cursor: Cursor) -> tuple[Expr, ...]:
 def _argument(cursor: Cursor, start: int, arrow: int | None, end: int) -> Expr:
     if arrow is None:
         return parse_fragment(cursor.span(start, end))
-    names = tuple(word.text for word in cursor.words[start:arrow] if word.text[0].isalpha())
+    names = tuple(word.text for word in cursor.words[start:arrow] if word.text not in "(,)")
     span = cursor.span(start, end)
+    if not names or len({name for name in names if name[0].isalpha()}) < len(names):
+        raise invalid("Before `->` come different names, as in (x, y) -> x + y.", span)
     body = parse_fragment(cursor.span(arrow + 1, end))
     return tree.Lambda(names, body, span=span, caret=span.start)

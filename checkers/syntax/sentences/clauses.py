@@ -40,6 +40,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
 )
 from codelemma._core.checkers.syntax.tree import Expr, Have, Link, Reason
 
+_ARITHMETIC = (tree.SIDE_BY_SIDE, *"+-*/^")
 NAME = r"[^\W\d_]\S*"
 
 
@@ -205,7 +206,8 @@ class Clauses:
         cursor = self.cursor
         first, is_symbolic = cursor.at, cursor.sees(r"any \(")
         formula = assertion(cursor)
-        if names_witnesses and not isinstance(formula, tree.Apply | tree.Over):
+        is_value = isinstance(formula, tree.Apply) and formula.name in _ARITHMETIC
+        if names_witnesses and (is_value or not isinstance(formula, tree.Apply | tree.Over)):
             cursor.at = first
             raise cursor.expected("a sentence")
         match formula:

@@ -11,6 +11,7 @@ from itertools import takewhile
 
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_module, parse_proof, parse_statement
 from codelemma._core.checkers.syntax.sentences.moves import Prose
@@ -94,7 +95,8 @@ class ProofTask:
     def closed_alone(self) -> ProofReport | None:
         """The check of an empty proof, if it is valid."""
         options = ProofOptions(holds_back=False)  # as it does not after any idle line
-        reports = (self._aided(parse_proof(text), options) for text in _EMPTY_PROOFS)
+        texts = "qed", "qed by algebra, computation"
+        reports = (self._aided(parse_proof(text), options) for text in texts)
         return next((report for report in reports if report.valid), None)
 
     def _in_keywords(self, written: tree.Proof) -> tree.Proof:
@@ -192,9 +194,20 @@ class ProofTask:
         said = [*_gaps(report)]
         for number, (each, reach) in enumerate(found, 1):
             said.append(f"{_SAID[reach]}: {each.name.rstrip('.') or f'milestone {number}'}.")
-        if 0 < earned < points and all(reach is not Reach.IN_DOUBT for _, reach in found):
+        is_sure = all(reach is not Reach.IN_DOUBT for _, reach in found)
+        met = (each.formula for each, reach in found if reach is Reach.MET)
+        if 0 < earned < points and is_sure and not all(map(self._is_free, met)):
             return Mark("partial", earned, "\n".join(said), "A gap in the proof")
         return marks.review(" ".join(["No line was found false, but there is a gap.", *said]))
+
+    def _is_free(self, milestone: Term) -> bool:
+        """Whether restating the claim would meet it: it is a part that the closer does alone."""
+        exercise, background = self.exercise, self.question.background
+        return (
+            exercise.easily_gives(milestone, exercise.goal)
+            and not exercise.easily_gives(milestone)
+            and exercise.gives(milestone, background=background)
+        )
 
     def _is_an_argument(self, steps: tree.Proof, lines: list[Line]) -> bool:
         """For an exercise that the closer does alone, where any true lines would check."""

@@ -1,4 +1,4 @@
-"""A sheet in format 2 means the same in every release. Add to format2/, but change nothing there."""
+"""Format 2 means the same in every release. Add to format2/, but change nothing there."""
 
 from pathlib import Path
 

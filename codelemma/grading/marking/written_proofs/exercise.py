@@ -98,9 +98,9 @@ class Exercise:
             self._following[key] = report.valid
         return self._following[key]
 
-    def gives(self, formula: Term, *facts: Term) -> bool:
-        """Whether it follows in one step, with the closer but with no background."""
-        options = replace(_EASY, closes=True, holds_back=False, effort=1)
+    def gives(self, formula: Term, *facts: Term, background: frozenset[str] = frozenset()) -> bool:
+        """Whether it follows in one step with the closer."""
+        options = ProofOptions(background=background, holds_back=False)
         return self._checked(self.claiming(formula, *facts), parse_proof("qed"), options).valid
 
     def always_holds(self, formula: Term) -> bool:

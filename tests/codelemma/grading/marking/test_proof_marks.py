@@ -242,3 +242,15 @@ def test_a_sentence_that_restates_the_goal_earns_nothing(marker, version):
     assert earned(mark, "Clearly x^2 + y^2 >= 2xy.") == ("wrong", 0)
     assert earned(mark, "By positivity, x^2 + y^2 >= 2xy.") == ("review", None)
     assert earned(mark, "Since (x - y)^2 >= 0, we have x^2 + y^2 >= 2xy.") == ("right", 4)
+
+
+def test_a_part_of_the_claim_that_the_closer_does_earns_nothing_for_being_restated(marker):
+    easy = "weight(u + v) <= weight(u) + weight(v)"
+    question = {
+        "answer": "Proof",
+        "points": 3,
+        "accept": f"for u, v: Word(n, 2); claim {easy}; claim weight(u + u) = 0",
+        "rubric": [{"accept": easy}],
+    }
+    proof = f"have (u + v) + u = u + (v + u)\nhave {easy}\nqed by sorry"
+    assert earned(marker(question, format=2), proof) == ("review", None)

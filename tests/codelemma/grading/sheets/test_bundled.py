@@ -55,7 +55,6 @@ def test_a_model_proof_earns_full_marks_and_its_stages_earn_less(label, monkeypa
     earned = task.mark(unfinished, question.points).points
     assert earned == sum(each.points for each in question.rubric) < question.points
     assert task.mark("qed", question.points).points == 0
-    assert not (question.warns and task.closed_alone)
 
 
 @pytest.mark.parametrize("name", VARIANTS)

@@ -15,6 +15,7 @@ from codelemma._core.checkers.elaboration.spellings import shape
 from codelemma._core.checkers.elaboration.terms import Call, Term
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.checkers.vocabulary.table import vocabulary
 
@@ -56,6 +57,8 @@ F_{#1} ; GF_{#1} := GF(#1)
 #1_{#2, #3} := #1[#2, #3]
 #1′ := derivative(#1)
 ⟨#1, #2⟩ := dot(#1, #2)
+#1 ∩ #2 := star(#1, #2)
+#1 mod #2 := number(#1) mod #2
 #1 ⊕ #2 := #1 + #2 if Word
 #1 ⊥ #2 ; #1 is orthogonal to #2 := dot(#1, #2) = 0
 #1 - #2 := difference(#1, #2)
@@ -74,6 +77,10 @@ F_{#1} ; GF_{#1} := GF(#1)
 #1 != {0} := #1 != zero_code(length(#1), alphabet(#1))
 d(#1, 0) := distance(#1, ZERO(#1))
 d(0, #1) := distance(ZERO(#1), #1)
+#1 = 0_{#2} := #1 = zero_word(#2, alphabet(#1))
+#1 != 0_{#2} := #1 != zero_word(#2, alphabet(#1))
+#1|_{#2} ; value(#1, #2) := of(#1, #2)
+power(#1, #2) := #1^#2
 min{#1, #2} := min(#1, #2)
 max{#1, #2} := max(#1, #2)
 #1 if #2 := #2 implies #1
@@ -151,9 +158,13 @@ class Form(NamedTuple):
     only: str = ""
 
     def suits(self, reading: Term, parts: Mapping[str, Term]) -> bool:
-        """Overloads of one term may differ in their patterns."""
+        """Overloads may differ in their patterns, and no number stands for an alphabet in one."""
         if self.term and isinstance(reading, Call):
-            return reading.choice.meaning.latex == self.term.latex
+            is_converted = any(
+                sorts.conversion(parts[slot_name(i)].sort, wanted) == "alphabet"
+                for i, wanted in enumerate(reading.choice.parameters, 1)
+            )
+            return reading.choice.meaning.latex == self.term.latex and not is_converted
         return not self.only or parts[slot_name(1)].sort.name == self.only
 
 
@@ -199,7 +210,7 @@ def _forms() -> dict[str, list[Form]]:
     ]
     for term in (term for named in vocabulary().values() for term in named if term.latex):
         slots = [f"#{i}" for i in range(1, len(term.parameters) + 1)]
-        if all(slot in (term.latex or "") for slot in slots) and term.latex != "#1":
+        if all(slot in (term.latex or "") for slot in slots):
             found.append(Form(printed_form(term), f"{term.name}({', '.join(slots)})", term))
     for spelling, meaning in _written():
         meaning, only = re.findall(r"(.*?)(?: if ([A-Z]\w+))?$", meaning)[0]

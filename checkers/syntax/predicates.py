@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from codelemma._core.checkers.syntax.cursor import Cursor, joined
+from codelemma._core.checkers.syntax.cursor import Cursor, joined, number
 from codelemma._core.checkers.syntax.tree import Expr
 
 _VERBS = {
@@ -46,6 +46,7 @@ _OF_A_PAIR = {
     **{word: f"# is {word} to #" for word in ("orthogonal", "equivalent", "equal")},
     **{"distinct": "!=", "different": "!=", "coprime": "# is coprime to #"},
 }
+_NUMBERS = ("one", "two", "three", "four")
 _SAID = {
     **{">=": ["at", "least"], "<=": ["at", "most"], "=": ["equal", "to"]},
     **{">": ["greater", "than"], "<": ["less", "than"]},
@@ -122,11 +123,17 @@ def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
     while True:
         if cursor.peek().text not in MEASURE_WORDS:
             cursor.accept("the")
-        if found := _word(cursor, words[-1]):
+        if cursor.token.text in _NUMBERS and cursor.peek().text in _INSIDE_A_PHRASE:
+            word = cursor.take()
+            args.append(number(word._replace(text=str(_NUMBERS.index(word.text) + 1))))
+            words.append("#")
+        elif found := _word(cursor, words[-1]):
             words += found
         elif words[-1] in MEASURE_WORDS and cursor.token.text in _SAID:
             words += _SAID[cursor.take().text]
-        elif words[-1] != "#" and cursor.token.kind in _STARTS_VALUE and not _ends(cursor):
+        elif (
+            words[-1] != "#" and cursor.token.kind in _STARTS_VALUE and not is_linking_word(cursor)
+        ):
             args.append(cursor.until("hyphen", cursor.value))
             words.append("#")
         else:
@@ -141,9 +148,10 @@ def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
     return cursor.made("not", (formula,), sign, subject) if is_denied else formula
 
 
-def _ends(cursor: Cursor) -> bool:
-    is_applied = cursor.peek().kind == "LPAR" and cursor.touches(1)
-    return cursor.token.text in LINKING_WORDS and not is_applied
+def is_linking_word(cursor: Cursor) -> bool:
+    """A few of these words are also terms, which have their arguments."""
+    is_term = cursor.token.text in ("code", "matrix", "words") and cursor.peek().kind == "LPAR"
+    return cursor.token.text in LINKING_WORDS and not is_term
 
 
 def _word(cursor: Cursor, last: str) -> list[str]:

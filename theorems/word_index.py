@@ -46,7 +46,9 @@ class WordIndex:
 
         scores = {}
         for name, (claimed, assumed) in self._terms.items():
-            if shared := weight(claimed.intersection(wanted)):
+            shared = weight(claimed.intersection(wanted))
+            # A claim about numbers alone, such as n != 90, is known by its assumptions.
+            if shared or (not claimed and weight(assumed.intersection(around))):
                 near = weight((claimed | assumed).intersection(around).difference(wanted))
                 foreign = weight((claimed | assumed).difference(wanted, around))
                 scores[name] = shared + _AROUND * near - foreign / 2 + self._standing[name]

@@ -22,6 +22,7 @@ from codelemma._core.checkers.kernel.terms import (
     bind,
     conjuncts,
     defined,
+    fresh,
     in_order,
 )
 from codelemma._core.checkers.lowering.kernel_terms import build_name
@@ -81,7 +82,7 @@ class Opening:
 class Context:
     """`witnesses` are those named since the opening, each after the `any` that gives it.
 
-    `schemes` are the results that the step cites with no arguments.
+    `schemes` are what the step cites with no arguments.
     """
 
     prover: Prover
@@ -187,6 +188,13 @@ class Context:
         return replace(
             law, premises=tuple(each for each in law.premises if each.head != below.head)
         )
+
+    def with_hypothesis(self) -> Context:
+        """As a scheme, whose values the closer is to find."""
+        own = self.goal.conclusion.free.union(*(each.free for each in self.goal.premises))
+        new = {x: fresh(x.sort, x.name) for x in in_order(own) if x.name in self.variables}
+        law = replace(self.hypothesis({**new}), variables=tuple(new.values()))
+        return replace(self, schemes=(*self.schemes, law))
 
     def induct(self, measure: Term) -> Context:
         require(

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import partial, reduce
 
 from codelemma._core.checkers.kernel import sorts
+from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant_of
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused
 from codelemma._core.checkers.kernel.terms import (
     ONE,
@@ -168,3 +170,8 @@ def binomial_bases(body: Term, variable: Variable) -> tuple[Term, Term]:
                 bases[is_falling].append(base)
     x, y = (reduce(partial(Apply, "*"), found) if found else ONE for found in bases)
     return x, y
+
+
+def constant_difference(first: Term, second: Term) -> Fraction | None:
+    """By how much one number exceeds another, if that is plainly a constant."""
+    return constant_of(NormalForms(0, lambda base: [(base, 1)]).read(Apply("-", first, second)))

@@ -301,7 +301,9 @@ class _Checker:
             self._require_small(state, reasons, attempt)
         except _FAILURES as error:
             cites = any(citation.span == report.span for citation in self.citations)
-            failed = diagnose(report, error, state.names, self.options, cites, follows)
+            failed = replace(report, fault="not implied")
+            if self.options.explains:
+                failed = diagnose(report, error, state.names, self.options, cites, follows)
             if self.options.suggests and self.options.closes and failed.status == "unjustified":
                 with suppress(*_FAILURES):
                     kept = () if failed.fault in ("malformed", "unmet assumption") else reasons

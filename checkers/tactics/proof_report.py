@@ -32,6 +32,7 @@ class ProofOptions:
     `suggests` has the library searched for results that would close an unjustified step.
     Without `closes` the closer is not tried, so a step has only its reasons and the solver.
     While it `holds_back`, it counts and computes nothing for a first step that is the claim itself.
+    Unless it `explains`, no counterexample or cause is sought for a step that fails.
     """
 
     allowed: frozenset[str] | None = None
@@ -44,6 +45,7 @@ class ProofOptions:
     suggests: bool = False
     closes: bool = True
     holds_back: bool = True
+    explains: bool = True
 
 
 class Suggestion(str):

@@ -276,6 +276,8 @@ class Reasons:
         statement = self.proving if kind == "hypothesis" else self.names.scope.stated(reason.name)
         if reason.args is None and statement.binders and kind == "result":
             return *self._for_all(context, statement), True
+        if reason.args is None and statement.binders:
+            return context.with_hypothesis(), [], True
         given, slots = _binder_arguments(statement, reason)
         values = self._values(statement, given, context)
         written = [(value, self.names.read(arg, context.variables)) for value, arg in slots]

@@ -8,10 +8,19 @@ from itertools import permutations, product
 
 from codelemma._core.checkers.kernel import sorts
 from codelemma._core.checkers.kernel.sorts import Refused
-from codelemma._core.checkers.kernel.terms import Literal, Term
+from codelemma._core.checkers.kernel.terms import (
+    ONE,
+    ZERO,
+    Apply,
+    Binder,
+    Literal,
+    Term,
+    conjuncts,
+    number,
+)
 from codelemma._core.checkers.tactics import guesses, sum_laws
 from codelemma._core.checkers.tactics.context import Context
-from codelemma._core.checkers.tactics.derivations import Law
+from codelemma._core.checkers.tactics.derivations import Law, instance
 
 _MOST_TERMS, _MOST_BASES, _HIGHEST_EXPONENT, _LONGEST_RANGE = 4, 2, 32, 8
 
@@ -49,9 +58,24 @@ def reminded(context: Context, goal: Term) -> Context:
     for total in guesses.sums(goal):
         with suppress(Refused):
             laws += term_by_term(context, total)
+    with suppress(Refused):
+        laws += _solutions(goal)
     for each in laws:
         context = context.use(each)
     return context
+
+
+def _solutions(goal: Term) -> Iterator[Law]:
+    """For a goal such as `any(n = 2*j + 1 for j in S)`, the integer that solves its equation."""
+    if not (isinstance(goal, Binder) and goal.head == "any" and goal.members == sorts.INT):
+        return
+    for at_zero, at_one in zip(
+        *(conjuncts(goal.body_at(each)) for each in (ZERO, ONE)), strict=False
+    ):
+        if at_zero.head == "=" and at_zero.args[0].sort in sorts.NUMBERS:
+            start, end = (Apply("-", *each.args) for each in (at_zero, at_one))
+            if fall := guesses.constant_difference(start, end):
+                yield instance(goal, Apply("floor", Apply("*", number(1 / fall), start)))
 
 
 def _powers_to_compare(

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 
 from codelemma._core.checkers.elaboration.traversal import names_applied, walk
 from codelemma._core.checkers.kernel.sorts import Refused
 from codelemma._core.checkers.kernel.terms import Term
+from codelemma._core.checkers.lowering.theory import Theory
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics.automatic import cited
 from codelemma._core.checkers.tactics.closer.instances import Matcher
@@ -50,7 +52,7 @@ def suggestions(
         return False
 
     found: dict[str, Suggestion] = {}
-    for names in _closing(dict(_candidates(steps, context, goal, given)), needed, closes):
+    for names in _closing(_candidates(steps, context, goal, given), needed, closes):
         found |= {name: Suggestion(name, ", ".join(names)) for name in names if name not in found}
         if len(found) >= _MOST_SHOWN:
             break
@@ -73,26 +75,34 @@ def _closing(
         waiting = {name: law for name, law in waiting.items() if name not in (names or offered)}
 
 
-def _candidates(
-    steps: StepProver, context: Context, goal: Term, given: Reasons
-) -> Iterator[tuple[str, Law]]:
-    """The results that agree best with the goal, of those that have its terms."""
-    theory, allowed = context.prover.theory, steps.options.allowed
+def likely_results(
+    theory: Theory,
+    goal: Term,
+    facts: Iterable[Term],
+    proving: str,
+    allowed: frozenset[str] | None = None,
+) -> list[str]:
+    """The earlier results of the user's file, and then those of the library that have the terms."""
     scope, base = theory.scope, theory.library.base
     own, around = (
         {name for each in formulas for name in names_applied(walk(theory.written(each)))}
-        for formulas in ([goal], context.facts)
+        for formulas in ([goal], facts)
     )
     own |= {f"{part.sort.name} {name_of(part)}" for part in parts([goal])}
-    names = [] if scope.is_library else list(scope.statements)
-    names = names[: names.index(given.proving.name)] if given.proving.name in names else names
-    names += base.likely_results(own, around, steps.prover.user, allowed)[:_READ] if base else ()
+    names = [] if scope.is_library else [*takewhile(proving.__ne__, scope.statements)]
+    user = proving if scope.is_library else None
+    names += base.likely_results(own, around, user, allowed)[:_READ] if base else ()
+    permitted = (name for name in names if name != proving and (allowed is None or name in allowed))
+    return [name for name in dict.fromkeys(permitted) if scope.stated(name).kind in _KINDS]
+
+
+def _candidates(steps: StepProver, context: Context, goal: Term, given: Reasons) -> dict[str, Law]:
+    """Those that agree best with the goal come first."""
+    theory, taken = context.prover.theory, {*given.names.labels, *(r.name for r in given.given)}
+    names = likely_results(theory, goal, context.facts, given.proving.name, steps.options.allowed)
     matcher, scores, laws = Matcher(goal, [*context.facts], context.variables), {}, {}
-    for rank, name in enumerate(names):
-        is_new = all(each.name != name for each in given.given) and name not in given.names.labels
-        if is_new and name != given.proving.name and (allowed is None or name in allowed):
-            with suppress(Refused, InputError):
-                if scope.stated(name).kind in _KINDS:
-                    laws[name] = cited(theory, theory.key(name))
-                    scores[name] = matcher.agreement(laws[name]) - rank / _PLACES
-    return ((name, laws[name]) for name in sorted(scores, key=lambda name: -scores[name]))
+    for rank, name in enumerate(each for each in names if each not in taken):
+        with suppress(Refused, InputError):
+            laws[name] = cited(theory, theory.key(name))
+            scores[name] = matcher.agreement(laws[name]) - rank / _PLACES
+    return {name: laws[name] for name in sorted(scores, key=lambda name: -scores[name])}

@@ -136,7 +136,7 @@ class Matcher:
         suitable = [x for x in reversed([*self.variables.values()]) if x.sort == unknown.sort]
         if unknown.sort.name == "Alphabet" and not suitable:
             return [each for each in self.in_facts if each.sort == unknown.sort and is_ground(each)]
-        return [*sorted(suitable, key=lambda x: x.name != unknown.name)]
+        return [*sorted(suitable, key=lambda x: x.name != unknown.name.partition("%")[0])]
 
     def agreement(self, law: Law) -> float:
         """How well the best part of its conclusion fits the goal."""
@@ -144,9 +144,10 @@ class Matcher:
         return found[0].score if found else 0
 
     def instances(self, law: Law, least: float = 0) -> Iterator[Law]:
-        """Of a statement, whose variables are all unknown, and of the `all`s that it concludes."""
-        guesses = self.guesses(law.conclusion, law.premises, law.free, least)
-        for guess in guesses if law.free else [Guess(0, {})]:
+        """The unknowns are its `variables`. If it names none, they are all that it has."""
+        unknowns = law.variables or law.free
+        guesses = self.guesses(law.conclusion, law.premises, unknowns, least)
+        for guess in guesses if unknowns else [Guess(0, {})]:
             with suppress(Refused):
                 yield law.at(guess.values)
 

@@ -80,6 +80,7 @@ class StepLaws:
             *instances,
             *meanings,
             *self.triggers.of_the_goal(goal),
+            *those_that_fit(sizes.whole_gaps(context, near)),
             *RingLaws(context, self.triggers, _characteristic(context)).about(goal, known, said),
             *those_that_fit(sizes.equalities(context, goal, near)),
             *those_that_fit(sizes.sizes(context, goal, [*near, *said], meanings)),
@@ -91,9 +92,9 @@ class StepLaws:
     def _instances(self, context: Context, goal: Term) -> list[Law]:
         def found(matcher: Matcher) -> Iterator[Law]:
             for law in dict.fromkeys(context.schemes):
-                yield from matcher.instances(law)
+                yield from () if law.variables else matcher.instances(law)
             for law in (*self.triggers.matched_with_the_goal, *self.triggers.additions):
-                yield from matcher.instances(replace(law, variables=()), _CLOSE_MATCH)
+                yield from matcher.instances(law, _CLOSE_MATCH)
 
         matcher = self._matcher(context, goal)
         offers = (each for law in self.offered for each in islice(matcher.instances(law), 2))
@@ -105,6 +106,10 @@ class StepLaws:
             if any(each.head == "all" for each in conjuncts(law.conclusion)):
                 context = self._met(context, [law])
         matcher = self._matcher(context, goal)
+        # The induction hypothesis is among these, and only the kernel can meet one of its premises.
+        for scheme in (each for each in context.schemes if each.variables):
+            for law in matcher.instances(scheme):
+                context = self._met(context, [law])
         chains = (laws for fact in self.near(context) for laws in matcher.members(fact))
         for laws in islice(chains, _MOST_INSTANCES):
             context = self._met(context, laws)

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import islice, product
+from itertools import islice, product, starmap
 
-from codelemma._core.checkers.kernel.normal_forms import NormalForms, constant_of
 from codelemma._core.checkers.kernel.sorts import NUMBERS, Refused, require
 from codelemma._core.checkers.kernel.terms import (
     ZERO,
@@ -16,6 +15,7 @@ from codelemma._core.checkers.kernel.terms import (
     Function,
     Term,
     bind,
+    conjunction,
     number,
 )
 from codelemma._core.checkers.tactics import guesses
@@ -59,11 +59,13 @@ class SumSteps:
         if difference := difference_of(goal):
             yield from self._short_sums()
             yield from self._alignments()
+            yield from self._in_order()
             yield from self._termwise(*difference)
             yield from self._exchanges()
             yield from self._reversals()
         elif is_equation(goal) and goal.args[0].sort.name in ("Element", "Word", "Polynomial"):
             yield from self._alignments()
+            yield from self._in_order()
             is_element = goal.args[0].sort.name == "Element"
             yield from self._of_elements() if is_element else self._of_other_sums()
             yield from self._exchanges()
@@ -173,10 +175,7 @@ class SumSteps:
 
     def _offset(self, first: Term, second: Term) -> int | None:
         """By how much the first exceeds the second, if that is a small constant."""
-        plain = constant_of(
-            NormalForms(0, lambda base: [(base, 1)]).read(Apply("-", first, second))
-        )
-        if plain is not None:
+        if (plain := guesses.constant_difference(first, second)) is not None:
             return int(plain)
         sums = ((each, Apply("+", second, number(each))) for each in (0, 1, -1))
         return next((each for each, total in sums if self.totals.are_equal(first, total)), None)
@@ -189,6 +188,8 @@ class SumSteps:
             )
             low, high = (self._offset(*each) for each in ends)
             laws = (*left.laws, *right.laws)
+            if low is None and high is None:
+                yield from self._far_shift(left, right)
             if low is None or high is None or abs(high - low) > 1 or low == high == 0:
                 continue
             if low == high:
@@ -199,6 +200,21 @@ class SumSteps:
             for is_last in (low == 0, low != 0):
                 shift = -(low if is_last else high) * (high - low)
                 yield partial(self._peeled, self._using(laws), longer, shorter, is_last, shift)
+
+    def _far_shift(self, left: View, right: View) -> Iterator[Move]:
+        (a, b), (c, d) = left.terms.domain.args, right.terms.domain.args
+        if self.totals.are_equal(Apply("-", b, a), Apply("-", d, c)):
+            i = member_of(left.terms)
+            image = Function((i,), Apply("+", Apply("-", i, a), c))
+            law = reindexing(self.context, left.total, right.total, image)
+            yield partial(self._by, law, *left.laws, *right.laws)
+
+    def _in_order(self) -> Iterator[Move]:
+        """Where the two sides have several sums each, the first with the first, and so on."""
+        left, right = ([*filter(self.views.of, guesses.outer_parts(s))] for s in self.goal.args)
+        if left[1:] and len(left) == len(right) and any(map(is_sum, (*left, *right))):
+            pairs = (p for p in zip(left, right, strict=True) if _kind(p[0]) == _kind(p[1]))
+            yield partial(self.steps.show, self.context, conjunction(starmap(equal, pairs)))
 
     def _peeled(
         self, context: Context, longer: Term, shorter: Term, is_last: bool, shift: int

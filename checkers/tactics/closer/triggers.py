@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -100,11 +101,10 @@ class Triggers:
 
     def __init__(self, theory: Theory, user: str | None, background: frozenset[str] | None) -> None:
         self.theory, base = theory, theory.library.base
-        self.sections = {
-            section: [each for each in listed if base and base.offers(user, each.name)]
-            for section, listed in _table(theory.library).items()
-        }
-        usual = self.sections.get("background", [])
+        self.sections = defaultdict[str, list[Trigger]](list)
+        for section, listed in _table(theory.library).items():
+            self.sections[section] += (t for t in listed if base and base.offers(user, t.name))
+        usual = self.sections["background"]
         chosen = {each.name for each in usual} if background is None else background
         # A name of the user's own hides the library's.
         owner = theory.scope.owner

@@ -71,9 +71,6 @@ def load_sheet(name: str | os.PathLike[str], seed: str | None = None) -> Sheet:
             askers.setdefault(blank.name, []).append(question)
     if not questions:
         raise InputError("This sheet has no [[question]].", Place(str(path)))
-    if version > 1 and all(each.kind != KindName.PROOF for each in questions.values()):
-        message = "Format 2 is for sheets that ask for a `Proof`. Write `format = 1` for this one."
-        raise top.refusal("format", message)
     return Sheet(
         path,
         " ".join(top.text("title").split()) or path.stem,

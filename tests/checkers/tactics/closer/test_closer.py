@@ -109,3 +109,13 @@ def test_the_order_of_the_reasons_does_not_matter(reasons):
         f"proof; qed by {', '.join(reasons)}"
     )
     assert report_on(text, closes=False).valid
+
+
+@pytest.mark.parametrize(("smaller", "is_valid"), [("n - 1", True), ("n", False), ("n + 1", False)])
+def test_the_induction_hypothesis_finds_its_values_and_needs_smaller_ones(smaller, is_valid):
+    report = report_on(
+        "define odd(n: Int) = dim(simplex(n + 2, 2))\n"
+        "lemma mine; for n: Nat; claim odd(n) > 0; proof; induction on n; case n > 0\n"
+        f"have odd({smaller}) > 0 by hypothesis\nqed by sorry; qed by sorry"
+    )
+    assert [step.status == "justified" for step in report.steps if step.line == 3] == [is_valid]

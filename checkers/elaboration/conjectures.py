@@ -14,7 +14,7 @@ from codelemma._core.checkers.elaboration.notation import Ambiguous
 from codelemma._core.checkers.elaboration.side_conditions import field_orders, side_conditions
 from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let
 from codelemma._core.checkers.elaboration.terms import Call, Term, Variable
-from codelemma._core.checkers.elaboration.traversal import is_call, walk
+from codelemma._core.checkers.elaboration.traversal import is_call, is_typed_plainly, walk
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.outer_clauses import declared_names, with_outer_clauses
 from codelemma._core.checkers.syntax.spans import NO_SPAN
@@ -33,11 +33,14 @@ _OPENED = {
 _NEED_LINEARITY = ("dual", "dim", "generator_matrix", "check_matrix", "is_self_dual")
 
 
-def completed(parsed: Sequence[tree.Clause], scope: Definitions) -> tuple[tree.Clause, ...]:
-    """The clauses in the plain language, with every variable declared."""
+def completed(parsed: Sequence[tree.Clause], scope: Definitions) -> tuple[tree.Clause, ...] | None:
+    """The clauses in the plain language, with every variable declared. None if they are so."""
     require_claims_last(parsed)
     clauses, quantified = with_outer_clauses(parsed)
     free, typed = with_free_variables([*_with_open_slots(clauses)], scope)
+    is_plain = all(is_typed_plainly(term) for clause in typed for term in clause.terms)
+    if is_plain and not free and clauses == [*parsed]:
+        return None
     completion = _Completion(typed, free, declared_names(clauses) | quantified)
     for clause in typed:
         _require_within_reach(clause, free.keys() - quantified)

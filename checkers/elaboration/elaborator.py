@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Protocol
 
 from codelemma._core.checkers.elaboration.construction import fresh
 from codelemma._core.checkers.elaboration.notation import NotationReader, UnknownName
+from codelemma._core.checkers.elaboration.spellings import names_within
 from codelemma._core.checkers.elaboration.terms import (
     Aggregate,
     Applied,
@@ -100,6 +101,11 @@ def written_names(expr: tree.Expr) -> Iterator[str]:
             if each.condition:
                 yield from (name for name in written_names(each.condition) if name not in bound)
         yield from (name for name in written_names(expr.body) if name not in bound)
+
+
+def used_names(expr: tree.Expr, known: Container[str]) -> list[str]:
+    """`written_names`, where a name that is notation gives the variables in it."""
+    return [part for name in written_names(expr) for part in names_within(name, known)]
 
 
 class _Elaborator(NotationReader):

@@ -182,6 +182,9 @@ class NotationReader(ABC):
         name, args = expr.name, expr.args
         if name == SIDE_BY_SIDE:
             return [*self._factors(args[0]), *self._factors(args[1])]
+        if name.endswith("_") and args and not (name in self.variables or self.is_term(name)):
+            form, parts = spellings.shape(expr)
+            return self._split_suffixed(replace(expr, name=form, args=parts))
         if name in _SUFFIXES and args:
             return self._split_suffixed(expr)
         if name == CALL or name in self.variables:
@@ -269,13 +272,7 @@ class NotationReader(ABC):
         return isinstance(expr, Name) and expr.name in self.variables
 
     def _respelled(self, expr: Name | Apply) -> Term | None:
-        """A variable or a term under another spelling, or `is_linear(C)` as `C is linear`."""
-        if isinstance(expr, Apply) and expr.name in (SUBSCRIPT, CALL):
-            head = expr.args[0]
-            if isinstance(head, Name) and expr.name == SUBSCRIPT:
-                ending = f"{head.name}_"  # a name may end so, and `f_(x)` then applies it
-                if ending in self.variables or self.is_term(ending):
-                    return self.plainly(replace(expr, name=ending, args=expr.args[1:]))
+        """A variable under another spelling."""
         if "#" in expr.name or expr.name in self.variables:
             return None
         name = next((n for n in spellings.other_spellings(expr.name) if n in self.variables), None)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
 from codelemma._core.checkers.syntax import tree
@@ -14,6 +14,8 @@ from codelemma._core.checkers.syntax.tree import CALL, SUBSCRIPT, Apply, Expr, N
 GREEK_NAMES = {command[1:]: letter for command, letter in GREEK.items()}
 _GREEK = GREEK_NAMES | {letter: word for word, letter in GREEK_NAMES.items()}
 _LOWERED = re.compile("[₀-₉ₐ-ₜᵢ-ᵪⱼ]+")
+_SIGNS = ("F", "𝔽", "𝔸", "T", "ℕ", "ℤ")
+_LONGEST_PRODUCT = 6
 _LETTER = re.compile(r"[^\W\d_](?:_(?:\d+|[^\W\d_])|\d*)'*ᵀ?")
 
 
@@ -38,6 +40,8 @@ def _beside(original: Expr, text: str) -> Expr:
 def shape(expr: Expr) -> tuple[str, tuple[Expr, ...]]:
     """The form and its parts, however it was typed: `A_q(n)` has the shape of `A_{q}(n)`."""
     match expr:
+        case Apply(name, args) if name.endswith("_") and args:
+            return SUBSCRIPT, (_beside(expr, name[:-1]), *args)
         case Apply(name, args) if name[0].isalpha() and not _is_operator(expr):
             return CALL, (_beside(expr, name), *args)
         case Apply(name, args):
@@ -67,3 +71,19 @@ def letters(name: Name, is_variable: Callable[[str], bool]) -> list[Name]:
         found.append(letter[0])
         text = text[letter.end() :]
     return [replace(name, name=each, is_bracketed=False) for each in (*found, text)]
+
+
+def names_within(name: str, known: Container[str]) -> list[str]:
+    """The variables that a name may use: u and G in `uG`, q in `F_q`, and none in a raised `T`."""
+    if name in known:
+        return [name]
+    if same := next((other for other in other_spellings(name) if other in known), None):
+        return [same]
+    pieces = []
+    for letter in letters(Name(name), lambda _: len(name) <= _LONGEST_PRODUCT):
+        form, parts = shape(letter)
+        is_whole = letter.name in known or form not in (SUBSCRIPT, "^")
+        pieces += [letter.name] if is_whole else [p.name for p in parts if isinstance(p, Name)]
+    is_notation = any(piece in known or piece in _SIGNS for piece in pieces)
+    is_product = is_notation and sum(p not in known and p not in _SIGNS for p in pieces) <= 1
+    return [p for p in pieces if p in known or p not in _SIGNS] if is_product else [name]

@@ -17,6 +17,7 @@ from codelemma._core.checkers.elaboration.terms import (
     Use,
 )
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.objects.base.limits import exceeded, limit
 
@@ -83,7 +84,10 @@ def reading_builds(terms: Iterable[Term]) -> str | None:
 def is_typed_plainly(term: Term) -> bool:
     """Whether its text says it in the plain language, so that a reading would tell nothing new."""
     origin = term.origin
-    if origin != term.written() or _NOT_PLAIN.search(re.sub(r'"[^"]*"|#.*', "", origin.span.text)):
+    if not isinstance(origin, tree.Expr):
+        return False
+    typed, meant = (text.replace("()", "") for text in (expression_text(origin), str(term)))
+    if typed != meant or _NOT_PLAIN.search(re.sub(r'"[^"]*"|#.*', "", origin.span.text)):
         return False
     aggregates = (part for part in walk(term) if isinstance(part, Aggregate))
     return all(_has_plain_ranges(each.origin) for each in aggregates)

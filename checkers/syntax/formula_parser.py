@@ -69,7 +69,7 @@ class FormulaParser(Operands):
             return self.made("iff", (expr, self.connected(2)), sign, expr)
         if self.accept("only if"):
             return self.made("implies", (expr, self.connected(3)), sign, expr)
-        is_listed = self.position > start and self._opens_conditional()
+        is_listed = self.position > start and self._starts_an_item()
         if not is_listed and self.accept("if", "whenever", "when", "provided that", "provided"):
             condition = self.connected(2)
             if sign.kind == "IF" and self.accept("else"):
@@ -89,8 +89,10 @@ class FormulaParser(Operands):
         self.go_to(start)
         return None
 
-    def _opens_conditional(self) -> bool:
-        """Whether the `if` here has a `then`, as when it starts the next item of a list."""
+    def _starts_an_item(self) -> bool:
+        """Whether the word after a comma is a name, or an `if` that has a `then`."""
+        if self.token.kind == "NAME":
+            return self.peek().kind not in ("NAME", "NUMBER")
         depth = 0
         for token in self.tokens[self.position :] if self.token.kind == "IF" else ():
             depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())

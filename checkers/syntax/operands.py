@@ -28,6 +28,7 @@ _LARGE = {"∑": "sum", "Σ": "sum", "∏": "prod", "Π": "prod"} | {
     word: word for word in ("sum", "prod", "min", "max")
 }
 _ACCENTS = ("widetilde", "widehat", "check", "overline")
+_STARTS_SUMMAND = ("NAME", "NUMBER", "LPAR", "BAR", "OPEN", "COMMAND")
 _SIMPLE = re.compile(r"[^\W_]+'*")
 
 
@@ -223,14 +224,19 @@ class Operands(Cursor):
         name, sign = token.text, self.token
         if name in _ACCENTS and token.span.text.startswith("\\"):
             return self.made(name, (self.argument(),), token, token)
-        is_scripted = sign.kind in ("LBRACE", "LPAR", "OPEN", "COMMAND", "NAME") and self.touches()
+        is_scripted = sign.kind in ("LBRACE", "OPEN", "COMMAND", "NAME") and self.touches()
         if name.endswith("_") and is_scripted:
             return self._subscripted(variable(token._replace(text=name[:-1])), sign)
         if not self.opens_arguments():
             return variable(token)
         inner = self.inside(")", lambda: self._contents("RPAR"))
         if isinstance(inner, list):
-            return self.made(name, inner, token, token)
+            call = self.made(name, inner, token, token)
+            if not (name.endswith("_") and inner):
+                return call
+            # Unless a term has this name, the brackets hold a subscript.
+            stem = variable(token._replace(text=name[:-1]))
+            return written_object(stem, inner[0]) or self.called(call)
         if name not in tree.AGGREGATES:
             raise invalid(
                 f"Only {', '.join(tree.AGGREGATES)} take a `for`. "
@@ -254,7 +260,17 @@ class Operands(Cursor):
         return self.made(f"the {' '.join(words)} of #", (subject(),), first, first)
 
     def _holds_a_range(self) -> bool:
-        return any(self.peek(i).kind in ("IN", "EQUALS", "ORDER") for i in range(3, 6))
+        """Whether `min_(` has a range and then a value, and so applies no term called `min_`."""
+        depth, has_range = 0, False
+        for ahead in range(1, len(self.tokens) - self.position):
+            kind, text, _ = self.peek(ahead)
+            depth += (text in CLOSERS) - (text in CLOSERS.values())
+            has_range |= kind in ("IN", "EQUALS", "ORDER")
+            if not depth:
+                after = self.peek(ahead + 1).kind
+                is_raised = after == "POWER" and self.token.text[0] in "ΣΠ"
+                return has_range and (is_raised or after in _STARTS_SUMMAND)
+        return False
 
     def _opens_builder(self) -> bool:
         """Whether `min` is before a collection. A variable of that name may take a position."""

@@ -43,10 +43,10 @@ def read_conjecture(text: str) -> Conjecture:
     if typed.proof or not typed.claims:
         return _as_it_stands(tree.Module((typed,)))
     clauses = completed(typed.clauses, library().scope)
-    if clauses == typed.clauses and not is_prose:
+    if clauses is None and not is_prose:
         return _as_it_stands(tree.Module((typed,)))
     # What is checked is the very text that is echoed.
-    reading = clauses_text(clauses)
+    reading = clauses_text(clauses or typed.clauses)
     plain = replace(typed, clauses=parse_statement(reading).clauses)
     return Conjecture(scope_of(tree.Module((plain,))), reading)
 

@@ -159,6 +159,8 @@ def test_a_name_in_view_wins_over_notation():
     assert str(read("uG + x_i", uG=["Int"], x_i=["Int"])) == "uG + x_i"
     assert str(read("G^T", T=["Int"])) == "G^T"
     assert str(read("S_n", S=["List", (Sort("Int"),)])) == "S[n]"
+    assert str(read("f_(n)", f_=["Polynomial"])) == "f_(n)"
+    assert str(read("[n, when, is - 1]", when=["Int"], **{"is": ["Int"]})) == "[n, when, is - 1]"
     assert str(read("n!=5")) == "n != 5"
 
 

@@ -75,11 +75,11 @@ def test_every_text_takes_markup(sheet_file, out):
         (r"{ {{ f }} }^2 + {{ n }}^2 + ({{ f }})^2", "(x + 1)^2 + 15^2 + (x + 1)^2"),
         (r"5 - {{ m }} + {{ m }} - {{ f }} + {{ f }}", "5 − (−3) + (−3) − (x + 1) + x + 1"),
         (r"x{{ f }} = {{ f }}{{ f }} = {{ f }} \cdot y", "x(x + 1) = (x + 1)(x + 1) = (x + 1) ⋅ y"),
-        (r"2{{ n }} + 2\,{{ r }} + {{ n }}{{ n }} + 3{{ g }}", "2 ⋅ 15 + 2 ⋅ 2/3 + 15 ⋅ 15 + 3 ⋅ 2x^2"),
+        (r"2{{ n }} + 2\,{{ r }} + {{ n }}{{ n }} + 3{{ g }}", "2 ⋅ 15 + 2 ⋅ (2/3) + 15 ⋅ 15 + 3 ⋅ 2x^2"),
         (r"1/{{ g }} + 1/{{ r }} + {{ f }}/2 + {{ r }}x", "1/(2x^2) + 1/(2/3) + (x + 1)/2 + (2/3)x"),
         (r"y = {{ m }}, [{{ n }}, {{ f }}], |{{ f }}|", "y = −3, [15, x + 1], |x + 1|"),
         (r"\deg {{ f }} + {{ f }}!", "deg(x + 1) + (x + 1)!"),
-        (r"\text{for {{ n }} words} + \mathbb{F}_{{ n }}", "for 15 words + F_15"),
+        (r"\text{for {{ n }} words} + \mathbb{F}_{{ n }}", "for 15 words + 𝔽_15"),
     ],
 )  # fmt: skip
 def test_a_value_keeps_its_meaning_in_a_formula(formula, expected, printed):

@@ -42,6 +42,7 @@ from codelemma._core.checkers.elaboration.written_sorts import (
     require_whole_sort,
 )
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.printer import expression_text
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.sorts import Sorts
@@ -105,7 +106,9 @@ def written_names(expr: tree.Expr) -> Iterator[str]:
 
 def used_names(expr: tree.Expr, known: Container[str]) -> list[str]:
     """`written_names`, where a name that is notation gives the variables in it."""
-    return [part for name in written_names(expr) for part in names_within(name, known)]
+    names = [part for name in written_names(expr) for part in names_within(name, known)]
+    is_transpose = "T" in names and names.count("T") == expression_text(expr).count("^T")
+    return [name for name in names if name in known or not (is_transpose and name == "T")]
 
 
 class _Elaborator(NotationReader):

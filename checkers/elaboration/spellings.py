@@ -14,8 +14,7 @@ from codelemma._core.checkers.syntax.tree import CALL, SUBSCRIPT, Apply, Expr, N
 GREEK_NAMES = {command[1:]: letter for command, letter in GREEK.items()}
 _GREEK = GREEK_NAMES | {letter: word for word, letter in GREEK_NAMES.items()}
 _LOWERED = re.compile("[₀-₉ₐ-ₜᵢ-ᵪⱼ]+")
-_SIGNS = ("F", "𝔽", "𝔸", "T", "ℕ", "ℤ")
-_LONGEST_PRODUCT = 6
+_SIGNS = ("F", "𝔽", "𝔸", "T")
 _LETTER = re.compile(r"[^\W\d_](?:_(?:\d+|[^\W\d_])|\d*)'*ᵀ?")
 
 
@@ -74,16 +73,15 @@ def letters(name: Name, is_variable: Callable[[str], bool]) -> list[Name]:
 
 
 def names_within(name: str, known: Container[str]) -> list[str]:
-    """The variables that a name may use: u and G in `uG`, q in `F_q`, and none in a raised `T`."""
-    if name in known:
-        return [name]
-    if same := next((other for other in other_spellings(name) if other in known), None):
+    """The known variables that a name is made of: u and G in `uG`, or q in `F_q`. Else itself."""
+    if same := next((other for other in (name, *other_spellings(name)) if other in known), None):
         return [same]
     pieces = []
-    for letter in letters(Name(name), lambda _: len(name) <= _LONGEST_PRODUCT):
+    for letter in letters(Name(name), known.__contains__):
         form, parts = shape(letter)
-        is_whole = letter.name in known or form not in (SUBSCRIPT, "^")
-        pieces += [letter.name] if is_whole else [p.name for p in parts if isinstance(p, Name)]
-    is_notation = any(piece in known or piece in _SIGNS for piece in pieces)
-    is_product = is_notation and sum(p not in known and p not in _SIGNS for p in pieces) <= 1
-    return [p for p in pieces if p in known or p not in _SIGNS] if is_product else [name]
+        if letter.name in known or form not in (SUBSCRIPT, "^"):
+            pieces.append(letter.name)
+        else:
+            names = (part.name for part in parts if isinstance(part, Name))
+            pieces += [each for each in names if each in known or each not in _SIGNS]
+    return pieces if all(piece in known for piece in pieces) else [name]

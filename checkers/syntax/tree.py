@@ -6,7 +6,7 @@ Two trees are equal when they say the same thing, wherever they stand.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -137,6 +137,13 @@ class Lambda(Node):
 
 
 Expr = Number | Truth | Text | Name | Apply | Over | Every | Lambda
+
+
+def is_plain(expr: Expr) -> bool:
+    """Whether it has no form of ordinary notation."""
+    if isinstance(expr, Over):
+        return is_plain(expr.body)
+    return not isinstance(expr, Apply) or ("#" not in expr.name and all(map(is_plain, expr.args)))
 
 
 @dataclass(frozen=True)
@@ -386,3 +393,13 @@ class Module:
     @property
     def definitions(self) -> tuple[Definition, ...]:
         return tuple(block for block in self.blocks if isinstance(block, Definition))
+
+
+def bound_names(part: object) -> Iterator[str]:
+    """The variable of each `for` of a sum, a set or a quantifier, at any depth."""
+    if isinstance(part, Generator):
+        yield part.name
+    if isinstance(part, Node):
+        part = tuple(getattr(part, each.name) for each in fields(part) if each.compare)
+    for inner in part if isinstance(part, tuple) else ():
+        yield from bound_names(inner)

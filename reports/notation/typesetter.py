@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from codelemma._core.checkers.elaboration.elaborator import elaborate, is_constant, used_names
+from codelemma._core.checkers.elaboration.elaborator import elaborate, is_constant, written_names
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import (
     RELATIONS,
@@ -91,7 +91,7 @@ class Notation:
         if isinstance(expr, tree.Name) and expr.name in self.bound:
             return replace(self.variable(expr.name), sort=self.bound[expr.name])
         scope = self.scope or library().scope
-        new = (name for name in used_names(expr, self.bound) if not is_constant(name, scope))
+        new = (name for name in written_names(expr) if not is_constant(name, scope))
         try:
             return self.phrase(
                 elaborate(expr, scope, {**dict.fromkeys(new, sorts.NOTHING), **self.bound})

@@ -12,6 +12,7 @@ from codelemma._core.checkers.elaboration.elaborator import (
     elaborate,
     is_constant,
     unknown,
+    used_names,
     written_names,
 )
 from codelemma._core.checkers.elaboration.scope import Scope
@@ -181,12 +182,16 @@ class Reasons:
                 for arg in reason.args or ():
                     if (
                         not isinstance(arg, tree.Lambda)
-                        and not {*written_names(arg)} & inside - self.names.sorts.keys()
+                        and not {*used_names(arg, {*inside, *self.names.sorts})}
+                        & inside - self.names.sorts.keys()
                     ):
                         self.names.read(arg, {})
 
     def new_names(self, reason: Reason, context: Context) -> list[str]:
-        names = dict.fromkeys(name for arg in reason.args or () for name in written_names(arg))
+        known = {*context.variables, *self.names.sorts}
+        if not all(known.issuperset(written_names(arg)) for arg in reason.args or ()):
+            known.update(tree.bound_names(self.proving.origin))  # a `c_1` may be one of these
+        names = dict.fromkeys(name for arg in reason.args or () for name in used_names(arg, known))
         return [n for n in names if n not in context.variables and not self.names.knows(n)]
 
     def arguments(self, reason: Reason, context: Context, count: int | None = None) -> list[Term]:

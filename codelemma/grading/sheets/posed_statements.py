@@ -8,7 +8,7 @@ from dataclasses import replace
 from codelemma._core.checkers.elaboration.binders import Binder
 from codelemma._core.checkers.elaboration.clauses import elaborate_statement
 from codelemma._core.checkers.elaboration.construction import nameless, substitute
-from codelemma._core.checkers.elaboration.elaborator import written_names
+from codelemma._core.checkers.elaboration.elaborator import used_names
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Assume, Statement
 from codelemma._core.checkers.elaboration.terms import Term, Variable
@@ -69,7 +69,7 @@ def needed_givens(statement: tree.Statement, givens: Givens) -> dict[str, Sort]:
             parts = [slot for slot in clause.slots if slot is not None]
         else:
             parts = [clause.value if isinstance(clause, tree.Let) else clause.formula]
-        needed.update(*map(written_names, parts))
+        needed.update(*(used_names(part, givens.sorts) for part in parts))
     needed -= {c.name for c in statement.clauses if isinstance(c, tree.Binder | tree.Let)}
     needed = givens.beneath(needed, [name for name, roots in givens.roots.items() if not roots])
     return {name: sort for name, sort in givens.sorts.items() if name in needed}

@@ -26,3 +26,12 @@ def test_a_file_and_its_proof_may_use_the_notation(command, tmp_path):
         encoding="utf-8",
     )
     assert command("check", "a.thm", "--json").result["verdict"] == "proved"
+
+
+def test_the_arguments_of_a_reason_may_use_the_notation(command, tmp_path):
+    (tmp_path / "a.thm").write_text(
+        "lemma reached\n  for G: Matrix(k, n, 2), u: Word(k, 2)\n  claim ∃ c ∈ F_2^n: c = uG\n"
+        "  proof\n    qed by witness(uG)\n",
+        encoding="utf-8",
+    )
+    assert command("check", "a.thm", "--no-search", "--json").result["proof"]["valid"]

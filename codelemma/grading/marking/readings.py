@@ -11,7 +11,7 @@ from typing import cast
 from codelemma._core.checkers.elaboration.elaborator import elaborate
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import Aggregate, Number, Text, Truth, Variable
-from codelemma._core.checkers.elaboration.traversal import walk
+from codelemma._core.checkers.elaboration.traversal import is_typed_plainly, walk
 from codelemma._core.checkers.evaluation.frames import Frame
 from codelemma._core.checkers.syntax.parser import parse_expression
 from codelemma._core.checkers.vocabulary.values import Value
@@ -95,7 +95,8 @@ def unreadable(question: Question, scope: Scope, text: str, error: InputError) -
         is_plain = isinstance(expr, Variable | Number | Truth | Text | Aggregate)
         quotes = not is_plain and question.accept and expr in walk(question.accept)
         names = expr.free_names - {"a", "w", "x", "z"}
-        if quotes or (names and not re.search("[=<>]| or ", bare)):
+        is_formula = quotes or (names and not re.search("[=<>]| or ", bare))
+        if is_formula and is_typed_plainly(expr):  # other notation goes to a person
             refusal = not_a_value(bare)
             return marks.wrong(refusal.message, refusal.mistake)
     if question.kind == KindName.PROOF and error.place:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from codelemma._core.checkers.syntax.parser import parse_expression
+from codelemma._core.checkers.syntax.tree import is_plain
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.objects.algebra import numbers
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -149,5 +150,5 @@ def _calls_a_term(text: str) -> bool:
         return True
     called = set(re.findall(r"([^\W\d]\w*)\(", text)) - _NOTATION
     with suppress(InputError):
-        return any(name in vocabulary() for name in called) and bool(parse_expression(text))
+        return any(name in vocabulary() for name in called) and is_plain(parse_expression(text))
     return False

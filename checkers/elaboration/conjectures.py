@@ -37,9 +37,10 @@ def completed(parsed: Sequence[tree.Clause], scope: Definitions) -> tuple[tree.C
     """The clauses in the plain language, with every variable declared. None if they are so."""
     require_claims_last(parsed)
     clauses, quantified = with_outer_clauses(parsed)
-    free, typed = with_free_variables([*_with_open_slots(clauses)], scope)
+    opened = [*_with_open_slots(clauses)]
+    free, typed = with_free_variables(opened, scope)
     is_plain = all(is_typed_plainly(term) for clause in typed for term in clause.terms)
-    if is_plain and not free and clauses == [*parsed]:
+    if is_plain and not free and opened == [*parsed]:
         return None
     completion = _Completion(typed, free, declared_names(clauses) | quantified)
     for clause in typed:

@@ -53,6 +53,8 @@ Every codeword of a self-dual binary code has even weight.
   for C: [n, k]_2 code; assume is_self_dual(C); claim all(weight(c) mod 2 = 0 for c in C)
 No binary code is perfect if d is even.
   for C: (n, M, d)_2 code; assume d mod 2 = 0; claim not is_perfect(C)
+There is no ternary code of length 0.
+  for C: (0, M)_3 code; claim false
 There is no binary [8,4,5] code.
   for C: [8, 4, 5]_2 code; claim false
 Every binary code of length 5 with minimum distance at least 3 has at most 4 codewords.

@@ -47,7 +47,7 @@ class Closing(Tactic):
         return StepLaws(self.triggers, self.hints)
 
     def step(self, context: Context, goal: Term) -> Context:
-        """A definition that is asked for joins the laws. Only if that fails does it replace its term."""
+        """A definition that is asked for joins the laws. Failing that, it replaces its term."""
         self.hints += self.reasons.named_facts
         given = sorted(self.reasons.given, key=lambda r: (r.name == Rule.TERMWISE, r.name))
         unfolded = {each: self.reasons.unfolds(each, goal, context) for each in given}
@@ -105,11 +105,15 @@ class Closing(Tactic):
 
     def _totals(self, context: Context, goal: Term) -> Totals:
         def are_equal(first: Term, second: Term) -> bool:
-            with suppress(Unproved):
+            context.search.is_probing = True
+            try:
                 return first == second or bool(
                     self.laws.solved(context, equal(first, second), meanings)
                 )
-            return False
+            except Unproved:
+                return False
+            finally:
+                context.search.is_probing = False
 
         meanings, near = self.laws.meanings(context, [goal]), self.laws.near(context)
         is_asked = any(each.name.startswith(("weight(", "distance(")) for each in self.laws.opened)

@@ -16,6 +16,7 @@ from codelemma._core.checkers.elaboration.statements import Assume, Claim, Claus
 from codelemma._core.checkers.elaboration.terms import Call, Term, Variable
 from codelemma._core.checkers.elaboration.traversal import is_call, is_typed_plainly, walk
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.cursor import two_meanings
 from codelemma._core.checkers.syntax.outer_clauses import declared_names, with_outer_clauses
 from codelemma._core.checkers.syntax.spans import NO_SPAN
 from codelemma._core.checkers.vocabulary import sorts
@@ -45,6 +46,7 @@ def completed(parsed: Sequence[tree.Clause], scope: Definitions) -> tuple[tree.C
     completion = _Completion(typed, free, declared_names(clauses) | quantified)
     for clause in typed:
         _require_within_reach(clause, free.keys() - quantified)
+        _require_no_hidden_power(clause, free.keys() - quantified)
         completion.add(clause)
     return tuple(clause.written() for clause in completion.done)
 
@@ -57,6 +59,14 @@ def _require_within_reach(clause: Clause, inferred: set[str]) -> None:
             if each.name in inferred & term.free_names:
                 message = f"`{each.name}` is also used outside the reach of this. Add brackets."
                 raise InputError(message, each.place)
+
+
+def _require_no_hidden_power(clause: Clause, inferred: set[str]) -> None:
+    for part in (part for term in clause.terms for part in walk(term)):
+        match part:
+            case Call("^", (Variable(name), power)) if name in inferred and name[1:].isdigit():
+                meanings = f"{name[0]}*{name[1:]}^({power})", f"{name[0]}_{name[1:]}^({power})"
+                raise Ambiguous(two_meanings(part.origin.span.text, *meanings), part.place)
 
 
 def _with_open_slots(clauses: Sequence[tree.Clause]) -> Iterator[tree.Clause]:

@@ -69,6 +69,7 @@ class Description:
     adjectives: list[tuple[str, tuple[Expr, ...]]] = field(default_factory=list)
     written: tuple[Expr | None, ...] | None = None  # the slots, where they are given as in a binder
     is_open: bool = False
+    is_over_a_field: bool = False
 
     def binder(self, name: Token) -> Binder:
         kind, slots = self.kind, self.written
@@ -222,7 +223,7 @@ class Describer(FormulaParser):
         if not (isinstance(space, Apply) and space.name == "^"):
             raise invalid("Expected a space of words here, such as F_q^n.", space.span)
         found.slots |= {"q": _as_slot(space.args[0]), "n": space.args[1]}
-        found.is_open = True
+        found.is_open = found.is_over_a_field = True
 
     def role_after(self, found: Description) -> None:
         """The code in `a generator matrix of C`."""
@@ -244,6 +245,7 @@ class Describer(FormulaParser):
         start, slots = self.position, found.slots
         letters = "nkMdq" if found.kind in ("Code", "[]", "()") else _SLOTS.get(found.kind, "")
         if "q" in letters and self.accept("over", "of" if found.kind == "Element" else "over"):
+            found.is_over_a_field = self.token.text.startswith(("F_", "𝔽", "GF"))
             return self._fill(slots, "q", self._alphabet(), start)
         if found.kind == "Permutation" and self.accept("of"):
             match self.until("word", self.value):
@@ -257,6 +259,10 @@ class Describer(FormulaParser):
                     if is_bound or self.token.kind in ("ORDER", "EQUALS"):
                         break
                     return self._fill(slots, letter, self.until("word", self.value), start)
+            if "M" in letters and self.peek().text in ("words", "codewords"):
+                size = self.atom()
+                self.take()
+                return self._fill(slots, "M", size, start)
         self.go_to(start)
         return False
 

@@ -174,6 +174,7 @@ class ProseReader(Describer):
         return next(kind for kind in later if kind in ("THEN", "STOP", "END", "$END")) == "THEN"
 
     def _subject_and_rest(self, is_assumed: bool) -> Expr:
+        self.accept("either")
         self.may_introduce = self.token.kind == "NAME" and not self.sees("there", "exists")
         self.is_assuming = is_assumed
         formula = self.formula()
@@ -322,6 +323,11 @@ class ProseReader(Describer):
         binders = [description.binder(name) for name in names]
         for slot in filter(None, binders[0].slots):
             require_tractable(slot)
+        q = description.slots.get("q")
+        takes_any_alphabet = binders[0].kind in ("()", "Word", "Element")
+        is_new = isinstance(q, Name) and not self._is_declared(q.name)
+        if isinstance(q, Name) and is_new and takes_any_alphabet and description.is_over_a_field:
+            self.clauses.append(Binder(q.name, "PrimePower", span=q.span, caret=q.caret))
         self.clauses += [replace(binder, slots=binders[0].slots) for binder in binders]
         self.last_named = names[-1]
         if binders[0].kind in ("[]", "()", "Code", "LinearCode"):

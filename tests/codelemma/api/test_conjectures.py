@@ -55,6 +55,8 @@ No binary code is perfect if d is even.
   for C: (n, M, d)_2 code; assume d mod 2 = 0; claim not is_perfect(C)
 There is no ternary code of length 0.
   for C: (0, M)_3 code; claim false
+Let C be a code over F_q of length n with M codewords. Then either M = 1 or n > 0.
+  for q: PrimePower, C: (n, M)_q code; claim M = 1 or n > 0
 There is no binary [8,4,5] code.
   for C: [8, 4, 5]_2 code; claim false
 Every binary code of length 5 with minimum distance at least 3 has at most 4 codewords.
@@ -86,6 +88,7 @@ def test_a_conjecture_reads_as_its_meaning(typed, meaning):
     [
         ("x + y = y + x", 1, "`for x: Nat, y: Nat; ...` or `for x: Word(n, q), y: Word(n, q)"),
         ("for C: [n,k]_q code; claim d <= n", 28, "`min_distance(C)`, or any number"),
+        ("n2^{n-1} ≥ n", 3, "`n*2^(n - 1)` or `n_2^(n - 1)`"),
         ("∑_{i=0}^{n} i + i > 0", 4, "outside the reach"),
         ("d(x,y) = w(x*y)", 13, "inner product"),
         ("for n: Nat; claim lenght > 0", 19, "no variable `lenght`"),

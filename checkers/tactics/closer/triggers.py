@@ -111,9 +111,7 @@ class Triggers:
         self.sections["background"] = [
             each for each in usual if each.name in chosen and owner(each.name) is theory.library
         ]
-        self.added = sorted(chosen - {each.name for each in self.sections["background"]})
-        if background is None:
-            self.sections["background"], self.added = usual, []
+        self.added = sorted((background or set()) - {t.name for t in self.sections["background"]})
         self._instances: dict[tuple[str, Term], list[Law]] = {}
 
     @property

@@ -99,7 +99,7 @@ def test_a_certificate_verifies_until_it_claims_more(name):
 )
 def test_a_later_format_is_refused(name, arguments, capsys):
     before, word, after = text(name).partition("format")
-    Path(name).write_text(before + word + after.replace("1", "2", 1), encoding="utf-8")
+    Path(name).write_text(before + word + after.replace("1", "99", 1), encoding="utf-8")
     assert run(arguments) == 2
     assert "format" in capsys.readouterr().err
 

@@ -204,7 +204,7 @@ class _Checker:
         base, background = self.theory.library.base, self.steps.triggers.background
         for line, keys in zip(self.lines, cited_by_lines(record), strict=True):
             names = {key: plain_name(key)[0] for key in keys}
-            own = {each.name for each in self.citations if each.span == line.span}
+            own = [each.name for each in self.citations if each.span == line.span]
             uncited = [names[key] for key in keys if key in background and names[key] not in own]
             self.citations += (Citation(name, line.number, line.span) for name in uncited)
             listed = [
@@ -212,6 +212,8 @@ class _Checker:
                 for n in names.values()
                 if n in (*own, *uncited) or not (base and base.is_plumbing(n))
             ]
+            if self.prover.user:  # as the store does, which keeps no more than the text
+                listed = own
             for index, report in enumerate(self.reports):
                 if report.span == line.span:
                     self.reports[index] = replace(

@@ -18,7 +18,7 @@ from codelemma._core.checkers.tactics.closer.triggers import Triggers
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.proof_report import ProofOptions
 from codelemma._core.checkers.tactics.reasons import Reasons
-from codelemma._core.checkers.tactics.solver_search import Depth
+from codelemma._core.checkers.tactics.solver_search import Depth, Unproved
 from codelemma._core.checkers.tactics.step_tactics import Tactic
 
 _MOST_ORDERS = 6
@@ -48,7 +48,11 @@ class StepProver:
                 return tactic.step(context, goal)
             except Refused as error:
                 failures.setdefault((isinstance(tactic, Closing), tactic.depth), error)
-        raise failures[max(failures)]
+        failure, plain = failures[max(failures)], failures[False, Depth.FULL]
+        # Among so many laws the solver seldom finishes, which does not make the step too big.
+        if isinstance(failure, Unproved) and isinstance(plain, Unproved) and plain.answer == "sat":
+            failure.answer = "sat"
+        raise failure
 
     def _tactics(self, given: Reasons, is_the_claim: bool) -> Iterator[Tactic]:
         """Most steps need little, and a wrong guess along the way then costs little too."""

@@ -33,18 +33,24 @@ class StoredOutcome:
 def _steps(block: Span, cites: Container[str]) -> Iterator[StepReport]:
     """The lines of a valid proof, with the results that each cites. Its tokens are enough."""
     steps: list[tuple[int, list[str]]] = []
-    previous, depth, in_reasons = "", 0, False
+    previous, opening, depth, in_reasons = "", "", 0, False
     for token in dropwhile(lambda token: token.kind != "PROOF", scan(block)):
         kind = token.kind
         depth += (kind in ("LPAR", "LSQB", "LBRACE")) - (kind in ("RPAR", "RSQB", "RBRACE"))
         is_link = in_reasons and not depth and kind in ("EQUALS", "ORDER")
-        if is_link or (previous == "END" and kind != "PROOF"):
+        opening = kind if previous == "END" else opening
+        if (
+            is_link
+            or (previous == "END" and kind != "PROOF")
+            or (opening, kind) == ("FIX", "COMMA")
+        ):
             steps.append((token.span.place.line, []))
             in_reasons = False
         elif in_reasons and not depth and token.text in cites:
             steps[-1][1].append(token.text)
         previous, in_reasons = kind, in_reasons or kind == "BY"
-    for line, used in steps:
+    # A definition may have no written proof, and then stands by its heading.
+    for line, used in steps or [(block.place.line, [])]:
         yield StepReport(line, None, None, used=tuple(dict.fromkeys(used)))
 
 

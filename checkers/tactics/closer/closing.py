@@ -31,6 +31,7 @@ from codelemma._core.checkers.tactics.step_tactics import Tactic
 from codelemma._core.objects.base.errors import InputError
 
 _DEEPEST, _MOST_MOVES = 3, 8
+_FORMULAS = ("ball", "binom", "factorial")  # worked out wherever their arguments are known
 
 
 @dataclass
@@ -137,13 +138,20 @@ class Closing(Tactic):
         return None if more is context else self.solve(more, goal)
 
     def _by_values(self, context: Context, goal: Term) -> Context | None:
-        """Of the terms without variables in the goal, and of the shapes of those in the facts."""
+        """Of the terms without variables in the goal, and of shapes and formulas in the facts."""
         closed = (t for t in ground_parts([goal, *self.laws.near(context)]) if not t.free)
         terms = [each for each in closed if name_of(each) in SHAPES and each.sort in NUMBERS]
         for term in guesses.closed_terms(goal) if not self.is_the_claim else ():
             if any(
                 isinstance(p.head, Symbol) and p.sort.name not in ("Alphabet", "Element")
                 for p in parts([term])
+            ):
+                terms.append(term)
+        said = (law.conclusion for law in self.laws.about(context, goal) if law.is_an_instance)
+        for term in ground_parts([goal, *self.laws.near(context), *said]):
+            if (
+                name_of(term) in _FORMULAS
+                and not guesses.with_known_numbers(term, context.facts).free
             ):
                 terms.append(term)
         more = context

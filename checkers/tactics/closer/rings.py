@@ -142,9 +142,13 @@ class RingLaws:
         self.theory, self.expander = context.prover.theory, Expander(context, triggers)
         self.laws: dict[Law, None] = {}
         self.count = 0
+        self.integers: list[Pair] = []  # known equations, which may be of exponents
 
     def about(self, goal: Term, known: Sequence[Term], mentioned: Sequence[Term]) -> list[Law]:
         formulas = [goal, *known, *mentioned]
+        self.integers = [
+            (f.args[0], f.args[1]) for f in known if f.head == "=" and f.args[0].sort == INT
+        ]
         terms = ground_parts(formulas)
         positions = [
             t.args[1] for t in terms if name_of(t) == "at" and t.args[0].sort.name == "Word"
@@ -269,11 +273,21 @@ class RingLaws:
     def _inside_atoms(self, ring: _Ring, sure: Sequence[Pair]) -> Iterator[Pair]:
         """Where a variable is known to equal a term, an atom equals its form with that term."""
         words = [(a.args[0], b.args[0]) for a, b in sure if _POSITION in a.args]
-        for pair in (*words, *(each for each in sure if is_ground(each[0]))):
+        for pair in (*words, *self.integers, *(each for each in sure if is_ground(each[0]))):
             for old, new in (pair, pair[::-1]):
-                if isinstance(old, Variable) and old not in new.free and new.args:
+                if (
+                    isinstance(old, Variable)
+                    and new.args
+                    and (old.sort == INT or old not in new.free)
+                ):
                     for atom in [each for each in ring.atoms if each.args and old in each.free]:
-                        yield atom, swapped(atom, old, new)
+                        if old.sort != INT:
+                            yield atom, swapped(atom, old, new)
+                        elif name_of(atom) == "^" and atom.args[1] == old:
+                            yield atom, self._power(atom.args[0], new)
+
+    def _power(self, base: Term, exponent: Term) -> Term:
+        return made(self.theory, "x^n", x=base, n=exponent)
 
     def _equate(
         self,

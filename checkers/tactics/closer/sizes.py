@@ -72,14 +72,6 @@ def _may_be_equal(first: Term, second: Term) -> bool:
     return bool(first.args or second.args) and first.free == second.free
 
 
-def whole_gaps(context: Context, facts: Sequence[Term]) -> Iterator[Attempt]:
-    """A power such as q^k is a fraction to the solver, which is slow to use that it is whole."""
-    for fact in facts:
-        if fact.head in ("<", ">") and any(p.head == "^" and p.sort != INT for p in parts([fact])):
-            x, y = fact.args if fact.head == "<" else fact.args[::-1]
-            yield partial(sum_laws.lemma, context, "whole_numbers_are_one_apart", x=x, y=y)
-
-
 def shapes_of_sums(context: Context, formulas: Sequence[Term]) -> Iterator[Attempt]:
     theory = context.prover.theory
     lemmas = {

@@ -9,9 +9,14 @@ from itertools import islice
 
 from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, conjunction, conjuncts
 from codelemma._core.checkers.syntax.tree import ORDERS
-from codelemma._core.checkers.tactics.closer import sizes
+from codelemma._core.checkers.tactics.closer import powers, sizes
 from codelemma._core.checkers.tactics.closer.instances import Matcher
-from codelemma._core.checkers.tactics.closer.parts import is_equation, parts, those_that_fit
+from codelemma._core.checkers.tactics.closer.parts import (
+    ground_parts,
+    is_equation,
+    parts,
+    those_that_fit,
+)
 from codelemma._core.checkers.tactics.closer.rings import RingLaws
 from codelemma._core.checkers.tactics.closer.triggers import SMALL_PRIMES, Triggers, formulas_of
 from codelemma._core.checkers.tactics.context import Context
@@ -80,7 +85,8 @@ class StepLaws:
             *instances,
             *meanings,
             *self.triggers.of_the_goal(goal),
-            *those_that_fit(sizes.whole_gaps(context, near)),
+            *those_that_fit(powers.whole_gaps(context, near)),
+            *those_that_fit(powers.written_out(context, goal, [*near, *said])),
             *RingLaws(context, self.triggers, _characteristic(context)).about(goal, known, said),
             *those_that_fit(sizes.equalities(context, goal, near)),
             *those_that_fit(sizes.sizes(context, goal, [*near, *said], meanings)),
@@ -97,8 +103,10 @@ class StepLaws:
                 yield from matcher.instances(law, _CLOSE_MATCH)
 
         matcher = self._matcher(context, goal)
+        counted = (each for each in ground_parts([goal]) if each.head == "size")
+        known = [law for each in counted for law in self.triggers.instances("background", each)]
         offers = (each for law in self.offered for each in islice(matcher.instances(law), 2))
-        return [*islice(found(matcher), _MOST_INSTANCES), *offers]
+        return [*islice(found(matcher), _MOST_INSTANCES), *known, *offers]
 
     def with_instances(self, context: Context, goal: Term) -> Context:
         """The general facts at the values that the goal suggests, as facts of their own."""

@@ -138,11 +138,11 @@ def without_reasons(link):
     return replace(link, reasons=())
 
 
-@pytest.mark.parametrize(("spoil", "fault"), [(negated, "false"), (without_reasons, "not implied")])
+@pytest.mark.parametrize(("spoil", "status"), [(negated, "false"), (without_reasons, "unjustified")])
 @pytest.mark.parametrize(
     "name", ["hamming_bound", "plotkin", "gilbert_varshamov", "macwilliams", "subfield_dimension"]
 )
-def test_a_library_proof_with_its_first_citing_step_spoiled_fails_there(name, spoil, fault):
+def test_a_library_proof_with_its_first_citing_step_spoiled_fails_there(name, spoil, status):
     scope = library().scope
     statement = scope.statement(name)
     steps = list(statement.proof.steps)
@@ -154,4 +154,4 @@ def test_a_library_proof_with_its_first_citing_step_spoiled_fails_there(name, sp
     steps[index:] = [replace(steps[index], links=(spoil(link),))]
     mutant = replace(statement, proof=replace(statement.proof, steps=tuple(steps), reasons=()))
     report = check_proof(mutant, scope, ProofOptions(refute=refuter))
-    assert min(faults(report)) == (link.place.line, fault)
+    assert (report.faults[0].line, report.faults[0].status) == (link.place.line, status)

@@ -155,8 +155,8 @@ def test_a_bad_sheet_is_refused_with_its_place(change, said, sheet_file):
 
 
 def test_other_refusals(sheet_file, tmp_path):
-    with pytest.raises(InputError, match="format 2"):
-        load_sheet(sheet_file(CHECK, format=2, novelty=1))
+    with pytest.raises(InputError, match="format 99"):
+        load_sheet(sheet_file(CHECK, format=99, novelty=1))
     with pytest.raises(InputError, match="already used"):
         load_sheet(sheet_file({**CHECK, "id": "1a"}, {**CHECK, "id": "1(a)"}))
     (tmp_path / "bad.toml").write_text('title = "x"\n[[question]]\nask = "$\\alpha$"')

@@ -163,7 +163,7 @@ class Triggers:
             words = {*map(_word, _symbols([term]))}
             sorts = {part.sort.name for part in parts([term])}
             for each in self.sections[section] if term.args else ():
-                is_near = each.words <= words and each.sorts <= sorts
+                is_near = each.text and each.words <= words and each.sorts <= sorts
                 if is_near and (values := match(each.pattern, term)):
                     with suppress(Refused):
                         found.append(each.law.at(values))

@@ -81,11 +81,21 @@ d(0, #1) := distance(ZERO(#1), #1)
 #1 != 0_{#2} := #1 != zero_word(#2, alphabet(#1))
 #1|_{#2} ; value(#1, #2) := of(#1, #2)
 power(#1, #2) := #1^#2
-min{#1, #2} := min(#1, #2)
-max{#1, #2} := max(#1, #2)
+min{#1, #2} ; min({#1, #2}) := min(#1, #2)
+max{#1, #2} ; max({#1, #2}) := max(#1, #2)
+min{#1, #2, #3} ; min({#1, #2, #3}) ; min(#1, #2, #3) := min(min(#1, #2), #3)
+max{#1, #2, #3} ; max({#1, #2, #3}) ; max(#1, #2, #3) := max(max(#1, #2), #3)
 #1 if #2 := #2 implies #1
-#1 is even := #1 mod 2 = 0
-#1 is odd := #1 mod 2 = 1
+#1 is even ; #1 is an even integer ; #1 is an even number := #1 mod 2 = 0
+#1 is odd ; #1 is an odd integer ; #1 is an odd number := #1 mod 2 = 1
+#1 is a whole number := is_integer(#1)
+#1 is a positive integer := is_integer(#1) and #1 > 0
+#1 is a natural number ; #1 is a nonnegative integer := is_integer(#1) and #1 >= 0
+#1 is a non-negative integer := is_integer(#1) and #1 >= 0
+#1 is an element of #2 ; #1 is a member of #2 := #1 in #2
+#1 is constant ; #1 is a constant polynomial := degree_below(#1, 1)
+#1 is nonconstant ; #1 is non-constant := not degree_below(#1, 1)
+#1 is a root of #2 ; #1 is a zero of #2 := of(#2, #1) = 0
 #1 is positive := #1 > 0
 #1 is negative := #1 < 0
 #1 is nonnegative ; #1 is non-negative := #1 >= 0

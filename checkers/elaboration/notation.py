@@ -257,10 +257,22 @@ class NotationReader(ABC):
             raise _ambiguous(expr, *(each.written() for each in readings))
         if readings:
             return replace(readings[0], origin=expr)
+        if found := self._marked_inside(expr):
+            return found
         if isinstance(error, UnknownName) and error.name == expr.name and is_listed:
             # The name is notation, with arguments that do not suit it, and so no new variable.
             raise self._no_form(expr)
         raise fault or error or self._no_form(expr)
+
+    def _marked_inside(self, expr: Expr) -> Term | None:
+        """A dimension has no dual, so in `dim (C + D)^⊥` the sign belongs to the bracket."""
+        match expr:
+            case Apply("^", (Apply(name, (argument,)) as call, mark)) if (
+                name in _PREFIXES and not call.is_bracketed and not self._attempt(mark)
+            ):
+                marked = joined("^", replace(argument, is_bracketed=True), mark)
+                return self._attempt(replace(call, args=(marked,), span=expr.span))
+        return None
 
     @staticmethod
     def _is_listed(expr: Expr) -> bool:

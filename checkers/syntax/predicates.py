@@ -51,6 +51,13 @@ _SAID = {
     **{">=": ["at", "least"], "<=": ["at", "most"], "=": ["equal", "to"]},
     **{">": ["greater", "than"], "<": ["less", "than"]},
 }
+_SINGULAR = {
+    f"{noun}s": noun
+    for noun in (
+        *("integer", "number", "prime", "multiple", "divisor", "factor", "element", "member"),
+        *("codeword", "subset", "subcode", "constant", "polynomial", "root"),
+    )
+}
 _INSIDE_A_PHRASE = ("of", "to", "code", "matrix", "error", "errors", "over", "words", "codewords")
 
 
@@ -128,7 +135,7 @@ def _phrase(subject: Expr, cursor: Cursor, verb: str, is_denied: bool) -> Expr:
             args.append(number(word._replace(text=str(_NUMBERS.index(word.text) + 1))))
             words.append("#")
         elif found := _word(cursor, words[-1]):
-            words += found
+            words += [_SINGULAR.get(word, word) for word in found] if verb == "is" else found
         elif words[-1] in MEASURE_WORDS and cursor.token.text in _SAID:
             words += _SAID[cursor.take().text]
         elif (

@@ -36,6 +36,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Join,
     Manner,
     Move,
+    Named,
     Phrase,
     Prose,
     Qed,
@@ -43,6 +44,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Turn,
     conjuncts,
     is_supposition,
+    reasons_of,
 )
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.objects.base.errors import InputError
@@ -60,7 +62,11 @@ class _Arranger(Variables):
         if not isinstance(move, Direction | Turn | Qed | tree.Let) and self._opens_forward(passage):
             return
         if label := getattr(move, "label", None):
+            is_circular = any(reason.name == label for reason in reasons_of(move))
+            is_new = label not in passage.view.labels and not self.references.is_name(label)
             passage.view.labels.setdefault(label, False)
+            if is_circular and is_new:
+                raise InputError("A step cannot cite itself.")
         match move:
             case tree.Have():
                 self._have(passage, move)
@@ -116,11 +122,14 @@ class _Arranger(Variables):
             return [reason] * view.labels[name]
         if self.references.is_name(name) and not (isinstance(reason, Phrase) and reason.args):
             return [reason]
-        if name.startswith(STEP):
+        if name.startswith(STEP) and not isinstance(reason, Named):
             # Where no step is marked, they count from 1. Earlier steps need no citation.
             if self.outline.has_marks or name not in (f"{STEP}{i}" for i in range(1, self.at)):
                 raise InputError(f"No step in view is marked `{reason.span.text[:40]}`.")
             return []
+        is_label = any(getattr(move, "label", None) == name for move in self.outline.moves)
+        if is_label and not self.references.is_name(name):
+            raise InputError(f"The step `{name[:100]}` is not in view here.", reason.place)
         meant = self.references.meant_by(reason, view.walk.bound)
         if not self.measure and any(each.name == HYPOTHESIS for each in meant):
             raise InputError(NO_INDUCTION)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -11,7 +11,7 @@ from codelemma._core.checkers.elaboration.headings import Citable, named_by, pla
 from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.statements import RULES, Rule, Statement
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.sentences.moves import Phrase
+from codelemma._core.checkers.syntax.sentences.moves import Named, Phrase
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.vocabulary.table import meanings
 from codelemma._core.objects.base.caches import cached_property
@@ -20,7 +20,7 @@ from codelemma._core.objects.base.text import did_you_mean
 
 HYPOTHESIS = "hypothesis"
 _INDUCTION = re.compile(r"ih|induction|induct(?:ion|ive) (?:hypothesis|assumption)")
-_DEFINITION = re.compile(r"(?:definitions?|defn?) ?(.*)")
+_DEFINITION = re.compile(r"(?:definitions?|defn?)\b ?(.*)")
 _CALCULATION = re.compile(r"(?:direct )?(?:computation|calculation)|inspection")
 # Every step may use the facts before it and the routine laws, so these cite nothing.
 _IN_VIEW = re.compile(
@@ -73,11 +73,13 @@ class References:
             return [plain]
         if _CALCULATION.fullmatch(words):
             return [replace(plain, name=Rule.COMPUTATION, args=None)]
-        if (of := _DEFINITION.fullmatch(words)) and not of[1][:1].isdigit():
+        of, is_one_name = _DEFINITION.fullmatch(words), isinstance(reason, Named)
+        if of and not of[1][:1].isdigit() and not (is_one_name and of[1]):
             return self._unfolding(of[1], plain, variables, reason.name.split()[-1])
         if names := named_by(reason.name, self.statement, self.scope, self.allowed):
             return [replace(plain, name=name, args=self._fitting(names, reason)) for name in names]
-        if _IN_VIEW.fullmatch(words) or (isinstance(reason, Phrase) and reason.may_be_idle):
+        is_idle = _IN_VIEW.fullmatch(words) or (isinstance(reason, Phrase) and reason.may_be_idle)
+        if is_idle and not is_one_name:
             return []
         near = did_you_mean(words.replace(" ", "_"), [*RULES, *self.scope.statement_names()])
         message = f"No rule, step or result is called `{reason.name[:100]}`. {near}"
@@ -105,23 +107,24 @@ class References:
             return []  # an abbreviation is written out anyway, and a basic term has its laws
         raise InputError(f"There is no term `{words[:100]}`.", place.place)
 
-    def within(self, proof: tree.Proof, labels: frozenset[str | None] = frozenset()) -> tree.Proof:
-        """A proof in keywords, with one-word citations such as `assumption` looked up."""
+    def within(self, proof: tree.Proof) -> tree.Proof:
+        """A proof in keywords, with one-word citations such as `Singleton` looked up."""
         if all(each.args is not None or self.is_name(each.name) for each in proof.all_reasons()):
             return proof
+        return self._looked_up(proof, {*_labels(proof)})
+
+    def _looked_up(self, proof: tree.Proof, labels: Container[str | None]) -> tree.Proof:
         steps = []
         for step in proof.steps:
             match step:
-                case tree.Have(label, links):
-                    own = labels | {label}
-                    read = (replace(k, reasons=self._words(k.reasons, own)) for k in links)
+                case tree.Have(_, links):
+                    read = (replace(k, reasons=self._words(k.reasons, labels)) for k in links)
                     step = replace(step, links=tuple(read))
                 case tree.Obtain():
                     step = replace(step, reasons=self._words(step.reasons, labels))
                 case tree.HaveByProof() | tree.Case() | tree.Suppose():
-                    step = replace(step, proof=self.within(step.proof, labels))
+                    step = replace(step, proof=self._looked_up(step.proof, labels))
             steps.append(step)
-            labels |= {label_of(step)}
         return replace(proof, steps=tuple(steps), reasons=self._words(proof.reasons, labels))
 
     def _words(
@@ -133,6 +136,13 @@ class References:
             is_word = reason.args is None and reason.name.isalpha() and reason.name not in labels
             if is_word and not self.is_name(reason.name):
                 with suppress(InputError):  # the checker says which name is unknown
-                    meant = self.meant_by(reason)
+                    meant = self.meant_by(reason) or meant
             found += meant
         return tuple(found)
+
+
+def _labels(proof: tree.Proof) -> Iterator[str | None]:
+    for step in proof.steps:
+        yield label_of(step)
+        if isinstance(step, tree.HaveByProof | tree.Case | tree.Suppose):
+            yield from _labels(step.proof)

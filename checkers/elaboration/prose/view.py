@@ -87,6 +87,7 @@ class View:
     meanings: dict[str, Term] = field(default_factory=dict)
     labels: dict[str, bool] = field(default_factory=dict)
     slots: frozenset[str] = frozenset()
+    alphabets: tuple[Term, ...] = ()  # of the statement's elements, polynomials and matrices
 
     @staticmethod
     def of(statement: Statement, start: Walk) -> View:
@@ -100,7 +101,7 @@ class View:
 
     def towards(self, goal: Term) -> View:
         copies = {*self.known}, {**self.spaces}, {**self.meanings}, {**self.labels}
-        return View(self.walk.towards(goal), *copies, self.slots)
+        return View(self.walk.towards(goal), *copies, self.slots, self.alphabets)
 
     @property
     def goal(self) -> Term:
@@ -171,6 +172,10 @@ class View:
                 slots.get("length", call("length", variable)),
                 slots.get("alphabet_size", call("alphabet", variable)),
             )
+        elif variable.sort in (sorts.ELEMENT, sorts.POLYNOMIAL, sorts.MATRIX):
+            self.alphabets += (slots.get("alphabet_size", call("alphabet", variable)),)
+        elif variable.sort == sorts.ALPHABET:
+            self.alphabets += (variable,)
 
     def _settled(self, expr: tree.Expr, bound: sorts.Sorts) -> tree.Expr:
         """With a range in place of each that is `Unstated`."""
@@ -257,17 +262,18 @@ class View:
             if len(codes) != 1:
                 raise InputError("Say of which code, as in `c ∈ C`.", noun.place)
             return Variable(codes[0], sorts.CODE)
-        spaces = self._spaces(sorted(names_in(context))) or self._spaces(self.spaces)
+        near = self._spaces(sorted(names_in(context)))
+        spaces = near or self._spaces(self.spaces)
         if noun.name == "scalar":
-            spaces = list({space.alphabet: space for space in spaces}.values())
+            alphabets = {*(space.alphabet for space in spaces), *(() if near else self.alphabets)}
+            if len(alphabets) != 1:
+                raise InputError("Say which field, as in `a ∈ F_q` or `over F_q`.", noun.place)
+            (alphabet,) = alphabets
+            return alphabet if alphabet.sort == sorts.ALPHABET else call("alphabet", alphabet)
         if len(spaces) != 1:
             raise InputError("Say where this lies, as in `w ∈ words(n, q)`.", noun.place)
         length, alphabet = spaces[0]
-        if noun.name == "word":
-            return call("words", length, alphabet)
-        if noun.name == "position":
-            return call("..", ONE, length)
-        return alphabet if alphabet.sort == sorts.ALPHABET else call("alphabet", alphabet)
+        return call("words", length, alphabet) if noun.name == "word" else call("..", ONE, length)
 
     def _spaces(self, names: Iterable[str]) -> list[Space]:
         return list(dict.fromkeys(self.spaces[name] for name in names if name in self.spaces))

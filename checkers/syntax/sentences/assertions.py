@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import partial, reduce
 from itertools import combinations
 from typing import NamedTuple
 
@@ -21,25 +22,36 @@ _NOUNS = {
     "position": r"(?:coordinate )?positions?|coordinates?|index|indices",
     "integer": r"integers?|whole numbers?",
     "natural": r"natural numbers?",
-    "scalar": r"scalars?|symbols?",
-    "": r"elements?|members?|numbers?|codes?",
+    "scalar": r"scalars?|symbols?|(?:field )?elements?",
+    "polynomial": r"polynomials?(?! \()",
+    "matrix": r"matri(?:x|ces)(?! \()",
+    "real": r"real numbers?",
+    "rational": r"rational numbers?",
+    "": r"members?|numbers?|codes?",
 }
+_SORTS = {"polynomial": "Polynomial", "matrix": "Matrix", "real": "Real", "rational": "Rat"}
+_POLYNOMIAL_RING = re.compile(r"(?:F_|𝔽|GF|\\mathbb)\S*\[[xX]\]")
+_SHAPE = r"\w+ (?:×|\\times) \w+"
 _NOUN = "|".join(_NOUNS.values())
 _DETERMINER = (
     r"(?:an?|another|the|some|any|two|three|arbitrary|fixed|given|pair of)"
-    r"(?= (?!(?:in|with|such|be|and|satisfying) )[^\W\d_]| [(\[])"
+    r"(?= (?!(?:in|with|such|be|and|satisfying) )[^\W\d_]| [(\[]"
+    rf"| {_SHAPE})"
 )
 _ADJECTIVE = (
     r"distinct|different|non-?zero|positive|non-?negative|even|odd|prime|binary|ternary|linear"
-    r"|perfect|cyclic|self-dual|self-orthogonal|mds"
+    r"|perfect|cyclic|self-dual|self-orthogonal|mds|monic|irreducible|invertible|primitive"
+    rf"|constant(?= poly)|(?:generator|(?:parity[- ])?check)(?= matri)|{_SHAPE}(?= matri)"
 )
+_DESCRIBED = rf"(?:(?:{_DETERMINER}|{_ADJECTIVE}) )+(?:{_NOUN})"
 _WITH_ZERO = {"nonzero": "!=", "positive": ">", "nonnegative": ">="}
-_NOT_A_NAME = rf"{wording.ENDS_FORMULA}|in|of|at|within|is|are|has|have|and|satisfies|lies"
+_NOT_A_NAME = rf"{wording.ENDS_FORMULA}|in|of|over|at|within|is|are|has|have|and|satisfies|lies"
 _NAME_LIST = rf"{wording.VARIABLE}(?: (?:,|and) {wording.VARIABLE})*"
 _WITH_A_SORT = (
     rf"(?:(?:an? )?integers? {_NAME_LIST}"
     rf"|{_NAME_LIST} (?:(?:is |are )?(?:\w+ ){{0,2}}integers?|∈ [zℤℕ]))"
 )
+_IS_ANY = rf"{_NAME_LIST} (?:{wording.MEMBER} \S+ )?(?:is|are) (?:any|(?:an )?arbitrary)"
 # In `for all i, x_i = 0` the list has ended at the comma.
 _AFTER_NAMES = (
     rf"{wording.MEMBER}|[,.;:]|(?!mod )[a-z.]{{2,}}(?! \()"
@@ -50,6 +62,10 @@ _BOUNDS = {"at most": "<=", "at least": ">=", "less than": "<", "more than": ">"
 _PLACE = r"(?:position|place|coordinate)s?"
 _A_WORD = rf"(?:(?:an?|two|{_ADJECTIVE}) )*(?:code-?words?|words?|vectors?)(?! \()"
 _OPERATIONS = {"+": "addition|sums", "-": "subtraction", "*": "scalar multipl(?:ication|es)"}
+_HOW_MANY = (
+    r"(?:(?:(?:(?:at least|at most|exactly|precisely) )?one|n?either|none|each|both|all) of"
+    r"|neither(?= (?:(?!\. )\S+ )+?nor ))"
+)
 _PLURAL_VERBS = {"are": "is", "have": "has"}
 ANONYMOUS = "member"
 
@@ -96,11 +112,11 @@ def assertion(cursor: Cursor, depth: int = 0) -> Expr:
         if cursor.sees(rf"(?:, )?{wording.FOR_ALL}") and not _leads(cursor):
             cursor.take(rf"(?:, )?{wording.FOR_ALL}")
             formula = _for_all(declaration(cursor, depth + 1), formula)
-        elif cursor.take(rf"(?:, )?(?:where|with|for)(?= {_WITH_A_SORT} )"):
+        elif cursor.take(rf"(?:, )?(?:where|with|for)(?! {_IS_ANY} )(?= {_WITH_A_SORT} )"):
             formula = declaration(cursor, depth + 1, verb="is|are").over("any", formula)
         elif cursor.take(rf"(?:, )?{wording.FOR_SOME}"):
             formula = declaration(cursor, depth + 1).over("any", formula)
-        elif cursor.take(rf"(?:, )?{wording.IFF}"):
+        elif cursor.take(rf"(?:, )?(?:{wording.IFF}|{wording.IFF_SIGN}(?= {_HOW_MANY} ))"):
             formula = applied("iff", formula, _simple_assertion(cursor, depth + 1))
         elif cursor.take(r"implies that"):
             formula = applied("implies", formula, assertion(cursor, depth + 1))
@@ -136,7 +152,9 @@ def condition(cursor: Cursor, depth: int = 0) -> Expr:
     while not cursor.sees(rf"(?:, )?and {wording.VARIABLE} (?:with|such|be)"):
         before = cursor.at
         if not cursor.take(rf"(?:and|but)(?: that)?(?= {_NAME_LIST} (?:{wording.MEMBER}|are) )"):
-            if not cursor.take(rf"(?:and|but) that(?! {wording.IT_HOLDS})|but(?! then| this)"):
+            if not cursor.take(
+                rf"(?:and|but) that(?! {wording.IT_HOLDS})|but(?! then| this)|and(?= {_HOW_MANY} )"
+            ):
                 break
         elif _declares(cursor):
             cursor.at = before
@@ -151,7 +169,10 @@ def _declares(cursor: Cursor) -> bool:
 
 
 def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
+    if cursor.sees(_HOW_MANY):
+        return _how_many(cursor)
     cursor.take_phrase(r"either|both")
+    cursor.take(rf"the (?:{wording.APPOSED})(?= {wording.VARIABLE} )")
     if cursor.take(wording.DENIAL):
         return applied("not", assertion(cursor, depth))
     if cursor.take(rf"{wording.FOR_ALL}|for(?= \d+ {wording.RELATION} {wording.VARIABLE} )"):
@@ -175,6 +196,40 @@ def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
     ):
         return _contains(cursor, depth)
     return _about_sides(cursor) or _about_names(cursor, depth) or fragment(cursor)
+
+
+def _how_many(cursor: Cursor) -> Expr:
+    """`exactly one of x and y is zero`, `neither a nor b is even`."""
+    start = cursor.at
+    cursor.take(_HOW_MANY)
+    words = {word.key for word in cursor.words[start : cursor.at]}
+    cursor.take(rf"the (?:{wording.APPOSED})")
+    subjects = [value(cursor)]
+    while cursor.take(r"(?:, )?(?:and|or|nor)|,"):
+        subjects.append(value(cursor))
+        require("nesting", len(subjects) ** 2, "This list of values")
+    if not subjects[1:]:
+        raise cursor.expected("two values")
+    start, said = cursor.at, list[Expr]()
+    for subject in subjects:
+        cursor.at = start
+        said.append(predicate(cursor, [subject], is_brief=True) or tree.Truth(True))
+    some = reduce(partial(applied, "or"), said)
+    no_two = [applied("not", applied("and", *pair)) for pair in combinations(said, 2)]
+    if words & {"neither", "none"}:
+        facts: list[Expr] = [applied("not", each) for each in said]
+    elif words & {"exactly", "precisely", "most"}:
+        facts = [*no_two] if "most" in words else [some, *no_two]
+    else:
+        facts = said if words & {"each", "both", "all"} else [some]
+    return reduce(partial(applied, "and"), facts)
+
+
+def where_any(cursor: Cursor) -> Declaration | None:
+    """`where w is any word`."""
+    if not cursor.take(rf"(?:, )?where(?= {_IS_ANY} )"):
+        return None
+    return declaration(cursor, verb="is|are")
 
 
 def _contains(cursor: Cursor, depth: int) -> Expr:
@@ -248,23 +303,19 @@ def _about_names(cursor: Cursor, depth: int) -> Expr | None:
         left = value(cursor)
         cursor.at += 1
         return applied("=", left, described_value(cursor))
-    if cursor.take("(?:at least )?one of"):
-        first = value(cursor)
-        second = value(cursor) if cursor.take("and|or|,") else None
-        said = second and predicate(cursor, [first, second])
-        if not isinstance(said, tree.Apply):
-            raise cursor.expected("two values")
-        return applied("or", *said.args)
     if cursor.sees(rf"{part}is (?:{wording.ADVERB} )?(?:{_A_WORD}|closed under)"):
         return predicate(cursor, [value(cursor)])
     return None
 
 
-def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
-    """The same said of each subject."""
+def predicate(cursor: Cursor, subjects: list[Expr], is_brief: bool = False) -> Expr | None:
+    """The same said of each subject. One that `is_brief` ends before any connective."""
     cursor.take("both")
+    if cursor.take(r"are not (?:both|all)"):
+        said = _for_each(cursor, subjects, "is", True)
+        return said and applied("not", said)
     if cursor.sees(rf"{wording.MODAL} \w+"):
-        return _for_each(cursor, subjects, "")
+        return _for_each(cursor, subjects, "", is_brief)
     if subjects[1:] and cursor.sees(r"differ|agree|are (?:at|within) distance"):
         return _apart(cursor, subjects[0], subjects[1])
     if cursor.take(rf"(?:is|are)(?: both| {wording.ADVERB})?(?= {_A_WORD} )"):
@@ -275,9 +326,9 @@ def predicate(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
         collection = value(cursor)
         return all_of(*(applied("in", subject, collection) for subject in subjects))
     verb = _PLURAL_VERBS.get(cursor.word.key, cursor.word.key)
-    if not cursor.take(r"(?:is|are|has|have|equals|divides)(?: both)?"):
+    if not cursor.take(r"(?:is|are|has|have|equals|divides)(?: both| all)?"):
         raise cursor.expected("`is`, `has` or `satisfies`")
-    return _for_each(cursor, subjects, verb)
+    return _for_each(cursor, subjects, verb, is_brief)
 
 
 def _words(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
@@ -303,11 +354,11 @@ def _closure(cursor: Cursor, code: Expr) -> Expr | None:
     return all_of(*laws)
 
 
-def _for_each(cursor: Cursor, subjects: list[Expr], verb: str) -> Expr | None:
+def _for_each(cursor: Cursor, subjects: list[Expr], verb: str, is_brief: bool) -> Expr | None:
     start, said = cursor.at, []
     for subject in subjects:
         cursor.at = start
-        said.append(fragment(cursor, subject, verb))
+        said.append(fragment(cursor, subject, verb, is_brief))
     return all_of(*said)
 
 
@@ -348,9 +399,13 @@ def declaration(
     """Groups of variables, each with its range, and then a condition on them all."""
     groups = [_group(cursor, verb, within)]
     another = rf"(?:, )?and|,(?= {_NAME_LIST} {wording.MEMBER} \S+ (?:with|such|be|and|[.,]))"
+    another += (
+        rf"|,(?= {_DESCRIBED} {wording.VARIABLE} (?:[,.]|and|with|such|of|{wording.MEMBER}) )"
+    )
     while (count := cursor.sees(another)) and _starts_group(cursor, cursor.at + count):
-        if any(
-            g.name == cursor.words[cursor.at + count].text for e in groups for g in e.generators
+        following = cursor.at + count
+        if not cursor.sees(_DESCRIBED, following) and any(
+            g.name == cursor.words[following].text for e in groups for g in e.generators
         ):
             break
         cursor.at += count
@@ -408,6 +463,9 @@ def _group(cursor: Cursor, verb: str, within: Expr | None) -> Declaration:
         more, later_noun = _description(cursor)
         words, noun = words + more, noun or later_noun
         domain = domain or _range(cursor)
+    if noun in _SORTS:
+        domain, typing = _of_sort(cursor, noun, words, names, domain)
+        facts = typing + facts
     if domain is None:
         domain = Unstated(noun or "", **cursor.where(start))
     words += ["nonnegative"] * (domain == Unstated("natural"))
@@ -422,6 +480,29 @@ def _group(cursor: Cursor, verb: str, within: Expr | None) -> Declaration:
         if isinstance(name, tree.Name)
     )
     return Declaration(generators, all_of(*facts), bool({"any", "arbitrary"} & {*words}))
+
+
+def _of_sort(
+    cursor: Cursor, noun: str, words: list[str], names: list[Expr], stated: Expr | None
+) -> tuple[Expr, list[Expr]]:
+    """The range of `polynomials over F_q` or `a k × n matrix`, and what else the noun says."""
+    where = cursor.where(cursor.at - 1)
+    whole = tree.Every(tree.WrittenSort(_SORTS[noun], **where), **where)
+    if noun in ("real", "rational"):
+        return stated or whole, []
+    facts: list[Expr] = []
+    field: Expr = Unstated("scalar", **where)
+    if role := next((word for word in ("generator", "check") if word in "".join(words)), None):
+        code = stated or (value(cursor) if cursor.take("for") else Unstated("codeword", **where))
+        facts += [applied(f"is_{role}_matrix", name, code) for name in names]
+        field, stated = applied("alphabet", code), None
+    elif isinstance(stated, tree.Apply) and _POLYNOMIAL_RING.fullmatch(stated.span.text):
+        field, stated = stated.args[0], None
+    if stated:
+        return stated, []
+    if cursor.take("over"):
+        field = value(cursor)
+    return whole, [*(applied("=", applied("alphabet", name), field) for name in names), *facts]
 
 
 def _middle(bounds: Expr) -> Expr:
@@ -444,13 +525,14 @@ def _description(cursor: Cursor) -> tuple[list[str], str | None]:
     start = cursor.at
     while cursor.take(rf"{_DETERMINER}|{_ADJECTIVE}|arbitrary|given"):
         cursor.take(rf"(?:,|and)(?= (?:{_ADJECTIVE}) )")
-    words = [word.key.replace("-", "") for word in cursor.words[start : cursor.at]]
+    said = re.findall(rf"{_SHAPE}|\S+", " ".join(w.text for w in cursor.words[start : cursor.at]))
+    words = [word if " " in word else word.lower().replace("-", "") for word in said]
     return words, next((noun for noun, form in _NOUNS.items() if cursor.take(form)), None)
 
 
 def _names(cursor: Cursor) -> list[Expr]:
     names: list[Expr] = []
-    more = rf"(?:, and|,|and)(?= {_NAME_LIST} (?:{_AFTER_NAMES}) )|,(?= \w+ in )"
+    more = rf"(?:, and|,|and)(?! {_DESCRIBED} )(?= {_NAME_LIST} (?:{_AFTER_NAMES}) )|,(?= \w+ in )"
     while not names or (count := cursor.sees(more)):
         if names and tree.Name(cursor.words[cursor.at + count].text) in names:
             break
@@ -468,7 +550,7 @@ def _range(cursor: Cursor) -> Expr | None:
     if cursor.take(rf"{wording.MEMBER} (?:[ℤℕ]|\\mathbb (?:\{{ [zn] \}}|[zn]))(?! [_^/] )"):
         is_natural = {"n", "ℕ"} & {word.key for word in cursor.words[cursor.at - 2 : cursor.at]}
         return Unstated("natural" if is_natural else "integer", **cursor.where(cursor.at - 1))
-    if cursor.take(rf"{wording.MEMBER}|of(?! (?:\S+ )?(?:weight|length) )"):
+    if cursor.take(rf"{wording.MEMBER}|of(?! (?:\S+ )?(?:weight|length|degree|rank) )"):
         return value(cursor)
     if cursor.sees(r": [^\W\d]\w\w+") and cursor.words[cursor.at + 1].text[0].isupper():
         cursor.take(":")
@@ -490,7 +572,10 @@ def _adjectives(words: list[str], names: list[Expr]) -> list[Expr]:
             facts += [applied("!=", *pair) for pair in combinations(names, 2)]
         elif word in _WITH_ZERO:
             facts += [applied(_WITH_ZERO[word], name, tree.Number(0)) for name in names]
-        elif word.replace("self", "self-") in _ADJECTIVE.split("|"):
+        elif re.fullmatch(_SHAPE, word):
+            for side, size in zip(("height", "width"), word.split()[::2], strict=True):
+                facts += [said_of(applied(side, name), f"= {size}", name.span) for name in names]
+        elif word.replace("self", "self-") in (*_ADJECTIVE.split("|"), "constant"):
             adjective = word.replace("self", "self-").replace("mds", "MDS")
             facts += [said_of(name, f"is {adjective}", name.span) for name in names]
     return facts
@@ -509,12 +594,17 @@ def _measure(cursor: Cursor, names: list[Expr], domain: Expr) -> Expr | None:
         cursor.at += count
         parity = tree.Number(int(cursor.words[cursor.at - 2].key == "odd"))
         return all_of(*(applied("=", applied("mod", w, tree.Number(2)), parity) for w in weights))
-    if not cursor.take(r"(?:of )?(?:weight|length)(?! \()|(?:at |within )?distance(?! \()"):
+    if not cursor.take(
+        r"(?:of )?(?:weight|length|degree|rank)(?! \()|(?:at |within )?distance(?! \()"
+    ):
         return None
     term = cursor.words[cursor.at - 1].key
     usual = "<=" if cursor.words[cursor.at - 2].key == "within" else "="
     relation = next((sign for words, sign in _BOUNDS.items() if cursor.take(words)), usual)
     amount = value(cursor)
+    if term == "degree" and relation in ("<", "<="):  # which holds of 0, though it has no degree
+        bound = amount if relation == "<" else applied("+", amount, tree.Number(1))
+        return all_of(*(applied("degree_below", name, bound) for name in names))
     if term != "distance":
         measured = [applied(term, name) for name in names]
     elif cursor.take("(?:from|of)(?= some | an? \\w\\w+ )"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 
 from codelemma._core.checkers.syntax import tree
@@ -14,6 +15,7 @@ from codelemma._core.checkers.syntax.sentences.assertions import (
     assertion,
     condition,
     predicate,
+    where_any,
 )
 from codelemma._core.checkers.syntax.sentences.citations import citation, citations, label_of
 from codelemma._core.checkers.syntax.sentences.cursor import Cursor
@@ -29,6 +31,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Join,
     Mood,
     Move,
+    Named,
     Phrase,
     Qed,
     Supposition,
@@ -41,6 +44,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
 from codelemma._core.checkers.syntax.tree import Expr, Have, Link, Reason
 
 _ARITHMETIC = (tree.SIDE_BY_SIDE, *"+-*/^")
+_KEYWORD_STEP = re.compile(r"(?:have|obtain|qed)\b")
 NAME = r"[^\W\d_]\S*"
 
 
@@ -173,6 +177,13 @@ class Clauses:
         """Give the reasons to the last move, if it takes any."""
         if not (self.moves and isinstance(self.moves[-1], Have | Introduction | Ending)):
             return bool(self.moves)
+        before = self.cursor.words[self.start - 1]
+        is_closing = before.starts_line and before.text == "contradiction"
+        if is_closing or _KEYWORD_STEP.match(self.moves[-1].span.text):
+            reasons = tuple(
+                r if isinstance(r, Phrase) else Named(r.name, r.args, span=r.span, caret=r.caret)
+                for r in reasons
+            )
         self.moves[-1] = _with_reasons(self.moves[-1], reasons)
         return True
 
@@ -210,6 +221,8 @@ class Clauses:
         if names_witnesses and (is_value or not isinstance(formula, tree.Apply | tree.Over)):
             cursor.at = first
             raise cursor.expected("a sentence")
+        if declared := where_any(cursor):
+            formula = declared.over("all", formula)
         match formula:
             case tree.Over("any", _, (one, *_)) if (
                 one.name != ANONYMOUS and names_witnesses and not is_symbolic

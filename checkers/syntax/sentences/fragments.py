@@ -21,9 +21,11 @@ from codelemma._core.checkers.syntax.tokens import Token, scan
 from codelemma._core.checkers.syntax.tree import Expr
 
 _MAY_END = rf"[,:]|and|or|then|for|if|to|implies|{wording.IFF_SIGN}"
+_CONNECTIVE = rf"and|or|if|implies|[∧∨⇒⟹]|=>|\\implies|{wording.IFF_SIGN}"
 _MAY_END_COMPARISON = f"is|has|{wording.MODAL}"  # as in `a = 2b is even`
 _ENDS_VALUE = (
-    r"[,:]|and|or|then|for|if|is|are|has|have|of|at|must|would|were|counts|cannot|lies?|belongs?|contains|apart"
+    r"[,:]|and|n?or|then|for|if|is|are|has|have|of|over|at|must|would|were|counts|cannot|lies?"
+    r"|belongs?|contains|apart|equals|divides(?! \()"
     rf"|(?:position|place|coordinate)s?|distinct|arbitrary|non-?zero|{wording.RELATION}"
 )
 _NEXT_WITNESS = (
@@ -85,6 +87,8 @@ def _plain_nouns(tokens: list[Token]) -> list[Token]:
             continue
         if found := re.match(r"(?:all - )?zero (?:word|vector|codeword)\b", words):
             tokens[at : at + 1 + len(found[0].split())] = [Token("NUMBER", "0", span)]
+        elif re.match(rf"(?:{wording.APPOSED}) {wording.VARIABLE} ", f"{words} "):
+            del tokens[at : at + 2]
         elif found := re.match(rf"({'|'.join(_MEASURES)}) (?:of|between|from)\b", words):
             start = at + 1 + len(found[0].split())
             ends = (i for i in range(start, len(tokens)) if _ends_noun(tokens[i]))
@@ -118,10 +122,12 @@ def _words_as_factors(expr: Expr) -> Iterator[tree.Name]:
         yield from _words_as_factors(part)
 
 
-def fragment(cursor: Cursor, subject: Expr | None = None, verb: str = "") -> Expr:
+def fragment(
+    cursor: Cursor, subject: Expr | None = None, verb: str = "", is_brief: bool = False
+) -> Expr:
     """The longest formula that starts here, or that goes on from a subject and its verb."""
     start, failures = cursor.at, list[InvalidSyntax]()
-    *earlier, last = _ends(cursor, wording.ENDS_FORMULA)
+    *earlier, last = _ends(cursor, wording.ENDS_FORMULA + f"|{_CONNECTIVE}" * is_brief)
     if last == start:
         raise cursor.expected("a formula")
     for end in [last, *reversed(earlier[:_MOST_ENDS_TRIED])]:

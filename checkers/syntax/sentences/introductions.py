@@ -21,7 +21,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
 
 _STARTS_DESCRIPTION = (
     r"an?|another|any|two|three|some|such|in|arbitrary|distinct|non-?zero|even|odd|code\S*|given"
-    r"|chosen|words|vectors|integers|positive"
+    r"|chosen|words|vectors|integers|positive|polynomials|matrices|elements|scalars|monic"
     r"|the (?:\w+ ){1,2}(?:with|such|at|in|of (?:weight|min\w+))"
 )
 _CODE = (

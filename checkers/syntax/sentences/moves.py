@@ -22,6 +22,11 @@ class Phrase(Reason):
 
 
 @dataclass(frozen=True)
+class Named(Reason):
+    """One name after the `by` of a keyword step. It must name something."""
+
+
+@dataclass(frozen=True)
 class Unstated(tree.Name):
     """A range that is given only by a noun, such as `codeword`, or with "" not at all."""
 
@@ -154,8 +159,12 @@ class Prose(tree.Proof):
 
     def all_reasons(self) -> Iterator[Reason]:
         for move in (move for sentence in self.sentences for move in sentence):
-            for part in move.links if isinstance(move, tree.Have) else [move]:
-                yield from getattr(part, "reasons", ())
+            yield from reasons_of(move)
+
+
+def reasons_of(move: Move) -> Iterator[Reason]:
+    for part in move.links if isinstance(move, tree.Have) else [move]:
+        yield from getattr(part, "reasons", ())
 
 
 def is_supposition(move: Move | None, *manners: Manner) -> bool:
@@ -184,11 +193,13 @@ def all_of(*formulas: Expr | None) -> Expr | None:
 
 
 def only_excludes(condition: Expr | None) -> bool:
-    """Whether it only says that variables differ from each other or from a value."""
-    return all(
-        isinstance(part, tree.Apply) and part.name == "!=" and isinstance(part.args[0], tree.Name)
-        for part in conjuncts(condition)
-    )
+    """Whether it only says that variables differ from something, or which field they are over."""
+    for part in conjuncts(condition):
+        match part:
+            case tree.Apply("!=", (tree.Name(), _)) | tree.Apply("=", (tree.Apply("alphabet"), _)):
+                continue
+        return False
+    return True
 
 
 def conjuncts(formula: Expr | None) -> list[Expr]:

@@ -9,6 +9,7 @@ from codelemma._core.checkers.syntax.sentences import wording
 from codelemma._core.checkers.syntax.sentences.assertions import (
     condition,
     declaration,
+    where_any,
 )
 from codelemma._core.checkers.syntax.sentences.clauses import Clauses
 from codelemma._core.checkers.syntax.sentences.fragments import compared, value
@@ -21,6 +22,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Supposition,
     Turn,
     Way,
+    all_of,
     applied,
     is_supposition,
 )
@@ -80,7 +82,14 @@ class Suppositions(Clauses):
             return
         if not self._hypothesis():
             label = self._label() if manner is Manner.PLAIN else None
-            formula = condition(cursor)
+            formula: tree.Expr | None = condition(cursor)
+            if declared := where_any(cursor):  # what is supposed is about one of them
+                sorts = (
+                    applied("in", name, each.domain)
+                    for name, each in zip(declared.variables, declared.generators, strict=True)
+                    if isinstance(each.domain, tree.Every)
+                )
+                formula = all_of(*sorts, formula, declared.as_formula())
             if cursor.take(wording.ABSURDLY):
                 manner = Manner.ABSURD
             is_keyword = cursor.words[self.start].text == "case"

@@ -27,6 +27,11 @@ _SHORT_WORDS = r"so|we|as|by|if|in|is|of|at|it|be|or|to|on|no|an"
 VARIABLE = rf"(?!(?:{_SHORT_WORDS}) )[^\W\d_](?:_?\w|_\w+|\d*)'*"
 ADVERB = r"(?:also|clearly|obviously|trivially|therefore|thus|then|indeed|always|still|again|now)"
 MODAL = r"(?:must|should|will|would|(?:has|have) to|cannot|can not)(?: also)?"
+# In `the codeword c`, the noun only points at c.
+APPOSED = (
+    r"(?:codeword|word|vector|code|integer|number|position|scalar|symbol|element|polynomial|set"
+    r"|coset)s?|matri(?:x|ces)|index"
+)
 MEMBER = r"(?:∈|in|\\in|from)"
 RELATION = r"(?:[=<>≤≥≠⩽⩾≡]|[<>!=]=|\\(?:[lgn]eq?|equiv))"
 OPERATOR = rf"(?:{RELATION}|[-+*/^−·×⋅∈∉⊆⊂∩∪∧∨_]|\.\.|mod|\\(?:in|cdot|times|subseteq))"

@@ -68,3 +68,31 @@ lemma it; for n in 1..50; claim n + 3 > n; proof
         proof = check(path)[2].proof
         replayed.append((proof.replayed, [each.name for each in proof.citations][:1]))
     assert replayed == [(False, ["one"]), (True, ["one"]), (False, ["two"])]
+
+
+@pytest.mark.parametrize("end", ["qed", "So n ≥ 0."])
+@pytest.mark.parametrize(
+    ("steps", "lines"),
+    [
+        ("have one: n >= 0 by second\nhave second: n >= 0", [1]),
+        ("have one: n >= 0 by Singleton\nhave Singleton: n >= 0", [1]),
+        ("have one: n >= 0 by IH\nhave IH: n >= 0", [1]),
+        ("have first: n >= 0 by first", [1]),
+        ("have n >= 0\nproof\nhave last: n >= 0\nqed\nhave n + 1 > 0 by last", [5]),
+        ("have n >= 0 by given", [1]),
+        ("have n >= 0 by first_step(n)", [1]),
+        ("have n >= 0 by defn_x", [1]),
+        ("have n >= 0\nhave n + 1 > 0 by step_1", [2]),
+        ("obtain m in 0..n such that m = n by symmetry", [1]),
+        ("suppose n < 0\ncontradiction by assumption", [2]),
+        ("have first: n >= 0\nhave n + 1 > 0 by first", []),
+        ("have n >= 0 by Singleton", []),
+    ],
+)
+def test_a_name_in_a_keyword_step_must_name_something_in_view(steps, lines, end):
+    assert faulty_lines("for n: Nat; claim n >= 0", f"{steps}\n{end}") == lines
+
+
+def test_a_sentence_cannot_cite_a_later_step():
+    text = "So n ≥ 0 by second.\nhave second: n >= 0"
+    assert faulty_lines("for n: Nat; claim n >= 0", text) == [1]

@@ -117,6 +117,12 @@ def test_keyword_steps_alone_still_need_their_closing_lines(text):
         (CODE, "Choose x, y with x ≠ y.", "Say where `x` lies"),
         ("for u: Word(n, 2), v: Word(m, 2); claim true", "Choose a word w.", "Say where this lies"),
         ("for C, D: Code; claim true", "Choose a codeword c.", "Say of which code"),
+        (NUMBERS, "Choose a polynomial g.", "Say which field"),
+        (
+            "for u: Word(n, 2), f: Polynomial(3); claim true",
+            "Choose a matrix G.",
+            "Say which field",
+        ),
         (NUMBERS, "(⇒) So a < b.", "needs a goal of the form `F iff G`"),
         (NUMBERS, "Let c = a. Otherwise a < b.", "must follow a case"),
         (NUMBERS, "a < b by the induction hypothesis.", "Begin with `We use induction on n`"),

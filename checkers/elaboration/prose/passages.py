@@ -15,8 +15,8 @@ from codelemma._core.checkers.elaboration.statements import Fix, Let, Obtain, Pr
 from codelemma._core.checkers.elaboration.terms import Fold, Logic, Term
 from codelemma._core.checkers.elaboration.traversal import is_connective, operands
 from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.sentences.cursor import Where
 from codelemma._core.checkers.syntax.sentences.moves import Absurdity, Ending
+from codelemma._core.checkers.syntax.sentences.word_cursor import Where
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.objects.base.errors import InputError
 

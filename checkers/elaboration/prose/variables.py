@@ -20,7 +20,6 @@ from codelemma._core.checkers.elaboration.terms import (
 from codelemma._core.checkers.elaboration.traversal import is_call, is_connective
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences.assertions import Declaration
-from codelemma._core.checkers.syntax.sentences.cursor import Where
 from codelemma._core.checkers.syntax.sentences.moves import (
     Hypothesis,
     Introduction,
@@ -33,6 +32,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     conjuncts,
     only_excludes,
 )
+from codelemma._core.checkers.syntax.sentences.word_cursor import Where
 from codelemma._core.objects.base.errors import InputError
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.sentences import wording
-from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import compared, fragment, said_of, value
 from codelemma._core.checkers.syntax.sentences.moves import SIDES, Unstated, all_of, applied
+from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.tree import Expr
 from codelemma._core.objects.base.limits import require
 
@@ -102,7 +102,7 @@ class Declaration(NamedTuple):
         return all_of(*memberships, self.condition)
 
 
-def assertion(cursor: Cursor, depth: int = 0) -> Expr:
+def assertion(cursor: WordCursor, depth: int = 0) -> Expr:
     """A formula, with the quantifiers that stand before it or after it."""
     require("nesting", depth, "This sentence")
     start = cursor.at
@@ -141,12 +141,12 @@ def _for_all(declared: Declaration, formula: Expr) -> Expr:
     return declared.over("all", formula)
 
 
-def _leads(cursor: Cursor) -> bool:
+def _leads(cursor: WordCursor) -> bool:
     """Whether a `for all` after a line end or a full formula opens the next sentence."""
     return cursor.word.starts_line and cursor.word.text == "For"
 
 
-def condition(cursor: Cursor, depth: int = 0) -> Expr:
+def condition(cursor: WordCursor, depth: int = 0) -> Expr:
     """Assertions joined by `and`, up to the first `and` that starts something else."""
     formula = assertion(cursor, depth)
     while not cursor.sees(rf"(?:, )?and {wording.VARIABLE} (?:with|such|be)"):
@@ -164,11 +164,11 @@ def condition(cursor: Cursor, depth: int = 0) -> Expr:
     return formula
 
 
-def _declares(cursor: Cursor) -> bool:
+def _declares(cursor: WordCursor) -> bool:
     return bool(cursor.sees(r"(?:(?!\. |and )\S+ )+?(?:with|such that)"))
 
 
-def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
+def _simple_assertion(cursor: WordCursor, depth: int) -> Expr:
     if cursor.sees(_HOW_MANY):
         return _how_many(cursor)
     cursor.take_phrase(r"either|both")
@@ -198,7 +198,7 @@ def _simple_assertion(cursor: Cursor, depth: int) -> Expr:
     return _about_sides(cursor) or _about_names(cursor, depth) or fragment(cursor)
 
 
-def _how_many(cursor: Cursor) -> Expr:
+def _how_many(cursor: WordCursor) -> Expr:
     """`exactly one of x and y is zero`, `neither a nor b is even`."""
     start = cursor.at
     cursor.take(_HOW_MANY)
@@ -225,14 +225,14 @@ def _how_many(cursor: Cursor) -> Expr:
     return reduce(partial(applied, "and"), facts)
 
 
-def where_any(cursor: Cursor) -> Declaration | None:
+def where_any(cursor: WordCursor) -> Declaration | None:
     """`where w is any word`."""
     if not cursor.take(rf"(?:, )?where(?= {_IS_ANY} )"):
         return None
     return declaration(cursor, verb="is|are")
 
 
-def _contains(cursor: Cursor, depth: int) -> Expr:
+def _contains(cursor: WordCursor, depth: int) -> Expr:
     """`C contains a word of weight d`."""
     code = tree.Name(cursor.word.text, **cursor.where(cursor.at))
     cursor.at += 2
@@ -241,7 +241,7 @@ def _contains(cursor: Cursor, depth: int) -> Expr:
     return applied("not", existence) if is_denied else existence
 
 
-def _about_sides(cursor: Cursor) -> Expr | None:
+def _about_sides(cursor: WordCursor) -> Expr | None:
     """`both sides equal 1`, `the left-hand side is 1`."""
     start = cursor.at
     if not cursor.take(rf"sides|{_SIDE}"):
@@ -259,7 +259,7 @@ def _about_sides(cursor: Cursor) -> Expr | None:
     return all_of(*(applied("=", name, result) for name in names))
 
 
-def _about_a_noun(cursor: Cursor, depth: int) -> Expr:
+def _about_a_noun(cursor: WordCursor, depth: int) -> Expr:
     """`every codeword has even weight`, `some c ∈ C satisfies F`."""
     quantifier = cursor.word.key
     cursor.at += quantifier != "distinct"
@@ -272,7 +272,7 @@ def _about_a_noun(cursor: Cursor, depth: int) -> Expr:
     return applied("not", formula) if quantifier == "no" else formula
 
 
-def _about_names(cursor: Cursor, depth: int) -> Expr | None:
+def _about_names(cursor: WordCursor, depth: int) -> Expr | None:
     """`x, y ∈ C`, `x and y are distinct`, `c ∈ C has odd weight`, `x + y is a codeword`."""
     name, member = wording.VARIABLE, wording.MEMBER
     noun = rf"(?:(?:{_DETERMINER}|{_ADJECTIVE}) )*(?:code-?words?|distinct|words?|vectors?)"
@@ -308,7 +308,7 @@ def _about_names(cursor: Cursor, depth: int) -> Expr | None:
     return None
 
 
-def predicate(cursor: Cursor, subjects: list[Expr], is_brief: bool = False) -> Expr | None:
+def predicate(cursor: WordCursor, subjects: list[Expr], is_brief: bool = False) -> Expr | None:
     """The same said of each subject. One that `is_brief` ends before any connective."""
     cursor.take("both")
     if cursor.take(r"are not (?:both|all)"):
@@ -331,7 +331,7 @@ def predicate(cursor: Cursor, subjects: list[Expr], is_brief: bool = False) -> E
     return _for_each(cursor, subjects, verb, is_brief)
 
 
-def _words(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
+def _words(cursor: WordCursor, subjects: list[Expr]) -> Expr | None:
     """`distinct codewords`, `a nonzero word of weight d`."""
     start, (adjectives, noun) = cursor.at, _description(cursor)
     domain = _range(cursor) or Unstated(noun or "", **cursor.where(start))
@@ -340,7 +340,7 @@ def _words(cursor: Cursor, subjects: list[Expr]) -> Expr | None:
     return all_of(*facts, *_adjectives(adjectives, subjects), measure) or tree.Truth(True)
 
 
-def _closure(cursor: Cursor, code: Expr) -> Expr | None:
+def _closure(cursor: WordCursor, code: Expr) -> Expr | None:
     first, second = (tree.Name(ANONYMOUS + mark, span=code.span) for mark in ("", "'"))
     laws: list[Expr] = []
     while not laws or cursor.take(r"and(?= addition | subtraction | scalar )"):
@@ -354,7 +354,7 @@ def _closure(cursor: Cursor, code: Expr) -> Expr | None:
     return all_of(*laws)
 
 
-def _for_each(cursor: Cursor, subjects: list[Expr], verb: str, is_brief: bool) -> Expr | None:
+def _for_each(cursor: WordCursor, subjects: list[Expr], verb: str, is_brief: bool) -> Expr | None:
     start, said = cursor.at, []
     for subject in subjects:
         cursor.at = start
@@ -362,7 +362,7 @@ def _for_each(cursor: Cursor, subjects: list[Expr], verb: str, is_brief: bool) -
     return all_of(*said)
 
 
-def described_value(cursor: Cursor) -> Expr:
+def described_value(cursor: WordCursor) -> Expr:
     """`the set of codewords of even weight`, `the number of positions i with F`, or any value."""
     if not cursor.take(r"the (?:number|set) of"):
         cursor.take(r"the (?:set|word|vector|codeword|code)(?! of )")
@@ -374,7 +374,7 @@ def described_value(cursor: Cursor) -> Expr:
     return declared.over("set", declared.variables[0])
 
 
-def _apart(cursor: Cursor, first: Expr, second: Expr) -> Expr | None:
+def _apart(cursor: WordCursor, first: Expr, second: Expr) -> Expr | None:
     """`differ in at most t positions`, `agree in position i`, `are at distance d`."""
     if cursor.take("are"):
         return _measure(cursor, [first, second], first)
@@ -394,7 +394,7 @@ def _apart(cursor: Cursor, first: Expr, second: Expr) -> Expr | None:
 
 
 def declaration(
-    cursor: Cursor, depth: int = 0, verb: str = "be", within: Expr | None = None
+    cursor: WordCursor, depth: int = 0, verb: str = "be", within: Expr | None = None
 ) -> Declaration:
     """Groups of variables, each with its range, and then a condition on them all."""
     groups = [_group(cursor, verb, within)]
@@ -426,7 +426,7 @@ def declaration(
     )
 
 
-def _starts_group(cursor: Cursor, at: int) -> bool:
+def _starts_group(cursor: WordCursor, at: int) -> bool:
     named = (
         rf"{_NAME_LIST} (?:{wording.MEMBER}|with|such that|(?:be )?(?:an?|any|the)(?= \w\w)|: \w+)"
     )
@@ -434,7 +434,7 @@ def _starts_group(cursor: Cursor, at: int) -> bool:
     return bool(cursor.sees(named, at) or cursor.sees(described, at))
 
 
-def _group(cursor: Cursor, verb: str, within: Expr | None) -> Declaration:
+def _group(cursor: WordCursor, verb: str, within: Expr | None) -> Declaration:
     start = cursor.at
     cursor.take("all|every")
     words, noun = _description(cursor)
@@ -483,7 +483,7 @@ def _group(cursor: Cursor, verb: str, within: Expr | None) -> Declaration:
 
 
 def _of_sort(
-    cursor: Cursor, noun: str, words: list[str], names: list[Expr], stated: Expr | None
+    cursor: WordCursor, noun: str, words: list[str], names: list[Expr], stated: Expr | None
 ) -> tuple[Expr, list[Expr]]:
     """The range of `polynomials over F_q` or `a k × n matrix`, and what else the noun says."""
     where = cursor.where(cursor.at - 1)
@@ -520,7 +520,7 @@ def _bounded(variable: Expr, bounds: Expr) -> Declaration:
     )
 
 
-def _description(cursor: Cursor) -> tuple[list[str], str | None]:
+def _description(cursor: WordCursor) -> tuple[list[str], str | None]:
     """The words of `two distinct codewords`, and its noun."""
     start = cursor.at
     while cursor.take(rf"{_DETERMINER}|{_ADJECTIVE}|arbitrary|given"):
@@ -530,7 +530,7 @@ def _description(cursor: Cursor) -> tuple[list[str], str | None]:
     return words, next((noun for noun, form in _NOUNS.items() if cursor.take(form)), None)
 
 
-def _names(cursor: Cursor) -> list[Expr]:
+def _names(cursor: WordCursor) -> list[Expr]:
     names: list[Expr] = []
     more = rf"(?:, and|,|and)(?! {_DESCRIBED} )(?= {_NAME_LIST} (?:{_AFTER_NAMES}) )|,(?= \w+ in )"
     while not names or (count := cursor.sees(more)):
@@ -546,7 +546,7 @@ def _names(cursor: Cursor) -> list[Expr]:
     return names
 
 
-def _range(cursor: Cursor) -> Expr | None:
+def _range(cursor: WordCursor) -> Expr | None:
     if cursor.take(rf"{wording.MEMBER} (?:[ℤℕ]|\\mathbb (?:\{{ [zn] \}}|[zn]))(?! [_^/] )"):
         is_natural = {"n", "ℕ"} & {word.key for word in cursor.words[cursor.at - 2 : cursor.at]}
         return Unstated("natural" if is_natural else "integer", **cursor.where(cursor.at - 1))
@@ -581,7 +581,7 @@ def _adjectives(words: list[str], names: list[Expr]) -> list[Expr]:
     return facts
 
 
-def _measure(cursor: Cursor, names: list[Expr], domain: Expr) -> Expr | None:
+def _measure(cursor: WordCursor, names: list[Expr], domain: Expr) -> Expr | None:
     """`of weight d`, `of minimum weight`, `at distance d from x`."""
     least = r"(?:the )?(?:minimum|minimal|least|smallest)"
     weights = [applied("weight", name) for name in names]

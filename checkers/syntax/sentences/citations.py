@@ -7,9 +7,9 @@ from dataclasses import replace
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.sentences import wording
-from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import parse_fragment, value
 from codelemma._core.checkers.syntax.sentences.moves import STEP, Phrase
+from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.tree import Expr, Reason
 
 _STEP = r"(?:(?:steps?|lines?|equations?|inequality|eq\.|claim) )"
@@ -35,7 +35,7 @@ def label_of(written: str) -> str:
     return STEP + (mark if mark.isdigit() else "_".join(["star"] * len(mark)))
 
 
-def citations(cursor: Cursor, is_leading: bool = False) -> tuple[Reason, ...]:
+def citations(cursor: WordCursor, is_leading: bool = False) -> tuple[Reason, ...]:
     """One or more. After those that lead a sentence, a formula such as `f(x)` may follow."""
     found = [citation(cursor)]
     while count := cursor.sees(r"(?:, and|,|and|together with)(?: by)?"):
@@ -46,7 +46,7 @@ def citations(cursor: Cursor, is_leading: bool = False) -> tuple[Reason, ...]:
     return tuple(found)
 
 
-def _is_citation(cursor: Cursor, at: int, is_doubtful: bool) -> bool:
+def _is_citation(cursor: WordCursor, at: int, is_doubtful: bool) -> bool:
     if cursor.sees(rf"{_NUMBERED}|{_LABEL}", at):
         return not cursor.sees(rf"\( \S+ \) {wording.OPERATOR}", at)
     is_alone = cursor.sees(r"[(,.]", at + 1) or cursor.words[min(at + 1, cursor.last)].starts_line
@@ -71,7 +71,7 @@ def _is_citation(cursor: Cursor, at: int, is_doubtful: bool) -> bool:
     return word.text[:1].isalpha() and bool(is_whole) and not (is_variable or is_formula)
 
 
-def citation(cursor: Cursor) -> Reason:
+def citation(cursor: WordCursor) -> Reason:
     start, word = cursor.at, cursor.word
     reason: Reason
     if cursor.take(_NUMBERED):
@@ -103,7 +103,7 @@ def citation(cursor: Cursor) -> Reason:
     return replace(reason, **cursor.where(start))
 
 
-def _title_end(cursor: Cursor) -> int:
+def _title_end(cursor: WordCursor) -> int:
     """A title is made of words. A variable or a sign starts the formula that follows it."""
     at = cursor.at + 1
     while not cursor.sees(_ENDS_TITLE, at):
@@ -127,7 +127,7 @@ def _title_end(cursor: Cursor) -> int:
     return at
 
 
-def _symbol_end(cursor: Cursor, at: int) -> int:
+def _symbol_end(cursor: WordCursor, at: int) -> int:
     """That of the `C^⊥` in `by definition of C^⊥`."""
     at += 1
     while cursor.words[at].start == cursor.words[at - 1].end and not cursor.sees("[,.;]", at):
@@ -135,13 +135,13 @@ def _symbol_end(cursor: Cursor, at: int) -> int:
     return at
 
 
-def _continues(cursor: Cursor, at: int) -> bool:
+def _continues(cursor: WordCursor, at: int) -> bool:
     """Whether this sign starts the next link of a calculation."""
     is_noun = cursor.sees(r"inequality|bound|lemma|theorem|identity|hypothesis|definition", at - 1)
     return bool(cursor.sees(wording.RELATION, at)) and (cursor.words[at].starts_line or is_noun > 0)
 
 
-def _instances(cursor: Cursor) -> tuple[Expr, ...]:
+def _instances(cursor: WordCursor) -> tuple[Expr, ...]:
     """`applied to x, y and z`. Values given by name, as in `with t = 1`, are found by matching."""
     cursor.take(_APPLIED)
     is_named = cursor.sees(rf"{wording.VARIABLE} =")
@@ -161,12 +161,12 @@ def _instances(cursor: Cursor) -> tuple[Expr, ...]:
     return () if is_named else tuple(found)
 
 
-def _instance(cursor: Cursor) -> Expr:
+def _instance(cursor: WordCursor) -> Expr:
     cursor.take(rf"{wording.VARIABLE} =")
     return value(cursor)
 
 
-def _arguments(cursor: Cursor) -> tuple[Expr, ...]:
+def _arguments(cursor: WordCursor) -> tuple[Expr, ...]:
     closer = cursor.word.partner
     if closer is None:
         raise cursor.expected("a bracket that is closed")
@@ -185,7 +185,7 @@ def _arguments(cursor: Cursor) -> tuple[Expr, ...]:
     return tuple(found)
 
 
-def _argument(cursor: Cursor, start: int, arrow: int | None, end: int) -> Expr:
+def _argument(cursor: WordCursor, start: int, arrow: int | None, end: int) -> Expr:
     if arrow is None:
         return parse_fragment(cursor.span(start, end))
     names = tuple(word.text for word in cursor.words[start:arrow] if word.text not in "(,)")

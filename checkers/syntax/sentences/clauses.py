@@ -18,7 +18,6 @@ from codelemma._core.checkers.syntax.sentences.assertions import (
     where_any,
 )
 from codelemma._core.checkers.syntax.sentences.citations import citation, citations, label_of
-from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import compared, fragment, value
 from codelemma._core.checkers.syntax.sentences.moves import (
     Absurdity,
@@ -41,6 +40,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     applied,
     conjuncts,
 )
+from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.tree import Expr, Have, Link, Reason
 
 _ARITHMETIC = (tree.SIDE_BY_SIDE, *"+-*/^")
@@ -56,7 +56,7 @@ class Clauses:
     `since` look back, to the last move. A method for a form says whether the form was found.
     """
 
-    cursor: Cursor
+    cursor: WordCursor
     previous: list[Move]
     moves: list[Move] = field(default_factory=list)
     pending: tuple[Reason, ...] = ()

@@ -13,8 +13,8 @@ from codelemma._core.checkers.syntax.grammar import parse_tokens
 from codelemma._core.checkers.syntax.latex import GREEK
 from codelemma._core.checkers.syntax.predicates import VERBS
 from codelemma._core.checkers.syntax.sentences import wording
-from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.moves import conjuncts, with_names
+from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.spans import SourceText, Span
 from codelemma._core.checkers.syntax.tokens import Token, scan
@@ -123,7 +123,7 @@ def _words_as_factors(expr: Expr) -> Iterator[tree.Name]:
 
 
 def fragment(
-    cursor: Cursor, subject: Expr | None = None, verb: str = "", is_brief: bool = False
+    cursor: WordCursor, subject: Expr | None = None, verb: str = "", is_brief: bool = False
 ) -> Expr:
     """The longest formula that starts here, or that goes on from a subject and its verb."""
     start, failures = cursor.at, list[InvalidSyntax]()
@@ -150,7 +150,7 @@ def fragment(
     raise min(failures, key=lambda error: error.diagnostics[0].span.start)
 
 
-def value(cursor: Cursor) -> Expr:
+def value(cursor: WordCursor) -> Expr:
     """An expression that holds no connective and no comparison, outside its brackets."""
     start = cursor.at
     if cursor.sees("if"):
@@ -178,7 +178,7 @@ def compared(left: Expr, sign: str, right: Expr) -> Expr:
     return with_names(formula, lambda name: right if name.name == _OBJECT else name)
 
 
-def _ends(cursor: Cursor, stop: str) -> list[int]:
+def _ends(cursor: WordCursor, stop: str) -> list[int]:
     """Each position at which the formula may end. It cannot pass the last."""
     at, ends, is_compared = cursor.at, [], False
     while _is_term(cursor, at) or not cursor.sees(f"{stop}|{_NEXT_WITNESS}", at):
@@ -192,11 +192,11 @@ def _ends(cursor: Cursor, stop: str) -> list[int]:
     return [*ends, at]
 
 
-def _is_term(cursor: Cursor, at: int) -> bool:
+def _is_term(cursor: WordCursor, at: int) -> bool:
     return cursor.is_called(at) and bool(cursor.sees("of|coordinates|contains", at))
 
 
-def _is_step_number(cursor: Cursor, at: int) -> bool:
+def _is_step_number(cursor: WordCursor, at: int) -> bool:
     is_apart = cursor.words[at - 1].end < cursor.words[at].start
     follows_operator = cursor.sees(wording.JOINING, at - 1)
     return is_apart and not follows_operator and bool(cursor.sees(wording.STEP_NUMBER, at))

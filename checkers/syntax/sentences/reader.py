@@ -13,13 +13,13 @@ from codelemma._core.checkers.syntax.diagnostics import (
     invalid,
 )
 from codelemma._core.checkers.syntax.sentences import wording
-from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.introductions import Introductions
 from codelemma._core.checkers.syntax.sentences.moves import (
     Move,
     Prose,
 )
 from codelemma._core.checkers.syntax.sentences.suppositions import Suppositions
+from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.spans import Span
 
 _MOST_WORDS, _MOST_CLAUSES = 6_000, 60
@@ -27,7 +27,7 @@ _MOST_WORDS, _MOST_CLAUSES = 6_000, 60
 
 def read_prose(span: Span) -> Prose:
     """The text after `proof`. The one `InvalidSyntax` that it may raise lists every error."""
-    cursor = Cursor(span)
+    cursor = WordCursor(span)
     if cursor.last > _MOST_WORDS:
         raise invalid(f"A proof in sentences has at most {_MOST_WORDS:,} words and signs.", span)
     sentences: list[list[Move]] = []
@@ -51,10 +51,10 @@ def read_prose(span: Span) -> Prose:
 
 
 def has_full_stop(span: Span) -> bool:
-    return any(word.text == "." for word in Cursor(span).words)
+    return any(word.text == "." for word in WordCursor(span).words)
 
 
-def _with_nearest_form(error: Diagnostic, cursor: Cursor, start: int) -> Diagnostic:
+def _with_nearest_form(error: Diagnostic, cursor: WordCursor, start: int) -> Diagnostic:
     keys = [word.key for word in cursor.words[start : cursor.at + 1]]
     exact = [key for key in keys if key in wording.FORMS]
     near = exact[-1:] or get_close_matches(keys[0], wording.FORMS, 1, 0.7) or ["hence"]

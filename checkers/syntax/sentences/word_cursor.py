@@ -56,7 +56,7 @@ def _compiled(pattern: str) -> re.Pattern[str]:
     return re.compile(f"(?:{pattern}) ")
 
 
-class Cursor:
+class WordCursor:
     """A full stop that takes no room stands before each keyword step, and at the very end."""
 
     def __init__(self, span: Span) -> None:

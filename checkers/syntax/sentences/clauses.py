@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 
 from codelemma._core.checkers.syntax import tree
@@ -14,9 +15,9 @@ from codelemma._core.checkers.syntax.sentences.assertions import (
     assertion,
     condition,
     predicate,
+    where_any,
 )
 from codelemma._core.checkers.syntax.sentences.citations import citation, citations, label_of
-from codelemma._core.checkers.syntax.sentences.cursor import Cursor
 from codelemma._core.checkers.syntax.sentences.fragments import compared, fragment, value
 from codelemma._core.checkers.syntax.sentences.moves import (
     Absurdity,
@@ -29,6 +30,7 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Join,
     Mood,
     Move,
+    Named,
     Phrase,
     Qed,
     Supposition,
@@ -38,9 +40,11 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     applied,
     conjuncts,
 )
+from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.tree import Expr, Have, Link, Reason
 
 _ARITHMETIC = (tree.SIDE_BY_SIDE, *"+-*/^")
+_KEYWORD_STEP = re.compile(r"(?:have|obtain|qed)\b")
 NAME = r"[^\W\d_]\S*"
 
 
@@ -52,7 +56,7 @@ class Clauses:
     `since` look back, to the last move. A method for a form says whether the form was found.
     """
 
-    cursor: Cursor
+    cursor: WordCursor
     previous: list[Move]
     moves: list[Move] = field(default_factory=list)
     pending: tuple[Reason, ...] = ()
@@ -173,6 +177,13 @@ class Clauses:
         """Give the reasons to the last move, if it takes any."""
         if not (self.moves and isinstance(self.moves[-1], Have | Introduction | Ending)):
             return bool(self.moves)
+        before = self.cursor.words[self.start - 1]
+        is_closing = before.starts_line and before.text == "contradiction"
+        if is_closing or _KEYWORD_STEP.match(self.moves[-1].span.text):
+            reasons = tuple(
+                r if isinstance(r, Phrase) else Named(r.name, r.args, span=r.span, caret=r.caret)
+                for r in reasons
+            )
         self.moves[-1] = _with_reasons(self.moves[-1], reasons)
         return True
 
@@ -210,6 +221,8 @@ class Clauses:
         if names_witnesses and (is_value or not isinstance(formula, tree.Apply | tree.Over)):
             cursor.at = first
             raise cursor.expected("a sentence")
+        if declared := where_any(cursor):
+            formula = declared.over("all", formula)
         match formula:
             case tree.Over("any", _, (one, *_)) if (
                 one.name != ANONYMOUS and names_witnesses and not is_symbolic

@@ -281,7 +281,7 @@ def proof_json(proof: ProofReport) -> Json:
         {
             "line": step.line,
             "status": step.status,
-            "fault": step.fault,
+            "fault": None if step.status == "skipped" else step.fault,
             "used": list(step.used),
             "suggestions": [each.name for each in step.suggestions],
             "citations": list(step.citations),

@@ -20,7 +20,7 @@ STEPS = [
     if " |- " in row
 ]
 PROOFS = {b.split()[1]: b for file in EXERCISES.glob("*.thm") for b in blocks(file.read_text())}
-BEYOND_IT = {"b10", "b25", "d06", "d14", "d16", "d19"}
+BEYOND_IT = {"b10", "b25", "d14", "d19"}
 
 
 def report_on(text, **options):

@@ -45,6 +45,7 @@ from codelemma._core.checkers.lowering.theory import Theory, plain_name
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.tactics.closer.step_laws import is_idle
 from codelemma._core.checkers.tactics.consistency import first_conflict
 from codelemma._core.checkers.tactics.context import Context, Prover
 from codelemma._core.checkers.tactics.feedback import Failure, diagnose
@@ -326,7 +327,7 @@ class _Checker:
     def _is_the_claim(self, state: _State, goal: kernel.Term) -> bool:
         claims = state.context.goal.conclusion
         is_claimed = goal == claims or goal in kernel.conjuncts(claims)
-        return self.options.holds_back and is_claimed and not state.steps
+        return self.options.holds_back and is_claimed and all(map(is_idle, state.steps))
 
     def _require_small(
         self, state: _State, reasons: Sequence[Reason], attempt: Callable[[Context], Context]

@@ -31,7 +31,7 @@ class ProofOptions:
     `background` names the results that the closer may use uncited; None means the usual ones.
     `suggests` has the library searched for results that would close an unjustified step.
     Without `closes` the closer is not tried, so a step has only its reasons and the solver.
-    While it `holds_back`, it counts and computes nothing for a first step that is the claim itself.
+    While it `holds_back`, it counts and computes nothing for a claim that no step leads up to.
     Unless it `explains`, no counterexample or cause is sought for a step that fails.
     """
 

@@ -7,7 +7,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from codelemma._core.checkers.kernel.terms import Literal, Symbol, Term, conjunction, conjuncts
+from codelemma._core.checkers.kernel.terms import (
+    Binder,
+    Literal,
+    Symbol,
+    Term,
+    conjunction,
+    conjuncts,
+)
 from codelemma._core.checkers.syntax.tree import ORDERS
 from codelemma._core.checkers.tactics.closer import powers, sizes
 from codelemma._core.checkers.tactics.closer.instances import Matcher
@@ -148,6 +155,15 @@ def is_of_shape(formula: Term) -> bool:
         is_comparison
         and _is_a_shape(formula)
         and any(name_of(p) in SHAPES for p in parts([formula]))
+    )
+
+
+def is_idle(formula: Term) -> bool:
+    """Whether it is of shapes and plain numbers alone, such as `n >= 0`."""
+    return all(
+        not isinstance(part, Binder)
+        and (not isinstance(part.head, Symbol) or name_of(part) in SHAPES)
+        for part in parts([formula])
     )
 
 

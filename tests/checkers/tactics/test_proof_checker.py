@@ -138,7 +138,9 @@ def without_reasons(link):
     return replace(link, reasons=())
 
 
-@pytest.mark.parametrize(("spoil", "status"), [(negated, "false"), (without_reasons, "unjustified")])
+@pytest.mark.parametrize(
+    ("spoil", "status"), [(negated, "false"), (without_reasons, "unjustified")]
+)
 @pytest.mark.parametrize(
     "name", ["hamming_bound", "plotkin", "gilbert_varshamov", "macwilliams", "subfield_dimension"]
 )

@@ -61,7 +61,7 @@ def test_a_changed_step_is_refused_if_the_search_finds_it_false(seed):
 )
 @pytest.mark.parametrize("is_restated", [False, True])
 def test_it_does_not_do_the_exercise(statement, is_restated):
-    step = f"have {statement.partition('claim ')[2]}; " * is_restated
+    step = f"have 1 + 1 = 2; have {statement.partition('claim ')[2]}; " * is_restated
     assert not report_on(f"lemma exercise; {statement}; proof; {step}qed").valid
 
 

@@ -100,7 +100,8 @@ def cited_by_lines(record: Record) -> Iterator[list[str]]:
                 )
                 waiting += (each for each in (*given, *inner) if each not in waiting)
         yield keys
-        earlier.add(number)
+        # A lemma, and each instance of it, is written once however many lines use it.
+        earlier.update(n for n in waiting if record["steps"][n][0] not in ("cite", "instantiate"))
 
 
 def confirmed(

@@ -123,7 +123,7 @@ def test_a_block_is_as_expected_and_each_part_of_it_can_fail(name, examined):
     assert all(each.counterexample for each in result.tacit), "A `tacitly` is not needed."
     for _, _, negated in mutations.negations(statement):
         assert search(negated, shrink=False).counterexample
-    for step in result.proof.steps[::4] if result.proof else ():
+    for step in [each for each in result.proof.steps if each.sequent][::4] if result.proof else ():
         replayed = search(step.sequent, Profile.GLANCE, effort=0.05)
         assert not replayed.counterexample and not replayed.doubt, f"line {step.line}"
 

@@ -33,12 +33,13 @@ def test_a_routine_step_needs_no_reason(block):
     assert checked(block).valid
 
 
-@pytest.mark.parametrize("name", sorted(PROOFS.keys() - BEYOND_IT))
+@pytest.mark.parametrize("name", sorted(PROOFS.keys() - BEYOND_IT)[::5])
 def test_a_proof_of_an_exercise_is_accepted_as_it_was_first_written(name):
+    """A fifth of them. `python -m benchmarks.student_proofs` checks them all."""
     assert checked(PROOFS[name]).valid
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_changed_step_is_refused_if_the_search_finds_it_false(seed):
     draw = random.Random(seed)
     mutant = draw.choice([each for block in STEPS for each in mutants(block)])

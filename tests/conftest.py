@@ -1,3 +1,4 @@
+import gc
 import os
 import pickle
 import shutil
@@ -16,6 +17,12 @@ def pytest_configure(config):
     folder = tempfile.TemporaryDirectory(prefix="codelemma-cache-")
     config.add_cleanup(folder.cleanup)
     os.environ["CODELEMMA_CACHE"] = folder.name
+
+
+def pytest_collection_finish():
+    """As on the command line: nearly all that is allocated stays in use."""
+    gc.set_threshold(100_000)
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,6 @@ Every cited block has a test of its own and no citations form a cycle, so the wh
 The same examination is held against the block's stored outcome.
 """
 
-import gc
 import zlib
 from functools import cache
 from graphlib import TopologicalSorter
@@ -35,15 +34,6 @@ NUMBERED = [
     )
     for ref in refs
 ]
-
-
-@pytest.fixture(autouse=True, scope="module")
-def rare_collections():
-    """As on the command line: nearly all that is allocated stays in use."""
-    before = gc.get_threshold()
-    gc.set_threshold(100_000)
-    yield
-    gc.set_threshold(*before)
 
 
 def as_tested(key):

@@ -51,7 +51,7 @@ def test_a_model_proof_earns_full_marks_and_its_stages_earn_less(label, monkeypa
     posed = variant_of(sheet, "").questions[label]
     question, task = posed.question, Marker(sheet).key.task(posed)
     assert task.mark(question.model, question.points).status == "right"
-    if int(label) % 4:  # A proof that fails costs several times as much to mark.
+    if not label.endswith(("2", "6a")):  # A proof that fails costs several times as much to mark.
         return
     unfinished = question.model.rpartition("qed")[0] + "qed by sorry"
     earned = task.mark(unfinished, question.points).points

@@ -288,5 +288,6 @@ class _Replay:
                     require(is_refuted, "The solver did not prove this.")
                 self.trusts.add("solver")
                 if self.export:
-                    self.export(len(self.steps), f"(set-logic ALL)\n{script}\n(check-sat)\n")
+                    plain = script.replace(":weight 1)", ":qid q)")  # only z3 knows weights
+                    self.export(len(self.steps), f"(set-logic ALL)\n{plain}\n(check-sat)\n")
         return claim

@@ -42,11 +42,12 @@ def test_cvc5_notices_an_obligation_that_does_not_hold():
 
 
 @pytest.mark.parametrize("names", [list(SCOPE.statements), HEADLINES], ids=["rules", "headlines"])
-def test_cvc5_contradicts_no_obligation(names, tmp_path):
+def test_cvc5_contradicts_no_obligation(names, tmp_path, capfd):
     for name in names:
         checked_proof(SCOPE.statement(name), SCOPE.owner(name), Settings(smtlib=tmp_path))
     scripts = {path.read_text(): path.name for path in sorted(tmp_path.iterdir())}
     answers = {name: answer(script) for script, name in scripts.items()}
     assert [name for name, said in answers.items() if said not in ("unsat", "unknown")] == []
+    assert capfd.readouterr().err == ""  # cvc5 warns of any attribute that it does not know
     counts = Counter(answers.values())
     assert counts["unsat"] > 4 * counts["unknown"]

@@ -79,6 +79,11 @@ def elaborate_formula(expr: tree.Expr, scope: Definitions | None, bound: Sorts) 
     return expect(elaborate(expr, scope, bound), sorts.BOOL)
 
 
+def has_definition(name: str, scope: Definitions) -> bool:
+    """Whether `unfold` can take this name."""
+    return bool(scope.definition(name)) or any(each.definition for each in meanings(name))
+
+
 def is_constant(name: str, scope: Definitions | None) -> bool:
     """Whether the name is a term by itself, with no brackets."""
     if definition := scope and scope.definition(name):
@@ -146,7 +151,7 @@ class _Elaborator(NotationReader):
                 raise self._unknown("variable", expr, variables)
             case tree.Apply():
                 return self._application(expr)
-            case tree.Every(members) if members.name == tree.UNSAID:
+            case tree.Every() if tree.is_unsaid(expr):
                 raise InputError("Say what this variable ranges over, as in x ∈ C.", expr.place)
             case tree.Every(members):
                 return Every(require_whole_sort(members.sort, expr.place), origin=expr)

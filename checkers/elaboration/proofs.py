@@ -6,7 +6,6 @@ from collections.abc import Container
 
 from codelemma._core.checkers.elaboration.headings import Citable
 from codelemma._core.checkers.elaboration.proof_walk import Walk
-from codelemma._core.checkers.elaboration.proof_walk import label_of as label_of
 from codelemma._core.checkers.elaboration.prose.arrangement import keyword_steps
 from codelemma._core.checkers.elaboration.prose.references import References
 from codelemma._core.checkers.elaboration.statements import Proof, Statement

@@ -23,7 +23,7 @@ from codelemma._core.checkers.syntax.predicates import (
 )
 from codelemma._core.checkers.syntax.printer import LEVELS, expression_text
 from codelemma._core.checkers.syntax.ranges import SUCH_THAT, Ranges
-from codelemma._core.checkers.syntax.tokens import CLOSERS, Token
+from codelemma._core.checkers.syntax.tokens import Token, change_of_depth
 from codelemma._core.checkers.syntax.tree import PROVIDED, SIDE_BY_SIDE, Apply, Expr, Over
 
 _CONNECTIVES = ("IFF", "IMPLIES", "OR", "AND")
@@ -95,7 +95,7 @@ class FormulaParser(Operands):
             return self.peek().kind not in ("NAME", "NUMBER")
         depth = 0
         for token in self.tokens[self.position :] if self.token.kind == "IF" else ():
-            depth += (token.text in CLOSERS) - (token.text in CLOSERS.values())
+            depth += change_of_depth(token.text)
             if depth < 0 or token.kind in ("END", "STOP") or (not depth and token.kind == "THEN"):
                 return token.kind == "THEN"
         return False
@@ -307,7 +307,7 @@ class FormulaParser(Operands):
         count = depth = 0
         for ahead in range(len(self.tokens) - self.position):
             kind, text, span = self.peek(ahead)
-            depth += (text in CLOSERS) - (text in CLOSERS.values())
+            depth += change_of_depth(text)
             if depth < 0 or (not depth and kind in _ENDS_VALUE):
                 break
             if kind == "BAR" and not depth and self.peek(ahead + 1).kind != "UNDER":

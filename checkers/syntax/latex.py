@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from contextlib import suppress
 
 _GROUP = r"\{(?:[^{}\\\n]|\\[A-Za-z]+(?:\{\})?|\\.|\{.?\})*+\}"
 _PROSE = rf"\\(?:text(?:rm|tt|normal)?|mbox|emph)\s*{_GROUP}"
@@ -134,9 +135,10 @@ def _in_font(font: str, letters: str) -> str:
     return _PLAIN.get(letters) or re.sub(r"-|\\_|＿", "_", letters)
 
 
-def styled(style: str, capital: str) -> str:
+def styled(style: str, char: str) -> str:
     """Unicode had some of these letters before it had their whole alphabets."""
-    try:
-        return unicodedata.lookup(f"MATHEMATICAL {style} CAPITAL {capital}")
-    except KeyError:
-        return unicodedata.lookup(f"{style} CAPITAL {capital}")
+    name = unicodedata.name(char, "").replace("LATIN ", "").replace("LETTER ", "")
+    for candidate in (f"MATHEMATICAL {style} {name}", f"{style} {name}"):
+        with suppress(KeyError):
+            return unicodedata.lookup(candidate)
+    return char

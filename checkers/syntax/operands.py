@@ -20,7 +20,7 @@ from codelemma._core.checkers.syntax.cursor import (
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.predicates import MEASURE_WORDS
 from codelemma._core.checkers.syntax.ranges import Ranges, run_of, written_sort
-from codelemma._core.checkers.syntax.tokens import CLOSERS, Token, unquoted
+from codelemma._core.checkers.syntax.tokens import CLOSERS, Token, change_of_depth, unquoted
 from codelemma._core.checkers.syntax.tree import CALL, SUBSCRIPT, Apply, Expr, Name, Over
 from codelemma._core.checkers.syntax.written_objects import written_object
 
@@ -264,7 +264,7 @@ class Operands(Cursor):
         depth, has_range = 0, False
         for ahead in range(1, len(self.tokens) - self.position):
             kind, text, _ = self.peek(ahead)
-            depth += (text in CLOSERS) - (text in CLOSERS.values())
+            depth += change_of_depth(text)
             has_range |= kind in ("IN", "EQUALS", "ORDER")
             if not depth:
                 after = self.peek(ahead + 1).kind
@@ -277,7 +277,7 @@ class Operands(Cursor):
         depth = 0
         for ahead in range(1, len(self.tokens) - self.position):
             text = self.peek(ahead).text
-            depth += (text in CLOSERS) - (text in CLOSERS.values())
+            depth += change_of_depth(text)
             if depth <= 0 or text in ("{", ":"):
                 return depth == 1 and self.peek().kind != "LPAR"
         return False

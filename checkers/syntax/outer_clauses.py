@@ -28,14 +28,14 @@ def with_outer_clauses(parsed: Sequence[Clause]) -> tuple[list[Clause], set[str]
             case Claim(Apply(tree.PROVIDED, (claimed, assumed))) if is_only:
                 waiting += [replace(clause, formula=claimed), _assume(assumed)]
             case Claim(tree.Over("all") as over) if is_only and _is_outermost(over, known):
-                quantified |= {each.name for each in over.generators if _is_unsaid(each.domain)}
+                quantified |= {each.name for each in over.generators if tree.is_unsaid(each.domain)}
                 outer = [new for each in over.generators for new in _clauses_of(each)]
                 waiting += [replace(clause, formula=over.body), *reversed(outer)]
             case Assume(formula) if members := _new_members(formula, known - quantified):
                 clauses += [_binder(name, "in", domain) for name, domain in members.items()]
                 rest = (
                     part
-                    for part in _conjuncts(formula)
+                    for part in tree.conjuncts(formula)
                     if not _new_members(part, known - quantified)
                 )
                 clauses += map(_assume, rest)
@@ -50,10 +50,6 @@ def _assume(formula: Expr) -> Assume:
 
 def _binder(name: Name | tree.Generator, kind: str, *slots: Expr) -> Binder:
     return Binder(name.name, kind, slots, span=name.span, caret=name.caret)
-
-
-def _is_unsaid(domain: Expr) -> bool:
-    return isinstance(domain, tree.Every) and domain.members.name == tree.UNSAID
 
 
 def _is_outermost(over: tree.Over, known: set[str]) -> bool:
@@ -72,7 +68,7 @@ def _is_outermost(over: tree.Over, known: set[str]) -> bool:
 
 
 def _clauses_of(generator: tree.Generator) -> Iterator[Clause]:
-    domain, conditions = generator.domain, _conjuncts(generator.condition)
+    domain, conditions = generator.domain, tree.conjuncts(generator.condition)
     natural = Apply(">=", (Name(generator.name), tree.Number(0)))
     if not isinstance(domain, tree.Every):
         yield _binder(generator, "in", domain)
@@ -83,22 +79,16 @@ def _clauses_of(generator: tree.Generator) -> Iterator[Clause]:
         yield _binder(generator, "Word", Name(tree.UNSAID), Name(tree.UNSAID))
     elif domain.members.name in ("Code", "Matrix"):
         yield _binder(generator, "any", domain.members.as_slot())
-    elif not _is_unsaid(domain):
+    elif not tree.is_unsaid(domain):
         slots = (arg.as_slot() for arg in domain.members.args)
         yield _binder(generator, domain.members.name, *slots)
     yield from map(_assume, conditions)
 
 
-def _conjuncts(formula: Expr | None) -> list[Expr]:
-    if isinstance(formula, Apply) and formula.name == "and":
-        return [part for arg in formula.args for part in _conjuncts(arg)]
-    return [formula] if formula else []
-
-
 def _new_members(formula: Expr, known: set[str]) -> dict[Name, Expr]:
     """In `if x ∈ C and ...`, a new x ranges over C."""
     found: dict[Name, Expr] = {}
-    for part in _conjuncts(formula):
+    for part in tree.conjuncts(formula):
         match part:
             case Apply("in", (Name(name) as member, domain)) if (
                 name not in known and len(name.rstrip("'")) == 1

@@ -106,13 +106,14 @@ _ITEM = re.compile(r"- (\([ivx]+\) )?\$")  # of a list in Markdown
 _WITHOUT = re.compile(r"\\ +\{")
 
 
+def change_of_depth(text: str) -> int:
+    """1 for a bracket that opens, -1 for one that closes, and else 0."""
+    return (text in CLOSERS) - (text in CLOSERS.values())
+
+
 def source_text(text: str, file: str, first_line: int) -> SourceText:
     require("source_size", len(text), file or "This text")
     return SourceText(text, file, first_line)
-
-
-def tokens(text: str, file: str, first_line: int, clauses: bool) -> Iterator[Token]:
-    return scan(source_text(text, file, first_line).whole, clauses)
 
 
 def scan(span: Span, clauses: bool = True) -> Iterator[Token]:

@@ -5,7 +5,7 @@ Two trees are equal when they say the same thing, wherever they stand.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from typing import NamedTuple
@@ -137,6 +137,26 @@ class Lambda(Node):
 
 
 Expr = Number | Truth | Text | Name | Apply | Over | Every | Lambda
+
+
+def conjuncts(formula: Expr | None) -> list[Expr]:
+    if isinstance(formula, Apply) and formula.name == "and":
+        return [part for arg in formula.args for part in conjuncts(arg)]
+    return [formula] if formula else []
+
+
+def chained(relations: Iterable[str]) -> str | None:
+    """How the two ends of a chain of comparisons are related, if it says."""
+    others = [each for each in relations if each != "="]
+    for strict, weak in (("<", "<="), (">", ">=")):
+        if others and set(others) <= {strict, weak}:
+            return strict if strict in others else weak
+    return "=" if not others else "!=" if others == ["!="] else None
+
+
+def is_unsaid(domain: Expr) -> bool:
+    """Whether it is the range of x in `for all x`."""
+    return isinstance(domain, Every) and domain.members.name == UNSAID
 
 
 def is_plain(expr: Expr) -> bool:
@@ -277,17 +297,21 @@ class Proof(Node):
     reasons: tuple[Reason, ...]
     prose: str = field(default="", compare=False, kw_only=True)
 
+    def nodes(self) -> Iterator[Node]:
+        """Every step, link and closing line, at any depth."""
+        for step in self.steps:
+            yield step
+            if isinstance(step, Have):
+                yield from step.links
+            elif isinstance(step, HaveByProof | Case | Suppose):
+                yield from step.proof.nodes()
+        yield self
+
     def all_reasons(self) -> Iterator[Reason]:
         """Those of every step, at any depth, and those of the closing line."""
-        for step in self.steps:
-            match step:
-                case Have(links=links):
-                    yield from (reason for link in links for reason in link.reasons)
-                case HaveByProof() | Case() | Suppose():
-                    yield from step.proof.all_reasons()
-                case Obtain():
-                    yield from step.reasons
-        yield from self.reasons
+        for node in self.nodes():
+            if isinstance(node, Link | Obtain | Proof):
+                yield from node.reasons
 
 
 @dataclass(frozen=True)

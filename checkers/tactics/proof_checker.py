@@ -15,7 +15,7 @@ from codelemma._core.checkers.elaboration.construction import (
     substitute,
 )
 from codelemma._core.checkers.elaboration.elaborator import unknown
-from codelemma._core.checkers.elaboration.proofs import label_of
+from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import (
     RULES,
@@ -380,7 +380,9 @@ class _Checker:
         if len(step.links) == 1:
             return state
         links = [link.formula for link in step.links if isinstance(link.formula, Call)]
-        whole = call(_overall([each.name for each in links]), links[0].args[0], links[-1].args[1])
+        if not (relation := tree.chained(each.name for each in links)):
+            raise InputError("This calculation says nothing about its two ends.")
+        whole = call(relation, links[0].args[0], links[-1].args[1])
         context = self.justify(replace(state, steps=()), whole, (), step.links[-1], silent=True)
         return state.having(context, step.label, state.expanded(whole))
 
@@ -437,14 +439,3 @@ class _Checker:
             return inner, lambda context: context.close(target)
         inner = self._assuming(inner, Assume(step.body.args[0], origin=step.origin))
         return inner, lambda context: context.close(inner.expanded(step.goal)).close(target)
-
-
-def _overall(relations: list[str]) -> str:
-    """What a chain of comparisons says about its two ends."""
-    others = [each for each in relations if each != "="]
-    for strict, weak in (("<", "<="), (">", ">=")):
-        if others and set(others) <= {strict, weak}:
-            return strict if strict in others else weak
-    if others not in ([], ["!="]):
-        raise InputError("This calculation says nothing about its two ends.")
-    return others[0] if others else "="

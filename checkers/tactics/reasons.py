@@ -10,6 +10,7 @@ from codelemma._core.checkers.elaboration import terms as typed
 from codelemma._core.checkers.elaboration.construction import substitute
 from codelemma._core.checkers.elaboration.elaborator import (
     elaborate,
+    has_definition,
     is_constant,
     unknown,
     used_names,
@@ -249,7 +250,7 @@ class Reasons:
         in_goal = (symbols.origin(each) for each in _symbols(goal))
         return list(
             dict.fromkeys(
-                used or [n for n in in_goal if isinstance(n, str) and _has_definition(n, scope)]
+                used or [n for n in in_goal if isinstance(n, str) and has_definition(n, scope)]
             )
         )
 
@@ -345,10 +346,6 @@ class Reasons:
 
 def _symbols(formula: Term) -> list[Symbol]:
     return list(dict.fromkeys(part.head for part in walk(formula) if isinstance(part.head, Symbol)))
-
-
-def _has_definition(name: str, scope: Scope) -> bool:
-    return bool(scope.definition(name)) or any(each.definition for each in meanings(name))
 
 
 def _instances(fact: Term, args: Sequence[Term], reason: Reason) -> list[Law]:

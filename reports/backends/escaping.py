@@ -7,7 +7,8 @@ import itertools
 import re
 import unicodedata
 
-from codelemma._core.reports.maths.symbols import GREEK, SPELLINGS
+from codelemma._core.checkers.syntax.latex import GREEK
+from codelemma._core.reports.maths.symbols import SPELLINGS
 
 
 def _named(listing: str, form: str) -> dict[str, str]:

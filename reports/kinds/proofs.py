@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from codelemma._core.checkers.elaboration import statements
-from codelemma._core.checkers.elaboration.proofs import label_of
+from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Node, Term, Variable
 from codelemma._core.checkers.evaluation.instances import NamedValue
 from codelemma._core.checkers.syntax import tree

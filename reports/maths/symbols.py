@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import string
-import unicodedata
+
+from codelemma._core.checkers.syntax import latex
 
 
 def _commands(listing: str) -> dict[str, str]:
@@ -11,15 +12,10 @@ def _commands(listing: str) -> dict[str, str]:
     return {"\\" + word[1:]: word[0] for word in listing.split()}
 
 
-GREEK = _commands(
-    "αalpha βbeta γgamma δdelta ϵepsilon εvarepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa "
-    "λlambda μmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon ϕphi φvarphi χchi ψpsi ωomega "
-    "ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega"
-)
 _FUNCTIONS = "arg cos deg det dim exp gcd ker lg ln log sin tan Pr"
 
 ROLES: dict[str, dict[str, str]] = {
-    "letter": {**{c: c for c in string.ascii_letters}, **GREEK, r"\ell": "ℓ"},
+    "letter": {**{c: c for c in string.ascii_letters}, **latex.GREEK, r"\ell": "ℓ"},
     "plain": {
         **{c: c for c in "!/.?|"},
         **_commands(
@@ -80,11 +76,4 @@ GRIDS = {
 
 def in_font(font: str, char: str) -> str:
     """The Unicode mathematical form of a letter or digit, since browsers ignore `mathvariant`."""
-    style = FONTS[font]
-    name = unicodedata.name(char, "").replace("LATIN ", "").replace("LETTER ", "")
-    for candidate in (f"MATHEMATICAL {style} {name}", f"{style} {name}"):
-        try:
-            return unicodedata.lookup(candidate)
-        except KeyError:
-            continue
-    return char
+    return latex.styled(FONTS[font], char)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
-from codelemma._core.reports.maths.symbols import GREEK
+from codelemma._core.checkers.syntax.latex import GREEK
 from codelemma._core.reports.maths.tree import text
 from codelemma._core.reports.notation.phrases import Level, Phrase
 

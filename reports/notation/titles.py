@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
+from codelemma._core.checkers.syntax.latex import GREEK
 from codelemma._core.reports.document import Text, formula, inlines, with_code
-from codelemma._core.reports.maths.symbols import GREEK
 
 _GREEK = "|".join(name[1:] for name in GREEK)
 _FIELD = r"GF\((\w+(?:\^\w+)?)\)"

@@ -42,7 +42,6 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Qed,
     Supposition,
     Turn,
-    conjuncts,
     is_supposition,
     reasons_of,
 )
@@ -145,7 +144,7 @@ class _Arranger(Variables):
         for link in move.links:
             formula, reasons = view.formula(link.formula), self._reasons(passage, link.reasons)
             reasons = self._with_hypothesis_at(passage, formula, reasons)
-            parts, written = operands(formula), conjuncts(link.formula)
+            parts, written = operands(formula), tree.conjuncts(link.formula)
             is_chain = all(a.span.end > b.span.start for a, b in pairwise(written))
             if parts[1:] and is_chain and len(parts) == len(written) and shapes.ends_of(parts):
                 nodes = [link, *written[1:]]

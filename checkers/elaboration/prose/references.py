@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from codelemma._core.checkers.elaboration.elaborator import has_definition
 from codelemma._core.checkers.elaboration.headings import Citable, named_by, plain_words
 from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.statements import RULES, Rule, Statement
@@ -59,11 +60,8 @@ class References:
             name in (*RULES, HYPOTHESIS, "sorry")
             or name in self.assumed
             or self.scope.has_statement(name)
-            or self._can_unfold(name)
+            or has_definition(name, self.scope)
         )
-
-    def _can_unfold(self, name: str) -> bool:
-        return bool(self.scope.definition(name)) or any(each.definition for each in meanings(name))
 
     def meant_by(self, reason: Reason, variables: Container[str] = ()) -> list[Reason]:
         """The reasons that a citation in words stands for."""
@@ -99,7 +97,7 @@ class References:
         core = re.sub(r"^(?:hamming|being) | codes?$", "", words)
         stem = _TERMS_IN_WORDS.get(core, core.replace(" ", "_"))
         names = (stem, words.replace(" ", "_"), f"is_{stem}", last.partition("(")[0])
-        term = next((name for name in names if self._can_unfold(name)), None)
+        term = next((name for name in names if has_definition(name, self.scope)), None)
         if term and words not in variables:
             return [replace(place, name=Rule.UNFOLD, args=(tree.Name(term, span=place.span),))]
         is_symbolic = len(words.split()[0]) == 1
@@ -111,7 +109,7 @@ class References:
         """A proof in keywords, with one-word citations such as `Singleton` looked up."""
         if all(each.args is not None or self.is_name(each.name) for each in proof.all_reasons()):
             return proof
-        return self._looked_up(proof, {*_labels(proof)})
+        return self._looked_up(proof, {*map(label_of, proof.nodes())})
 
     def _looked_up(self, proof: tree.Proof, labels: Container[str | None]) -> tree.Proof:
         steps = []
@@ -139,10 +137,3 @@ class References:
                     meant = self.meant_by(reason) or meant
             found += meant
         return tuple(found)
-
-
-def _labels(proof: tree.Proof) -> Iterator[str | None]:
-    for step in proof.steps:
-        yield label_of(step)
-        if isinstance(step, tree.HaveByProof | tree.Case | tree.Suppose):
-            yield from _labels(step.proof)

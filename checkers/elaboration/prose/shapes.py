@@ -24,6 +24,7 @@ from codelemma._core.checkers.elaboration.terms import (
     Variable,
 )
 from codelemma._core.checkers.elaboration.traversal import is_call, is_connective, operands
+from codelemma._core.checkers.syntax.tree import chained
 
 _OPPOSITES = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 _MOST_PERMUTED = 3
@@ -80,10 +81,8 @@ def ends_of(links: Sequence[Term]) -> Term | None:
     calls = [link for link in links if isinstance(link, Call) and link.name in RELATIONS]
     if len(calls) != len(links) or any(a.args[1] != b.args[0] for a, b in pairwise(calls)):
         return None
-    signs = [link.name for link in calls if link.name != "="] or ["="]
-    if not (len(signs) == 1 or {*signs} <= {"<", "<="} or {*signs} <= {">", ">="}):
-        return None
-    return call(min(signs, key=len), calls[0].args[0], calls[-1].args[1])
+    relation = chained(link.name for link in calls)
+    return call(relation, calls[0].args[0], calls[-1].args[1]) if relation else None
 
 
 def mirror_images(formula: Term, view: View, with_partner: bool) -> list[dict[str, Term]]:

@@ -29,7 +29,6 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Unstated,
     all_of,
     applied,
-    conjuncts,
     only_excludes,
 )
 from codelemma._core.checkers.syntax.sentences.word_cursor import Where
@@ -250,7 +249,7 @@ def _introduction(
     """The new names of a formula, each with the range that the formula gives it."""
     domains: dict[str, tree.Expr] = {}
     rest = []
-    for part in conjuncts(formula):
+    for part in tree.conjuncts(formula):
         match part:
             case tree.Apply("in", (tree.Name(name), domain)) if (
                 name in names and name not in domains

@@ -56,7 +56,7 @@ def names_in(expr: tree.Expr) -> set[str]:
 def _with_unstated(generator: tree.Generator) -> tree.Generator:
     """`∀ i` has no range, just as `for all i` has none."""
     domain = generator.domain
-    if isinstance(domain, tree.Every) and domain.members.name == tree.UNSAID:
+    if tree.is_unsaid(domain):
         return replace(generator, domain=Unstated("", span=domain.span), is_sibling=False)
     return generator
 

@@ -38,7 +38,6 @@ from codelemma._core.checkers.syntax.sentences.moves import (
     Way,
     all_of,
     applied,
-    conjuncts,
 )
 from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.tree import Expr, Have, Link, Reason
@@ -278,11 +277,11 @@ class Clauses:
             cursor.take("which|it")
             said = predicate(cursor, [tree.Name(witness.generators[0].name, span=witness.span)])
             return said is not None and self._state(said)
-        final = conjuncts(last.links[-1].formula)[-1] if isinstance(last, Have) else None
+        final = tree.conjuncts(last.links[-1].formula)[-1] if isinstance(last, Have) else None
         if not (isinstance(last, Have) and isinstance(final, tree.Apply) and final.args[1:]):
             raise invalid("Only a comparison can go on in this way.", cursor.span(cursor.at))
         if is_relative:
-            first = conjuncts(last.links[0].formula)[0]
+            first = tree.conjuncts(last.links[0].formula)[0]
             left = first.args[0] if isinstance(first, tree.Apply) else first
             subject = final.args[1] if cursor.word.key == "which" else left
             cursor.take("which|it")

@@ -13,7 +13,7 @@ from codelemma._core.checkers.syntax.grammar import parse_tokens
 from codelemma._core.checkers.syntax.latex import GREEK
 from codelemma._core.checkers.syntax.predicates import VERBS
 from codelemma._core.checkers.syntax.sentences import wording
-from codelemma._core.checkers.syntax.sentences.moves import conjuncts, with_names
+from codelemma._core.checkers.syntax.sentences.moves import with_names
 from codelemma._core.checkers.syntax.sentences.word_cursor import WordCursor
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.spans import SourceText, Span
@@ -141,7 +141,7 @@ def fragment(
                 failures.append(error)
             continue
         # In `F and x, y ∈ C` the name starts another formula.
-        *others, final = conjuncts(formula)
+        *others, final = tree.conjuncts(formula)
         if not (others and isinstance(final, tree.Name) and cursor.sees(",|with|such|be", end)):
             cursor.at = end
             return formula

@@ -194,18 +194,12 @@ def all_of(*formulas: Expr | None) -> Expr | None:
 
 def only_excludes(condition: Expr | None) -> bool:
     """Whether it only says that variables differ from something, or which field they are over."""
-    for part in conjuncts(condition):
+    for part in tree.conjuncts(condition):
         match part:
             case tree.Apply("!=", (tree.Name(), _)) | tree.Apply("=", (tree.Apply("alphabet"), _)):
                 continue
         return False
     return True
-
-
-def conjuncts(formula: Expr | None) -> list[Expr]:
-    if isinstance(formula, tree.Apply) and formula.name == "and":
-        return [part for arg in formula.args for part in conjuncts(arg)]
-    return [formula] if formula else []
 
 
 def with_names(expr: Expr, change: Callable[[tree.Name], Expr]) -> Expr:

@@ -139,7 +139,8 @@ class Closing(Tactic):
 
     def _by_values(self, context: Context, goal: Term) -> Context | None:
         """Of the terms without variables in the goal, and of shapes and formulas in the facts."""
-        closed = (t for t in ground_parts([goal, *self.laws.near(context)]) if not t.free)
+        near = self.laws.near(context)
+        closed = (t for t in ground_parts([goal, *near]) if not t.free)
         terms = [each for each in closed if name_of(each) in SHAPES and each.sort in NUMBERS]
         for term in guesses.closed_terms(goal) if not self.is_the_claim else ():
             if any(
@@ -148,7 +149,7 @@ class Closing(Tactic):
             ):
                 terms.append(term)
         said = (law.conclusion for law in self.laws.about(context, goal) if law.is_an_instance)
-        for term in ground_parts([goal, *self.laws.near(context), *said]):
+        for term in ground_parts([goal, *near, *said]):
             if (
                 name_of(term) in _FORMULAS
                 and not guesses.with_known_numbers(term, context.facts).free

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from codelemma._core.checkers.kernel import sorts
 from codelemma._core.checkers.kernel.sorts import Refused
 from codelemma._core.checkers.kernel.terms import Apply, Binder, Function, Term, Variable
+from codelemma._core.checkers.syntax.tree import CONNECTIVES
 from codelemma._core.checkers.tactics import derivations
 from codelemma._core.checkers.tactics.closer.parts import (
-    LOGIC,
     is_ground,
     is_opened,
     member_of,
@@ -25,7 +25,7 @@ from codelemma._core.checkers.tactics.matching import Values
 _MOST_GUESSES, _MOST_FILLINGS = 4, 2
 # Nearly every formula has these, so a match of one alone says little.
 _WEAK = ("length", "alphabet", "alphabet_size", "size", "set", "words", "zero_word", "..")
-_OPERATORS = (*LOGIC, "=", "<", "<=", ">", ">=", "+", "-", "*", "/", "in")
+_OPERATORS = (*CONNECTIVES, "=", "<", "<=", ">", ">=", "+", "-", "*", "/", "in")
 
 
 class Guess(NamedTuple):

@@ -19,14 +19,13 @@ from codelemma._core.checkers.kernel.terms import (
     substitute,
 )
 from codelemma._core.checkers.lowering.theory import Theory
-from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.syntax.tree import CONNECTIVES, Reason
 from codelemma._core.checkers.tactics.context import Context
 from codelemma._core.checkers.tactics.derivations import Law
 from codelemma._core.checkers.tactics.guesses import is_definedness, name_of
 from codelemma._core.checkers.tactics.reasons import Reasons
 from codelemma._core.objects.base.errors import InputError
 
-LOGIC = ("not", "and", "or", "implies", "iff")
 _WITH_ALPHABET = ("Element", "Word", "Polynomial", "Matrix", "Code")
 
 
@@ -97,7 +96,7 @@ def ground_parts(formulas: Iterable[Term]) -> list[Term]:
 
 def atoms(formula: Term) -> Iterator[Term]:
     """What the connectives join."""
-    if formula.head in LOGIC:
+    if formula.head in CONNECTIVES:
         for each in formula.args:
             yield from atoms(each)
     else:

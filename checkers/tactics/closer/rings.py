@@ -25,7 +25,6 @@ from codelemma._core.checkers.tactics import ring_identities, sum_laws
 from codelemma._core.checkers.tactics.closer.ideals import Ideal
 from codelemma._core.checkers.tactics.closer.parts import (
     alphabet_of,
-    atoms,
     ground_parts,
     is_equation,
     is_ground,
@@ -105,9 +104,9 @@ class _Ring:
         return normal_forms.RING[name](*map(self.read, own), *map(constant, counts))
 
     def written(self, polynomial: Polynomial) -> Term:
-        atoms_, total = list(self.atoms), self.zero
+        atoms, total = list(self.atoms), self.zero
         for monomial, coefficient in polynomial:
-            factors = [atoms_[atom] for atom, exponent in monomial for _ in range(exponent)]
+            factors = [atoms[atom] for atom, exponent in monomial for _ in range(exponent)]
             term = reduce(lambda x, y: self.joined(x, "*", y), factors or [self.one])
             if abs(coefficient) != 1:
                 term = self.joined(Literal(int(abs(coefficient))), "*", term)
@@ -157,7 +156,7 @@ class RingLaws:
         sure = [pair for each in known for pair in self._equations(each, positions)]
         open_ = [t for t in terms if is_equation(t) and t not in known]
         supposed = [pairs for each in open_ if (pairs := self._equations(each, positions))]
-        subjects = [*self._subjects([goal])], [*self._subjects(formulas)]
+        subjects = [*self._subjects(formulas)]
         alphabet = next(filter(None, (alphabet_of(self.theory, each) for each in formulas)), None)
         for sort in _RINGS if alphabet else ():
             assert alphabet
@@ -233,13 +232,13 @@ class RingLaws:
     def _compare(
         self,
         ring: _Ring,
-        terms: tuple[list[Term], list[Term]],
+        terms: Sequence[Term],
         sure: Sequence[Pair],
         supposed: Sequence[Sequence[Pair]],
         units: Sequence[Term],
     ) -> None:
         subjects = []
-        for term in dict.fromkeys(terms[1]):
+        for term in dict.fromkeys(terms):
             entry = self._entry(term, _POSITION) if term.sort.name == "Word" else term
             if entry.sort.name == ring.sort:
                 subjects.append(_Subject(term, self.expander.expanded(entry)))
@@ -313,8 +312,3 @@ class RingLaws:
             is_general = _POSITION in law.conclusion.free
             if not is_general or place is not first.term:
                 self.laws[wherever(place, law) if is_general else law] = None
-
-
-def mentions_a_ring(formula: Term) -> bool:
-    sorts = {side.sort.name for atom in atoms(formula) for side in ground_parts([atom])}
-    return not sorts.isdisjoint((*_RINGS, "Word"))

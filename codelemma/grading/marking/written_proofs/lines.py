@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from codelemma._core.checkers.elaboration.binders import Binder
 from codelemma._core.checkers.elaboration.construction import call, implication, over, substitute
-from codelemma._core.checkers.elaboration.proofs import label_of
+from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.statements import Assume, Clause, Statement
 from codelemma._core.checkers.elaboration.terms import Call, Fold, Term
 from codelemma._core.checkers.syntax import tree
@@ -32,19 +32,8 @@ class Line:
     is_in_a_case: bool
 
 
-def nodes(proof: tree.Proof) -> Iterator[tree.Node]:
-    """Every step, link and closing line, at any depth."""
-    for step in proof.steps:
-        yield step
-        if isinstance(step, tree.Have):
-            yield from step.links
-        elif isinstance(step, tree.HaveByProof | tree.Case | tree.Suppose):
-            yield from nodes(step.proof)
-    yield proof
-
-
 def labels_in(proof: tree.Proof, statement: Statement) -> set[str]:
-    labels = (*map(label_of, nodes(proof)), *(each.label for each in statement.assumptions))
+    labels = (*map(label_of, proof.nodes()), *(each.label for each in statement.assumptions))
     return set(filter(None, labels))
 
 
@@ -52,7 +41,7 @@ def lines_of(exercise: Exercise, proof: tree.Proof, report: ProofReport) -> list
     """Those that assert something and could be read."""
     # The steps that one sentence stands for may share its span.
     reasons: dict[Span, list[tree.Reason]] = defaultdict(list)
-    for node in nodes(proof):
+    for node in proof.nodes():
         if isinstance(node, tree.Link | tree.Obtain | tree.Proof):
             reasons[node.span] += node.reasons
     gaps: dict[Span, set[Span]] = defaultdict(set)
@@ -80,12 +69,11 @@ def lines_of(exercise: Exercise, proof: tree.Proof, report: ProofReport) -> list
 def calculations(exercise: Exercise, proof: tree.Proof, lines: Sequence[Line]) -> Iterator[Line]:
     """What each calculation with no fault says about its two ends."""
     by_span = {line.step.span: line for line in lines if not line.step.fault}
-    for have in (each for each in nodes(proof) if isinstance(each, tree.Have) and each.links[1:]):
+    for have in (each for each in proof.nodes() if isinstance(each, tree.Have) and each.links[1:]):
         links = [by_span[link.span] for link in have.links if link.span in by_span]
         formulas = [link.formula for link in links if isinstance(link.formula, Call)]
-        if len(formulas) == len(have.links) and (sequent := links[-1].step.sequent):
-            names = [each.name for each in formulas]
-            relation = next(each for each in ("<", ">", "<=", ">=", "!=", "=") if each in names)
+        relation = tree.chained(each.name for each in formulas)
+        if relation and len(formulas) == len(have.links) and (sequent := links[-1].step.sequent):
             whole = call(relation, formulas[0].args[0], formulas[-1].args[1])
             fact = _closed(whole, sequent.clauses[len(exercise.setting) : -1])
             gaps = frozenset().union(*(link.gaps for link in links))

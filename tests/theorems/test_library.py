@@ -123,7 +123,7 @@ LONGEST_COMPUTATION = "alphabet_of_size_sixteen"  # of those that the kernel run
 
 def sample_of_proofs():
     """One in thirty. The choice depends on the tactics, so each change to them tries others."""
-    tactics = sorted(Path(proof_checker.__file__).parent.glob("*.py"))
+    tactics = sorted(Path(proof_checker.__file__).parent.rglob("*.py"))
     seed = zlib.crc32(b"".join(path.read_bytes() for path in tactics))
     proved = filter(SHELF.has_proof, SHELF.named)
     return [name for name in proved if zlib.crc32(name.encode(), seed) % 30 == 0]

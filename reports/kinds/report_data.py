@@ -37,3 +37,4 @@ class ReportData:
     version: str
     seed: int
     effort: float
+    full: bool = False  # whether every step and every cited result is printed

@@ -13,6 +13,7 @@ from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.document import Document, Styled, Text, listed
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
+from codelemma._core.reports.kinds.errata import errata as errata_sheet
 from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma.api.checks import check_targets
 from codelemma.api.code_info import info
@@ -41,6 +42,7 @@ class Presentation:
     errata: bool
     title: str | None
     author: str | None
+    full: bool = False
 
 
 def report(
@@ -57,6 +59,7 @@ def report(
     steps: bool = False,
     sharpness: bool = False,
     errata: bool = False,
+    full: bool = False,
     title: str | None = None,
     author: str | None = None,
     fragment: bool = False,
@@ -68,12 +71,14 @@ def report(
     """Write a report to `output`, whose name ends in .tex, .pdf, .html or .md.
 
     The targets and options are those of `check`; or the targets are results that `check` or
-    `claim` gave, which are printed as they are.
+    `claim` gave, which are printed as they are. A `full` report also prints every result that
+    the proofs cite, and every step.
     """
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
     )
-    style = Presentation(Destination(output, fragment, templates, engine), errata, title, author)
+    destination = Destination(output, fragment, templates, engine)
+    style = Presentation(destination, errata, title, author, full)
     return write_report(targets, request, style, progress)
 
 
@@ -103,10 +108,11 @@ def write_report(
         command = report_sources.command_line(named, request, errata)
     chosen = [each for each in run if not errata or is_erratum(each.statement)]
     gathered = report_sources.gather(chosen, run, command, request.workers)
+    gathered = replace(gathered, full=style.full)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if errata:
-        document = compilations.errata(gathered, key)
+        document = errata_sheet(gathered, key)
     elif request.on is not None:
         scope = next((each.scope for each in gathered.chosen if not each.in_library), None)
         given = short_name(request.on) if isinstance(request.on, str | os.PathLike) else ""

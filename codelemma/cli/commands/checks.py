@@ -154,6 +154,9 @@ def report_command(
     errata: Annotated[
         bool, Option("--errata", help="Only misprints and tacit assumptions, for an author.")
     ] = False,
+    full: Annotated[
+        bool, Option("--full", help="Also print every step, and every result that is cited.")
+    ] = False,
     title: Annotated[str | None, Option(metavar="TEXT", help="The title.")] = None,
     author: Annotated[str | None, Option(metavar="TEXT", help="The author.")] = None,
     fragment: Annotated[
@@ -196,7 +199,8 @@ def report_command(
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
     )
-    style = Presentation(Destination(output, fragment, templates, engine), errata, title, author)
+    destination = Destination(output, fragment, templates, engine)
+    style = Presentation(destination, errata, title, author, full)
     with progress_bar("Checking") as progress:
         made = write_report(targets or (), request, style, progress)
     for fault in made.faults[:_MOST_LINES]:

@@ -31,6 +31,7 @@ def _tikz_shape(shape: Shape) -> str:
     if isinstance(shape, Label):
         text = latex_text(shape.text, breaks=False)
         text = rf"\textit{{{text}}}" if shape.italic else text
+        text = rf"\texttt{{{text}}}" if shape.typed else text
         text += rf"\textsuperscript{{{latex_text(shape.power, False)}}}" if shape.power else ""
         x, y = _baseline(shape)
         options = f"anchor={_ANCHORS[shape.anchor]},text=CL{shape.colour}"
@@ -66,6 +67,7 @@ def _svg_shape(shape: Shape, top: float) -> str:
         x, y = _baseline(shape)
         style = f'text-anchor="{shape.anchor}" font-size="{_n(shape.size)}" fill="#{shape.colour}"'
         style += ' font-style="italic"' * shape.italic
+        style += ' font-family="Latin Modern Mono, Consolas, monospace"' * shape.typed
         style += f' transform="rotate(-90 {_n(x)} {_n(top - y)})"' * shape.upwards
         power = f'<tspan dy="-.5em" font-size="72%">{html_text(shape.power)}</tspan>'
         text = html_text(shape.text) + (power if shape.power else "")

@@ -111,15 +111,45 @@ def bar_chart(
     return _picture(drawn, f"Bar chart of {y_label} against {x_label}")
 
 
+def counted_bars(panels: Sequence[tuple[str, Sequence[int]]], x_label: str) -> shapes.Picture:
+    """Small charts side by side, to one scale. Each bar bears its count, so none needs an axis."""
+    slot, gap, floor, tallest = 17, 40, 24, 56
+    unit = tallest / max(count for _, counts in panels for count in counts)
+    drawn: list[shapes.Shape] = []
+    left = 0
+    for index, (name, counts) in enumerate(panels):
+        right = left + slot * len(counts)
+        for i, count in enumerate(counts):
+            x = left + slot * (i + 0.5)
+            drawn.append(shapes.Label(x, floor - 7, str(i), size=8.5))
+            if count:
+                drawn.append(shapes.Rectangle(x - 5.5, floor, 11, count * unit, _colour(index)))
+                top = floor + count * unit + 6
+                drawn.append(shapes.Label(x, top, str(count), size=9, colour=_colour(index)))
+        drawn.append(shapes.Path([(left, floor), (right, floor)], shapes.GREY))
+        for y, text in ((5, x_label), (floor + tallest + 20, name)):
+            drawn.append(shapes.Label((left + right) / 2, y, text, size=8.5, colour=shapes.GREY))
+        left = right + gap
+    return shapes.Picture(left - gap, floor + tallest + 26, drawn, f"Bar charts by {x_label}")
+
+
 def _colour(index: int) -> str:
     return shapes.PALETTE[index % len(shapes.PALETTE)]
 
 
 def line_chart(
-    series: Sequence[Series], x_label: str, y_label: str, base: int | None = None
+    series: Sequence[Series],
+    x_label: str,
+    y_label: str,
+    base: int | None = None,
+    top: float | None = None,
 ) -> shapes.Picture:
-    """Curves on shared axes. With a `base`, each y is an exponent of it."""
+    """Curves on shared axes, of which the upright one reaches `top`, if that is given.
+
+    With a `base`, each y is an exponent of it.
+    """
     xs, ys = ([point[i] for each in series for point in each.points] or [0] for i in (0, 1))
+    ys += [] if top is None else [top]
     across = _ticks(min(xs), max(xs), all(value == int(value) for value in xs))
     drawn, y = _frame(_ticks(min(ys), max(ys), bool(base)), x_label, y_label, base)
     x = _scale(across[0], across[-1], _LEFT, _WIDTH)

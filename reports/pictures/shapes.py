@@ -62,6 +62,7 @@ class Label:
     italic: bool = False
     power: str = ""
     upwards: bool = False
+    typed: bool = False  # in the typewriter face that words have in the text
 
 
 Shape = Path | Rectangle | Circle | Label

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Container, Sequence
 from fractions import Fraction
-from functools import cache
 
 from codelemma._core.checkers.existence.upper import classical_bounds
 from codelemma._core.objects.algebra.matrices import Matrix
@@ -17,6 +16,7 @@ from codelemma._core.reports.pictures.charts import Series, bar_chart, line_char
 from codelemma._core.reports.pictures.graphs import tanner_picture
 from codelemma._core.reports.pictures.shapes import Point
 from codelemma.api.evaluation import evaluate
+from codelemma.api.reporting import illustrations
 
 _SAMPLES = 60
 
@@ -116,12 +116,20 @@ def error_curves(code: Code, weights: Sequence[int]) -> dict[str, list[Point]]:
 def error_figure(code: Code, weights: Sequence[int], name: Text) -> Figure:
     """For a linear code, whose weights are its distances."""
     series = [
-        Series(curve, [(p, math.log10(y)) for p, y in points if y > 0], dashed="bound" in curve)
+        # A bound above 1 says nothing of a probability.
+        Series(curve, [(p, math.log10(min(y, 1))) for p, y in points if y > 0], "bound" in curve)
         for curve, points in error_curves(code, weights).items()
     ]
-    chart = line_chart(series, "probability p of a symbol error", "probability of a word error", 10)
-    ending = marked_up(r" on the symmetric channel, beside the bound $W_C(\gamma, 1) - 1$.")
-    return Figure(chart, ["Word errors of ", name, ending])
+    labels = "probability p of a symbol error", "probability of a word error"
+    q, gamma = code.alphabet.order, r"2\sqrt{p(1 - p)}"
+    if q > 2:
+        gamma = rf"2\sqrt{{p(1 - p)/{q - 1}}} + {q - 2 if q > 3 else ''}p/{q - 1}"
+    ending = (
+        r" on the symmetric channel. The dashed bound is $W_C(\gamma, 1) - 1$, cut off at 1, "
+        rf"where $\gamma = {gamma}$."
+    )
+    chart = line_chart(series, *labels, base=10, top=0)
+    return Figure(chart, ["Word errors of ", name, marked_up(ending)])
 
 
 def tanner_figure(check: Matrix, name: Text) -> Figure:
@@ -131,17 +139,7 @@ def tanner_figure(check: Matrix, name: Text) -> Figure:
 
 def library_figures(names: Container[str]) -> dict[str, Figure]:
     """The picture that illustrates each of these statements of the library, where there is one."""
-    hamming = Math(r"\operatorname{Ham}(3, 2)")
-    golay: Text = ["the Golay code ", Math(r"\mathcal{G}_{23}")]
-
-    def weights() -> Figure:
-        code = evaluate("golay(23)")
-        return weight_figure(code.weights, code.dual.weights, golay)
-
-    @cache
-    def bounds() -> Figure:
-        code = evaluate("golay(23)")
-        return bounds_figure(2, code.length, code.min_distance, code.size, golay)
+    hamming = marked_up("the $[7, 4]$ Hamming code")
 
     def errors() -> Figure:
         code = evaluate("hamming(3, 2)")
@@ -152,9 +150,11 @@ def library_figures(names: Container[str]) -> dict[str, Figure]:
         return tanner_figure(check, ["a parity-check matrix of ", hamming])
 
     makers: dict[str, Callable[[], Figure]] = {
-        "macwilliams": weights,
-        **dict.fromkeys(("singleton", "hamming_bound", "plotkin"), bounds),
-        "gilbert_varshamov": lambda: rate_figure(2),
+        "singleton": illustrations.singleton,
+        "hamming_bound": illustrations.hamming_bound,
+        "plotkin": illustrations.plotkin,
+        "gilbert_varshamov": illustrations.gilbert_varshamov,
+        "macwilliams": illustrations.macwilliams,
         "bhattacharyya_bound": errors,
         "graph_describes_the_code": tanner,
     }

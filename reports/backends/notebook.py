@@ -14,7 +14,7 @@ from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.backends.latex_maths import portable
 from codelemma._core.reports.backends.rendering import Format, render
-from codelemma._core.reports.kinds.dossier import (
+from codelemma._core.reports.kinds.code_maths import (
     array_table,
     enumerator,
     parameter_table,

@@ -1,159 +1,131 @@
-"""The dossier on one code."""
+"""The dossier on one code: what it is, and what the main theorems say of it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
-from codelemma._core.checkers.verdicts.results import Result
 from codelemma._core.objects.algebra.integers import counted
-from codelemma._core.objects.algebra.words import Word
-from codelemma._core.objects.codes.code import Code, LinearCode
-from codelemma._core.objects.codes.cosets import SlepianArray, SyndromeTable
 from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports import document as doc
-from codelemma._core.reports.kinds.compilations import topic_sections
-from codelemma._core.reports.kinds.paper import Paper, Section
-from codelemma._core.reports.kinds.report_data import ReportData
-from codelemma._core.reports.notation import literals, values
-from codelemma._core.reports.notation.statements import statement_blocks
-from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.reports.kinds import code_maths, code_sections
+from codelemma._core.reports.kinds.code_facts import CodeFacts
+from codelemma._core.reports.kinds.main_theorems import MAIN_THEOREMS, Comment, comment_on, errors
+from codelemma._core.reports.kinds.report_data import Checked, ReportData
+from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, citations
+from codelemma._core.theorems.catalogue import TEXTS
 
-_LONGEST_PRINTED = 64  # past this length, the matrices of a code fill pages
-_UNSETTLED = {
-    "inapplicable": ("Statements that do not apply", "The assumption that is not met"),
-    "undecided": ("Statements left undecided", "Why"),
-}
-_PROPERTIES = {"perfect": "Perfect", "mds": "MDS", "self_dual": "Self-dual", "cyclic": "Cyclic"}
-
-
-@dataclass(frozen=True)
-class CodeFacts:
-    """What is known of the code. A part is None, or empty, where it was too large to compute."""
-
-    info: CodeInfo
-    dual_weights: Sequence[int] | None
-    array: SlepianArray | SyndromeTable | None
-    weight_figures: Sequence[doc.Figure]
-    bound_figures: Sequence[doc.Figure]
-    decoding_figures: Sequence[doc.Figure]
+_LONGEST_NAME = 80
+_OUTCOMES = {"holds": ("holds", "hold"), "inapplicable": ("does not apply", "do not apply")}
+_QUOTED = "Quoted, not checked: the code is too large for the whole theorem to be tried on it."
+_TRUST = (
+    "The numbers come from the fast evaluator, which computes exactly but is not itself proved "
+    "correct. A theorem that “holds” was tried on this one code, which is not a proof of it."
+)
 
 
-def parameters_math(code: Code, distance: int | None = None) -> doc.Math:
-    form, size = ("[%s]", code.dimension) if isinstance(code, LinearCode) else ("(%s)", code.size)
-    numbers = (literals.rational(n).tex for n in (code.length, size, distance) if n is not None)
-    return doc.Math(form % ", ".join(numbers) + f"_{{{code.alphabet.order}}}")
-
-
-def parameter_table(info: CodeInfo) -> doc.Table:
-    measures = {
-        "n": ("Length ", doc.Math("n")),
-        "k": ("Dimension ", doc.Math("k")),
-        "size": ("Words ", doc.Math("M")),
-        "d": ("Minimum distance ", doc.Math("d")),
-        "covering_radius": ("Covering radius ", doc.Math(r"\rho")),
-        "linear": "Linear",
-        **_PROPERTIES,
-    }
-    rows: list[list[doc.Text]] = [["Alphabet", values.value_math(info.code.alphabet)]]
-    for name, title in measures.items():
-        value = getattr(info, name)
-        if isinstance(value, bool):
-            rows.append([title, "yes" if value else "no"])
-        elif value is not None:
-            rows.append([title, values.value_math(value)])
-        elif name in dict(info.too_large):
-            rows.append([title, "too large to compute"])
-    return doc.Table([], rows)
-
-
-def enumerator(name: str, weights: Sequence[int]) -> doc.Math:
-    """The sum of x^weight y^(length - weight), as the term `weight_enumerator` has it."""
-
-    def term(weight: int, count: int) -> str:
-        powers = (("x", weight), ("y", len(weights) - 1 - weight))
-        monomial = " ".join(v if e == 1 else f"{v}^{{{e}}}" for v, e in powers if e)
-        return monomial if count == 1 and monomial else f"{literals.rational(count).tex} {monomial}"
-
-    terms = (term(weight, count) for weight, count in enumerate(weights) if count)
-    return doc.Math(f"W_{{{name}}}(x, y) = {' + '.join(terms)}")
-
-
-def _word(word: Word) -> doc.Math:
-    return doc.Math(literals.row(word.alphabet, word.symbols).tex)
-
-
-def array_table(array: SlepianArray | SyndromeTable) -> doc.Table:
-    if isinstance(array, SlepianArray):
-        top, *rows = ([*map(_word, row)] for row in array.rows)
-        caption: doc.Text = "A Slepian array: codewords along the top, coset leaders down the side."
-        return doc.Table(top, rows, "c" * len(top), caption)
-    pairs = [[_word(syndrome), _word(leader)] for syndrome, leader in array.by_syndrome.items()]
-    across = 2 if len(pairs) > 8 and array.check_matrix.width <= 16 else 1
-    height = -(-len(pairs) // across)
-    rows = [[cell for pair in pairs[i::height] for cell in pair] for i in range(height)]
-    rows = [row + [doc.Math("")] * (2 * across - len(row)) for row in rows]
-    caption = ["The syndrome table for ", doc.Math("H"), "."]
-    return doc.Table(["Syndrome", "Coset leader"] * across, rows, "cc" * across, caption)
-
-
-def _matrices(code: Code) -> list[doc.Block]:
-    if not isinstance(code, LinearCode):
-        return [doc.Heading("Words", 2), doc.Display(doc.Math(f"C = {literals.code(code).tex}"))]
-    if code.length > _LONGEST_PRINTED:
-        advice = "They are too large to print. `codelemma export` writes either."
-        return [doc.Heading("Matrices", 2), doc.Paragraph(doc.with_code(advice))]
-    return [
-        doc.Heading("Matrices", 2),
-        doc.Paragraph("A generator matrix in reduced echelon form, and a parity-check matrix:"),
-        doc.Display(doc.Math(f"G = {literals.matrix(code.generator_matrix).tex},")),
-        doc.Display(doc.Math(f"H = {literals.matrix(code.check_matrix).tex}.")),
-    ]
-
-
-def _code_section(facts: CodeFacts) -> Section:
-    info = facts.info
-    blocks: list[doc.Block] = [parameter_table(info), *map(doc.Paragraph, info.remarks)]
-    blocks += [*_matrices(info.code), doc.Heading("Weights", 2)]
-    counts = (("C", "the code", info.weights), (r"C^{\perp}", "its dual", facts.dual_weights))
-    for name, noun, weights in counts[: 2 if info.linear else 1]:
-        if weights is None:
-            blocks.append(doc.Paragraph(f"The weights of {noun} are too large a job to count."))
-        else:
-            blocks.append(doc.Paragraph(f"The weight enumerator of {noun} is"))
-            blocks.append(doc.Display(doc.Math(enumerator(name, weights).tex + ".")))
-    blocks += facts.weight_figures
-    if facts.bound_figures:
-        blocks += [doc.Heading("Among the bounds", 2), *facts.bound_figures]
-    tables = [array_table(facts.array)] if facts.array else []
-    if tables or facts.decoding_figures:
-        blocks += [doc.Heading("Decoding", 2), *tables, *facts.decoding_figures]
-    return Section("1", "The code", [*blocks])
-
-
-def _unsettled_row(result: Result) -> list[doc.Text]:
-    name = doc.Styled("code", result.name)
-    if result.unmet is None:
-        return [name, doc.with_code(" ".join(result.remarks))]
-    return [name, doc.Math(statement_blocks(result.statement, Notation())[1].tex(result.unmet))]
-
-
-def dossier(data: ReportData, facts: CodeFacts, name: str) -> doc.Document:
+def titled(info: CodeInfo, name: str, blocks: Sequence[doc.Block]) -> doc.Document:
     """`name` is the expression or the file that gave the code, if there is one."""
-    paper = Paper(data, hidden=[facts.info.code], brief=True)
-    settled = [each for each in data.chosen if each.result.verdict in ("holds", "fails")]
-    sections = [_code_section(facts), *topic_sections(paper, settled, 2)]
-    for verdict, (heading, cause) in _UNSETTLED.items():
-        if results := [each.result for each in data.chosen if each.result.verdict == verdict]:
-            table = doc.Table(["Statement", cause], [*map(_unsettled_row, results)])
-            sections.append(Section(str(len(sections) + 1), heading, [table]))
-    parameters = parameters_math(facts.info.code, facts.info.d)
-    given = doc.Styled("code", name) if name else ""
-    count = counted(len(data.chosen), "statement")
-    introduction: doc.Text = [
-        ["This dossier describes the ", parameters, " code", [" ", given] if name else ""],
-        f", and runs {count} on it. It stands for the first code that a statement names.",
-        f" {facts.info.rows_taken}" if facts.info.rows_taken else "",
+    title = ["A dossier on the ", code_maths.parameters_math(info.code, info.d), " code"]
+    subtitle = doc.Styled("code", name) if 0 < len(name) <= _LONGEST_NAME else ""
+    return doc.Document(title, blocks, subtitle)
+
+
+def portrait(info: CodeInfo) -> doc.Text:
+    """The code in two or three sentences, which say what its letters stand for."""
+    words = "one word" if info.size == 1 else f"$M = {code_maths.size_tex(info)}$ words"
+    text = f"$C$ is a {'linear' if info.linear else 'non-linear'} code of length $n = {info.n}$ "
+    text += f"over $q = {info.q}$ symbols, with "
+    text += f"{words}." if info.k is None else f"dimension $k = {info.k}$ and so {words}."
+    if info.d == 1:
+        text += " Its minimum distance is $d = 1$, so even one error can go unnoticed."
+    elif info.d is not None:
+        text += f" Its minimum distance is $d = {info.d}$, so it corrects "
+        text += (
+            f"{errors((info.d - 1) // 2)}, {'but' if info.d == 2 else 'or'} detects {info.d - 1}."
+        )
+    elif info.size > 1:
+        text += " It is too large for its minimum distance to be found."
+    merits = {"perfect": info.perfect, "MDS": info.mds, "self-dual": info.self_dual}
+    found = [name for name, has in {**merits, "cyclic": info.cyclic}.items() if has]
+    return [
+        doc.marked_up(text),
+        [" It is ", doc.listed(found), "."] if found else "",
+        f" {info.rows_taken}" if info.rows_taken else "",
     ]
-    title: doc.Text = ["A dossier on the ", parameters, " code"]
-    return doc.Document(title, paper.blocks(introduction, sections), given)
+
+
+def main_entry(checked: Checked, comment: Comment, anchor: str) -> doc.Entry:
+    result = checked.result
+    sentences, *formulas = [comment] if isinstance(comment, str) else comment
+    blocks: list[doc.Block] = [doc.Paragraph(doc.marked_up(sentences))]
+    blocks += [doc.Display(doc.Math(each)) for each in formulas]
+    heading, source = MAIN_THEOREMS[result.name].heading, citations(result.sources[:1])
+    return doc.Entry(heading, source, blocks, anchor=anchor, verdict=result.verdict)
+
+
+def _entry(checked: Checked, facts: CodeFacts, is_quoted: bool) -> doc.Entry | None:
+    name = checked.result.name
+    if is_quoted:
+        entry = main_entry(checked, MAIN_THEOREMS[name].comment(facts), name)
+        return replace(entry, verdict="", details=[doc.Paragraph(doc.Styled("quiet", _QUOTED))])
+    comment = comment_on(checked, facts)
+    return main_entry(checked, comment, name) if comment else None
+
+
+def _checks(entries: Sequence[doc.Entry]) -> doc.Text:
+    counts = Counter(each.verdict for each in entries)
+    quoted, tried = counts.pop("", 0), counts.total()
+    said: list[doc.Text] = ["No theorem was tried on the code."]
+    if tried:
+        outcomes = (f"{counts[v]} {_OUTCOMES[v][counts[v] > 1]}" for v in _OUTCOMES if counts[v])
+        opening = f"{counted(tried, 'theorem')} of the course {'were' if tried > 1 else 'was'}"
+        said = [f"{opening} tried on the code: ", doc.listed(outcomes), "."]
+    if quoted:
+        are = "are" if quoted > 1 else "is"
+        said.append(f" Another {quoted} {are} only quoted, since the code is too large.")
+    return said
+
+
+def _summary(data: ReportData, info: CodeInfo, entries: Sequence[doc.Entry]) -> list[doc.Block]:
+    made = f" Made by codelemma {data.version}, with seed {data.seed} and effort {data.effort:g}."
+    answers = {
+        "The code.": portrait(info),
+        "What was checked.": _checks(entries),
+        "What failed.": "Nothing.",  # a theorem that fails has no comment
+        "What is trusted.": _TRUST + made,
+    }
+    return [doc.Paragraph([doc.Styled("strong", ask), " ", told]) for ask, told in answers.items()]
+
+
+def _sources(chosen: Sequence[Checked]) -> list[doc.Block]:
+    keys = {source.key for each in chosen for source in each.result.sources[:1]}
+    rows = [(SHORT_NAMES[key], f"{TEXTS[key]}.") for key in TEXTS if key in keys]
+    return [doc.Heading("Sources", 3), doc.Table(["Cited as", "Work"], rows)] if rows else []
+
+
+def short_dossier(
+    data: ReportData, facts: CodeFacts, name: str, quoted: Collection[str] = ()
+) -> doc.Document | None:
+    """None if a result needs its whole statement: it fails, say, or is no main theorem.
+
+    The theorems that are `quoted` were too large to check, and nobody asked for them by name.
+    """
+    found = [_entry(each, facts, each.result.name in quoted) for each in data.chosen]
+    if None in found:
+        return None
+    entries = [*filter(None, found)]
+    sections = {
+        "The code": code_sections.description(facts, full=False),
+        "What the theorems say of it": [*entries, *facts.bound_figures],
+        "Decoding": code_sections.decoding(facts),
+    }
+    blocks = _summary(data, facts.info, entries)
+    for number, title in enumerate(filter(sections.get, sections), 1):
+        blocks += [doc.Heading(title, 1, str(number)), *sections[title]]
+    blocks += _sources(data.chosen)
+    if data.command:
+        command = f"{data.command} --seed {data.seed} --effort {data.effort:g} -o FILE"
+        blocks += [doc.Paragraph("To repeat the run:"), doc.Listing(command)]
+    return titled(facts.info, name, blocks)

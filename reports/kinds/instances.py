@@ -44,16 +44,31 @@ def _together(formulas: Sequence[Math]) -> Text:
     return Math(r",\quad ".join(each.tex for each in formulas))
 
 
+def _is_worth_showing(named: NamedValue, hidden: Sequence[object]) -> bool:
+    """An indeterminate that stands for itself has no value to give."""
+    return named.value not in hidden and named.text != f'indeterminate("{named.name}")'
+
+
 def setting(instance: Instance, notation: Notation, hidden: Sequence[object] = ()) -> Text:
     """The variables, then those of the parameters that are short. `hidden` values are left out."""
     variables, parameters = (
-        equations((each for each in values if each.value not in hidden), notation)
+        equations((each for each in values if _is_worth_showing(each, hidden)), notation)
         for values in (instance.variables, instance.parameters)
     )
     parameters = [each for each in parameters if is_short(each) and r"\texttt" not in each.tex]
     if variables and parameters:
         return [_together(variables), ", with ", listed(parameters)]
     return _together(variables or parameters)
+
+
+def _agreement(sides: Sequence[tuple[str, str]], is_claim: bool) -> Text:
+    """An equation that holds, with its one value given once."""
+    (left, value), (right, _) = sides
+    if value in (left, right):
+        return Math(f"{left} = {right}")
+    if is_claim:
+        return ["both sides are ", Math(value)]
+    return Math(f"{left} = {right} = {value}")
 
 
 def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> Text:
@@ -73,6 +88,8 @@ def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> 
     informative = [(term, value) for term, value in sides if term != value]
     if reading.holds and any(value.startswith(r"\texttt") for _, value in sides):
         informative = []  # a value too large to write out shows nothing
+    if is_call(formula, "=") and reading.holds and informative and sides[0][1] == sides[1][1]:
+        return [where, _agreement(sides, formula == claim)]
     if is_call(formula, *RELATIONS) and informative:
         numbers = Math(f"{sides[0][1]} {SIGNS[formula.name]} {sides[1][1]}")
         return [where, subject, " reads ", numbers, "" if reading.holds else ", which is false"]

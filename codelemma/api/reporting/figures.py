@@ -59,7 +59,10 @@ def bounds_figure(q: int, n: int, d: int, size: int, name: Text) -> Figure:
     ]
     series.append(Series("the code", [(d, math.log(size, q))], marks=True))
     chart = line_chart(series, "minimum distance d", "number of words", q)
-    caption = f"Bounds on $A_{{{q}}}({n}, d)$, three from above and one from below. The dot is "
+    caption = (
+        f"The largest code of length {n} and minimum distance $d$ over {q} symbols lies on or "
+        "above the dashed line, and on or below the others. The dot is "
+    )
     return Figure(chart, [marked_up(caption), name, "."])
 
 

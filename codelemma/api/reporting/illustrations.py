@@ -13,7 +13,7 @@ from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.codes.constructions.greedy import greedy_columns
 from codelemma._core.objects.families.hamming import hamming
 from codelemma._core.reports.document import Figure, marked_up
-from codelemma._core.reports.kinds.dossier import enumerator
+from codelemma._core.reports.kinds.code_maths import enumerator
 from codelemma._core.reports.pictures import bound_ideas
 from codelemma._core.reports.pictures.charts import counted_bars
 

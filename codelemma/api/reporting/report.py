@@ -12,13 +12,11 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.document import Document, Styled, Text, listed
 from codelemma._core.reports.kinds import compilations
-from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.errata import errata as errata_sheet
 from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma.api.checks import check_targets
-from codelemma.api.code_info import info
 from codelemma.api.reporting import report_sources
-from codelemma.api.reporting.facts import code_facts
+from codelemma.api.reporting.dossiers import make_dossier
 from codelemma.api.reporting.report_sources import is_erratum, short_name
 from codelemma.api.request import Request
 from codelemma.api.selection import Target, is_file, select
@@ -97,6 +95,8 @@ def write_report(
         if named or source or request.has_values:
             raise InputError("Results are printed as they are: give no names, source, on or at.")
         command = report_sources.command_for(run, errata)
+    elif request.on is not None:
+        return _written(*make_dossier(named, request, style.full, progress), style)
     else:
         checked = named
         if errata and not any(map(is_file, named)):
@@ -113,17 +113,17 @@ def write_report(
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if errata:
         document = errata_sheet(gathered, key)
-    elif request.on is not None:
-        scope = next((each.scope for each in gathered.chosen if not each.in_library), None)
-        given = short_name(request.on) if isinstance(request.on, str | os.PathLike) else ""
-        document = dossier(gathered, code_facts(info(request.code(scope))), given)
     elif key:
         document = compilations.companion(gathered, key)
     else:
         document = _selection(gathered, named) if targets else compilations.by_topic(gathered)
+    return _written(document, replace(run, results=tuple(chosen)), style)
+
+
+def _written(document: Document, results: Results, style: Presentation) -> Report:
     document = replace(document, title=style.title or document.title, author=style.author or "")
     faults = style.destination.write(document)
-    return Report(Path(style.destination.path), replace(run, results=tuple(chosen)), faults)
+    return Report(Path(style.destination.path), results, faults)
 
 
 def _as_one_run(given: Sequence[object], request: Request) -> Results:

@@ -1,0 +1,72 @@
+"""`report --on`: chooses the theorems for a dossier, and the form that it takes."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.reports.document import Document
+from codelemma._core.reports.kinds.code_facts import CodeFacts
+from codelemma._core.reports.kinds.dossier import short_dossier
+from codelemma._core.reports.kinds.long_dossier import long_dossier
+from codelemma._core.reports.kinds.main_theorems import MAIN_THEOREMS
+from codelemma._core.reports.kinds.report_data import ReportData
+from codelemma._core.theorems.catalogue import library
+from codelemma.api.checker import Checker
+from codelemma.api.checks import check_targets
+from codelemma.api.reporting import report_sources
+from codelemma.api.reporting.facts import code_facts
+from codelemma.api.request import Request
+from codelemma.api.selection import Target
+from codelemma.api.workers import Progress
+
+
+def _main_results(facts: CodeFacts, request: Request, progress: Progress | None) -> list[Result]:
+    """The main theorems that suit the code. Each gives up early if it is costly."""
+    names = [name for name, theorem in MAIN_THEOREMS.items() if theorem.has_numbers(facts)]
+    checker, results = Checker(request.settings()), []
+    given = request.given([])
+    assert given is not None
+    for name in names:
+        # This one takes any d up to the minimum distance.
+        pins = Request(at={"d": facts.info.d}).given([]) if name == "plotkin_q_ary" else given
+        impatient = replace(given, patient=False, settings=pins.settings if pins else ())
+        results += checker.results([(library().scope, name)], impatient)
+        if progress:
+            progress(len(results), len(names))
+    return results
+
+
+def _gathered(run: Results, named: list[Target], request: Request, full: bool) -> ReportData:
+    command = report_sources.command_line(named, request, errata=False)
+    return replace(report_sources.gather(run, run, command, request.workers), full=full)
+
+
+def make_dossier(
+    named: list[Target], request: Request, full: bool, progress: Progress | None
+) -> tuple[Document, Results]:
+    on, has_settings = request.on, request.at is not None
+    name = report_sources.short_name(on) if isinstance(on, str | os.PathLike) else ""
+    is_selected = bool(named or full or request.source or has_settings)
+    if is_selected:
+        run = everything = check_targets(named, request, progress, in_full=True)
+        scope = next((each.scope for each in run if each.scope and not each.topic), None)
+        facts = code_facts(request.code(scope), request.effort, full)
+    else:
+        request.settings()  # refuses a bad effort before any work
+        facts = code_facts(request.code(None), request.effort, full)
+        results = _main_results(facts, request, progress)
+        everything = Results(tuple(results), request.seed, request.effort)
+        # As in a check of the whole library, what is out of reach is left out and is no failure.
+        left_out = tuple(each.name for each in results if each.is_out_of_reach)
+        kept = tuple(each for each in results if not each.is_out_of_reach)
+        run = replace(everything, results=kept, left_out=left_out)
+    document = None
+    if not (full or has_settings):
+        data = _gathered(everything, named, request, full)
+        document = short_dossier(data, facts, name, run.left_out)
+    if document is None:
+        data, by_topic = _gathered(run, named, request, full), is_selected and not named
+        document = long_dossier(data, facts, name, by_topic=by_topic, has_settings=has_settings)
+    return document, run

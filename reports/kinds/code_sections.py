@@ -16,7 +16,7 @@ from codelemma._core.reports.maths import layout
 from codelemma._core.reports.notation import literals
 
 _LONGEST_PRINTED = 64  # past this length, the matrices of a code fill pages
-_TALLEST_MATRIX, _MOST_WORDS = 16, 64
+_TALLEST_MATRIX, _MOST_WORDS, _ROWS_OF_WORDS = 16, 64, 8
 
 
 def _paragraph(text: str) -> doc.Paragraph:
@@ -28,7 +28,7 @@ def _field_note(code: Code) -> list[doc.Block]:
     if not isinstance(field, Field) or field.degree == 1:
         return []
     modulus = literals.powers(polynomial_text([*map(str, field.modulus)], "a"))
-    return [_paragraph(rf"The symbols are polynomials in $\mathrm{{a}}$, where ${modulus} = 0$.")]
+    return [_paragraph(rf"Symbols are written in terms of $\mathrm{{a}}$, where ${modulus} = 0$.")]
 
 
 def _cyclic_note(facts: CodeFacts) -> list[doc.Block]:
@@ -61,12 +61,14 @@ def _words(code: Code, full: bool) -> list[doc.Block]:
     if full:
         return [doc.Display(doc.Math(f"C = {literals.code(code).tex}"))]
     words = [code_maths.word_math(code.at(i)) for i in range(min(code.size, _MOST_WORDS))]
-    fitting = int(8 * LINE / (max(layout.width(each.tex) for each in words) + 1))
-    if not fitting:
+    across = int(LINE / (max(layout.width(each.tex) for each in words) + 1))
+    if not across:
         return [_paragraph("Its words are too long to print.")]
-    shown = words[:fitting] if code.size <= min(fitting, _MOST_WORDS) else words[: fitting // 2 + 1]
-    opening = "Its words are " if len(shown) == code.size else "Its words begin with "
-    return [doc.Paragraph([opening, doc.listed(shown), "."])]
+    shown = words[: _ROWS_OF_WORDS * across]
+    opening = "Its words are:" if len(shown) == code.size else f"Its first {len(shown)} words are:"
+    rows = [shown[start : start + across] for start in range(0, len(shown), across)]
+    padded = [[*row, *[""] * (len(rows[0]) - len(row))] for row in rows]
+    return [doc.Paragraph(opening), doc.Table([], padded)]
 
 
 def _matrix_tex(matrix: Matrix, full: bool) -> str | None:

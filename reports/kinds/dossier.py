@@ -13,12 +13,12 @@ from codelemma._core.reports.kinds import code_maths, code_sections
 from codelemma._core.reports.kinds.code_facts import CodeFacts
 from codelemma._core.reports.kinds.main_theorems import MAIN_THEOREMS, Comment, comment_on, errors
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
-from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, citations
+from codelemma._core.reports.kinds.source_texts import citations
 from codelemma._core.theorems.catalogue import TEXTS
 
 _LONGEST_NAME = 80
 _OUTCOMES = {"holds": ("holds", "hold"), "inapplicable": ("does not apply", "do not apply")}
-_QUOTED = "Quoted, not checked: the code is too large for the whole theorem to be tried on it."
+_QUOTED = "Quoted only: checking the whole theorem on this code is too large a job."
 _TRUST = (
     "The numbers come from the fast evaluator, which computes exactly but is not itself proved "
     "correct. A theorem that “holds” was tried on this one code, which is not a proof of it."
@@ -101,8 +101,8 @@ def _summary(data: ReportData, info: CodeInfo, entries: Sequence[doc.Entry]) -> 
 
 def _sources(chosen: Sequence[Checked]) -> list[doc.Block]:
     keys = {source.key for each in chosen for source in each.result.sources[:1]}
-    rows = [(SHORT_NAMES[key], f"{TEXTS[key]}.") for key in TEXTS if key in keys]
-    return [doc.Heading("Sources", 3), doc.Table(["Cited as", "Work"], rows)] if rows else []
+    works = " ".join(f"{TEXTS[key]}." for key in TEXTS if key in keys)
+    return [doc.Heading("Sources", 3), doc.Paragraph(works)] if works else []
 
 
 def short_dossier(

@@ -125,7 +125,8 @@ def _plotkin_q_ary(facts: CodeFacts) -> Comment:
 def _griesmer(facts: CodeFacts) -> Comment:
     code, _, bounds = _measured(facts)
     least, terms = sum(bounds.griesmer), bounds.griesmer
-    total = f"{abridged_sum(map(str, terms), 14)} = {least}" if terms[1:] else least
+    shown = [*terms[:4], r"\cdots", terms[-1]] if terms[6:] else terms
+    total = f"{' + '.join(map(str, shown))} = {least}" if terms[1:] else least
     opening = (
         r"A linear code has $n \ge d + \lceil d/q \rceil + \cdots + \lceil d/q^{k - 1} \rceil$. "
         f"Here the sum is ${total}$"
@@ -184,7 +185,8 @@ def _macwilliams(facts: CodeFacts) -> Comment:
     second = f"(y + {code.q - 1 if code.q > 2 else ''}x)"
     left = abridged_sum(code_maths.enumerator_terms(code.weights, "(y - x)", second), LINE - 6)
     right = abridged_sum(code_maths.enumerator_terms(dual), LINE - 6)
-    return [f"{identity} Here", rf"\frac{{1}}{{{size_tex(code)}}} \left({left}\right) = {right}."]
+    left = rf"\frac{{1}}{{{size_tex(code)}}} \left[{left}\right]" if code.k else left
+    return [f"{identity} For this code, the right side is", f"{left} = {right}."]
 
 
 def _cosets(facts: CodeFacts) -> Comment:
@@ -204,7 +206,7 @@ def _cyclic(facts: CodeFacts) -> Comment:
     opening = "A cyclic code is made of the multiples of a polynomial $g$ of degree $n - k$."
     if facts.cyclic_form is None or facts.cyclic_form.generator is None:
         return opening
-    generator = code_maths.polynomial_tex(facts.cyclic_form.generator, 2 * LINE)
+    generator = code_maths.polynomial_tex(facts.cyclic_form.generator, 4 * LINE)
     return [f"{opening} Here", f"g(x) = {generator}."]
 
 

@@ -5,7 +5,11 @@ from __future__ import annotations
 import os
 from dataclasses import replace
 
+from codelemma._core.checkers.specialisation.given_values import Given
+from codelemma._core.checkers.syntax.parser import parse_settings
+from codelemma._core.checkers.syntax.tree import Let
 from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.objects.codes.parameters import CodeInfo
 from codelemma._core.reports.document import Document
 from codelemma._core.reports.kinds.code_facts import CodeFacts
 from codelemma._core.reports.kinds.dossier import short_dossier
@@ -21,18 +25,34 @@ from codelemma.api.request import Request
 from codelemma.api.selection import Target
 from codelemma.api.workers import Progress
 
+# Arithmetic in the parameters, which can be checked however large the code is.
+_BOUNDS = ("singleton", "hamming_bound", "plotkin", "plotkin_q_ary", "griesmer_bound")
+
+
+def _settings(**values: int | None) -> tuple[Let, ...]:
+    text = ", ".join(f"{name} = {value}" for name, value in values.items())
+    return parse_settings(text, "--at")
+
+
+def _main_result(name: str, info: CodeInfo, checker: Checker, given: Given) -> Result:
+    """It gives up early if it is costly."""
+    keys = [(library().scope, name)]
+    # The Plotkin bound for any alphabet takes every d up to the minimum distance.
+    settings = _settings(d=info.d) if name == "plotkin_q_ary" else ()
+    result = checker.results(keys, replace(given, settings=settings, patient=False))[0]
+    if result.is_out_of_reach and name in _BOUNDS:
+        size = {"M": info.size} if info.k is None else {"k": info.k}
+        parameters = Given(settings=_settings(q=info.q, n=info.n, d=info.d, **size), patient=False)
+        result = replace(checker.results(keys, parameters)[0], rows_taken=info.rows_taken)
+    return result
+
 
 def _main_results(facts: CodeFacts, request: Request, progress: Progress | None) -> list[Result]:
-    """The main theorems that suit the code. Each gives up early if it is costly."""
     names = [name for name, theorem in MAIN_THEOREMS.items() if theorem.has_numbers(facts)]
-    checker, results = Checker(request.settings()), []
-    given = request.given([])
+    checker, given, results = Checker(request.settings()), request.given([]), []
     assert given is not None
     for name in names:
-        # This one takes any d up to the minimum distance.
-        pins = Request(at={"d": facts.info.d}).given([]) if name == "plotkin_q_ary" else given
-        impatient = replace(given, patient=False, settings=pins.settings if pins else ())
-        results += checker.results([(library().scope, name)], impatient)
+        results.append(_main_result(name, facts.info, checker, given))
         if progress:
             progress(len(results), len(names))
     return results

@@ -27,7 +27,7 @@ Value = TypeVar("Value")
 _MOST_WORK = 2**28  # words visited for an extra that nobody asked for by name
 _WORK_ON_PARAMETERS = 2**31  # at an effort of 1
 _MOST_COSETS_COUNTED = 2**20
-_LONGEST_CHART, _LARGEST_GRAPH, _LONGEST_CURVE = 1024, 32, 128
+_LONGEST_CHART, _LARGEST_GRAPH, _LONGEST_CURVE = 1024, 16, 128
 _MOST_ROWS, _MOST_CELLS, _WIDEST_ROW = 64, 256, 72
 # Of a search for an equivalent cyclic code.
 _LONGEST_SEARCHED, _MOST_WORDS_MATCHED, _MOST_DIVISORS = 64, 2**12, 2**13
@@ -78,14 +78,15 @@ def _array(code: LinearCode) -> cosets.SlepianArray | cosets.SyndromeTable | Non
     field, n = code.alphabet, code.length
     count = field.order ** (n - code.dimension)
     symbol_width = 1 if field.order in (2, 3, 5, 7) else 3
-    if not 1 < count <= _MOST_ROWS or n * symbol_width > _WIDEST_ROW:
+    if not (code.dimension and 1 < count <= _MOST_ROWS) or n * symbol_width > _WIDEST_ROW:
         return None
-    if field.order**n <= _MOST_CELLS and code.size * (n * symbol_width + 2) <= _WIDEST_ROW + 8:
+    is_small = field.order**n <= _MOST_CELLS and count <= _MOST_ROWS // 2
+    if is_small and code.size * (n * symbol_width + 2) <= _WIDEST_ROW + 8:
         return cosets.slepian_array(code)
     return cosets.syndrome_table(code.check_matrix)
 
 
-def _linear_facts(info: CodeInfo, code: LinearCode) -> CodeFacts:
+def _linear_facts(info: CodeInfo, code: LinearCode, full: bool) -> CodeFacts:
     n, weights, checks = info.n, info.weights, info.n - code.dimension
     leader_weights = None
     decoding: list[Figure | None] = []
@@ -93,7 +94,7 @@ def _linear_facts(info: CodeInfo, code: LinearCode) -> CodeFacts:
         leader_weights = _if_feasible(lambda: coset_weights(code))
         if weights and n <= _LONGEST_CURVE:
             decoding.append(_if_feasible(lambda: figures.error_figure(code, weights, "the code")))
-    if code.dimension and checks and n <= _LARGEST_GRAPH:
+    if code.dimension and checks and n <= _LARGEST_GRAPH * (2 if full else 1):
         decoding.append(figures.tanner_figure(code.check_matrix, Math("H")))
     return CodeFacts(
         info,
@@ -111,10 +112,11 @@ def code_facts(code: Code, effort: float, full: bool) -> CodeFacts:
     with limited(enumeration=min(work, limit("enumeration"))):
         info = measured(code)
     q, n, d = info.q, info.n, info.d
-    facts = _linear_facts(info, code) if isinstance(code, LinearCode) else CodeFacts(info)
+    facts = _linear_facts(info, code, full) if isinstance(code, LinearCode) else CodeFacts(info)
     charts, bound_figures = [], []
     if info.weights and info.size > 1 and n <= _LONGEST_CHART:
-        charts.append(figures.weight_figure(info.weights, facts.dual_weights, "the code"))
+        dual = facts.dual_weights if n <= _LONGEST_CURVE else None  # its bars would be too thin
+        charts.append(figures.weight_figure(info.weights, dual, "the code"))
     if d and 1 < n <= _LONGEST_CHART:
         bound_figures.append(figures.bounds_figure(q, n, d, info.size, "the code"))
         if full:

@@ -56,6 +56,7 @@ def bounds_figure(q: int, n: int, d: int, size: int, name: Text) -> Figure:
     series = [
         Series(bound, [(x, math.log(y, q)) for x, y in points], dashed=bound.startswith("Gilbert"))
         for bound, points in size_bounds(q, n).items()
+        if points[1:]  # one point draws no line
     ]
     series.append(Series("the code", [(d, math.log(size, q))], marks=True))
     chart = line_chart(series, "minimum distance d", "number of words", q)

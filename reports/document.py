@@ -19,7 +19,10 @@ class Math:
 
 @dataclass(frozen=True)
 class Styled:
-    """Text in a style: `emph`, `strong`, `code`, `quiet`, or `end` for the right margin."""
+    """Text in a style: `emph`, `strong`, `code`, `quiet`, or `end` for the right margin.
+
+    What has the style `screen` is left out of print.
+    """
 
     style: str
     text: Text
@@ -130,11 +133,16 @@ class Listing:
 
 @dataclass(frozen=True)
 class Fold:
-    """A titled part, such as a proof, that HTML folds away unless it is `open`."""
+    """A titled part, such as a proof, that HTML folds away unless it is `open`.
 
-    title: str
+    One that is an `aside` stands in HTML alone.
+    """
+
+    title: Text
     blocks: Sequence[Block]
     open: bool = False
+    aside: bool = False
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -149,6 +157,7 @@ class Entry:
     verdict: str = ""
     italic: bool = False
     thin: bool = False  # of the evidence for a `tested`
+    preamble: Sequence[Block] = ()  # explains its symbols, before the heading
 
 
 @dataclass(frozen=True)

@@ -181,6 +181,9 @@ class Library:
     def has_proof(self, name: str) -> bool:
         return without_proof(self.named[name].text) != self.named[name].text
 
+    def with_notation(self) -> list[str]:
+        return [each.name for each in self.definitions if "\n  notation " in each.text]
+
     def candidate_definitions(self, term: str) -> list[str]:
         return self._definitions_by_term.get(
             term if term.isidentifier() and term not in _OPERATORS else "", []

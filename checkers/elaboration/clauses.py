@@ -68,6 +68,7 @@ def elaborate_statement(parsed: tree.Statement, scope: Blocks) -> Statement:
             for each in parsed.automatic
         ),
         decreasing=elaborate(parsed.decreasing, scope, bound) if parsed.decreasing else None,
+        idea=parsed.idea,
         origin=parsed,
     )
     require_form(statement, parsed)

@@ -60,6 +60,7 @@ class Definitions(Protocol):
     def definition(self, name: str) -> Definition | None: ...
     def definition_names(self) -> list[str]: ...
     def part_sorts(self, name: str) -> tuple[Sort, ...] | None: ...
+    def notations(self) -> Iterable[tree.Definition]: ...
 
 
 def unknown(what: str, name: str, known: Iterable[str], place: Place | None = None) -> InputError:
@@ -123,6 +124,9 @@ class _Elaborator(NotationReader):
 
     def is_term(self, name: str) -> bool:
         return bool(meanings(name) or (self.scope and name in self.scope.definition_names()))
+
+    def notations(self) -> Iterable[tree.Definition]:
+        return self.scope.notations() if self.scope else ()
 
     def _definition(self, name: str) -> Definition | None:
         return self.scope.definition(name) if self.scope else None
@@ -252,7 +256,7 @@ def elaborate_definition(parsed: tree.Definition, scope: Definitions) -> Definit
     body = elaborate(parsed.body, scope, bound)
     require_known_variables(unbounded_sorts([body]), bound.values(), parsed.place)
     heading = parsed.name, parsed.title, parameters
-    return Definition(*heading, body, parsed.sources, parsed.notes, origin=parsed)
+    return Definition(*heading, body, parsed.sources, parsed.notes, parsed.notation, origin=parsed)
 
 
 def declare(name: str, sort: Sort, bound: dict[str, Sort], place: Place) -> None:

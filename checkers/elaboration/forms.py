@@ -7,8 +7,9 @@ only people write are listed here. A form applies where its meaning suits the so
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from codelemma._core.checkers.elaboration.spellings import shape
@@ -130,11 +131,11 @@ max{#1, #2, #3} ; max({#1, #2, #3}) ; max(#1, #2, #3) := max(max(#1, #2), #3)
 #1 has at most #2 words ; #1 has at most #2 codewords := size(#1) <= #2
 #1 has at least #2 words ; #1 has at least #2 codewords := size(#1) >= #2
 #1 is coprime to #2 := gcd(#1, #2) = 1
-#1 is a [#2, #3] code := LINEAR
 #1 is a [#2, #3]_{#4} code := LINEAR and alphabet_size(#1) = #4
-#1 is a [#2, #3, #4] code := LINEAR and min_distance(#1) = #4
 #1 is a [#2, #3, #4]_{#5} code := LINEAR and min_distance(#1) = #4 and alphabet_size(#1) = #5
-#1 is a (#2, #3, #4) code := length(#1) = #2 and size(#1) = #3 and min_distance(#1) = #4
+#1 has length #2 over #3 := length(#1) = #2 and alphabet(#1) = #3
+#1 is a #2 × #3 matrix := height(#1) = #2 and width(#1) = #3
+#1 is a #2 × #3 matrix over #4 := height(#1) = #2 and width(#1) = #3 and alphabet(#1) = #4
 """
 # What `has ...` can measure, and what it can say of the measure.
 MEASURES = {
@@ -145,6 +146,7 @@ MEASURES = {
 _PARTS = {
     **{"dual": "dual", "dual code": "dual", "transpose": "transpose", "support": "support"},
     **{"number of codewords": "size", "number of words": "size", "Hamming weight": "weight"},
+    "alphabet": "alphabet",
 }
 _OF_A_MEASURE = {
     **{"{} #2": "= #2", "even {}": "mod 2 = 0", "odd {}": "mod 2 = 1"},
@@ -191,8 +193,26 @@ def with_slots(text: str) -> tree.Expr:
     return parse_expression(re.sub(r"#(\d)", lambda found: f" {slot_name(found[1])}", text))
 
 
+def _code_parameters() -> Iterator[str]:
+    """Lines of the table for `is an [n, k, ≥ d] code over F` and the like."""
+    kinds = {
+        "[%s]": "is_linear(#1) and length(#1) = #2 and dim",
+        "(%s)": "length(#1) = #2 and size",
+    }
+    sizes = {"#3": "(#1) = #3", "≥ #3": "(#1) >= #3"}
+    distances = {
+        "": "",
+        ", #4": " and min_distance(#1) = #4",
+        ", ≥ #4": " and has_distance(#1, #4)",
+    }
+    alphabets = {"": "", " over #5": " and alphabet(#1) = #5"}
+    for kind, size, distance, over in product(kinds, sizes, distances, alphabets):
+        meaning = kinds[kind] + sizes[size] + distances[distance] + alphabets[over]
+        yield f"#1 is a {kind % f'#2, {size}{distance}'} code{over} := {meaning}"
+
+
 def _written() -> Iterator[tuple[str, str]]:
-    for line in _WRITTEN.strip().splitlines():
+    for line in (*_WRITTEN.strip().splitlines(), *_code_parameters()):
         spellings, meaning = line.split(" := ")
         meaning = meaning.replace("LINEAR", "is_linear(#1) and length(#1) = #2 and dim(#1) = #3")
         for spelling in spellings.split(" ; "):
@@ -236,9 +256,18 @@ def phrases() -> list[str]:
     return [name for name in _forms() if re.match("# [a-z]", name)]
 
 
-def matching(expr: tree.Expr) -> Iterator[tuple[Form, dict[str, tree.Expr]]]:
+@cache
+def _defined(name: str, notation: str, count: int) -> Form:
+    slots = ", ".join(f"#{i}" for i in range(1, count + 1))
+    return Form(with_slots(notation), f"{name}({slots})")
+
+
+def matching(
+    expr: tree.Expr, defines: Iterable[tree.Definition]
+) -> Iterator[tuple[Form, dict[str, tree.Expr]]]:
     """Each form that the expression has, with what stands in its slots."""
-    for form in _forms().get(shape(expr)[0], ()):
+    defined = (_defined(each.name, each.notation or "", len(each.parameters)) for each in defines)
+    for form in (*_forms().get(shape(expr)[0], ()), *defined):
         slots: dict[str, tree.Expr] = {}
         if _matches(form.pattern, expr, slots):
             yield form, slots

@@ -6,7 +6,7 @@ Nothing here is tried where the plain language already gives a meaning.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration import spellings
@@ -60,6 +60,9 @@ class NotationReader(ABC):
 
     @abstractmethod
     def is_term(self, name: str) -> bool: ...
+
+    @abstractmethod
+    def notations(self) -> Iterable[tree.Definition]: ...
 
     def term(self, expr: Expr) -> Term:
         factors = self._factors(expr)
@@ -274,11 +277,12 @@ class NotationReader(ABC):
                 return self._attempt(replace(call, args=(marked,), span=expr.span))
         return None
 
-    @staticmethod
-    def _is_listed(expr: Expr) -> bool:
+    def _is_listed(self, expr: Expr) -> bool:
         from codelemma._core.checkers.elaboration import forms
 
-        return any(forms.rank(form.pattern, ()) > 1 for form, _ in forms.matching(expr))
+        return any(
+            forms.rank(form.pattern, ()) > 1 for form, _ in forms.matching(expr, self.notations())
+        )
 
     def _is_variable(self, expr: Expr) -> bool:
         return isinstance(expr, Name) and expr.name in self.variables
@@ -296,7 +300,7 @@ class NotationReader(ABC):
 
         found: dict[Term, int] = {}
         faults: dict[int, InputError] = {}
-        for form, written in forms.matching(expr):
+        for form, written in forms.matching(expr, self.notations()):
             rank = forms.rank(form.pattern, self.variables)
             try:
                 parts = {slot: self.term(part) for slot, part in written.items()}

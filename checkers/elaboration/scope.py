@@ -35,6 +35,9 @@ class Base(Protocol):
     def without_proof(self, name: str) -> tree.Statement:
         """The block, parsed only as far as its proof."""
 
+    def with_notation(self) -> list[str]:
+        """The `define`s that have a `notation`."""
+
     def candidate_definitions(self, term: str) -> list[str]:
         """The `definition` blocks that may be of a term with this name."""
 
@@ -165,6 +168,16 @@ class Scope:
             return part_sorts(self.statements[name])
         return self.parent.part_sorts(name) if self.parent else None
 
+    def notations(self) -> list[tree.Definition]:
+        """The library's `define`s that can be written in their notation: all that keep their name.
+
+        A user's own notation is only printed. Keys come from the names in a text, and it has none.
+        """
+        if self.base:
+            return [self.definitions[name] for name in self.base.with_notation()]
+        inherited = self.parent.notations() if self.parent else ()
+        return [each for each in inherited if each.name not in self.definitions]
+
 
 @dataclass(frozen=True)
 class _Inside(Definitions):
@@ -181,6 +194,9 @@ class _Inside(Definitions):
 
     def part_sorts(self, name: str) -> tuple[Sort, ...] | None:
         return self.scope.part_sorts(name)
+
+    def notations(self) -> list[tree.Definition]:
+        return self.scope.notations()
 
 
 def by_name(blocks: Iterable[Block]) -> dict[str, Block]:

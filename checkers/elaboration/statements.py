@@ -245,6 +245,7 @@ class Statement(Node, Displayed):
     proof: Proof | None = None
     automatic: tuple[Trigger, ...] = ()
     decreasing: Term | None = None
+    idea: str | None = None
 
     @property
     def binders(self) -> tuple[Binder, ...]:
@@ -314,4 +315,5 @@ class Statement(Node, Displayed):
             self.proof.parsed if self.proof else None,
             tuple(trigger.written() for trigger in self.automatic),
             self.decreasing.written() if self.decreasing else None,
+            self.idea,
         )

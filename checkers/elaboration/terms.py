@@ -213,6 +213,7 @@ class Definition(Node, Displayed):
     body: Term
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
+    notation: str | None = None
 
     def __hash__(self) -> int:
         return hash(self.name)

@@ -14,7 +14,14 @@ from codelemma._core.checkers.syntax.operands import cannot_go_on
 from codelemma._core.checkers.syntax.size_limits import reserve_stack
 from codelemma._core.checkers.syntax.spans import Span
 from codelemma._core.checkers.syntax.statement_prose import ProseReader
-from codelemma._core.checkers.syntax.tokens import BLOCKS, CLAUSES, LIBRARY_CLAUSES, Token, scan
+from codelemma._core.checkers.syntax.tokens import (
+    BLOCKS,
+    CLAUSES,
+    LIBRARY_CLAUSES,
+    TEXT_CLAUSES,
+    Token,
+    scan,
+)
 from codelemma._core.checkers.syntax.tree import Expr, Statement
 from codelemma._core.objects.base.limits import exceeded, limit
 
@@ -32,8 +39,12 @@ _SHOWN = {
     **{"RBRACE": "`}`", "COMMA": "`,`", "COLON": "`:`", "UNDER": "`_`", "SUCH": "`such that`"},
     "BLOCK": "`theorem`, `lemma`, `example`, `misprint`",
 }
-STARTS_CLAUSE = frozenset({"BLOCK", "FOR", "IMPORT", *map(str.upper, CLAUSES + LIBRARY_CLAUSES)})
-_NOT_OFFERED = frozenset({"LABEL", "IMPORT", "AUTOMATIC", "LATE", "DECREASING", "ARROW"})
+STARTS_CLAUSE = frozenset(
+    {"BLOCK", "FOR", *map(str.upper, CLAUSES + LIBRARY_CLAUSES + TEXT_CLAUSES)}
+)
+_NOT_OFFERED = frozenset(
+    {"LABEL", *map(str.upper, TEXT_CLAUSES), "AUTOMATIC", "LATE", "DECREASING", "ARROW"}
+)
 _parsers: dict[str, Lark] = {}
 
 

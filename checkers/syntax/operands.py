@@ -321,11 +321,18 @@ class Operands(Cursor):
         items = [(read or self.formula)()]
         while self.token.kind == "COMMA":
             self.take()
-            items.append((read or self.formula)())
+            items.append((read or self._later_item)())
         if self.token.kind == "SEMICOLON" and self.peek(2).kind != "END":
             sign, left = self.take(), items.pop()
             items.append(self.made("#; #", (left, self.formula()), sign, left))
         return items
+
+    def _later_item(self) -> Expr:
+        """It may be a bound, as in `[n, k, ≥ d]`."""
+        sign = self.token
+        if self.accept(">=", "{ >= }"):
+            return self.made("≥ #", (self.value(),), sign, sign)
+        return self.formula()
 
     def _contents(self, closer: str) -> list[Expr] | Over:
         """Items, or one item and its `for`s."""
@@ -390,7 +397,7 @@ class Operands(Cursor):
         dots = None
         while self.accept(","):
             dots = self.take() if self.token.kind == "DOTS" else dots
-            items.append(None if dots is self.previous else self.formula())
+            items.append(None if dots is self.previous else self._later_item())
         if dots:
             run = bracketed(run_of(items, dots))
             return run if kind == "set" else Apply("list #", (run,))

@@ -34,6 +34,7 @@ ADJECTIVES = {
 MEASURE_WORDS = (
     *("minimum", "distance", "weight", "length", "dimension", "size", "covering", "radius"),
     *("rank", "degree", "order", "rate", "dual", "number", "transpose", "support", "Hamming"),
+    "alphabet",
 )
 _BEFORE_A_VALUE = ("of", "to", "for", "by", "least", "most", "than", "over", "divides", "equals")
 _RESERVED_AFTER = {

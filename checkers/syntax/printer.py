@@ -267,7 +267,9 @@ def block_text(block: tree.Statement | tree.Definition) -> str:
     if isinstance(block, tree.Definition):
         parameters = ", ".join(f"{each.name}: {each.sort.sort}" for each in block.parameters)
         heading = f"define {block.name}({parameters}){title} = {expression_text(block.body)}"
+        lines += [f"notation {quoted(block.notation)}"] if block.notation else []
         return "\n".join([heading, *_indented(lines)])
+    lines += [f"idea {quoted(block.idea)}"] if block.idea else []
     lines += _clause_lines(block.clauses)
     lines += [f"decreasing {expression_text(block.decreasing)}"] if block.decreasing else []
     lines += map(trigger_text, block.automatic)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, takewhile
 
 from codelemma._core.checkers.syntax import tree
 from codelemma._core.checkers.syntax.cursor import joined, variable
 from codelemma._core.checkers.syntax.descriptions import Describer, Description
 from codelemma._core.checkers.syntax.diagnostics import invalid
 from codelemma._core.checkers.syntax.operands import cannot_go_on
-from codelemma._core.checkers.syntax.predicates import ADJECTIVES, LINKING_WORDS
+from codelemma._core.checkers.syntax.predicates import ADJECTIVES, LINKING_WORDS, said_of
 from codelemma._core.checkers.syntax.size_limits import require_tractable
 from codelemma._core.checkers.syntax.tokens import RESERVED, Token
 from codelemma._core.checkers.syntax.tree import Assume, Binder, Claim, Expr, Name
@@ -91,6 +91,9 @@ class ProseReader(Describer):
             self.clauses.append(Claim(tree.Truth(False), span=self.since(self.tokens[start])))
             return
         self.go_to(start)
+        if self.accept("there is") and self._witness():
+            return
+        self.go_to(start)
         is_said_to_exist = self.accept("there is", "there exists") and self._describes(True)
         if is_said_to_exist and self.description().kind in ("Code", "[]", "()"):
             message = "To find a code, claim `There is no ...`: a counterexample is one."
@@ -104,6 +107,24 @@ class ProseReader(Describer):
         self.is_denied = False
         claim = self._subject_and_rest(False)
         self._add(Claim, _denied(claim) if self.is_denied else claim)
+
+    def _witness(self) -> bool:
+        """`an [n, k] code, namely C = e` names C, and claims that it is such a code."""
+        start = self.position
+        later = enumerate(takewhile(lambda token: token.kind != "STOP", self.tokens[start:]), start)
+        if (namely := next((i for i, token in later if token.text == "namely"), None)) is None:
+            return False
+        self.go_to(namely + 1)
+        name = self.name()
+        self.expect("=")
+        value, end = require_tractable(self.connected(5)), self.position
+        self.clauses.append(tree.Let(name.text, value, span=name.span))
+        self.go_to(start)
+        self._add(Claim, said_of(variable(name), self, "is"))
+        self.accept(",")
+        self.expect("namely")
+        self.go_to(end)
+        return True
 
     def _opens_with_variables(self) -> bool:
         """Take `for every` before a description. Before a plain range it is part of a formula."""

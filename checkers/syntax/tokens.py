@@ -40,7 +40,7 @@ PATTERN = re.compile(
     re.VERBOSE,
 )
 _SOURCE = re.compile(r"[^\n;#]*")
-_PATH = re.compile(r"""[^\S\n]*["“”„«'‘’]""")
+_QUOTE_FOLLOWS = re.compile(r"""[^\S\n]*["“”„«'‘’]""")
 # Beyond these, a typographic sign is read as `plain` writes it.
 _SPELLINGS = {
     **{"==": "=", "**": "^", "...": "..", "…": "..", "∈": "in", "∉": "not in"},
@@ -79,6 +79,8 @@ KEYWORDS = frozenset({*BLOCKS, *CLAUSES})
 # Unlike the keywords, these may also be names at the start of a line that goes on with a clause.
 LIBRARY_BLOCKS = ("axiom", "definition", "sort")
 LIBRARY_CLAUSES = ("automatic", "decreasing")
+# These are keywords only before text in quotes.
+TEXT_CLAUSES = ("import", "idea", "notation")
 WORD_END = r"(?![\w'’′])"
 # No formula has two names in a row, so this tells a heading from a variable.
 NAME_FOLLOWS = re.compile(
@@ -173,8 +175,8 @@ def keyword_kind(word: str, text: str, end: int) -> str | None:
     """The kind of a word that starts a clause and stops at `end`, if it is a keyword there."""
     if word in BLOCKS or (word in LIBRARY_BLOCKS and NAME_FOLLOWS.match(text, end)):
         return "BLOCK"
-    is_import = word == "import" and _PATH.match(text, end)
-    return word.upper() if word in KEYWORDS or word in LIBRARY_CLAUSES or is_import else None
+    has_text = word in TEXT_CLAUSES and _QUOTE_FOLLOWS.match(text, end)
+    return word.upper() if word in KEYWORDS or word in LIBRARY_CLAUSES or has_text else None
 
 
 def unquoted(*strings: Token) -> str:

@@ -338,6 +338,7 @@ class Statement(Named):
     proof: Proof | None = None
     automatic: tuple[Trigger, ...] = ()
     decreasing: Expr | None = None
+    idea: str | None = None
     corrected_by_span: Span = field(default=NO_SPAN, compare=False, repr=False, kw_only=True)
 
     @property
@@ -394,6 +395,7 @@ class Definition(Named):
     body: Expr
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()
+    notation: str | None = None
 
 
 @dataclass(frozen=True)

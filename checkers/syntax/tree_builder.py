@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple, TypedDict
@@ -49,6 +50,8 @@ class _Part(NamedTuple):
     cited: tuple[str, ...] = ()
     corrections: tuple[Token, ...] = ()
     measures: tuple[Expr, ...] = ()
+    ideas: tuple[str, ...] = ()
+    notations: tuple[Token, ...] = ()
 
 
 class _Where(TypedDict):
@@ -78,6 +81,17 @@ def _label(token: Token | None) -> tuple[str | None, Span]:
 
 def _binary(left: Expr, operator: Token, right: Expr) -> Expr:
     return Apply(operator.text, (left, right), **_at(operator, right, left))
+
+
+def _pattern(text: Token, count: int) -> str:
+    pattern = unquoted(text).strip().strip("$")
+    if not pattern.strip():
+        raise invalid("This notation is empty.", text.span)
+    for slot in re.findall(r"(?<!\\)#\d*", pattern):
+        if slot not in [f"#{number}" for number in range(1, min(count, 9) + 1)]:
+            message = f"`{slot[:9]}` stands for no parameter: #1 is the first, of {count} here."
+            raise invalid(message, text.span)
+    return pattern
 
 
 def _expect(token: Token, word: str) -> None:
@@ -271,6 +285,7 @@ class Builder(Proofs):
             proof=next((item for item in items if isinstance(item, Proof)), None),
             automatic=tuple(item for item in items if isinstance(item, tree.Trigger)),
             decreasing=next(iter(measures), None),
+            idea=" ".join(chain(*(part.ideas for part in parts))) or None,
             span=items[0].span.to(items[-1].span) if items else NO_SPAN,
         )
 
@@ -284,13 +299,18 @@ class Builder(Proofs):
         body: Expr,
         *extras: Source | _Part,
     ) -> Definition:
+        parts = [extra for extra in extras if isinstance(extra, _Part)]
+        notations = [text for part in parts for text in part.notations]
+        if notations[1:]:
+            raise invalid("A `define` has one `notation` at most.", notations[1].span)
         return Definition(
             name.text,
             unquoted(title) if title else None,
             parameters,
             require_tractable(body),
             tuple(extra for extra in extras if isinstance(extra, Source)),
-            tuple(chain(*(extra.notes for extra in extras if isinstance(extra, _Part)))),
+            tuple(chain(*(part.notes for part in parts))),
+            _pattern(notations[0], len(parameters)) if notations else None,
             name_span=name.span,
             **_at(keyword, extras[-1] if extras else body),
         )
@@ -357,6 +377,12 @@ class Builder(Proofs):
 
     def note(self, keyword: Token, *strings: Token) -> _Part:
         return _Part(keyword.span.to(strings[-1].span), notes=(unquoted(*strings),))
+
+    def idea(self, keyword: Token, *strings: Token) -> _Part:
+        return _Part(keyword.span.to(strings[-1].span), ideas=(unquoted(*strings),))
+
+    def notation(self, keyword: Token, pattern: Token) -> _Part:
+        return _Part(keyword.span.to(pattern.span), notations=(pattern,))
 
     def cited(self, keyword: Token, *strings: Token) -> _Part:
         return _Part(keyword.span.to(strings[-1].span), cited=(unquoted(*strings),))

@@ -119,8 +119,14 @@ class Result(Displayed):
         """The results that give a conjecture, where the checker has found its proof."""
         if self.stored or self.proof is None or not is_conjecture(self.statement):
             return ()
-        cited = [each.name for each in self.proof.citations]
-        return tuple(dict.fromkeys(cited or (name for s in self.proof.steps for name in s.used)))
+        return self.cites or tuple(dict.fromkeys(n for step in self.proof.steps for n in step.used))
+
+    @property
+    def cites(self) -> tuple[str, ...]:
+        """The names of the results that its proof cites."""
+        return (
+            tuple(dict.fromkeys(each.name for each in self.proof.citations)) if self.proof else ()
+        )
 
     @property
     def was_searched(self) -> bool:

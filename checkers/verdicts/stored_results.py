@@ -123,6 +123,10 @@ class StoredResult(Result):
         return tuple(Source(**each) for each in self._outcome.details["sources"])
 
     @property
+    def cites(self) -> tuple[str, ...]:
+        return proof.cites if (proof := self._outcome.summary.proof) else ()
+
+    @property
     def has_invalid_proof(self) -> bool:
         return False
 

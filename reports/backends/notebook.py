@@ -21,9 +21,10 @@ from codelemma._core.reports.kinds.dossier import (
     parameters_math,
 )
 from codelemma._core.reports.kinds.existence import certificate_document, proof_blocks
+from codelemma._core.reports.kinds.glossary import definition_entry
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.report_data import Checked
-from codelemma._core.reports.kinds.result_entries import definition_entry, result_entry
+from codelemma._core.reports.kinds.result_entries import EntryStyle, result_blocks
 from codelemma._core.reports.notation import values
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
@@ -34,7 +35,7 @@ _MOST_IN_FULL, _MOST_ROWS = 3, 256
 
 def _result(result: Result) -> doc.Block:
     checked = Checked(result, result.scope or Scope(parent=library().scope))
-    return result_entry(checked, Index([checked]), Notation())
+    return result_blocks(checked, Index([checked]), EntryStyle(in_full=True))[-1]
 
 
 def _verdict(result: Result) -> doc.Text:
@@ -54,7 +55,7 @@ def _blocks(shown: object) -> list[doc.Block] | None:
             words = statement_blocks(shown, Notation())[0]
             return [doc.Entry(shown.kind.capitalize(), shown.title or "", words, italic=True)]
         case Definition():
-            return [definition_entry(shown, Notation(), in_library=False)]
+            return [definition_entry(shown, Notation())]
         case Result():
             return [_result(shown)]
         case Results() if len(shown) <= _MOST_IN_FULL:

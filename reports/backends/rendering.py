@@ -41,9 +41,10 @@ _SPANS = {
         "strong": "<b>%s</b>",
         "code": "<code>%s</code>",
         "quiet": '<span class="quiet">%s</span>',
+        "screen": '<span class="screen">%s</span>',
         "end": '<span class="end">%s</span>',
     },
-    "markdown": {"emph": "*%s*", "strong": "**%s**", "quiet": "%s", "end": " %s"},
+    "markdown": {"emph": "*%s*", "strong": "**%s**", "quiet": "%s", "screen": "%s", "end": " %s"},
 }
 
 
@@ -55,7 +56,7 @@ def walk(blocks: Sequence[doc.Block]) -> Iterator[doc.Block]:
     for block in blocks:
         yield block
         if isinstance(block, doc.Entry):
-            yield from walk([*block.statement, *block.details])
+            yield from walk([*block.preamble, *block.statement, *block.details])
         elif isinstance(block, doc.Fold):
             yield from walk(block.blocks)
         elif isinstance(block, doc.Items):
@@ -73,6 +74,8 @@ class _Printer:
     def show(self, value: object) -> Markup:
         if isinstance(value, Markup):
             return value
+        if isinstance(value, doc.Fold) and value.aside and self.form != "html":
+            return Markup("")
         if isinstance(value, doc.Block):
             kind = re.sub("(?<=[a-z])(?=[A-Z])", "_", type(value).__name__).lower()
             text = self.template(f"{kind}.{_SUFFIXES[self.form]}").render(block=value)
@@ -95,6 +98,8 @@ class _Printer:
                 return f"${portable(tex)}$"
             case doc.Styled("code", text), "markdown":
                 return _code_span(clean(doc.plain(text)))
+            case doc.Styled("screen"), "latex":
+                return ""
             case doc.Styled("code", text), "latex":
                 return rf"\texttt{{{latex_text(doc.plain(text), typed=True)}}}"
             case doc.Styled(style, text), _:
@@ -158,6 +163,8 @@ def _anchors(blocks: list[doc.Block], form: Format) -> dict[str, str]:
     """A safe name for each anchor. In LaTeX, two fragments of one document must share none."""
     entries = [block for block in blocks if isinstance(block, doc.Entry) and block.anchor]
     names = [entry.anchor for entry in entries]
+    if form == "html":
+        names += [block.anchor for block in blocks if isinstance(block, doc.Fold) and block.anchor]
     if form == "latex":
         digest = hashlib.sha256(repr([(e.anchor, e.label) for e in entries]).encode()).hexdigest()
         return {name: f"cl.{digest[:6]}.{index}" for index, name in enumerate(names)}

@@ -13,7 +13,7 @@ from codelemma._core.reports.document import Block, Document, Paragraph, Styled,
 from codelemma._core.reports.kinds.paper import Paper, Section
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, item_name, locate
-from codelemma._core.reports.notation.titles import typeset
+from codelemma._core.reports.notation.titles import title_text
 from codelemma._core.theorems.catalogue import TEXTS
 
 # The library's folders, in the order of a course. Any other follows, under its own name.
@@ -39,6 +39,7 @@ TOPICS = {
     "graphs": "Tanner graphs",
     "foundations": "Foundations",
 }
+_NUMBERS = ("", "", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten")
 
 
 def _kinds(results: Sequence[Checked]) -> Text:
@@ -49,7 +50,17 @@ def _kinds(results: Sequence[Checked]) -> Text:
 
 def title_of(checked: Checked) -> Text:
     title = checked.result.title or checked.result.name.replace("_", " ")
-    return typeset(title) if checked.in_library else title
+    return title_text(title, checked.in_library)
+
+
+def subject_of(results: Sequence[Checked]) -> Text:
+    """A title for several results: their topic, if they have just one."""
+    topics = {each.result.topic for each in results}
+    if len(topics) == 1 and (topic := topics.pop()) in TOPICS:
+        return TOPICS[topic]
+    count = len(results)
+    kind = "theorems" if all(each.result.kind == "theorem" for each in results) else "results"
+    return f"{_NUMBERS[count] if 1 < count < len(_NUMBERS) else 'Some'} {kind} of coding theory"
 
 
 def selection(data: ReportData, title: Text, own: Sequence[Definition] = ()) -> Document:

@@ -14,7 +14,7 @@ from codelemma._core.reports.document import Math, Text, inlines, listed, separa
 from codelemma._core.reports.maths.tree import text
 from codelemma._core.reports.notation.operators import SIGNS
 from codelemma._core.reports.notation.phrases import Level
-from codelemma._core.reports.notation.statements import is_short
+from codelemma._core.reports.notation.prose import is_short
 from codelemma._core.reports.notation.typesetter import Notation, text_phrase
 from codelemma._core.reports.notation.values import value_phrase
 

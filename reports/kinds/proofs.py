@@ -1,170 +1,274 @@
-"""A proof as numbered steps and aligned calculations."""
+"""A proof as a textbook prints it: sentences, and aligned calculations."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from codelemma._core.checkers.elaboration import statements
+from codelemma._core.checkers.elaboration.construction import conjunction
 from codelemma._core.checkers.elaboration.proof_walk import label_of
-from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Node, Term, Variable
+from codelemma._core.checkers.elaboration.terms import TRUE, Aggregate, Call, Node, Term
+from codelemma._core.checkers.elaboration.traversal import is_call, operands
 from codelemma._core.checkers.evaluation.instances import NamedValue
-from codelemma._core.checkers.syntax import tree
-from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.tactics.proof_report import StepReport
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds import instances
-from codelemma._core.reports.kinds.index import Index
+from codelemma._core.reports.kinds.glossary import Glossary
+from codelemma._core.reports.kinds.index import Index, inner_title
+from codelemma._core.reports.kinds.proof_outline import Outline, inner_proof, shows_every_step
+from codelemma._core.reports.kinds.reasons import Context, Reasons
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.notation.operators import SIGNS
-from codelemma._core.reports.notation.phrases import Level, commas
-from codelemma._core.reports.notation.statements import Prose, abbreviate, label_text
-from codelemma._core.reports.notation.typesetter import Notation
-
-# Each rule in words, and the word that brings in its arguments.
-RULES = {
-    "arithmetic": ("arithmetic", ""),
-    "algebra": ("algebra", ""),
-    "computation": ("computation", ""),
-    "definition": ("the definitions", " of "),
-    "unfold": ("the definition", " of "),
-    "witness": ("the witness", " "),
-    "termwise": ("comparing term by term", ""),
-    "split": ("splitting the range", " after "),
-    "isolate": ("isolating the term", " at "),
-    "exchange": ("exchanging the order", ""),
-    "reindex": ("reindexing", " with "),
-    "distribute": ("distributing", ""),
-    "sorry": ("a step that is left out", ""),
-    "hypothesis": ("the induction hypothesis", " for "),
-}
+from codelemma._core.reports.notation.phrases import Level
+from codelemma._core.reports.notation.prose import Prose
+from codelemma._core.reports.notation.shapes import Shape, gathered, is_bookkeeping
+from codelemma._core.reports.notation.statements import abbreviate, label_text, statement_blocks
+from codelemma._core.reports.notation.typesetter import Notation, chained
 
 
-@dataclass(frozen=True)
-class _Context:
-    """What is in force at a step: its variables, and the labels that it may use."""
-
-    notation: Notation
-    labels: Mapping[str, str]
-
-
+@dataclass
 class _ProofWriter:
-    def __init__(self, checked: Checked, index: Index) -> None:
-        self.checked, self.index, self.count = checked, index, 0
-        self.remarked: set[object] = set()
+    """`hidden` has the bookkeeping of the paragraph that is open, for HTML to unfold."""
 
-    def number(self) -> str:
-        self.count += 1
-        return f"({self.count})"
+    checked: Checked
+    reasons: Reasons
+    outline: Outline
+    prose: Prose = field(default_factory=Prose)
+    hidden: list[doc.Block] = field(default_factory=list)
+    numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))
+    said: int = 0  # the assertions so far in this paragraph
+    remarked: set[object] = field(default_factory=set)
 
-    def reason(self, reason: Reason, context: _Context, repeated: bool) -> doc.Text:
-        name, args = reason.name, reason.args or ()
-        shown: doc.Text = doc.Math(commas(map(context.notation.loosely, args)))
-        cited: doc.Text
-        if name in RULES:
-            cited, joint = RULES[name]
-            if name in ("unfold", "definition"):
-                terms = (arg.name for arg in args if isinstance(arg, tree.Name | tree.Apply))
-                shown = doc.listed(doc.Styled("emph", term.replace("_", " ")) for term in terms)
-        elif name in context.labels:
-            cited, joint = context.labels[name], " at "
+    def new_paragraph(self) -> None:
+        self.prose.done()
+        if self.hidden:
+            self.prose.show(doc.Fold("Bookkeeping", self.hidden, aside=True))
+        self.hidden, self.said = [], 0
+
+    def proof(self, proof: statements.Proof, context: Context, part: str = "") -> Context:
+        """All but the last sentence. `part` is the number of the case that this proves."""
+        cases, last = itertools.count(1), None
+        for _, run in itertools.groupby(
+            proof.steps, lambda step: _sentence_key(step, self.outline)
+        ):
+            steps = [*run]
+            if id(steps[0]) in self.outline.left_out:
+                context = self.hide(steps[0], context)
+                continue
+            if isinstance(steps[0], statements.Case):
+                self.case(steps[0], context, f"{part}{next(cases)}")
+            else:
+                if isinstance(last, statements.Case):
+                    self.prose.say("Now assume that we are in no case above. ")
+                context = self.step(steps, context, part)
+            last = steps[0]
+        return context
+
+    def hide(self, step: statements.Step, context: Context) -> Context:
+        reasons = replace(self.reasons, in_full=True, named=self.reasons.unfolded)
+        writer = _ProofWriter(self.checked, reasons, Outline())
+        after = writer.step([step], _aside(context), "")
+        self.hidden += writer.prose.done()
+        return replace(after, notation=replace(after.notation, used=context.notation.used))
+
+    def step(self, steps: Sequence[statements.Step], context: Context, part: str) -> Context:
+        """One sentence or more. Only `let`s and `fix`es come several at a time."""
+        step, prose, notation = steps[0], self.prose, context.notation
+        label = label_of(step.origin)
+        inner = inner_proof(step)
+        is_long = isinstance(step, statements.HaveByProof) and any(
+            map(inner_proof, step.proof.steps)
+        )
+        number = f"({next(self.numbers)})" if label in self.outline.cited or is_long else ""
+        match step:
+            case statements.Have(_, [link]):
+                self.assertion(link, context, number)
+            case statements.Have():
+                self.calculation(step, context, number)
+            case statements.HaveByProof(_, formula):
+                self.new_paragraph()
+                prose.say("We show that ")
+                self.formula(notation.claim(formula), number, ". ")
+            case statements.Let():
+                lets = [each for each in steps if isinstance(each, statements.Let)]
+                notation = abbreviate(lets, prose, notation)
+            case statements.Premise(assumption):
+                prose.say("Assume that ")
+                self.formula(notation.claim(assumption.formula), number, ". ")
+            case statements.Fix():
+                notation = self.fix([s for s in steps if isinstance(s, statements.Fix)], notation)
+            case statements.Obtain():
+                notation = self.obtain(step, context, number)
+            case statements.Suppose(formula):
+                self.new_paragraph()
+                prose.say("Suppose, for a contradiction, that ", _claim(formula, notation), ". ")
+            case statements.Induction(measure):
+                prose.say("We use induction on ", doc.Math(notation.tex(measure)), ". ")
+            case statements.Malformed():
+                prose.say(doc.Styled("code", " ".join(step.origin.span.text.split())), " ")
+        after = Context(notation, {**context.labels, **({label: number} if label else {})})
+        for each in steps:
+            self.remark(each, after)
+        if inner:
+            ending = f"This proves {number}" if number else "This gives what we wanted"
+            ending = "This is a contradiction" if isinstance(step, statements.Suppose) else ending
+            self.close(inner, self.proof(inner, context, part), ending)
+        return after
+
+    def case(self, case: statements.Case, context: Context, number: str) -> None:
+        self.new_paragraph()
+        heading = doc.Styled("emph", f"Case {number}:")
+        self.prose.say(heading, " ", _claim(case.formula, context.notation), ". ")
+        self.remark(case, context)
+        inner = self.proof(case.proof, context, f"{number}.")
+        self.close(case.proof, inner, "This settles the case")
+
+    def close(
+        self, proof: statements.Proof, context: Context, ending: str, end: doc.Text = ""
+    ) -> None:
+        by = self.reasons.words(proof.reasons, context)
+        if by and proof.steps and isinstance(proof.steps[-1], statements.Case):
+            ending = f"Otherwise {ending[0].lower()}{ending[1:]}"
+        if by and all(id(step) in self.outline.left_out for step in proof.steps):
+            self.prose.say(
+                "This follows by " if "contradiction" not in ending else f"{ending}, by "
+            )
+            self.prose.say(by, ".", end)
         else:
-            cited, joint = self.index.mention(name, self.checked.scope), " for "
-            owner = self.checked.scope.owner(name)
-            binders = owner.statements[name].binders if owner else ()
-            own = tuple(tree.Name(each.name) for each in binders)
-            args = () if args == own and not repeated else args
-        return [cited, joint or " ", shown] if args else cited
+            self.prose.say(ending, [", by ", by] if by else "", ".", end)
+        self.remark(proof, context)
+        self.new_paragraph()
 
-    def by(self, reasons: Sequence[Reason], context: _Context) -> doc.Text:
-        names = [reason.name for reason in reasons]
-        parts = [self.reason(each, context, names.count(each.name) > 1) for each in reasons]
-        if any("," in doc.plain(part) for part in parts[:-1]):
-            return ["by ", doc.separated(parts, "; ")]
-        return ["by ", doc.listed(parts)] if parts else ""
+    def formula(self, tex: str, number: str, punctuation: str) -> None:
+        """One with a number stands on a line of its own."""
+        if number:
+            self.prose.show(doc.Display(doc.Math(tex), number))
+        self.prose.say("" if number else doc.Math(tex), punctuation)
 
-    def remarks(self, node: Node, context: _Context) -> list[doc.Block]:
+    def assertion(self, link: statements.Link, context: Context, number: str) -> None:
+        notation, by = context.notation, self.reasons.words(link.reasons, context)
+        parts = self._told(operands(link.formula), context)
+        self.said += 1
+        is_first = self.said % 2 or number or len(parts) > 1
+        if by and is_first:
+            self.prose.say("By ", by, ", ")
+        else:
+            self.prose.say("We have " if self.said == 1 else "Then " if self.said % 2 else "Also ")
+        ending = "" if by and not is_first else ". "
+        texts = [notation.part(each, Level.PREDICATE) for each in parts]
+        if not (parts[1:] or isinstance(parts[0], Shape)):
+            texts = [notation.claim(parts[0])]
+        elif isinstance(last := parts[-1], Aggregate) and not number:
+            self.prose.say(doc.listed(map(doc.Math, texts[:-1])), ". Also ")
+            texts = [notation.claim(last)]
+        if number:
+            self.formula(r"\ \text{ and }\ ".join(texts), number, ending)
+        else:
+            self.prose.say(doc.listed(map(doc.Math, texts)), ending)
+        if not ending:
+            self.prose.say(", by ", by, ". ")
+        self.remark(link, context)
+
+    def _told(self, facts: list[Term], context: Context) -> list[Term | Shape]:
+        """The parts of an assertion that are worth printing. The others are hidden."""
+        if self.reasons.in_full:
+            return chained(gathered(facts))
+        sized = [fact for fact in facts if not _names_an_alphabet(fact)]
+        told = [each for each in gathered(sized) if not _is_bookkeeping(each)]
+        kept = [f for each in told for f in (each.facts if isinstance(each, Shape) else [each])]
+        if rest := [fact for fact in facts if fact not in kept]:
+            formula = _claim(conjunction(rest), _aside(context).notation)
+            self.hidden.append(doc.Paragraph(["Also ", formula, "."]))
+        return chained(told)
+
+    def calculation(self, have: statements.Have, context: Context, number: str) -> None:
+        notation, lines = context.notation, []
+        self.said += 1
+        self.prose.say("We have" if self.said == 1 else "Now")
+        for link in have.links:
+            assert isinstance(link.formula, Call)
+            right = notation.tex(link.formula.args[1], Level.OPERATION)
+            by = self.reasons.words(link.reasons, context, briefly=True)
+            margin: list[doc.Text] = [["by ", by]] if by else []
+            if link is have.links[-1]:
+                right, margin = right + ".", [*margin, *filter(None, [number])]
+            formula = doc.Math(f"{SIGNS[link.formula.name]} {right}")
+            lines.append(doc.CalculationLine(formula, doc.separated(margin, "\u2003")))
+        left = notation.tex(have.links[0].formula.args[0], Level.OPERATION)
+        self.prose.show(doc.Calculation(doc.Math(left), lines))
+        if titles := self.reasons.waiting_titles():
+            self.prose.say("Here we used ", doc.listed(titles), ". ")
+        for link in have.links:
+            self.remark(link, context)
+
+    def fix(self, steps: Sequence[statements.Fix], notation: Notation) -> Notation:
+        """They share a range, and only the last may have a condition."""
+        last, ranging = steps[-1], notation.ranging(steps[0].domain)
+        for each in steps:
+            notation = notation.binding(each.variable.name, each.variable.sort)
+        member = doc.Math(f"{', '.join(notation.tex(each.variable) for each in steps)} {ranging}")
+        self.prose.say("We use induction on " if last.by_induction else "Take any ", member)
+        conditions = [each.body.args[0] for each in steps if each.is_filtered]
+        self.prose.say([" with ", _claim(conjunction(conditions), notation)] if conditions else "")
+        self.prose.say(". ")
+        return notation
+
+    def obtain(self, step: statements.Obtain, context: Context, number: str) -> Notation:
+        (witness,), formula = step.existence.generators, step.existence.body
+        by, ranging = (
+            self.reasons.words(step.reasons, context),
+            context.notation.ranging(witness.domain),
+        )
+        notation = context.notation.binding(witness.name, witness.variable.sort)
+        member = doc.Math(f"{notation.tex(witness.variable)} {ranging}")
+        self.prose.say(["By ", by, ", we can choose "] if by else "Choose ", member)
+        if formula == TRUE and not number:
+            self.prose.say(". ")
+        else:
+            self.prose.say(" such that ")
+            self.formula(notation.claim(formula), number, ". ")
+        return notation
+
+    def remark(self, node: Node, context: Context) -> None:
         """The step's verdict, if the proof is invalid, and what it says of given values."""
         result, span, notation = self.checked.result, node.origin.span, context.notation
         if span in self.remarked:
-            return []
+            return
         self.remarked.add(span)
-        found: list[doc.Block] = []
-        for step in result.proof.steps if result.proof else ():
-            if step.span == span and result.has_invalid_proof:
-                found.append(doc.Paragraph(_verdict(step, notation)))
+        for step in result.proof.steps if result.proof and result.has_invalid_proof else ():
+            if step.span == span:
+                self.prose.show(doc.Paragraph(_verdict(step, notation)))
         for run in result.steps:
             if run.step.span == span and run.instance and run.instance.readings:
                 outcomes = instances.outcomes(run.instance, notation)
-                found.append(doc.Paragraph([doc.Badge(run.status), ": ", outcomes, "."]))
-        return found
+                self.prose.show(doc.Paragraph([doc.Badge(run.status), ": ", outcomes, "."]))
 
-    def calculation(self, have: statements.Have, context: _Context) -> list[doc.Block]:
-        notation, first = context.notation, have.links[0].formula
-        if have.links[1:]:
-            left: doc.Math | None = doc.Math(notation.tex(first.args[0], Level.OPERATION))
-            formulas = [
-                f"{SIGNS[link.formula.name]} {notation.tex(link.formula.args[1], Level.OPERATION)}"
-                for link in have.links
-                if isinstance(link.formula, Call)
-            ]
-        else:
-            left, formulas = None, [notation.claim(first)]
-        reasons = [self.by(link.reasons, context) for link in have.links]
-        lines = [*map(doc.CalculationLine, map(doc.Math, formulas), reasons)]
-        remarks = [block for link in have.links for block in self.remarks(link, context)]
-        return [doc.Calculation(left, lines), *remarks]
 
-    def step(
-        self, step: statements.Step, context: _Context, number: str
-    ) -> tuple[list[doc.Block], _Context]:
-        notation, prose = context.notation, Prose()
-        inner: list[doc.Block] = []
-        match step:
-            case statements.Have():
-                inner = self.calculation(step, context)
-            case statements.HaveByProof(_, formula, proof):
-                prose.say("We show that ", doc.Math(notation.claim(formula)), ".")
-                inner = self.proof(proof, context, "This shows " + number)
-            case statements.Let():
-                notation = abbreviate([step], prose, notation)
-            case statements.Premise(assumption):
-                prose.say("Assume that ", doc.Math(notation.claim(assumption.formula)), ".")
-            case statements.Fix(variable, domain, body, is_filtered, by_induction):
-                member, notation = _member(variable, domain, notation)
-                prose.say("Use strong induction on " if by_induction else "Take any ", member)
-                if is_filtered:
-                    prose.say(" with ", doc.Math(notation.claim(body.args[0])))
-                prose.say(".")
-            case statements.Obtain(_, Aggregate(_, formula, [witness]), reasons):
-                member, notation = _member(witness.variable, witness.domain, notation)
-                prose.say("Choose ", member, " such that ", doc.Math(notation.claim(formula)))
-                prose.say([", ", self.by(reasons, context)] if reasons else "", ".")
-            case statements.Case(formula, proof):
-                prose.say(doc.Styled("emph", "Case "), doc.Math(notation.claim(formula)), ".")
-                inner = self.proof(proof, context, "This case follows")
-            case statements.Suppose(formula, proof):
-                prose.say("Suppose that ", doc.Math(notation.claim(formula)), ".")
-                inner = self.proof(proof, context, "This is a contradiction")
-            case statements.Induction(measure):
-                prose.say("Use strong induction on ", doc.Math(notation.tex(measure)), ".")
-            case statements.Malformed():
-                prose.say(doc.Styled("code", " ".join(step.origin.span.text.split())))
-        label = label_of(step.origin)
-        after = _Context(notation, {**context.labels, **({label: number} if label else {})})
-        return [*prose.done(), *self.remarks(step, after), *inner], after
+def _sentence_key(step: statements.Step, outline: Outline) -> object:
+    """Neighbours with the same key are said in one sentence."""
+    if isinstance(step, statements.Fix) and not step.by_induction:
+        return step.domain
+    is_printed = id(step) not in outline.left_out
+    return statements.Let if isinstance(step, statements.Let) and is_printed else id(step)
 
-    def proof(
-        self, proof: statements.Proof, context: _Context, closing: str, end: doc.Text = ""
-    ) -> list[doc.Block]:
-        items = []
-        for step in proof.steps:
-            number = self.number()
-            blocks, context = self.step(step, context, number)
-            items.append(doc.Item(number, blocks))
-        reasons = [", ", self.by(proof.reasons, context)] if proof.reasons else ""
-        steps: list[doc.Block] = [doc.Items(items)] if items else []
-        return [*steps, doc.Paragraph([closing, reasons, ".", end]), *self.remarks(proof, context)]
+
+def _aside(context: Context) -> Context:
+    """What an aside uses is not explained in print."""
+    return replace(context, notation=replace(context.notation, used={}))
+
+
+def _claim(formula: Term, notation: Notation) -> doc.Math:
+    return doc.Math(notation.claim(formula))
+
+
+def _names_an_alphabet(fact: Term) -> bool:
+    return is_bookkeeping(fact) and is_call(fact, "=") and is_call(fact.args[0], "alphabet")
+
+
+def _is_bookkeeping(part: Term | Shape) -> bool:
+    return not part.is_code if isinstance(part, Shape) else is_bookkeeping(part)
 
 
 def _verdict(step: StepReport, notation: Notation) -> doc.Text:
@@ -178,20 +282,44 @@ def _verdict(step: StepReport, notation: Notation) -> doc.Text:
     return [doc.Styled("strong", f"{heading} "), doc.with_code(step.message), breaks, advice]
 
 
-def _member(variable: Variable, domain: Term, notation: Notation) -> tuple[doc.Math, Notation]:
-    ranging = notation.ranging(domain)
-    notation = notation.binding(variable.name, variable.sort)
-    return doc.Math(f"{notation.tex(variable)} {ranging}"), notation
+def _unfolded(reasons: Reasons, glossary: Glossary) -> Iterator[doc.Fold]:
+    """The statement of each result that is cited and not printed, for HTML to unfold."""
+    scope, index = reasons.checked.scope, reasons.index
+    for name, anchor in {**reasons.named, **reasons.unfolded}.items():
+        if anchor == reasons.aside_anchor(name) and scope.has_statement(name):
+            statement, notation = scope.stated(name), Notation()
+            stated = statement_blocks(statement, notation)[0]
+            explained = glossary.copy().explain(notation.used)
+            found, title = index.find(name, scope), inner_title(name, scope)
+            heading: doc.Text = [
+                index.labels.get(found) if found in index.labels else statement.kind.capitalize(),
+                [" (", title, ")"] if title else [" ", doc.Styled("code", name)],
+                [", ", doc.Badge(found.result.verdict)] if found else "",
+            ]
+            blocks = [*explained.entries, *explained.paragraphs(), *stated]
+            yield doc.Fold(heading, blocks, aside=True, anchor=anchor)
 
 
-def proof_blocks(checked: Checked, index: Index, notation: Notation) -> list[doc.Block]:
-    """`notation` is that under the statement's variables."""
+def proof_blocks(
+    checked: Checked,
+    index: Index,
+    notation: Notation,
+    in_full: bool = False,
+    glossary: Glossary | None = None,
+) -> list[doc.Block]:
+    """`notation` is that under the statement's variables.
+
+    A proof is printed `in_full`, with its bookkeeping, if asked, or if it is invalid or was run.
+    """
     result = checked.result
-    statement = result.statement
-    assert statement.proof is not None
+    statement, proof = result.statement, result.statement.proof
+    assert proof is not None
+    in_full = in_full or shows_every_step(result)
     labels = {each.label: label_text(each.label) for each in statement.assumptions if each.label}
-    context = _Context(notation, labels)
+    reasons = Reasons(checked, index, in_full)
+    writer = _ProofWriter(checked, reasons, Outline.of(proof, in_full))
     valid = result.proof is not None and result.proof.valid
     end = doc.Styled("end", doc.Math(r"\square")) if valid else ""
-    closing = "The claim follows" if valid or not result.proof else "The claim is said to follow"
-    return _ProofWriter(checked, index).proof(statement.proof, context, closing, end)
+    ending = "The claim is said to follow" if result.has_invalid_proof else "The claim follows"
+    writer.close(proof, writer.proof(proof, Context(notation, labels)), ending, end)
+    return [*writer.prose.done(), *_unfolded(reasons, glossary or Glossary())]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from codelemma._core.checkers.elaboration.scope import Scope
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.verdicts.results import Result
 from codelemma._core.reports.document import Figure
 
@@ -38,3 +39,5 @@ class ReportData:
     seed: int
     effort: float
     full: bool = False  # whether every step and every cited result is printed
+    examples: Mapping[Checked, Instance] = field(default_factory=dict)
+    suffix: str = ".pdf"  # of the file that is written

@@ -15,20 +15,20 @@ from codelemma._core.reports.notation.statements import with_parameters
 from codelemma._core.reports.notation.typesetter import Notation
 
 
-def _notation(term: Meaning) -> Notation:
+def _notation(term: Meaning, notation: Notation) -> Notation:
     def concrete(sort: Sort) -> Sort:
         sort = Sort("Set", sort.args) if sort.name == "Collection" else sort
         return sorts.filled(sort, sorts.AS_INTEGERS)
 
-    return with_parameters([(name, concrete(sort)) for name, sort in term.parameters], Notation())
+    return with_parameters([(name, concrete(sort)) for name, sort in term.parameters], notation)
 
 
 def term_math(term: Meaning) -> Math:
     """The term as reports print it, on its own parameters."""
-    notation = _notation(term)
+    notation = _notation(term, Notation())
     return Math(notation.tex(call(term.name, *starmap(Variable, notation.bound.items()))))
 
 
-def definition_math(term: Meaning) -> Math | None:
-    notation = _notation(term)
+def definition_math(term: Meaning, notation: Notation) -> Math | None:
+    notation = _notation(term, notation)
     return Math(notation.tex(schema(term.definition, notation.bound))) if term.definition else None

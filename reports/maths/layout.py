@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
 from codelemma._core.reports.maths import tree
@@ -13,6 +14,7 @@ _SCRIPT = 0.72
 _UNBROKEN = 11  # brackets around less than this stay on one line
 _LEVEL = 10  # more than any rank, so that a break inside brackets is the later choice
 CONNECTIVE = 3  # the greatest rank of a break between clauses
+_LINKING = re.compile(r"(?:for|if|then|else|with|such)\b")
 _RANKS = {r"\iff": 0, r"\implies": 1, r"\mid": 1, ":": 1, "or": 2, "and": 3, r"\cdot": 8}
 
 
@@ -92,7 +94,8 @@ def _rank(row: Row, index: int) -> int | None:
         return _RANKS.get(node.tex, 6 if node.role == "relation" else 7)
     if role(node) == "space" and after:
         if isinstance(after[0], tree.Words) and not after[0].continued:
-            return _RANKS.get(after[0].text, 5 if after[0].text.startswith("is") else 1)
+            # Any other word is a verb or a noun, and belongs with what stands before it.
+            return _RANKS.get(after[0].text, 1 if _LINKING.match(after[0].text) else 9)
         return 9
     if isinstance(node, tree.Words) and node.continued and role(before) != "space":
         return 9

@@ -4,24 +4,27 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration import terms
 from codelemma._core.checkers.elaboration.binders import Binder, Kind
-from codelemma._core.checkers.elaboration.construction import call
+from codelemma._core.checkers.elaboration.construction import call, conjunction
 from codelemma._core.checkers.elaboration.statements import Assume, Claim, Clause, Let, Statement
 from codelemma._core.checkers.elaboration.terms import Logic, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_connective, operands
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.document import Block, Display, Math, Text, listed
-from codelemma._core.reports.maths import layout
-from codelemma._core.reports.notation.operators import connected
-from codelemma._core.reports.notation.phrases import Level
-from codelemma._core.reports.notation.typesetter import Notation, by_name
+from codelemma._core.reports.maths.tree import Unreadable
+from codelemma._core.reports.notation.patterns import pattern
+from codelemma._core.reports.notation.phrases import Level, Phrase
+from codelemma._core.reports.notation.prose import Prose, is_short, runs_in, worded
+from codelemma._core.reports.notation.shapes import Shape, article, gathered
+from codelemma._core.reports.notation.typesetter import Notation, by_name, defined
 
-_LONGEST_INLINE = 20
 _NOUNS = {
     "Bool": "truth value",
     "Int": "integer",
@@ -38,54 +41,6 @@ _NOUNS = {
 _UNRESTRICTED = {sorts.CODE: " of any length", sorts.MATRIX: " over any alphabet"}
 _NAMED_ALPHABETS: dict[Term, str] = {terms.Number(2): "binary", terms.Number(3): "ternary"}
 _OVER_FIELDS = (Kind.NK_CODE, Kind.MATRIX, Kind.POLYNOMIAL)
-_VOWEL_SOUND = re.compile(r"[\[( ]*(?:[aefhilmnorsxAEFHILMNORSX](?![a-z])|8|1[18](?!\d))")
-
-
-class Prose:
-    """Sentences in which a long formula moves to a line of its own, with its punctuation."""
-
-    def __init__(self) -> None:
-        self.blocks: list[Block] = []
-        self._open: list[Text] = []
-
-    def say(self, *text: Text) -> None:
-        for part in doc.inlines(text):
-            if isinstance(part, Math) and not is_short(part):
-                self.show(Display(part))
-            elif self._open or not isinstance(part, str):
-                self._open.append(part)
-            elif rest := self._after_display(part).lstrip():
-                self._open.append(rest)
-
-    def _after_display(self, words: str) -> str:
-        last = self.blocks[-1] if self.blocks else None
-        if not (isinstance(last, Display) and words[0] in ".,"):
-            return words
-        self.blocks[-1] = replace(last, formula=Math(last.formula.tex + words[0]))
-        return words[1:]
-
-    def show(self, block: Block) -> None:
-        self.done().append(block)
-
-    def done(self) -> list[Block]:
-        if self._open:
-            if isinstance(last := self._open[-1], str):
-                self._open[-1] = last.rstrip()
-            self.blocks.append(doc.Paragraph(self._open))
-            self._open = []
-        return self.blocks
-
-
-def sentences(*text: Text) -> list[Block]:
-    prose = Prose()
-    prose.say(*text)
-    return prose.done()
-
-
-def is_short(math: Math) -> bool:
-    tall = re.search(r"\\begin|\\substack", math.tex)
-    stacked = len(re.findall(r"\\(?:frac|sum|prod|binom)", math.tex))
-    return not tall and layout.width(math.tex) + 5 * stacked <= _LONGEST_INLINE
 
 
 def _noun(name: str, plural: bool) -> str:
@@ -98,7 +53,7 @@ def _noun(name: str, plural: bool) -> str:
 
 def _article(following: Text, plural: bool) -> Text:
     first = doc.inlines(following)[0]
-    sound = _VOWEL_SOUND.match(first.tex) if isinstance(first, Math) else str(first)[0] in "aeiou"
+    sound = article(first.tex) == "an" if isinstance(first, Math) else str(first)[0] in "aeiou"
     return following if plural else ["an " if sound else "a ", following]
 
 
@@ -151,31 +106,59 @@ def _declare(binder: Binder, notation: Notation) -> Notation:
     return notation
 
 
-def _introduce(group: Sequence[Binder], prose: Prose, notation: Notation) -> Notation:
-    alike = [
-        [*run]
-        for _, run in itertools.groupby(group, lambda each: (each.kind, each.slots, each.sort))
-    ]
+def _introduce(
+    group: Sequence[Binder], positive: Container[str], prose: Prose, notation: Notation
+) -> Notation:
+    def description(binder: Binder) -> object:
+        return binder.kind, binder.slots, binder.sort, binder.name in positive
+
+    alike = [[*run] for _, run in itertools.groupby(group, description)]
     for index, run in enumerate(alike):
-        outer = notation
+        outer, plural = notation, len(run) > 1
         for binder in run:
             notation = _declare(binder, notation)
         names = [notation.variable(binder.name).tex for binder in run]
         prose.say("Let " if not index else ", and let " if index == len(alike) - 1 else ", let ")
         if domain := run[0].domain:
             prose.say(Math(f"{', '.join(names)} {outer.ranging(domain)}"))
+        elif run[0].name in positive:
+            noun = "positive integers" if plural else "a positive integer"
+            prose.say(listed(map(Math, names)), " be ", noun)
         else:
-            prose.say(listed(map(Math, names)), " be ", _described(run[0], len(run) > 1, notation))
+            prose.say(listed(map(Math, names)), " be ", _described(run[0], plural, notation))
     prose.say(". ")
     return notation
+
+
+def _without_positivity(clauses: Sequence[Clause]) -> tuple[list[Clause], set[str]]:
+    """The integers that are assumed to be at least 1, and the clauses that no longer say it."""
+    integers = (c for c in clauses if isinstance(c, Binder) and c.kind in (Kind.INT, Kind.NAT))
+    tests = {call(">=", each.variable, terms.ONE): each.name for each in integers}
+    kept: list[Clause] = []
+    positive = set()
+    for clause in clauses:
+        parts = operands(clause.formula) if isinstance(clause, Assume) else []
+        found = [tests[part] for part in parts if part in tests]
+        if isinstance(clause, Assume) and found and not (clause.tacit or clause.label):
+            positive.update(found)
+            rest = [part for part in parts if part not in tests]
+            kept += [replace(clause, formula=conjunction(rest))] if rest else []
+        else:
+            kept.append(clause)
+    return kept, positive
+
+
+def _equation(let: Let, notation: Notation) -> tuple[Math, Notation]:
+    value = notation.right_side(let.value)
+    notation = notation.binding(let.name, let.value.sort)
+    return Math(f"{notation.variable(let.name).tex} = {value}"), notation
 
 
 def abbreviate(lets: Sequence[Let], prose: Prose, notation: Notation) -> Notation:
     equations = []
     for each in lets:
-        value = notation.right_side(each.value)
-        notation = notation.binding(each.name, each.value.sort)
-        equations.append(Math(f"{notation.variable(each.name).tex} = {value}"))
+        equation, notation = _equation(each, notation)
+        equations.append(equation)
     prose.say("Put ", _series(equations), ". ")
     return notation
 
@@ -187,25 +170,16 @@ def _series(formulas: Sequence[Math]) -> Text:
     return doc.separated(formulas, ", ")
 
 
-def _conjuncts(formula: Term, notation: Notation) -> list[Math]:
-    """The parts of an assumption, so that they can run on as a sentence."""
-    whole = notation.phrase(formula)
-    if whole.level == Level.AND and isinstance(formula, terms.Connective):
-        left, right = formula.args
-        if whole.tex == connected(Logic.AND, [notation.phrase(left), notation.phrase(right)]).tex:
-            return [*_conjuncts(left, notation), *_conjuncts(right, notation)]
-    return [Math(whole.at(Level.AND))]
-
-
 def _suppose(group: Sequence[Assume], prose: Prose, notation: Notation) -> None:
     first = group[0]
-    parts = [part for each in group for part in _conjuncts(each.formula, notation)]
-    parts = parts if parts[1:] else [Math(notation.claim(first.formula))]
+    formula = conjunction(each.formula for each in group)
+    parts = [*map(Math, notation.conjuncts(formula))]
+    parts = parts if parts[1:] else [Math(notation.claim(formula))]
     tacitly: Text = [", ", doc.Styled("emph", "tacitly"), ","] if first.tacit else ""
     prose.say("Suppose", tacitly, " that ")
     if first.label:
         prose.show(Display(Math(notation.claim(first.formula) + "."), label_text(first.label)))
-    elif sum(not is_short(part) for part in parts) > 1:
+    elif sum(not runs_in(part) for part in parts) > 1:
         prose.show(_clauses(["•"] * len(parts), [part.tex for part in parts]))
     else:
         prose.say(listed(parts), ". ")
@@ -227,28 +201,66 @@ def _roman(number: int) -> str:
     return "x" * (number // 10) + units[number % 10] if number < 40 else str(number)
 
 
+def _conclude(formula: Term, prose: Prose, notation: Notation) -> None:
+    """The only claim. It follows `Then`, so a condition comes last."""
+    tex = notation.claim(formula)
+    if is_connective(formula, Logic.IMPLIES):
+        premise, conclusion = formula.args
+        condition = rf"\quad \text{{ if }} {notation.tex(premise, Level.AND)}"
+        tex = f"{notation.tex(conclusion, Level.PREDICATE)} {condition}"
+    if worded(Math(tex))[1:] and runs_in(Math(tex)):
+        prose.say(" ", Math(tex), ".")
+    else:
+        prose.show(Display(Math(tex + ".")))
+
+
+def _existence(clauses: Sequence[Clause]) -> tuple[Let, Shape] | None:
+    """Where a code is named only so that its parameters can be claimed, the point is that it exists."""
+    match clauses:
+        case [*earlier, Let(name) as witness, Claim(formula)] if earlier:
+            (shape, *others) = gathered(operands(formula))
+            if isinstance(shape, Shape) and shape.is_code and not others:
+                built_on = {
+                    each.name for each in earlier if isinstance(each, Binder) and each.is_code
+                }
+                is_named = isinstance(shape.subject, Variable) and shape.subject.name == name
+                speaks_of_it = any(name in value.free_names for _, value in shape.values.values())
+                is_first = not any(isinstance(each, Claim) for each in earlier)
+                if is_named and is_first and not (built_on or speaks_of_it):
+                    return witness, shape
+    return None
+
+
 def statement_blocks(statement: Statement, notation: Notation) -> tuple[list[Block], Notation]:
     """The statement, and the notation under all its variables."""
     prose, numbers, notation = Prose(), itertools.count(1), replace(notation, is_exact=True)
+    clauses, positive = _without_positivity(statement.clauses)
+    existence = _existence(clauses)
 
     def kind(clause: Clause) -> object:
         return (clause.tacit, clause.label) if isinstance(clause, Assume) else type(clause)
 
-    for index, (_, run) in enumerate(itertools.groupby(statement.clauses, kind)):
+    for index, (_, run) in enumerate(itertools.groupby(clauses[: -2 if existence else None], kind)):
         group = [*run]
         if variables := [each for each in group if isinstance(each, Binder)]:
-            notation = _introduce(variables, prose, notation)
+            notation = _introduce(variables, positive, prose, notation)
         elif lets := [each for each in group if isinstance(each, Let)]:
             notation = abbreviate(lets, prose, notation)
         elif assumptions := [each for each in group if isinstance(each, Assume)]:
             _suppose(assumptions, prose, notation)
         else:
-            claims = [notation.claim(each.formula) for each in group if isinstance(each, Claim)]
+            claims = [each.formula for each in group if isinstance(each, Claim)]
             prose.say("Then" if index else "We have")
             if len(statement.claims) == 1:
-                prose.show(Display(Math(claims[0] + ".")))
+                _conclude(claims[0], prose, notation)
             else:
-                prose.show(_clauses((f"({_roman(next(numbers))})" for _ in claims), claims))
+                labels = (f"({_roman(next(numbers))})" for _ in claims)
+                prose.show(_clauses(labels, [*map(notation.claim, claims)]))
+    if existence:
+        witness, shape = existence
+        prose.say("Then there is ", Math(shape.noun(notation.phrase)), ", namely ")
+        equation, notation = _equation(witness, notation)
+        prose.say(equation, ".")
     if statement.kind == "sort":
         parts = [Math(notation.tex(binder.variable)) for binder in statement.binders]
         made = by_name(statement.name, [notation.variable(b.name) for b in statement.binders], None)
@@ -277,6 +289,16 @@ def with_parameters(parameters: Sequence[tuple[str, Sort]], notation: Notation) 
     return replace(notation, bound=bound, fields=fields)
 
 
+def definition_head(definition: terms.Definition, notation: Notation) -> Phrase:
+    """The term on its own parameters. A notation that cannot be printed is an error here."""
+    try:
+        pattern(definition.notation or "x")
+    except Unreadable as error:
+        message = f"The notation of `{definition.name}` cannot be printed. {error}"
+        raise InputError(message, definition.place) from None
+    return defined(definition, [notation.variable(name) for name, _ in definition.parameters])
+
+
 def definition_blocks(definition: terms.Definition, notation: Notation) -> list[Block]:
     notation = with_parameters(definition.parameters, notation)
     groups = []
@@ -285,8 +307,7 @@ def definition_blocks(definition: terms.Definition, notation: Notation) -> list[
         plural = len(names) > 1
         groups.append([_article(_sort_words(sort, plural), plural), " ", Math(", ".join(names))])
     body = definition.body
-    variables = [notation.variable(name) for name, _ in definition.parameters]
-    head = by_name(definition.name, variables, body.sort)
+    head = definition_head(definition, notation)
     prose = Prose()
     prose.say(["For ", listed(groups), ", "] if groups else "")
     if body.sort == sorts.BOOL:

@@ -1,11 +1,13 @@
-"""The library's titles and notes are plain text; their small formulas are set as mathematics."""
+"""Titles and notes. `$...$` is mathematics, and in the library's so is any small formula."""
 
 from __future__ import annotations
 
 import re
 
 from codelemma._core.checkers.syntax.latex import GREEK
-from codelemma._core.reports.document import Text, formula, inlines, with_code
+from codelemma._core.checkers.vocabulary.table import meanings
+from codelemma._core.reports.document import Math, Text, formula, inlines, marked_up, with_code
+from codelemma._core.reports.notation.typesetter import text_phrase
 
 _GREEK = "|".join(name[1:] for name in GREEK)
 _FIELD = r"GF\((\w+(?:\^\w+)?)\)"
@@ -15,8 +17,16 @@ _OPERAND = (
 _TOKEN = re.compile(
     rf"{_OPERAND}|(?<=\()[A-Za-z]{{2}}(?=\))|<=|>=|!=| [-+*/=<>|×] |[-+*/^_=<>(),\[\]]| "
 )
+_TERM = re.compile(
+    r"(?<![\w^*/+(-])(?<![-+*/=<>] )((?:[a-z_]{3,}|A)\([^()]*\))(?![\^*/(]| [-+*/=<>])"
+)
 _SIGNS = {"<=": r" \le ", ">=": r" \ge ", "!=": r" \ne ", "*": r" \cdot ", " | ": r" \mid "}
 _INITIALS = re.compile(r"(?:\b[A-Z]\. ){2,}|^[A-Z]\. ")
+_PROPER_NAME = re.compile(
+    "Bhattacharyya|Cauchy|Conway|Delsarte|Elias|Euclid|Euler|Fermat|Frobenius|Gauss|Gilbert|Golay|"
+    "Goppa|Griesmer|Hadamard|Hamming|Johnson|Krawtchouk|Lagrange|Lloyd|Pascal|Plotkin|Reed|Shannon|"
+    "Singleton|Slepian|Tanner|Vandermonde|Vasil|Zech"
+)
 _WORDS = ("a", "A", "I")
 
 
@@ -46,7 +56,35 @@ def typeset(text: str) -> Text:
     ['A code of rate ', Math(tex='R'), ' has ', Math(tex='q^{n - 1}'), ' words']
     """
     text = re.sub(r" x (?=(?:\w|\([^()]*\)) matri)", " × ", text)
-    return inlines([_formulas(part) if isinstance(part, str) else part for part in with_code(text)])
+    parts: Text = re.sub(rf"({_PROPER_NAME.pattern})-(?=[A-Z])", r"\1–", text)
+    for read in (marked_up, with_code, _terms, _formulas):
+        parts = [read(part) if isinstance(part, str) else part for part in inlines(parts)]
+    return inlines(parts)
+
+
+def _terms(text: str) -> list[Text]:
+    """A term such as `ball(q, n, r)` takes its notation."""
+    parts: list[Text] = []
+    for index, part in enumerate(_TERM.split(text.replace(" . ", " * "))):
+        has_notation = index % 2 and any(each.latex for each in meanings(part.partition("(")[0]))
+        tex = text_phrase(part).tex if has_notation else r"\texttt"
+        parts.append(part if r"\texttt" in tex else Math(tex))
+    return parts if any(isinstance(part, Math) for part in parts) else ["".join(map(str, parts))]
+
+
+def title_text(text: str | None, in_library: bool) -> Text:
+    return (typeset if in_library else marked_up)(text or "")
+
+
+def running_on(text: str) -> str:
+    """One of our titles or descriptions, as it stands in the middle of a sentence.
+
+    >>> [running_on(each) for each in ("A code is small.", "Hamming bound", "A is square", "MDS")]
+    ['a code is small', 'Hamming bound', 'A is square', 'MDS']
+    """
+    text = text.removesuffix(".")
+    is_word = re.match(r"A (?!is\b|has\b|and\b|[=<>+*-])|[A-Z][a-z]+(?![\w(^])", text)
+    return text[0].lower() + text[1:] if is_word and not _PROPER_NAME.match(text) else text
 
 
 def _formulas(text: str) -> list[Text]:

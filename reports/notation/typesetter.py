@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from codelemma._core.checkers.elaboration.construction import conjunction
 from codelemma._core.checkers.elaboration.elaborator import elaborate, is_constant, written_names
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import (
@@ -48,6 +50,7 @@ from codelemma._core.reports.notation import literals, names, operators
 from codelemma._core.reports.notation.patterns import pattern
 from codelemma._core.reports.notation.phrases import Level, Phrase, commas
 from codelemma._core.reports.notation.rereading import reads_back
+from codelemma._core.reports.notation.shapes import Shape, gathered
 from codelemma._core.theorems.catalogue import library
 
 _LITERALS = ("word", "matrix", "code", "polynomial", "element")
@@ -120,16 +123,33 @@ class Notation:
         return self.phrase(expr).at(least)
 
     def claim(self, expr: Term) -> str:
-        """A whole formula, where one outer `all` can follow in words."""
-        if isinstance(expr, Aggregate) and expr.kind is Fold.ALL:
-            inner, ranges = self._generators(expr.generators)
-            body = inner.phrase(expr.body)
-            if body.level > Level.SENTENCE:
-                return rf"{body.tex} \quad \text{{for all }} {ranges}"
+        """A whole formula, whose outermost quantifier or connective is said in words."""
         match expr:
-            case Call("=", [left, Conditional() as right]):
-                return f"{self.tex(left, Level.OPERATION)} = {self.right_side(right)}"
+            case Aggregate(Fold.ALL | Fold.ANY):
+                inner, ranges = self._generators(expr.generators)
+                body = inner.phrase(expr.body)
+                if body.level > Level.SENTENCE:
+                    every = "all" if expr.kind is Fold.ALL else "some"
+                    return rf"{body.tex} \quad \text{{ for {every} }} {ranges}"
+            case Connective(Logic.IFF, sides):
+                left, right = (self.tex(side, Level.PREDICATE) for side in sides)
+                return rf"{left} \quad \text{{ if and only if }} \quad {right}"
+            case Connective(Logic.IMPLIES, sides):
+                premise, conclusion = (self.tex(side, Level.OR) for side in sides)
+                return rf"\text{{if }} {premise} \text{{, then }} {conclusion}"
+            case Connective(Logic.AND):
+                return r"\ \text{ and }\ ".join(self.conjuncts(expr))
+            case Call(sign, [left, Conditional() as right]) if sign in RELATIONS:
+                start = f"{self.tex(left, Level.OPERATION)} {operators.SIGNS[sign]}"
+                return f"{start} {self.right_side(right)}"
         return self.tex(expr)
+
+    def conjuncts(self, expr: Term) -> list[str]:
+        """The parts of an `and`. Those of one shape, or of one chain, stay together."""
+        return [self.part(each, Level.PREDICATE) for each in chained(gathered(operands(expr)))]
+
+    def part(self, fact: Term | Shape, least: Level) -> str:
+        return fact.said(self.phrase).tex if isinstance(fact, Shape) else self.tex(fact, least)
 
     def right_side(self, expr: Term) -> str:
         """What ends an equation, where a conditional can be set as cases."""
@@ -164,6 +184,9 @@ class Notation:
                 return _as_typed(str(expr), Level.SENTENCE)
             case Aggregate():
                 return replace(self, depth=self.depth + 4)._aggregate(expr)
+        if parity := _parity(expr):
+            subject = self.tex(parity[0], Level.OPERATION)
+            return Phrase(subject + text(f" is {parity[1]}"), Level.PREDICATE)
         args = []
         for i, arg in enumerate(expr.args):
             runs_on = not i and arg.args and any({expr.head, arg.head} <= run for run in _RUNS)
@@ -188,7 +211,7 @@ class Notation:
         match expr:
             case Use(definition):
                 self.used[definition] = None
-                return by_name(definition.name, args, expr.sort)
+                return defined(definition, args)
             case Applied(function):
                 return Phrase(f"{self.variable(function.name).tex}({commas(args)})")
             case Call("of", [Variable(), _]):  # any other would read as a product
@@ -254,10 +277,10 @@ class Notation:
 
     def _conjunction(self, expr: Connective, args: list[Phrase]) -> Phrase:
         """`a < b and b < c` is a chain, if both signs point one way."""
-        signs = _chain_signs([*operands(expr.args[0]), expr.args[1]])
-        if signs[1:] and any(way.issuperset(signs) for way in _WAYS):
-            right = self.tex(expr.args[1].args[1], Level.OPERATION)
-            tex = f"{args[0].tex} {operators.SIGNS[signs[0]]} {right}"
+        last = expr.args[1]
+        if isinstance(last, Call) and _is_chain([*operands(expr.args[0]), last]):
+            right = self.tex(last.args[1], Level.OPERATION)
+            tex = f"{args[0].tex} {operators.SIGNS[last.name]} {right}"
             return Phrase(tex, min(args[0].level, Level.PREDICATE))
         return operators.connected(Logic.AND, args)
 
@@ -329,18 +352,45 @@ class Notation:
         return " ".join(signs)
 
 
+def chained(facts: Sequence[Term | Shape]) -> list[Term | Shape]:
+    """With `a < b` and `b < c` as one."""
+    found: list[Term | Shape] = []
+    for fact in facts:
+        last = found[-1] if found else None
+        if isinstance(last, Term) and isinstance(fact, Term) and _is_chain([*operands(last), fact]):
+            found[-1] = conjunction([last, fact])
+        else:
+            found.append(fact)
+    return found
+
+
+def _is_chain(formulas: list[Term]) -> bool:
+    """Whether the formulas end with comparisons that run on, and point one way."""
+    signs = _chain_signs(formulas)
+    return bool(signs[1:]) and any(way.issuperset(signs) for way in _WAYS)
+
+
 def _chain_signs(formulas: list[Term]) -> list[str]:
     """The signs of the chain that the formulas end with, the last first."""
     signs: list[str] = []
     later: Term | None = None
     for each in reversed(formulas):
-        if not is_call(each, *RELATIONS):
+        if not is_call(each, *RELATIONS) or _parity(each):
             break
         if later and each.args[1] != later.args[0]:
             break
         signs.append(each.name)
         later = each
     return signs
+
+
+def _parity(expr: Term) -> tuple[Term, str] | None:
+    match expr:
+        case Call("=", [Call("mod", [number, Number(2)]), Number(0 | 1 as rest)]) if (
+            number.sort == sorts.INT
+        ):
+            return number, "odd" if rest else "even"
+    return None
 
 
 def _entries(expr: Term) -> tuple[Term, ...]:
@@ -361,6 +411,14 @@ def sort_phrase(sort: Sort) -> Phrase:
     if sort.name in sorts.VARIABLES:
         return Phrase(sort.name)
     return by_name(sort.name, [*map(sort_phrase, sort.args)], None)
+
+
+def defined(definition: Definition, args: Sequence[Phrase]) -> Phrase:
+    """A `define` in its own notation, if it has one that can be printed."""
+    with suppress(Unreadable):
+        if definition.notation and (filled := pattern(definition.notation).fill(args)):
+            return filled
+    return by_name(definition.name, args, definition.body.sort)
 
 
 def by_name(name: str, args: Sequence[Phrase], sort: Sort | None) -> Phrase:

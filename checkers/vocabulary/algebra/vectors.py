@@ -88,7 +88,7 @@ term(
 
 @term(
     "character(x: Element): Complex",
-    "The additive character exp(2 pi i trace(x) / p) of a field.",
+    r"The additive character $e^{2 \pi i \operatorname{tr}(x)/p}$ of a field of characteristic p.",
     latex=r"\chi(#1)",
     domain="is_field(alphabet(x))",
 )

@@ -136,7 +136,7 @@ def _enumerator(weights: tuple[int, ...], x: Sorted, y: Sorted) -> Formal | Real
 for _sort in ("Real", "Complex"):
     term(
         f"weight_enumerator(C: Code, x, y: {_sort}): {_sort}",
-        "The sum of x^weight * y^(length - weight) over the words.",
+        "The weight enumerator of C, in which x marks the symbols that are not zero.",
         latex="W_{#1}(#2, #3)",
         domain="true",
         definition="sum(x^weight(c)*y^(length(C) - weight(c)) for c in C)",
@@ -216,7 +216,7 @@ term.topic = "Counting"
 
 @term(
     "ball(q, n, r: Int): Int",
-    "The sum of binom(n, i) (q - 1)^i for i up to r, which counts the words in a ball.",
+    "The number of words of length n within distance r of a given one, over q symbols.",
     latex="V_{#1}(#2, #3)",
     domain="true",
     definition="sum(binom(n, i)*(q - 1)^i for i in 0..r)",
@@ -244,7 +244,9 @@ term(
 )(largest_code)
 term(
     "greedy_columns(q: PrimePower, r, d, n: Int): Matrix",
-    "n columns of length r, each the first that no d - 2 earlier ones combine to give.",
+    "The matrix of n columns of length r over GF(q), each the first that no d - 2 earlier ones "
+    "combine to give.",
+    latex=r"\operatorname{Greedy}_{#1}(#2, #3, #4)",
 )(greedy_columns)
 
 term.topic = "Constructions"

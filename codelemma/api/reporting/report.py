@@ -10,7 +10,7 @@ from pathlib import Path
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.backends.output import Destination
-from codelemma._core.reports.document import Document, Styled, Text, listed
+from codelemma._core.reports.document import Document, Styled, listed, marked_up
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.errata import errata as errata_sheet
@@ -104,11 +104,13 @@ def write_report(
             checked = [name for scope, name in keys if is_erratum(scope.statement(name))]
         run = Results((), request.seed, request.effort)
         if checked or not errata:
-            run = check_targets(checked, request, progress, in_full=True)
+            run = check_targets(checked, request, progress, in_full=style.full or not checked)
         command = report_sources.command_line(named, request, errata)
     chosen = [each for each in run if not errata or is_erratum(each.statement)]
     gathered = report_sources.gather(chosen, run, command, request.workers)
-    gathered = replace(gathered, full=style.full)
+    examples = {} if errata or request.has_values else report_sources.examples(gathered.chosen)
+    suffix = Path(style.destination.path).suffix.lower()
+    gathered = replace(gathered, full=style.full, examples=examples, suffix=suffix)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if errata:
@@ -121,7 +123,8 @@ def write_report(
         document = compilations.companion(gathered, key)
     else:
         document = _selection(gathered, named) if targets else compilations.by_topic(gathered)
-    document = replace(document, title=style.title or document.title, author=style.author or "")
+    title = marked_up(style.title) if style.title else document.title
+    document = replace(document, title=title, author=style.author or "")
     faults = style.destination.write(document)
     return Report(Path(style.destination.path), replace(run, results=tuple(chosen)), faults)
 
@@ -141,7 +144,7 @@ def _selection(gathered: ReportData, named: list[Target]) -> Document:
     files = [Styled("code", short_name(each)) for each in named if is_file(each)]
     scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
     own = (scope.definition(name) for scope in scopes for name in scope.definitions)
-    title: Text = "Checked statements"
+    title = compilations.subject_of(gathered.chosen)
     if files and len(files) == len(named) <= 3:
         title = ["The statements of ", listed(files)]
     elif len(gathered.chosen) == 1:

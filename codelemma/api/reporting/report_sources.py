@@ -8,9 +8,12 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from codelemma._core.checkers.elaboration.statements import Statement
+from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.evaluation.value_text import value_text
+from codelemma._core.checkers.specialisation.worked_instances import worked_instance
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
+from codelemma._core.reports.kinds.summary import MOST_LISTED
 from codelemma._core.theorems.catalogue import Entry, library
 from codelemma._version import __version__
 from codelemma.api.checks import check_targets
@@ -65,6 +68,14 @@ def _checked(result: Result) -> Checked:
     return Checked(result, result.scope or library().scope)
 
 
+def examples(chosen: Sequence[Checked]) -> dict[Checked, Instance]:
+    """A worked instance of each theorem that stands, and in a short report of each lemma too."""
+    kinds = ("theorem", "lemma") if len(chosen) <= MOST_LISTED else ("theorem",)
+    standing = (each for each in chosen if each.result.verdict in ("proved", "derived", "tested"))
+    found = {c: worked_instance(c.result.statement) for c in standing if c.result.kind in kinds}
+    return {checked: instance for checked, instance in found.items() if instance}
+
+
 def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | None) -> ReportData:
     """`chosen` are among the results of `run`."""
     applied = _is_applied(run)
@@ -83,8 +94,8 @@ def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | 
     waiting = [*wanted]
     for each in waiting:
         result = each.result
-        cited = [citation.name for citation in result.proof.citations] if result.proof else []
-        for name in (*cited, result.statement.corrected_by or "", *result.rests_on):
+        correction = result.statement.corrected_by if result.kind == "misprint" else None
+        for name in (*result.cites, correction or "", *result.rests_on):
             found = known.get((each.scope.owner(name) or each.scope, name))
             if not found and name in result.rests_on:  # the user's file has reused the name
                 found = known.get((library().scope, name))

@@ -20,7 +20,8 @@ from codelemma._core.reports.document import (
     Text,
     separated,
 )
-from codelemma._core.reports.notation.statements import Prose, statement_blocks
+from codelemma._core.reports.notation.prose import Prose
+from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import TEXTS
 from codelemma.grading.answers.answer_kinds import KindName

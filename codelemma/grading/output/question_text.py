@@ -16,7 +16,8 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.codes.code import Code, LinearCode
 from codelemma._core.reports.document import Block, Math, Paragraph, Styled, Text, listed
 from codelemma._core.reports.notation import values
-from codelemma._core.reports.notation.statements import Prose, statement_blocks
+from codelemma._core.reports.notation.prose import Prose
+from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma.grading.answers.answer_kinds import KindName
 from codelemma.grading.marking.rubric import judge

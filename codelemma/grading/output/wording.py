@@ -15,7 +15,7 @@ from codelemma._core.reports.document import Text, separated
 from codelemma._core.reports.notation import literals, values
 from codelemma._core.reports.notation.markup import Filling, MarkedUp, read_markup
 from codelemma._core.reports.notation.phrases import Level, Phrase
-from codelemma._core.reports.notation.statements import Prose
+from codelemma._core.reports.notation.prose import Prose
 from codelemma._core.reports.notation.substitution import HOLE
 from codelemma.grading.marking.witnesses import brief
 from codelemma.grading.sheets.sheet import Wording

@@ -1,0 +1,153 @@
+"""Says what each symbol means, once, just before a report first uses it."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.vocabulary import sorts
+from codelemma._core.checkers.vocabulary.meanings import Meaning
+from codelemma._core.reports import document as doc
+from codelemma._core.reports.kinds.source_texts import citations
+from codelemma._core.reports.kinds.term_maths import definition_math, term_math
+from codelemma._core.reports.notation.prose import Prose, runs_in, sentences, worded
+from codelemma._core.reports.notation.statements import (
+    definition_blocks,
+    definition_head,
+    with_parameters,
+)
+from codelemma._core.reports.notation.titles import running_on, title_text, typeset
+from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.theorems.catalogue import library
+
+# A reader of a first course knows these, or has them from the conventions on the first page.
+_FAMILIAR = frozenset(
+    {"floor", "ceil", "abs", "min", "max", "sqrt", "log", "binom", "factorial", "gcd", "lcm"}
+    | {"divides", "is_prime", "is_prime_power", "is_integer", "size", "length", "dim", "in", "of"}
+    | {"union", "intersection", "difference", "is_subset", "GF", "alphabet", "words", "zero"}
+    | {"one", "transpose", "rank", "det", "degree", "inverse", "is_monic", "is_field", "is_linear"}
+)
+_NOUN_PHRASE = re.compile(r"(?:The|An?|All|How many) ")
+_ORDER = re.compile(r"(?:Add|Apply|Decode|Delete|Keep|Multiply|Put|Replace|Swap) ")
+# A sum of ones is a count, which its description says better.
+_SHOWN_AS_A_FORMULA = re.compile(r"(?:sum|prod)\((?!1 for)")
+
+
+@dataclass
+class Explained:
+    """`entries` are definitions with a heading of their own; `sentences` has all the rest."""
+
+    entries: list[doc.Block] = field(default_factory=list)
+    sentences: list[doc.Text] = field(default_factory=list)
+
+    def paragraphs(self) -> list[doc.Block]:
+        heading = doc.Styled("emph", "Notation.")
+        return sentences(heading, " ", self.text()) if self.sentences else []
+
+    def text(self) -> list[doc.Text]:
+        """Short sentences that start alike run on, as in `Write a for A, and b for B`."""
+        found: list[doc.Text] = []
+        for runs_on, run in itertools.groupby(map(doc.inlines, self.sentences), _can_run_on):
+            if runs_on:
+                *others, last = [parts[1:-1] for parts in run]
+                found.append(["Write ", doc.separated(others, ", "), ", and " * bool(others)])
+                found.append([last, ". "])
+            else:
+                found += run
+        return found
+
+
+def _can_run_on(parts: list[doc.Inline]) -> bool:
+    is_short = all(runs_in(part) for part in parts if isinstance(part, doc.Math))
+    return (
+        parts[0] == "Write "
+        and is_short
+        and not re.search("[,:;]", "".join(p for p in parts if isinstance(p, str)))
+    )
+
+
+@dataclass
+class Glossary:
+    """`known` is what has been explained so far."""
+
+    known: set[Meaning | Definition | doc.Math] = field(default_factory=set)
+
+    def copy(self) -> Glossary:
+        """For a part that a reader may skip, and on which the rest must not depend."""
+        return Glossary({*self.known})
+
+    def explain(self, used: Iterable[Meaning | Definition]) -> Explained:
+        found = Explained()
+        self._add(used, found)
+        return found
+
+    def _add(self, used: Iterable[Meaning | Definition], found: Explained) -> None:
+        for each in [*used]:
+            if each in self.known:
+                continue
+            self.known.add(each)
+            notation, own = Notation(), Explained()
+            if isinstance(each, Meaning):
+                own.sentences += self._term(each, notation)
+            elif _in_library(each) and not each.sources:
+                own.sentences.append(_defined(each, notation))
+            else:
+                own.entries.append(definition_entry(each, notation))
+            self._add(notation.used, found)
+            if own.entries:
+                found.entries += [*found.paragraphs(), *own.entries]
+                found.sentences = []
+            found.sentences += own.sentences
+
+    def _term(self, term: Meaning, notation: Notation) -> list[doc.Text]:
+        head = term_math(term)
+        if term.name in _FAMILIAR or head in self.known:
+            return []
+        self.known.add(head)
+        if _SHOWN_AS_A_FORMULA.match(term.definition or ""):
+            body = definition_math(term, notation)
+            head = doc.Math(f"{head.tex} = {body.tex}") if body else head
+        description = term.description.partition(". ")[0]  # the rest is about odd cases
+        return [[_meaning(head, description, term.result == sorts.BOOL), ". "]]
+
+
+def _in_library(definition: Definition) -> bool:
+    return library().scope.definition(definition.name) == definition
+
+
+def _meaning(head: doc.Math, description: str, is_predicate: bool) -> doc.Text:
+    words = typeset(running_on(description))
+    if is_predicate:
+        return ["We say that " if worded(head)[1:] else "Write ", head, " when ", words]
+    if _NOUN_PHRASE.match(description):
+        return ["Write ", head, " for ", words]
+    return (
+        ["To get ", head, ", ", words]
+        if _ORDER.match(description)
+        else ["Here ", head, " is ", words]
+    )
+
+
+def _defined(definition: Definition, notation: Notation) -> doc.Text:
+    notation = with_parameters(definition.parameters, notation)
+    head, body = definition_head(definition, notation).tex, definition.body
+    title = definition.title or ""
+    if body.sort == sorts.BOOL:
+        formula = doc.Math(notation.claim(body))
+        return [_meaning(doc.Math(head), title, True), ": that is, ", formula, ". "]
+    equation = doc.Math(f"{head} = {notation.right_side(body)}")
+    if _NOUN_PHRASE.match(title):
+        return [_meaning(equation, title, False), ". "]
+    return ["Put ", equation, " (", typeset(running_on(title)), "). "]
+
+
+def definition_entry(definition: Definition, notation: Notation) -> doc.Entry:
+    in_library, prose = _in_library(definition), Prose()
+    if definition.sources:
+        prose.show(doc.Paragraph(doc.Styled("quiet", citations(definition.sources))))
+    prose.say(title_text(" ".join(definition.notes), in_library))
+    title = title_text(definition.title, in_library)
+    return doc.Entry("Definition", title, definition_blocks(definition, notation), prose.done())

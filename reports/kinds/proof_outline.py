@@ -1,0 +1,115 @@
+"""Which steps of a proof a textbook would print, and which it would leave to the reader."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from codelemma._core.checkers.elaboration import statements
+from codelemma._core.checkers.elaboration.elaborator import written_names
+from codelemma._core.checkers.elaboration.statements import Proof, Rule, Step
+from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.elaboration.traversal import is_call, operands, walk
+from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.verdicts.results import Result
+from codelemma._core.reports.kinds.reasons import WITH_ARGUMENTS, is_plumbing
+from codelemma._core.reports.kinds.report_data import Checked
+from codelemma._core.reports.notation.shapes import is_bookkeeping
+
+
+def inner_proof(step: Step) -> Proof | None:
+    match step:
+        case statements.HaveByProof() | statements.Case() | statements.Suppose():
+            return step.proof
+    return None
+
+
+def _cancels(link: statements.Link) -> bool:
+    """Whether algebra alone strikes something out, as in q*x/q = x."""
+    if [reason.name for reason in link.reasons] != [Rule.ALGEBRA] or not is_call(link.formula, "="):
+        return False
+    left, right = link.formula.args
+    return right in walk(left) or left in walk(right)
+
+
+def _is_routine(step: Step) -> bool:
+    match step:
+        case statements.Have(_, [link]):
+            return _cancels(link) or all(map(is_bookkeeping, operands(link.formula)))
+        case statements.HaveByProof(_, formula):
+            return all(map(is_bookkeeping, operands(formula)))
+    return False
+
+
+def _terms(step: Step) -> list[Term]:
+    match step:
+        case statements.Have(_, links):
+            return [link.formula for link in links]
+        case statements.Let():
+            return [step.value]
+        case statements.Premise():
+            return [step.assumption.formula]
+        case statements.Fix():
+            return [step.domain, step.body]
+        case statements.Obtain():
+            return [step.existence]
+        case statements.Induction():
+            return [step.measure]
+        case statements.Malformed():
+            return []
+    return [step.formula]
+
+
+def _reasons(step: Step) -> Iterator[Reason]:
+    if isinstance(step, statements.Have):
+        yield from (reason for link in step.links for reason in link.reasons)
+    elif isinstance(step, statements.Obtain):
+        yield from step.reasons
+
+
+@dataclass
+class Outline:
+    """The steps that are `left_out`, by identity, and the `names` that the others mention or cite."""
+
+    left_out: set[int] = field(default_factory=set)
+    names: set[str] = field(default_factory=set)
+    cited: set[str] = field(default_factory=set)
+
+    @staticmethod
+    def of(proof: Proof, every_step: bool) -> Outline:
+        outline = Outline()
+        outline._read(proof, every_step)
+        return outline
+
+    def _read(self, proof: Proof, every_step: bool) -> None:
+        """From the last step, so that a `let` is met after all that may use it."""
+        self._note(proof.reasons)
+        for step in reversed(proof.steps):
+            is_unused = isinstance(step, statements.Let) and step.name not in self.names
+            if not every_step and (is_unused or _is_routine(step)):
+                self.left_out.add(id(step))
+                continue
+            if inner := inner_proof(step):
+                self._read(inner, every_step)
+            self._note(_reasons(step))
+            self.names.update(name for term in _terms(step) for name in term.free_names)
+
+    def _note(self, reasons: Iterable[Reason]) -> None:
+        for reason in reasons:
+            self.cited.add(reason.name)
+            if reason.name in WITH_ARGUMENTS:
+                self.names.update(n for arg in reason.args or () for n in written_names(arg))
+
+
+def printed_citations(checked: Checked) -> list[str]:
+    """The results that a proof is seen to cite, when its bookkeeping is left out."""
+    result, proof = checked.result, checked.result.statement.proof
+    if proof is None or shows_every_step(result):
+        return [*result.cites]
+    cited = Outline.of(proof, every_step=False).cited
+    return [name for name in result.cites if name in cited and not is_plumbing(name, checked.scope)]
+
+
+def shows_every_step(result: Result) -> bool:
+    """Where something is said of each line, none can be left out."""
+    return result.has_invalid_proof or bool(result.steps)

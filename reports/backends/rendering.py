@@ -8,7 +8,7 @@ import html
 import re
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -85,6 +85,8 @@ class _Printer:
         return Markup(self.inline(value if isinstance(value, doc.Inline) else str(value)))
 
     def inline(self, part: doc.Inline) -> str:
+        if isinstance(part, doc.Reference) and isinstance(part.text, str) and self.form == "latex":
+            part = replace(part, text=part.text.replace(" ", "\u00a0", 1))
         match part, self.form:
             case str(text), "latex":
                 return latex_text(text)
@@ -110,8 +112,6 @@ class _Printer:
             case doc.FileLink(url, text), "html":
                 return f'<a href="{html_text(url)}">{self.show(text)}</a>'
             case doc.Reference(anchor, text), _ if anchor in self.anchors:
-                if isinstance(text, str) and self.form == "latex":
-                    text = text.replace(" ", "\u00a0", 1)
                 forms = {"latex": r"\CLlink{{{0}}}{{{1}}}", "html": '<a href="#{0}">{1}</a>'}
                 link = forms.get(self.form, "[{1}](#{0})")
                 return link.format(self.anchors[anchor], self.show(text))

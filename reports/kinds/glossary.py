@@ -7,12 +7,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from codelemma._core.checkers.elaboration.terms import Definition
+from codelemma._core.checkers.elaboration.construction import map_parts
+from codelemma._core.checkers.elaboration.terms import Call, Definition, Term, Variable
+from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.source_texts import citations
-from codelemma._core.reports.kinds.term_maths import definition_math, term_math
+from codelemma._core.reports.kinds.term_maths import definition_of, term_math
 from codelemma._core.reports.notation.prose import Prose, runs_in, sentences, worded
 from codelemma._core.reports.notation.statements import (
     definition_blocks,
@@ -71,13 +73,14 @@ def _can_run_on(parts: list[doc.Inline]) -> bool:
 
 @dataclass
 class Glossary:
-    """`known` is what has been explained so far."""
+    """`known` is what has been explained so far. `in_full`, a property also has its formula."""
 
+    in_full: bool = False
     known: set[Meaning | Definition | doc.Math] = field(default_factory=set)
 
     def copy(self) -> Glossary:
         """For a part that a reader may skip, and on which the rest must not depend."""
-        return Glossary({*self.known})
+        return Glossary(self.in_full, {*self.known})
 
     def explain(self, used: Iterable[Meaning | Definition]) -> Explained:
         found = Explained()
@@ -93,7 +96,7 @@ class Glossary:
             if isinstance(each, Meaning):
                 own.sentences += self._term(each, notation)
             elif _in_library(each) and not each.sources:
-                own.sentences.append(_defined(each, notation))
+                own.sentences.append(_defined(each, notation, self.in_full))
             else:
                 own.entries.append(definition_entry(each, notation))
             self._add(notation.used, found)
@@ -107,11 +110,12 @@ class Glossary:
         if term.name in _FAMILIAR or head in self.known:
             return []
         self.known.add(head)
+        where: doc.Text = ""
         if _SHOWN_AS_A_FORMULA.match(term.definition or ""):
-            body = definition_math(term, notation)
-            head = doc.Math(f"{head.tex} = {body.tex}") if body else head
+            body, notation = definition_of(term, notation)
+            head, where = _equation(head.tex, body, notation)
         description = term.description.partition(". ")[0]  # the rest is about odd cases
-        return [[_meaning(head, description, term.result == sorts.BOOL), ". "]]
+        return [[_meaning(head, description, term.result == sorts.BOOL), where, ". "]]
 
 
 def _in_library(definition: Definition) -> bool:
@@ -131,17 +135,33 @@ def _meaning(head: doc.Math, description: str, is_predicate: bool) -> doc.Text:
     )
 
 
-def _defined(definition: Definition, notation: Notation) -> doc.Text:
+def _equation(head: str, body: Term, notation: Notation) -> tuple[doc.Math, doc.Text]:
+    """With n for the length of the one code or word in it, and the words that say so."""
+    lengths = {part for part in walk(body) if is_call(part, "length")}
+    names = {*notation.bound, *(part.name for part in walk(body) if isinstance(part, Variable))}
+    where: doc.Text = ""
+    match [*lengths]:
+        case [Call(_, [Variable(name)]) as length] if name in notation.bound and "n" not in names:
+
+            def named(term: Term) -> Term:
+                return Variable("n", sorts.INT) if term == length else map_parts(term, named)
+
+            body = named(body)
+            where = doc.marked_up(f", where $n$ is the length of ${notation.variable(name).tex}$")
+    return doc.Math(f"{head} = {notation.right_side(body)}"), where
+
+
+def _defined(definition: Definition, notation: Notation, in_full: bool) -> doc.Text:
     notation = with_parameters(definition.parameters, notation)
     head, body = definition_head(definition, notation).tex, definition.body
     title = definition.title or ""
     if body.sort == sorts.BOOL:
-        formula = doc.Math(notation.claim(body))
-        return [_meaning(doc.Math(head), title, True), ": that is, ", formula, ". "]
-    equation = doc.Math(f"{head} = {notation.right_side(body)}")
+        formula = [": that is, ", doc.Math(notation.claim(body))] if in_full else ""
+        return [_meaning(doc.Math(head), title, True), formula, ". "]
+    equation, where = _equation(head, body, notation)
     if _NOUN_PHRASE.match(title):
-        return [_meaning(equation, title, False), ". "]
-    return ["Put ", equation, " (", typeset(running_on(title)), "). "]
+        return [_meaning(equation, title, False), where, ". "]
+    return ["Put ", equation, " (", typeset(running_on(title)), ")", where, ". "]
 
 
 def definition_entry(definition: Definition, notation: Notation) -> doc.Entry:

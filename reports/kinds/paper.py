@@ -44,7 +44,7 @@ class Paper:
         self, data: ReportData, hidden: Sequence[object] = (), brief: bool = False
     ) -> None:
         self.data, self.index = data, Index([*data.chosen, *data.supporting])
-        self.style = EntryStyle(data.full, brief, hidden, glossary=Glossary())
+        self.style = EntryStyle(data.full, brief, hidden, glossary=Glossary(data.full))
         self._figures = 0
 
     def number(self, results: Sequence[Checked], prefix: str = "") -> None:
@@ -65,7 +65,7 @@ class Paper:
         figures, pointer = [], ""
         if checked.in_library and result.name in data.figures:
             figures.append(self._numbered(data.figures[result.name]))
-            pointer = f"See Figure {self._figures}. "
+            pointer = f"See Figure\u00a0{self._figures}. "
         is_few = len(data.chosen) <= MOST_LISTED
         is_featured = is_few or not checked.in_library or result.name in _HEADLINES
         if data.full and is_featured and result.kind == "theorem" and checked in data.chosen:

@@ -22,10 +22,12 @@ from codelemma._core.reports.kinds.reasons import Context, Reasons
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.notation.operators import SIGNS
 from codelemma._core.reports.notation.phrases import Level
-from codelemma._core.reports.notation.prose import Prose
+from codelemma._core.reports.notation.prose import Prose, worded
 from codelemma._core.reports.notation.shapes import Shape, gathered, is_bookkeeping
 from codelemma._core.reports.notation.statements import abbreviate, label_text, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation, chained
+
+_CONTRADICTION = "This is a contradiction"
 
 
 @dataclass
@@ -113,7 +115,7 @@ class _ProofWriter:
             self.remark(each, after)
         if inner:
             ending = f"This proves {number}" if number else "This gives what we wanted"
-            ending = "This is a contradiction" if isinstance(step, statements.Suppose) else ending
+            ending = _CONTRADICTION if isinstance(step, statements.Suppose) else ending
             self.close(inner, self.proof(inner, context, part), ending)
         return after
 
@@ -129,13 +131,14 @@ class _ProofWriter:
         self, proof: statements.Proof, context: Context, ending: str, end: doc.Text = ""
     ) -> None:
         by = self.reasons.words(proof.reasons, context)
-        if by and proof.steps and isinstance(proof.steps[-1], statements.Case):
-            ending = f"Otherwise {ending[0].lower()}{ending[1:]}"
-        if by and all(id(step) in self.outline.left_out for step in proof.steps):
+        steps = [step for step in proof.steps if id(step) not in self.outline.left_out]
+        after_cases = bool(steps) and isinstance(steps[-1], statements.Case)
+        if by and ending != _CONTRADICTION and (after_cases or not steps):
             self.prose.say(
-                "This follows by " if "contradiction" not in ending else f"{ending}, by "
+                "What is left follows by " if steps else "This follows by ", by, ".", end
             )
-            self.prose.say(by, ".", end)
+        elif after_cases and end:
+            self.prose.append(end)
         else:
             self.prose.say(ending, [", by ", by] if by else "", ".", end)
         self.remark(proof, context)
@@ -150,18 +153,19 @@ class _ProofWriter:
     def assertion(self, link: statements.Link, context: Context, number: str) -> None:
         notation, by = context.notation, self.reasons.words(link.reasons, context)
         parts = self._told(operands(link.formula), context)
+        texts = [notation.part(each, Level.PREDICATE) for each in parts]
+        if not (parts[1:] or isinstance(parts[0], Shape)):
+            texts = [notation.claim(parts[0])]
         self.said += 1
         is_first = self.said % 2 or number or len(parts) > 1
         if by and is_first:
             self.prose.say("By ", by, ", ")
         else:
-            self.prose.say("We have " if self.said == 1 else "Then " if self.said % 2 else "Also ")
+            start = "Note that " if worded(doc.Math(texts[0]))[1:] else "We have "
+            self.prose.say(start if self.said == 1 else "Then " if self.said % 2 else "Now ")
         ending = "" if by and not is_first else ". "
-        texts = [notation.part(each, Level.PREDICATE) for each in parts]
-        if not (parts[1:] or isinstance(parts[0], Shape)):
-            texts = [notation.claim(parts[0])]
-        elif isinstance(last := parts[-1], Aggregate) and not number:
-            self.prose.say(doc.listed(map(doc.Math, texts[:-1])), ". Also ")
+        if parts[1:] and isinstance(last := parts[-1], Aggregate) and not number:
+            self.prose.say(doc.listed(map(doc.Math, texts[:-1])), ", and moreover ")
             texts = [notation.claim(last)]
         if number:
             self.formula(r"\ \text{ and }\ ".join(texts), number, ending)

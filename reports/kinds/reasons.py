@@ -34,17 +34,18 @@ RULES = {
     "hypothesis": ("the induction hypothesis", " for "),
 }
 WITH_ARGUMENTS = frozenset(name for name, (_, joint) in RULES.items() if joint)
+_RESTATEMENTS = ("minimum_distance_separates",)
 _UNSAID = ("arithmetic", "algebra")
 _SAID_ONLY_ALONE = ("termwise", "distribute", "definition", "unfold")
 
 
 def is_plumbing(name: str, scope: Scope) -> bool:
-    """Whether it is a lemma of the library that only gives lengths and alphabets."""
+    """Whether it is a lemma of the library that only gives lengths and alphabets, or restates."""
     owner = scope.owner(name)
-    claims = scope.stated(name).claims if owner and owner.is_library else ()
-    return bool(claims) and all(
-        is_bookkeeping(f) for each in claims for f in operands(each.formula)
-    )
+    if not (owner and owner.is_library):
+        return False
+    facts = (fact for claim in scope.stated(name).claims for fact in operands(claim.formula))
+    return name in _RESTATEMENTS or all(map(is_bookkeeping, facts))
 
 
 @dataclass(frozen=True)

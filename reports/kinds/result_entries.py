@@ -188,7 +188,7 @@ class _EntryWriter:
                 _headed("Idea", idea, " ", style.pointer) if idea else sentences(style.pointer)
             )
         if result.statement.proof is not None:
-            loose = replace(self.notation, is_exact=False)
+            loose = replace(self.notation, is_exact=False, is_informal=not style.in_full)
             blocks = proof_blocks(self.checked, self.index, loose, style.in_full, style.glossary)
             title = "Attempted proof" if result.has_invalid_proof else "Proof"
             symbols = sentences(self.explained())

@@ -60,8 +60,9 @@ def _verdicts(chosen: Sequence[Checked], index: Index) -> Iterator[doc.Block]:
     if len(chosen) > MOST_LISTED:
         yield doc.Table(["Verdict", "Count", "Meaning"], rows, "lrl")
     elif rows:
-        legend = ([badge, f" ({count}): {meaning} "] for badge, count, meaning in rows)
-        yield doc.Paragraph([*legend])
+        yield from (
+            doc.Paragraph([badge, f" ({count}). {meaning}"]) for badge, count, meaning in rows
+        )
 
 
 def results_row(checked: Checked, index: Index) -> list[doc.Text]:
@@ -113,10 +114,7 @@ def _trust(data: ReportData, index: Index) -> Iterator[doc.Text]:
         are = "are" if unproved[1:] else "is"
         yield [doc.listed(map(index.titled, unproved)), f" {are} used, but not proved. "]
     if any(each.result.stored for each in (*data.chosen, *data.supporting)):
-        yield (
-            "Some results that are cited, or printed, were not run again, "
-            * any(each.stored for each in results)
-            or "The library’s lemmas were not run again, "
-        )
-        yield "but taken from the checked copy that comes with codelemma. "
-    yield "Statements and proofs are printed from what was checked; titles and remarks are not. "
+        which = "Some results" if any(each.stored for each in results) else "The lemmas cited"
+        yield f"{which} were not run again: they come from the checked library. "
+    yield "Statements and proofs are printed from what was checked. "
+    yield "Titles, remarks and ideas are not checked. "

@@ -6,7 +6,7 @@ from itertools import starmap
 
 from codelemma._core.checkers.elaboration.construction import call
 from codelemma._core.checkers.elaboration.schemas import schema
-from codelemma._core.checkers.elaboration.terms import Variable
+from codelemma._core.checkers.elaboration.terms import Term, Variable
 from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.checkers.vocabulary.meanings import Meaning
@@ -29,6 +29,7 @@ def term_math(term: Meaning) -> Math:
     return Math(notation.tex(call(term.name, *starmap(Variable, notation.bound.items()))))
 
 
-def definition_math(term: Meaning, notation: Notation) -> Math | None:
+def definition_of(term: Meaning, notation: Notation) -> tuple[Term, Notation]:
+    """The formula that defines a term that has one, and the notation under its parameters."""
     notation = _notation(term, notation)
-    return Math(notation.tex(schema(term.definition, notation.bound))) if term.definition else None
+    return schema(term.definition or "", notation.bound), notation

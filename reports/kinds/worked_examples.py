@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from codelemma._core.checkers.elaboration.statements import Statement
-from codelemma._core.checkers.elaboration.terms import RELATIONS, Logic, Number, Variable
+from codelemma._core.checkers.elaboration.terms import (
+    RELATIONS,
+    Conditional,
+    Logic,
+    Number,
+    Variable,
+)
 from codelemma._core.checkers.elaboration.traversal import is_call, is_connective, operands
 from codelemma._core.checkers.evaluation.instances import Instance, Reading
 from codelemma._core.checkers.syntax.parser import parse_expression
@@ -60,9 +66,12 @@ def _worked(readings: list[Reading], notation: Notation) -> Iterator[doc.Text]:
 
 def _comparison(reading: Reading, sign: str, notation: Notation) -> doc.Math:
     """As in `M = 16 ≤ 32 = q^(n - d + 1)`."""
-    left, right = (notation.tex(side.expr, Level.OPERATION) for side in reading.sides)
     first, second = (instances._value(side, notation) for side in reading.sides)
+    left, right = (
+        value if isinstance(side.expr, Conditional) else notation.tex(side.expr, Level.OPERATION)
+        for side, value in zip(reading.sides, (first, second), strict=True)
+    )
     if sign == "=":
-        return doc.Math(" = ".join(dict.fromkeys([left, first, right])))
+        return doc.Math(" = ".join(dict.fromkeys([left, right, first])))
     before, after = (" = ".join(dict.fromkeys(pair)) for pair in ((left, first), (second, right)))
     return doc.Math(f"{before} {sign} {after}")

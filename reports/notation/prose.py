@@ -78,6 +78,13 @@ class Prose:
         self.blocks[-1] = replace(last, formula=Math(last.formula.tex + words[0]))
         return words[1:]
 
+    def append(self, text: Text) -> None:
+        """Adds to the last paragraph, though it has ended."""
+        paragraphs = [i for i, each in enumerate(self.done()) if isinstance(each, doc.Paragraph)]
+        last = self.blocks[paragraphs[-1]]
+        assert isinstance(last, doc.Paragraph)
+        self.blocks[paragraphs[-1]] = doc.Paragraph([last.text, text])
+
     def show(self, *blocks: Block) -> None:
         self.done().extend(blocks)
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from codelemma._core.checkers.elaboration.construction import conjunction
+from codelemma._core.checkers.elaboration.construction import call, conjunction
 from codelemma._core.checkers.elaboration.elaborator import elaborate, is_constant, written_names
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.terms import (
@@ -71,6 +71,7 @@ class Notation:
     `scope` gives a meaning to what is still text. `used` collects every term printed, for a table
     of notation. `small` is true inside a script, and `depth` counts the brackets that may be open.
     With `is_exact`, as in a statement, an object that is written out always shows its alphabet.
+    With `is_informal`, as in a proof, what a reader can infer is left out.
     """
 
     bound: Sorts = field(default_factory=dict)
@@ -80,6 +81,7 @@ class Notation:
     small: bool = False
     depth: int = 0
     is_exact: bool = False
+    is_informal: bool = False
 
     def binding(self, name: str, sort: Sort) -> Notation:
         return replace(self, bound={**self.bound, name: sort}, fields=self.fields - {name})
@@ -187,12 +189,22 @@ class Notation:
         if parity := _parity(expr):
             subject = self.tex(parity[0], Level.OPERATION)
             return Phrase(subject + text(f" is {parity[1]}"), Level.PREDICATE)
+        if self.is_informal and (plainer := self._informal(expr)):
+            return plainer
         args = []
         for i, arg in enumerate(expr.args):
             runs_on = not i and arg.args and any({expr.head, arg.head} <= run for run in _RUNS)
             small = self.small or (i > 0 and expr.head in ("^", "at"))
             args.append(replace(self, small=small, depth=self.depth + (not runs_on)).phrase(arg))
         return self._application(expr, args)
+
+    def _informal(self, expr: Term) -> Phrase | None:
+        match expr:
+            case Call("*", [left, Call("*", [middle, right])]) if expr.sort in sorts.NUMBERS:
+                return self._phrase(call("*", call("*", left, middle), right))
+            case Call("zero_word"):
+                return Phrase(r"\mathbf{0}")
+        return None
 
     def alphabet(self, expr: Term, is_field: bool = False) -> Phrase:
         """An alphabet, or the alphabet that a number stands for."""

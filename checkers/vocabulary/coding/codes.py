@@ -136,7 +136,7 @@ def _enumerator(weights: tuple[int, ...], x: Sorted, y: Sorted) -> Formal | Real
 for _sort in ("Real", "Complex"):
     term(
         f"weight_enumerator(C: Code, x, y: {_sort}): {_sort}",
-        "The weight enumerator of C, in which x marks the symbols that are not zero.",
+        "The weight enumerator of C.",
         latex="W_{#1}(#2, #3)",
         domain="true",
         definition="sum(x^weight(c)*y^(length(C) - weight(c)) for c in C)",

@@ -21,14 +21,14 @@ _RECEIVED = (
 
 term(
     "detects(C: Code, t: Int): Bool",
-    "C is t-error-detecting: different codewords are more than t apart.",
+    "Different codewords are more than t apart. So C is t-error-detecting.",
     latex=r"#1 \text{ detects } #2 \text{ errors}",
     domain="true",
     definition="all(distance(u, v) > t for u, v in C if u != v)",
 )(capability.detects)
 term(
     "corrects(C: Code, t: Int): Bool",
-    "C is t-error-correcting: no word is within t of two different codewords.",
+    "No word is within t of two different codewords. So C is t-error-correcting.",
     latex=r"#1 \text{ corrects } #2 \text{ errors}",
     domain="true",
     definition="all(distance(u, w) > t or distance(v, w) > t"

@@ -249,6 +249,7 @@ class ProseReader(Describer):
         name = self.name()
         is_listed = self.token.kind in ("COMMA", "AND", "IN", "COLON", "STOP", "END", "SUCH")
         is_listed |= self.token.text in ("be", "are", "of", "over", "with")
+        is_listed |= self.token.kind == "ORDER" and self.peek(2).text == "be"
         self.go_to(start)
         return not is_listed or name.text in LINKING_WORDS
 

@@ -31,6 +31,7 @@ _FAMILIAR = frozenset(
     | {"divides", "is_prime", "is_prime_power", "is_integer", "size", "length", "dim", "in", "of"}
     | {"union", "intersection", "difference", "is_subset", "GF", "alphabet", "words", "zero"}
     | {"one", "transpose", "rank", "det", "degree", "inverse", "is_monic", "is_field", "is_linear"}
+    | {"row", "column", "rows", "columns", "height", "width", "set", "list", "word", "matrix"}
 )
 _NOUN_PHRASE = re.compile(r"(?:The|An?|All|How many) ")
 _ORDER = re.compile(r"(?:Add|Apply|Decode|Delete|Keep|Multiply|Put|Replace|Swap) ")

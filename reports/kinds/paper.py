@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from codelemma._core.checkers.elaboration.terms import Definition
@@ -74,12 +74,12 @@ class Paper:
         style = replace(self.style, example=example, figures=figures, pointer=pointer)
         return result_blocks(checked, self.index, style)
 
-    def _appendix(self, placed: set[Checked]) -> Iterator[Section]:
+    def _appendix(self, placed: Collection[Checked]) -> Iterator[Section]:
         """A full report prints all that is cited at any depth. Another names what it mentions."""
         index = self.index
         cited = [each for each in self.data.supporting if each not in placed]
         if not self.data.full:
-            mentioned = (m for each in self.data.chosen for m in self._mentioned(each))
+            mentioned = (m for each in placed for m in self._mentioned(each))
             cited = [each for each in dict.fromkeys(mentioned) if each not in placed]
             index.listed.update(cited)
         if cited and not self.style.brief:
@@ -93,7 +93,8 @@ class Paper:
 
     def blocks(self, introduction: doc.Text, sections: Sequence[Section]) -> list[doc.Block]:
         """The summary, the sections, the other results cited and the sources."""
-        placed = {item for each in sections for item in each.items if isinstance(item, Checked)}
+        items = (item for each in sections for item in each.items)
+        placed = dict.fromkeys(item for item in items if isinstance(item, Checked))
         sections = [*sections, *self._appendix(placed)]
         blocks = summary(self.data, self.index, introduction)
         printed = sum(isinstance(item, Checked) for each in sections for item in each.items)

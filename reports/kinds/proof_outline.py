@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from codelemma._core.checkers.elaboration import statements
+from codelemma._core.checkers.elaboration.construction import nameless
 from codelemma._core.checkers.elaboration.elaborator import written_names
 from codelemma._core.checkers.elaboration.statements import Proof, Rule, Step
 from codelemma._core.checkers.elaboration.terms import Term
@@ -38,6 +39,17 @@ def _is_routine(step: Step) -> bool:
             return _cancels(link) or all(map(is_bookkeeping, operands(link.formula)))
         case statements.HaveByProof(_, formula):
             return all(map(is_bookkeeping, operands(formula)))
+    return False
+
+
+def _runs_on(before: Step | None, step: Step) -> bool:
+    match before, step:
+        case statements.Let(), statements.Let():
+            return True
+        case statements.Fix() as first, statements.Fix() as second:
+            return first.domain == second.domain and not (first.by_induction or second.by_induction)
+        case statements.Obtain(None, outer), statements.Obtain(_, inner):
+            return nameless(outer.body) == nameless(inner)
     return False
 
 
@@ -80,6 +92,17 @@ class Outline:
         outline = Outline()
         outline._read(proof, every_step)
         return outline
+
+    def sentences(self, steps: Sequence[Step]) -> list[list[Step]]:
+        """The steps, with those together that one sentence says."""
+        found: list[list[Step]] = []
+        for before, step in zip([None, *steps], steps, strict=False):
+            is_printed = self.left_out.isdisjoint((id(before), id(step)))
+            if is_printed and _runs_on(before, step):
+                found[-1].append(step)
+            else:
+                found.append([step])
+        return found
 
     def _read(self, proof: Proof, every_step: bool) -> None:
         """From the last step, so that a `let` is met after all that may use it."""

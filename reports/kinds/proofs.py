@@ -52,10 +52,7 @@ class _ProofWriter:
     def proof(self, proof: statements.Proof, context: Context, part: str = "") -> Context:
         """All but the last sentence. `part` is the number of the case that this proves."""
         cases, last = itertools.count(1), None
-        for _, run in itertools.groupby(
-            proof.steps, lambda step: _sentence_key(step, self.outline)
-        ):
-            steps = [*run]
+        for steps in self.outline.sentences(proof.steps):
             if id(steps[0]) in self.outline.left_out:
                 context = self.hide(steps[0], context)
                 continue
@@ -76,9 +73,9 @@ class _ProofWriter:
         return replace(after, notation=replace(after.notation, used=context.notation.used))
 
     def step(self, steps: Sequence[statements.Step], context: Context, part: str) -> Context:
-        """One sentence or more. Only `let`s and `fix`es come several at a time."""
+        """One sentence or more. Several steps come together only if they introduce names."""
         step, prose, notation = steps[0], self.prose, context.notation
-        label = label_of(step.origin)
+        label = label_of(steps[-1].origin)
         inner = inner_proof(step)
         is_long = isinstance(step, statements.HaveByProof) and any(
             map(inner_proof, step.proof.steps)
@@ -102,7 +99,8 @@ class _ProofWriter:
             case statements.Fix():
                 notation = self.fix([s for s in steps if isinstance(s, statements.Fix)], notation)
             case statements.Obtain():
-                notation = self.obtain(step, context, number)
+                choices = [each for each in steps if isinstance(each, statements.Obtain)]
+                notation = self.obtain(choices, context, number)
             case statements.Suppose(formula):
                 self.new_paragraph()
                 prose.say("Suppose, for a contradiction, that ", _claim(formula, notation), ". ")
@@ -162,7 +160,7 @@ class _ProofWriter:
             self.prose.say("By ", by, ", ")
         else:
             start = "Note that " if worded(doc.Math(texts[0]))[1:] else "We have "
-            self.prose.say(start if self.said == 1 else "Then " if self.said % 2 else "Now ")
+            self.prose.say(start if self.said == 1 else ("Also ", "Then ", "Now ")[self.said % 3])
         ending = "" if by and not is_first else ". "
         if parts[1:] and isinstance(last := parts[-1], Aggregate) and not number:
             self.prose.say(doc.listed(map(doc.Math, texts[:-1])), ", and moreover ")
@@ -219,15 +217,14 @@ class _ProofWriter:
         self.prose.say(". ")
         return notation
 
-    def obtain(self, step: statements.Obtain, context: Context, number: str) -> Notation:
-        (witness,), formula = step.existence.generators, step.existence.body
-        by, ranging = (
-            self.reasons.words(step.reasons, context),
-            context.notation.ranging(witness.domain),
-        )
-        notation = context.notation.binding(witness.name, witness.variable.sort)
-        member = doc.Math(f"{notation.tex(witness.variable)} {ranging}")
-        self.prose.say(["By ", by, ", we can choose "] if by else "Choose ", member)
+    def obtain(self, steps: Sequence[statements.Obtain], context: Context, number: str) -> Notation:
+        notation, members, formula = context.notation, [], steps[-1].existence.body
+        by = self.reasons.words([reason for each in steps for reason in each.reasons], context)
+        for (witness,) in (each.existence.generators for each in steps):
+            ranging = notation.ranging(witness.domain)
+            notation = notation.binding(witness.name, witness.variable.sort)
+            members.append(doc.Math(f"{notation.tex(witness.variable)} {ranging}"))
+        self.prose.say(["By ", by, ", we can choose "] if by else "Choose ", doc.listed(members))
         if formula == TRUE and not number:
             self.prose.say(". ")
         else:
@@ -248,14 +245,6 @@ class _ProofWriter:
             if run.step.span == span and run.instance and run.instance.readings:
                 outcomes = instances.outcomes(run.instance, notation)
                 self.prose.show(doc.Paragraph([doc.Badge(run.status), ": ", outcomes, "."]))
-
-
-def _sentence_key(step: statements.Step, outline: Outline) -> object:
-    """Neighbours with the same key are said in one sentence."""
-    if isinstance(step, statements.Fix) and not step.by_induction:
-        return step.domain
-    is_printed = id(step) not in outline.left_out
-    return statements.Let if isinstance(step, statements.Let) and is_printed else id(step)
 
 
 def _aside(context: Context) -> Context:

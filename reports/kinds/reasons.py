@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from codelemma._core.checkers.elaboration.scope import Scope
@@ -15,6 +15,7 @@ from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.notation.phrases import commas
 from codelemma._core.reports.notation.shapes import is_bookkeeping
 from codelemma._core.reports.notation.typesetter import Notation
+from codelemma._core.theorems.catalogue import SUPPORT, library
 
 # Each rule in words, and the words that bring in its arguments.
 RULES = {
@@ -35,6 +36,7 @@ RULES = {
 }
 WITH_ARGUMENTS = frozenset(name for name, (_, joint) in RULES.items() if joint)
 _RESTATEMENTS = ("minimum_distance_separates",)
+_MOST_MINOR = 2
 _UNSAID = ("arithmetic", "algebra")
 _SAID_ONLY_ALONE = ("termwise", "distribute", "definition", "unfold")
 
@@ -74,7 +76,10 @@ class Reasons:
         """What follows `by`, if anything. Where results are cited `briefly`, their titles wait."""
         given = [each for each in reasons if self.in_full or self._is_telling(each, context)]
         if not self.in_full:
-            given = [each for each in given if each.name not in _SAID_ONLY_ALONE] or given[:1]
+            telling = [each for each in given if not self._is_minor(each.name)]
+            kept = telling or sorted(given, key=lambda each: each.name in RULES)[:_MOST_MINOR]
+            self._unfold(each.name for each in reasons if each not in kept)
+            given = kept
             given = [*{(e.name, e.name in RULES and e.args): e for e in given}.values()]
         parts = [self._reason(each, context, briefly) for each in given]
         parts = [*{repr(part): part for part in parts}.values()]
@@ -88,6 +93,18 @@ class Reasons:
         waiting, self._untitled = self._untitled, []
         return waiting
 
+    def _is_minor(self, name: str) -> bool:
+        """Whether it is named only where there is no better reason. A user's choice is kept."""
+        entry = library().named.get(name) if self.checked.in_library else None
+        return name in _SAID_ONLY_ALONE or bool(entry and entry.topic in SUPPORT)
+
+    def _unfold(self, names: Iterable[str]) -> None:
+        for name in names:
+            if name in self.checked.result.cites:
+                found = self.index.find(name, self.checked.scope)
+                if found not in self.index.labels or found in self.index.listed:
+                    self.unfolded[name] = self.aside_anchor(name)
+
     def _is_telling(self, reason: Reason, context: Context) -> bool:
         if reason.name in context.labels:
             return bool(context.labels[reason.name])
@@ -98,14 +115,19 @@ class Reasons:
         cited: doc.Text
         if name in context.labels:
             cited, joint = context.labels[name] or "an earlier step", " at " * self.in_full
-        elif name in RULES:
-            cited, joint = RULES[name]
+        elif name in RULES or self._is_definition(name):
+            cited, joint = RULES.get(name, RULES["definition"])
         else:
             own = tuple(map(tree.Name, self.checked.scope.variables_of(name) or ()))
             cited, joint = self._result(name, briefly), " for " * (self.in_full and args != own)
         if not (args and joint):
             return cited
-        return [cited, joint, doc.Math(commas(map(context.notation.loosely, args)))]
+        shown = dict.fromkeys(args) if name == "reindex" else args  # a map and its inverse
+        return [cited, joint, doc.Math(commas(map(context.notation.loosely, shown)))]
+
+    def _is_definition(self, name: str) -> bool:
+        owner = self.checked.scope.owner(name)
+        return bool(owner and owner.is_library and library().named[name].kind == "definition")
 
     def _result(self, name: str, briefly: bool) -> doc.Text:
         """Its title is given the first time. One that is not printed can be unfolded in HTML."""

@@ -22,7 +22,8 @@ _CONVENTIONS = doc.marked_up(
     r"$[n, k, d]$ code is linear, of dimension $k$. A $\ge$ before a parameter makes it a bound. "
     r"$\mathbb{F}_q$ is the field of order $q$. The alphabet $\mathbb{A}_q$ is that field if there "
     r"is one, and else the integers modulo $q$; its words of length $n$ make up $\mathbb{A}_q^n$. "
-    r"Positions count from 1. A word that is written out is binary unless a subscript names its "
+    r"Positions count from 1, and $\mathbf{1}[P]$ is 1 if $P$ holds and 0 if not. "
+    r"A word that is written out is binary unless a subscript names its "
     r"alphabet, and an upright $\mathrm{a}$ is the root of a field’s modulus."
 )
 

@@ -29,17 +29,18 @@ _WIDEST = 90  # ems of one formula, past which an example stops being one
 
 
 def worked_example(statement: Statement, instance: Instance, notation: Notation) -> doc.Text:
-    """Whole sentences, or nothing if the instance shows no value that could be checked by hand."""
+    """Whole sentences, or nothing if the instance is too large to be checked by hand."""
     assumed = {part for each in statement.assumptions for part in operands(each.formula)}
     given, claimed = (
         [*_worked([r for r in instance.readings if (r.formula in assumed) is which], notation)]
         for which in (True, False)
     )
+    claimed = claimed or ["the claim holds"]
     values = doc.inlines(instances.setting(instance, notation))
     formulas = (
         part for part in doc.inlines([values, given, claimed]) if isinstance(part, doc.Math)
     )
-    if not (claimed and values) or not all(map(_is_legible, formulas)):
+    if not values or not all(map(_is_legible, formulas)):
         return ""
     for each in instance.variables:  # so that the name of a code is explained
         with suppress(InputError):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from codelemma._core.checkers.elaboration.terms import Call, Term
+from codelemma._core.checkers.elaboration.terms import Aggregate, Call, Fold, Term
 from codelemma._core.checkers.elaboration.traversal import is_call, walk
 from codelemma._core.checkers.vocabulary import sorts
 from codelemma._core.reports.maths.tree import text
@@ -24,6 +24,8 @@ def is_bookkeeping(fact: Term) -> bool:
             return any(is_call(side, *_SIZES) for side in sides) and not any(
                 is_call(part, "dim", "rank", "size", "weight") for part in walk(fact)
             )
+        case Aggregate(Fold.ALL, body):
+            return is_bookkeeping(body)
         case Call("in", [_, space]):
             return is_call(space, *_SPACES)
         case Call("is_field", [symbols]):
@@ -60,7 +62,7 @@ class Shape:
             if is_call(symbols, "alphabet") and symbols.args[0].sort not in sorts.NUMBERS:
                 over = text(" over the alphabet of ") + phrase(symbols.args[0]).at(Level.SCRIPTED)
         if "height" in shown:
-            sides = (phrase(self.values[name][1]).at(Level.PRODUCT) for name in ("height", "width"))
+            sides = (phrase(self.values[name][1]).at(Level.SCRIPTED) for name in ("height", "width"))
             numbers, noun = r" \times ".join(sides), " matrix"
         elif self.is_code:
             slots = ", ".join(shown[n] for n in ("length", "dim", "size", "distance") if n in shown)
@@ -91,6 +93,10 @@ def _measured(fact: Term) -> tuple[Term, str, str, Term] | None:
     return None
 
 
+def _is_simple(term: Term) -> bool:
+    return not term.args or is_call(term, "+", "-")
+
+
 def _shape(subject: Term, facts: Sequence[Term]) -> Shape | None:
     found: dict[str, tuple[Term, str, Term]] = {}
     for fact in facts:
@@ -104,6 +110,8 @@ def _shape(subject: Term, facts: Sequence[Term]) -> Shape | None:
         needed, optional = ("length", size), ("distance", "alphabet")
     if not found.keys() >= {*needed}:
         return None
+    if "alphabet" in needed and not all(map(_is_simple, walk(found["length"][2]))):
+        return None  # in `has length mn over F`, mn would pass for a word
     used = {name: found[name] for name in (*needed, *optional) if name in found}
     linear = [
         f for f in facts if "dim" in used and is_call(f, "is_linear") and f.args == (subject,)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.elaboration import terms
@@ -107,10 +107,10 @@ def _declare(binder: Binder, notation: Notation) -> Notation:
 
 
 def _introduce(
-    group: Sequence[Binder], positive: Container[str], prose: Prose, notation: Notation
+    group: Sequence[Binder], least: Mapping[str, int], prose: Prose, notation: Notation
 ) -> Notation:
     def description(binder: Binder) -> object:
-        return binder.kind, binder.slots, binder.sort, binder.name in positive
+        return binder.kind, binder.slots, binder.sort, least.get(binder.name)
 
     alike = [[*run] for _, run in itertools.groupby(group, description)]
     for index, run in enumerate(alike):
@@ -121,7 +121,10 @@ def _introduce(
         prose.say("Let " if not index else ", and let " if index == len(alike) - 1 else ", let ")
         if domain := run[0].domain:
             prose.say(Math(f"{', '.join(names)} {outer.ranging(domain)}"))
-        elif run[0].name in positive:
+        elif (bound := least.get(run[0].name, 0)) > 1:
+            noun = "integers" if plural else "an integer"
+            prose.say(Math(rf"{', '.join(names)} \ge {bound}"), " be ", noun)
+        elif bound:
             noun = "positive integers" if plural else "a positive integer"
             prose.say(listed(map(Math, names)), " be ", noun)
         else:
@@ -130,22 +133,26 @@ def _introduce(
     return notation
 
 
-def _without_positivity(clauses: Sequence[Clause]) -> tuple[list[Clause], set[str]]:
-    """The integers that are assumed to be at least 1, and the clauses that no longer say it."""
-    integers = (c for c in clauses if isinstance(c, Binder) and c.kind in (Kind.INT, Kind.NAT))
-    tests = {call(">=", each.variable, terms.ONE): each.name for each in integers}
+def _without_least_values(clauses: Sequence[Clause]) -> tuple[list[Clause], dict[str, int]]:
+    """The least value that is assumed of each integer, and the clauses that no longer say it."""
+    integers = {c.name for c in clauses if isinstance(c, Binder) and c.kind in (Kind.INT, Kind.NAT)}
     kept: list[Clause] = []
-    positive = set()
+    least: dict[str, int] = {}
     for clause in clauses:
-        parts = operands(clause.formula) if isinstance(clause, Assume) else []
-        found = [tests[part] for part in parts if part in tests]
-        if isinstance(clause, Assume) and found and not (clause.tacit or clause.label):
-            positive.update(found)
-            rest = [part for part in parts if part not in tests]
-            kept += [replace(clause, formula=conjunction(rest))] if rest else []
-        else:
+        if not isinstance(clause, Assume) or clause.tacit or clause.label:
             kept.append(clause)
-    return kept, positive
+            continue
+        rest = []
+        for part in operands(clause.formula):
+            match part:
+                case terms.Call(">=", [Variable(name), terms.Number(int(bound))]) if (
+                    bound > 0 and name in integers - least.keys()
+                ):
+                    least[name] = bound
+                case _:
+                    rest.append(part)
+        kept += [replace(clause, formula=conjunction(rest))] if rest else []
+    return kept, least
 
 
 def _equation(let: Let, notation: Notation) -> tuple[Math, Notation]:
@@ -202,13 +209,10 @@ def _roman(number: int) -> str:
 
 
 def _conclude(formula: Term, prose: Prose, notation: Notation) -> None:
-    """The only claim. It follows `Then`, so a condition comes last."""
-    tex = notation.claim(formula)
-    if is_connective(formula, Logic.IMPLIES):
-        premise, conclusion = formula.args
-        condition = rf"\quad \text{{ if }} {notation.tex(premise, Level.AND)}"
-        tex = f"{notation.tex(conclusion, Level.PREDICATE)} {condition}"
-    if worded(Math(tex))[1:] and runs_in(Math(tex)):
+    """The only claim. It follows `Then`, after which no `if` can stand."""
+    is_implication = is_connective(formula, Logic.IMPLIES)
+    tex = notation.tex(formula) if is_implication else notation.claim(formula)
+    if not is_implication and worded(Math(tex))[1:] and runs_in(Math(tex)):
         prose.say(" ", Math(tex), ".")
     else:
         prose.show(Display(Math(tex + ".")))
@@ -234,7 +238,7 @@ def _existence(clauses: Sequence[Clause]) -> tuple[Let, Shape] | None:
 def statement_blocks(statement: Statement, notation: Notation) -> tuple[list[Block], Notation]:
     """The statement, and the notation under all its variables."""
     prose, numbers, notation = Prose(), itertools.count(1), replace(notation, is_exact=True)
-    clauses, positive = _without_positivity(statement.clauses)
+    clauses, least = _without_least_values(statement.clauses)
     existence = _existence(clauses)
 
     def kind(clause: Clause) -> object:
@@ -243,7 +247,7 @@ def statement_blocks(statement: Statement, notation: Notation) -> tuple[list[Blo
     for index, (_, run) in enumerate(itertools.groupby(clauses[: -2 if existence else None], kind)):
         group = [*run]
         if variables := [each for each in group if isinstance(each, Binder)]:
-            notation = _introduce(variables, positive, prose, notation)
+            notation = _introduce(variables, least, prose, notation)
         elif lets := [each for each in group if isinstance(each, Let)]:
             notation = abbreviate(lets, prose, notation)
         elif assumptions := [each for each in group if isinstance(each, Assume)]:

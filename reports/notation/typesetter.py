@@ -202,6 +202,8 @@ class Notation:
         match expr:
             case Call("*", [left, Call("*", [middle, right])]) if expr.sort in sorts.NUMBERS:
                 return self._phrase(call("*", call("*", left, middle), right))
+            case Conditional(condition, Number(1), Number(0)):
+                return Phrase(rf"\mathbf{{1}}[{self.tex(condition)}]")
             case Call("zero_word"):
                 return Phrase(r"\mathbf{0}")
         return None

@@ -16,6 +16,7 @@ from codelemma._core.checkers.elaboration.construction import (
 )
 from codelemma._core.checkers.elaboration.statements import Assume, Claim, Let
 from codelemma._core.checkers.elaboration.terms import (
+    TRUE,
     Aggregate,
     Call,
     Every,
@@ -99,9 +100,29 @@ def opened(clauses):
     return opened([*before, Claim(over.body)])
 
 
+def facts(formula):
+    """The parts of an `and`, in no order, less those that the others make plain."""
+    parts = {*map(at_least, operands(formula))} - {TRUE}
+    for part in [*parts]:
+        match part:
+            case Call(">=", [number, Number(bound)]) if bound > 0:
+                parts.discard(call(">=", number, Number(0)))
+        for inner in part.args:
+            if is_call(inner, "dim") and is_call(part, "=", ">="):  # which only a linear code has
+                parts.discard(call("is_linear", *inner.args))
+    return parts
+
+
+def at_least(fact):
+    is_positive = (
+        is_call(fact, ">") and fact.args[1] == Number(0) and fact.args[0].sort == sorts.INT
+    )
+    return call(">=", fact.args[0], Number(1)) if is_positive else fact
+
+
 def meaning(statement):
-    """Each declaration, condition and claim in turn, with the variables numbered."""
-    said, names = [], {}
+    """The declarations in turn, all the conditions, and each claim, with the variables numbered."""
+    declared, conditions, claims, names = [], [], [], {}
 
     def plain(term):
         return nameless(normal(substitute(term, names)))
@@ -110,12 +131,12 @@ def meaning(statement):
         value = [plain(clause.value)] if isinstance(clause, Let) else []
         for name, sort in clause.declared.items():
             names[name] = Variable(f"v{len(names)}", sort)
-            said.append((names[name], *value))
+            declared.append((names[name], *value))
         if isinstance(clause, Claim):
-            said.append(("claim", plain(clause.formula)))
+            claims.append(facts(plain(clause.formula)))
         else:
-            said += [part for each in clause.conditions for part in operands(plain(each))]
-    return said
+            conditions += map(plain, clause.conditions)
+    return declared, facts(conjunction(conditions)), claims
 
 
 def reread(text):

@@ -14,6 +14,7 @@ from codelemma._core.reports.kinds.code_facts import CodeFacts
 from codelemma._core.reports.kinds.main_theorems import MAIN_THEOREMS, Comment, comment_on, errors
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.source_texts import citations
+from codelemma._core.reports.kinds.summary import repetition
 from codelemma._core.theorems.catalogue import TEXTS
 
 _LONGEST_NAME = 80
@@ -124,8 +125,4 @@ def short_dossier(
     blocks = _summary(data, facts.info, entries)
     for number, title in enumerate(filter(sections.get, sections), 1):
         blocks += [doc.Heading(title, 1, str(number)), *sections[title]]
-    blocks += _sources(data.chosen)
-    if data.command:
-        command = f"{data.command} --seed {data.seed} --effort {data.effort:g} -o FILE"
-        blocks += [doc.Paragraph("To repeat the run:"), doc.Listing(command)]
-    return titled(facts.info, name, blocks)
+    return titled(facts.info, name, [*blocks, *_sources(data.chosen), *repetition(data)])

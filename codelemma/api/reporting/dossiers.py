@@ -47,7 +47,7 @@ def _main_result(name: str, info: CodeInfo, checker: Checker, given: Given) -> R
     return result
 
 
-def _main_results(facts: CodeFacts, request: Request, progress: Progress | None) -> list[Result]:
+def _main_run(facts: CodeFacts, request: Request, progress: Progress | None) -> Results:
     names = [name for name, theorem in MAIN_THEOREMS.items() if theorem.has_numbers(facts)]
     checker, given, results = Checker(request.settings()), request.given([]), []
     assert given is not None
@@ -55,38 +55,35 @@ def _main_results(facts: CodeFacts, request: Request, progress: Progress | None)
         results.append(_main_result(name, facts.info, checker, given))
         if progress:
             progress(len(results), len(names))
-    return results
-
-
-def _gathered(run: Results, named: list[Target], request: Request, full: bool) -> ReportData:
-    command = report_sources.command_line(named, request, errata=False)
-    return replace(report_sources.gather(run, run, command, request.workers), full=full)
+    left_out = tuple(each.name for each in results if each.is_out_of_reach)
+    return Results(tuple(results), request.seed, request.effort, left_out=left_out)
 
 
 def make_dossier(
-    named: list[Target], request: Request, full: bool, progress: Progress | None
+    named: list[Target], request: Request, full: bool, suffix: str, progress: Progress | None
 ) -> tuple[Document, Results]:
-    on, has_settings = request.on, request.at is not None
+    """The dossier, and the results that it reports. `suffix` is that of its file."""
+    on, has_settings, effort = request.on, request.at is not None, request.settings().effort
     name = report_sources.short_name(on) if isinstance(on, str | os.PathLike) else ""
+    command = report_sources.command_line(named, request, errata=False)
+
+    def gathered(results: Results) -> ReportData:
+        data = report_sources.gather(results, results, command, request.workers)
+        return replace(data, full=full, suffix=suffix)
+
     is_selected = bool(named or full or request.source or has_settings)
     if is_selected:
-        run = everything = check_targets(named, request, progress, in_full=True)
+        run = check_targets(named, request, progress, in_full=True)
         scope = next((each.scope for each in run if each.scope and not each.topic), None)
-        facts = code_facts(request.code(scope), request.effort, full)
+        facts = code_facts(request.code(scope), effort, full)
     else:
-        request.settings()  # refuses a bad effort before any work
-        facts = code_facts(request.code(None), request.effort, full)
-        results = _main_results(facts, request, progress)
-        everything = Results(tuple(results), request.seed, request.effort)
-        # As in a check of the whole library, what is out of reach is left out and is no failure.
-        left_out = tuple(each.name for each in results if each.is_out_of_reach)
-        kept = tuple(each for each in results if not each.is_out_of_reach)
-        run = replace(everything, results=kept, left_out=left_out)
-    document = None
-    if not (full or has_settings):
-        data = _gathered(everything, named, request, full)
-        document = short_dossier(data, facts, name, run.left_out)
-    if document is None:
-        data, by_topic = _gathered(run, named, request, full), is_selected and not named
-        document = long_dossier(data, facts, name, by_topic=by_topic, has_settings=has_settings)
-    return document, run
+        facts = code_facts(request.code(None), effort, full)
+        run = _main_run(facts, request, progress)
+    # As in a check of the whole library, what is out of reach is left out and is no failure.
+    kept = replace(run, results=tuple(each for each in run if each.name not in run.left_out))
+    is_short = not (full or has_settings)
+    if is_short and (document := short_dossier(gathered(run), facts, name, run.left_out)):
+        return document, kept
+    by_topic = is_selected and not named
+    data = gathered(kept)
+    return long_dossier(data, facts, name, by_topic=by_topic, has_settings=has_settings), kept

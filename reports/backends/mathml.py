@@ -14,6 +14,7 @@ _STRETCHY = 'stretchy="true" symmetric="true"'
 _RIGID = 'stretchy="false"'
 _GAPS = re.compile(r'form="infix"|lspace=".28em" rspace=".28em"(?!>mod)')
 _NO_GAPS = 'lspace="0" rspace="0"'
+_PUNCTUATED = re.compile(r"(\(?<math\b(?:(?!</math>).)*</math>)((?:</span>)*)([.,;:)”]*)")
 _THIN = '<mspace width=".17em"/>'
 
 
@@ -155,3 +156,15 @@ def mathml(source: str, display: bool = False) -> str:
         return _tag("span", "<wbr>".join(parts), 'class="run"')
 
     return wrapped(layout.pieces(tree.read(source)), None)
+
+
+def tie_punctuation(page: str) -> str:
+    """A browser may end a line at any formula, and so start the next one with a comma."""
+
+    def tied(found: re.Match[str]) -> str:
+        formula, ends, marks = found.groups()
+        if not marks and formula[0] != "(":
+            return found[0]
+        return _tag("span", formula + marks, 'class="tied"') + ends
+
+    return _PUNCTUATED.sub(tied, page)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 import html
+import itertools
 import re
 import traceback
 from collections.abc import Callable, Iterator, Sequence
@@ -19,7 +20,7 @@ from codelemma._core.reports.backends.canvas import svg, tikz
 from codelemma._core.reports.backends.column_widths import columns
 from codelemma._core.reports.backends.escaping import clean, html_text, latex_text, markdown_text
 from codelemma._core.reports.backends.latex_maths import breakable, portable
-from codelemma._core.reports.backends.mathml import mathml
+from codelemma._core.reports.backends.mathml import mathml, tie_punctuation
 from codelemma._core.reports.maths import layout
 from codelemma._core.reports.pictures.shapes import VERDICT_COLOURS
 
@@ -171,6 +172,10 @@ def _anchors(blocks: list[doc.Block], form: Format) -> dict[str, str]:
     return {name: re.sub(r"[^A-Za-z0-9_:]", lambda m: f"-{ord(m[0]):x}-", name) for name in names}
 
 
+def _opens_appendix(block: doc.Block) -> bool:
+    return isinstance(block, doc.Heading) and block.number == "A"
+
+
 def _environment(printer: _Printer, templates: Path | None) -> Environment:
     import jinja2
     from jinja2.sandbox import SandboxedEnvironment
@@ -212,6 +217,7 @@ def _environment(printer: _Printer, templates: Path | None) -> Environment:
         ),
     )
     environment.tests["kind"] = lambda block, name: type(block).__name__ == name
+    environment.tests["appendix"] = _opens_appendix
     printer.template = environment.get_template
     return environment
 
@@ -225,7 +231,8 @@ def render(
     environment = _environment(printer, templates)
     headings = [block for block in blocks if isinstance(block, doc.Heading) and block.level < 3]
     places = {id(heading): f"section-{index}" for index, heading in enumerate(headings, 1)}
-    verdicts = [block.verdict for block in blocks if isinstance(block, doc.Entry)]
+    body = itertools.takewhile(lambda block: not _opens_appendix(block), document.blocks)
+    verdicts = [block.verdict for block in body if isinstance(block, doc.Entry)]
     environment.filters["place"] = lambda heading: places.get(id(heading), "")
     environment.globals.update(
         document=document,
@@ -237,11 +244,12 @@ def render(
     )
     name = f"{'fragment' if fragment else 'document'}.{_SUFFIXES[form]}"
     try:
-        return environment.get_template(name).render().rstrip() + "\n"
+        text = environment.get_template(name).render().rstrip() + "\n"
     except Exception as error:
         if not templates or isinstance(error, InputError):
             raise
         raise InputError(f"This template fails: {error}", _place(error, templates)) from None
+    return tie_punctuation(text) if form == "html" else text
 
 
 def _place(error: Exception, templates: Path) -> Place:

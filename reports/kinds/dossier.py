@@ -119,7 +119,7 @@ def short_dossier(
     entries = [*filter(None, found)]
     sections = {
         "The code": code_sections.description(facts, full=False),
-        "What the theorems say of it": [*entries, *facts.bound_figures],
+        "What the theorems say": [*entries, *facts.bound_figures],
         "Decoding": code_sections.decoding(facts),
     }
     blocks = _summary(data, facts.info, entries)

@@ -37,22 +37,21 @@ _EXPOSED = {"fails": "yes", "undecided": "undecided"}
 
 def _in_given_order(paper: Paper, facts: CodeFacts, has_settings: bool) -> Iterator[Section]:
     chosen = paper.data.chosen
-    # With other values set, a theorem need not be speaking of the code's own parameters.
-    comments = {} if has_settings else {each: comment_on(each, facts) for each in chosen}
-    paper.number([each for each in chosen if not comments.get(each)])
+    paper.number(chosen)
     items: list[Checked | doc.Block] = []
     for each in chosen:
-        if comment := comments.get(each):
+        # With other values set, a theorem need not be speaking of the code's own parameters.
+        if not has_settings and (comment := comment_on(each, facts)):
             entry = main_entry(each, comment, paper.index.anchor(each))
-            paper.index.labels[each] = entry.label
-            items.append(entry)
-        else:
+            source = [doc.Paragraph(doc.Styled("quiet", entry.title))] if entry.title else []
+            label = paper.index.labels[each]
+            items.append(replace(entry, label=label, title=entry.label, details=source))
+        elif is_about_codes(each.result.statement):
             items.append(each)
-            items += (
-                [] if is_about_codes(each.result.statement) else [doc.Paragraph(_BY_PARAMETERS)]
-            )
+        else:
+            items += [each, doc.Paragraph(_BY_PARAMETERS)]
     if items:
-        yield Section("2", "What the theorems say of it", items)
+        yield Section("2", "What the theorems say", items)
 
 
 def _cause(result: Result) -> doc.Text:

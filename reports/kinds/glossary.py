@@ -74,7 +74,7 @@ def _can_run_on(parts: list[doc.Inline]) -> bool:
 
 @dataclass
 class Glossary:
-    """`known` is what has been explained so far. `in_full`, a property also has its formula."""
+    """`known` is what has been explained so far. `in_full`, all that is defined has its formula."""
 
     in_full: bool = False
     known: set[Meaning | Definition | doc.Math] = field(default_factory=set)
@@ -157,8 +157,10 @@ def _defined(definition: Definition, notation: Notation, in_full: bool) -> doc.T
     head, body = definition_head(definition, notation).tex, definition.body
     title = definition.title or ""
     if body.sort == sorts.BOOL:
-        formula = [": that is, ", doc.Math(notation.claim(body))] if in_full else ""
+        formula: doc.Text = [": that is, ", doc.Math(notation.claim(body))] if in_full else ""
         return [_meaning(doc.Math(head), title, True), formula, ". "]
+    if body.sort not in sorts.NUMBERS and not in_full and _NOUN_PHRASE.match(title):
+        return [_meaning(doc.Math(head), title, False), ". "]
     equation, where = _equation(head, body, notation)
     if _NOUN_PHRASE.match(title):
         return [_meaning(equation, title, False), where, ". "]

@@ -59,7 +59,7 @@ class Index:
         return [each for each in dict.fromkeys(found) if each and each is not checked]
 
     def unproved(self, checked: Checked) -> list[Checked]:
-        """What a proof rests on. A user's file may reuse a library name, so citations come first."""
+        """What a proof rests on. A file may reuse a library name, so citations come first."""
         beneath = self.cited(checked)
         for each in beneath:
             beneath += [cited for cited in self.cited(each) if cited not in beneath]

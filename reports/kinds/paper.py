@@ -98,7 +98,7 @@ class Paper:
         sections = [*sections, *self._appendix(placed)]
         blocks = summary(self.data, self.index, introduction)
         printed = sum(isinstance(item, Checked) for each in sections for item in each.items)
-        if printed > MOST_LISTED:
+        if printed > MOST_LISTED and (sections[2:] or self.data.full):
             blocks += [doc.Contents(), doc.PageBreak()]
         for section in sections:
             blocks += [doc.Heading(section.title, 1, section.number)] if section.title else []

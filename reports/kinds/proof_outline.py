@@ -81,7 +81,9 @@ def _reasons(step: Step) -> Iterator[Reason]:
 
 @dataclass
 class Outline:
-    """The steps that are `left_out`, by identity, and the `names` that the others mention or cite."""
+    """The steps that are `left_out`, by identity. The others use `names`, and give as reasons
+    what is `cited`.
+    """
 
     left_out: set[int] = field(default_factory=set)
     names: set[str] = field(default_factory=set)

@@ -285,7 +285,7 @@ def _unfolded(reasons: Reasons, glossary: Glossary) -> Iterator[doc.Fold]:
             explained = glossary.copy().explain(notation.used)
             found, title = index.find(name, scope), inner_title(name, scope)
             heading: doc.Text = [
-                index.labels.get(found) if found in index.labels else statement.kind.capitalize(),
+                (found and index.labels.get(found)) or statement.kind.capitalize(),
                 [" (", title, ")"] if title else [" ", doc.Styled("code", name)],
                 [", ", doc.Badge(found.result.verdict)] if found else "",
             ]

@@ -62,7 +62,8 @@ class Context:
 class Reasons:
     """For one proof. `named` has the results that it has cited so far, each with its anchor.
 
-    `unfolded` has those that its hidden steps cite. Unless it is `in_full`, a reason that no reader would miss is not given.
+    `unfolded` has those that its hidden steps cite. Unless it is `in_full`, a reason that no
+    reader would miss is not given.
     """
 
     checked: Checked

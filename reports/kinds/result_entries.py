@@ -18,7 +18,7 @@ from codelemma._core.reports.kinds.proofs import proof_blocks
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.kinds.source_texts import citations
 from codelemma._core.reports.kinds.worked_examples import worked_example
-from codelemma._core.reports.notation.prose import sentences
+from codelemma._core.reports.notation.prose import run_together, sentences
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.titles import title_text
 from codelemma._core.reports.notation.typesetter import Notation
@@ -87,10 +87,11 @@ class _EntryWriter:
         if result.verdict in ("proved", "derived") and result.kind not in ("axiom", "sort"):
             trusted = [_TRUSTED[each] for each in result.trusts] or ["only the kernel"]
             parts.append(f"Trusts {' and '.join(trusted)}")
-        name: doc.Text = [doc.Styled("code", result.name), " · " * bool(parts)]
+        name: doc.Text = doc.Styled("quiet", [doc.Styled("code", result.name), " · " * bool(parts)])
         if result.title and not self.style.in_full:
             name = doc.Styled("screen", name)
-        yield doc.Paragraph(doc.Styled("quiet", [name, doc.separated(parts, " · ")]))
+        rest = doc.Styled("quiet", doc.separated(parts, " · ")) if parts else ""
+        yield doc.Paragraph([name, rest])
 
     def standing(self) -> doc.Text:
         result, search = self.result, search_text(self.result.evidence, self.checked.scope)
@@ -165,7 +166,9 @@ class _EntryWriter:
 
     def equalities(self) -> Iterator[doc.Block]:
         for each in (each for each in self.result.equalities if each.examples):
-            where = [" in ", self.math(each.formula)] if each.formula != self.claim else ""
+            where: doc.Text = (
+                [" in ", self.math(each.formula)] if each.formula != self.claim else ""
+            )
             if values := doc.inlines(instances.setting(each.examples[-1], self.notation)):
                 yield from sentences("There is equality", where, " for ", values, ".")
 
@@ -191,8 +194,7 @@ class _EntryWriter:
             loose = replace(self.notation, is_exact=False, is_informal=not style.in_full)
             blocks = proof_blocks(self.checked, self.index, loose, style.in_full, style.glossary)
             title = "Attempted proof" if result.has_invalid_proof else "Proof"
-            symbols = sentences(self.explained())
-            yield doc.Fold(title, [*symbols, *blocks], open=True)
+            yield doc.Fold(title, run_together(sentences(self.explained()), blocks), open=True)
 
     def worked(self) -> Iterator[doc.Block]:
         instance = self.style.example

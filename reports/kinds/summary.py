@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -19,7 +20,8 @@ _TRUSTED = {
 }
 _CONVENTIONS = doc.marked_up(
     r"An $(n, M, d)$ code has $M$ words of length $n$, and its minimum distance is exactly $d$. An "
-    r"$[n, k, d]$ code is linear, of dimension $k$. A $\ge$ before a parameter makes it a bound. "
+    r"$[n, k, d]$ code is linear, of dimension $k$, and $\langle G \rangle$ is a span. "
+    r"A $\ge$ before a parameter makes it a bound. "
     r"$\mathbb{F}_q$ is the field of order $q$. The alphabet $\mathbb{A}_q$ is that field if there "
     r"is one, and else the integers modulo $q$; its words of length $n$ make up $\mathbb{A}_q^n$. "
     r"Positions count from 1, and $\mathbf{1}[P]$ is 1 if $P$ holds and 0 if not. "
@@ -76,29 +78,28 @@ def results_row(checked: Checked, index: Index) -> list[doc.Text]:
 
 def _failures(chosen: Sequence[Checked], index: Index) -> Iterator[doc.Text]:
     odd = [each for each in chosen if not each.result.as_expected]
-    named = ([index.titled(each), " ", _trouble(each.result)] for each in odd[:MOST_LISTED])
-    others = [f"so did {counted(len(odd) - MOST_LISTED, 'other')}"] * (len(odd) > MOST_LISTED)
-    yield [doc.separated([*named, *others], "; "), ". "] if odd else "Nothing"
-    misprints = sum(
-        each.result.kind == "misprint" and each.result.verdict in ("refuted", "fails")
-        for each in chosen
-    )
-    if misprints:
-        yield "So did " if odd else " but "
-        yield f"{counted(misprints, 'known misprint')}, kept here as printed. "
+    named = ([index.titled(each), " ", _trouble(each.result)] for each in odd)
+    yield [doc.separated(itertools.islice(named, MOST_LISTED), "; "), ". "] if odd else ""
+    if len(odd) > MOST_LISTED:
+        yield f"There is a fault in {counted(len(odd) - MOST_LISTED, 'other')} too. "
+    broken = (each.result for each in chosen if each.result.verdict in ("refuted", "fails"))
+    if misprints := sum(each.kind == "misprint" for each in broken):
+        yield "Besides, " if odd else "Only "
+        yield f"{counted(misprints, 'known misprint')}, kept here as printed"
+        yield f", {'are' if misprints > 1 else 'is'} false. " if odd else ". "
     elif not odd:
-        yield ". "
+        yield "Nothing. "
     if thin := sum(bool(each.result.thin) for each in chosen):
         yield f"The evidence is thin for {thin:,} of those tested."
 
 
 def _trouble(result: Result) -> doc.Text:
-    verdict = [" is " * (result.verdict not in ("holds", "fails")), doc.Badge(result.verdict)]
+    verb = "" if result.verdict in ("holds", "fails") else "is "
     if result.has_invalid_proof:
-        return ["has an invalid proof, and", verdict if verdict[0] else [" ", verdict]]
-    if result.kind == "misprint" and result.verdict != "undecided":
-        return ["is marked as a misprint, but", verdict]
-    return ["is " * bool(verdict[0]), verdict[1]]
+        verb = f"has an invalid proof, and {verb}"
+    elif result.kind == "misprint" and result.verdict != "undecided":
+        verb = f"is marked as a misprint, but {verb}"
+    return [verb, doc.Badge(result.verdict)]
 
 
 def _trust(data: ReportData, index: Index) -> Iterator[doc.Text]:
@@ -115,7 +116,11 @@ def _trust(data: ReportData, index: Index) -> Iterator[doc.Text]:
         are = "are" if unproved[1:] else "is"
         yield [doc.listed(map(index.titled, unproved)), f" {are} used, but not proved. "]
     if any(each.result.stored for each in (*data.chosen, *data.supporting)):
-        which = "Some results" if any(each.stored for each in results) else "The lemmas cited"
-        yield f"{which} were not run again: they come from the checked library. "
+        which = (
+            "Some results of the library"
+            if any(each.stored for each in results)
+            else "The library’s lemmas"
+        )
+        yield f"{which} were not run again: they come from its stored checks. "
     yield "Statements and proofs are printed from what was checked. "
     yield "Titles, remarks and ideas are not checked. "

@@ -36,7 +36,7 @@ def worded(math: Math) -> list[str | Math]:
     for token in _TOKEN.finditer(math.tex):
         depth += bool(_OPENS.fullmatch(token[0])) - bool(_CLOSES.fullmatch(token[0]))
         after = _SPACE_AFTER.match(math.tex, token.end())
-        if token[1] is None or depth or not after:
+        if token[1] is None or depth or not after or token[1].startswith("-"):
             continue
         before = _SPACE_BEFORE.sub("", between := math.tex[start : token.start()])
         words = re.sub(r"\\(.)", r"\1", token[1])
@@ -102,3 +102,11 @@ def sentences(*text: Text) -> list[Block]:
     prose = Prose()
     prose.say(*text)
     return prose.done()
+
+
+def run_together(first: list[Block], second: list[Block]) -> list[Block]:
+    """With no new paragraph between them."""
+    match first[-1:], second[:1]:
+        case [doc.Paragraph(end)], [doc.Paragraph(start)]:
+            return [*first[:-1], doc.Paragraph([end, " ", start]), *second[1:]]
+    return [*first, *second]

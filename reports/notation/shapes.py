@@ -1,4 +1,4 @@
-"""Facts about lengths and alphabets: which they are, and how a textbook gathers them in a phrase."""
+"""Facts about lengths and alphabets: which they are, and how a textbook says them."""
 
 from __future__ import annotations
 
@@ -105,7 +105,8 @@ def _shape(subject: Term, facts: Sequence[Term]) -> Shape | None:
         if (measured := _measured(fact)) and measured[0] == subject:
             found.setdefault(measured[1], (fact, *measured[2:]))
     size = next((name for name in ("dim", "size") if name in found), None)
-    needed, optional = ("length", "alphabet"), ()
+    optional: tuple[str, ...] = ()
+    needed = ("length", "alphabet")
     if subject.sort == sorts.MATRIX:
         needed, optional = ("height", "width"), ("alphabet",)
     elif size:

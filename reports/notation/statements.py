@@ -219,7 +219,7 @@ def _conclude(formula: Term, prose: Prose, notation: Notation) -> None:
 
 
 def _existence(clauses: Sequence[Clause]) -> tuple[Let, Shape] | None:
-    """Where a code is named only so that its parameters can be claimed, the point is that it exists."""
+    """A code that is named only so that its parameters can be claimed is shown to exist."""
     match clauses:
         case [*earlier, Let(name) as witness, Claim(formula)] if earlier:
             (shape, *others) = gathered(operands(formula))

@@ -132,10 +132,10 @@ class Notation:
                 body = inner.phrase(expr.body)
                 if body.level > Level.SENTENCE:
                     every = "all" if expr.kind is Fold.ALL else "some"
-                    return rf"{body.tex} \quad \text{{ for {every} }} {ranges}"
+                    return rf"{body.tex} \quad \text{{for {every} }} {ranges}"
             case Connective(Logic.IFF, sides):
                 left, right = (self.tex(side, Level.PREDICATE) for side in sides)
-                return rf"{left} \quad \text{{ if and only if }} \quad {right}"
+                return rf"{left} \ \text{{ if and only if }}\  {right}"
             case Connective(Logic.IMPLIES, sides):
                 premise, conclusion = (self.tex(side, Level.OR) for side in sides)
                 return rf"\text{{if }} {premise} \text{{, then }} {conclusion}"

@@ -51,4 +51,5 @@ def test_another_seed_searches_what_is_rested_on_but_not_all_that_is_used(file):
 def test_a_report_states_what_is_rested_on(file, tmp_path):
     page = codelemma.report(file, output=tmp_path / "page.md").path.read_text()
     assert "Gilbert-Varshamov bound" not in page
-    assert all(f"`{name}`" in page for name in lemmas())
+    listed = page.split("Other results cited")[1]
+    assert listed.count("**tested**") == len(lemmas()) > 0

@@ -10,7 +10,7 @@ import pytest
 
 import codelemma
 from codelemma._core.checkers.tactics import reasons
-from codelemma._core.reports.kinds import proofs
+from codelemma._core.reports.kinds.reasons import RULES
 from codelemma._core.reports.kinds.source_texts import locate
 from codelemma._core.theorems.catalogue import library
 
@@ -47,29 +47,22 @@ def entry(text, name):
 
 def test_a_proved_result_says_what_it_trusts(markdown):
     text = markdown("singleton", "size_is_natural")
-    assert "no unproved lemma. It trusts the solver z3." in entry(text, "singleton")
-    assert "It trusts" not in entry(text, "size_is_natural")
+    assert "Trusts the solver z3" in entry(text, "singleton")
+    assert "Trusts" not in entry(text, "size_is_natural")
 
 
 def test_a_lemma_of_the_base_is_named_and_not_printed(markdown):
-    text = markdown("singleton")
+    text = markdown("singleton", full=True)
     assert '<a id="punctured_code">' in text and '<a id="code_of_set">' not in text
 
 
 def test_the_summary_counts_the_verdicts_and_repeats_the_run(results, markdown):
     text = markdown(results)
-    counts = dict(re.findall(r"\| \*\*(\w+)\*\* \| (\d+) \|", text))
-    assert counts == {
-        "proved": "1",
-        "derived": "2",
-        "tested": "3",
-        "refuted": "1",
-        "cited": "0",
-        "undecided": "0",
-    }
-    assert "codelemma report sample.thm --seed 7 --effort 0.05" in text
+    counts = dict(re.findall(r"^\*\*(\w+)\*\* \((\d+)\)", text, re.MULTILINE))
+    assert counts == {"proved": "1", "derived": "2", "tested": "3", "refuted": "1"}
+    assert "codelemma report sample.thm --seed 7 --effort 0.05 -o report.md" in text
     assert f"codelemma {codelemma.__version__}" in text
-    assert "[Lemma 7](#bad_proof) (tested, with an invalid proof)" in text
+    assert "[Lemma 7](#bad_proof) has an invalid proof, and is **tested**" in text
     assert str(SAMPLE.parent) not in text
 
 
@@ -78,15 +71,15 @@ def test_no_command_is_given_that_would_not_repeat_the_run(markdown, short):
         assert "codelemma report" not in markdown(given)
 
 
-def test_a_proof_has_numbered_steps_and_links(results, markdown):
+def test_a_proof_has_sentences_calculations_and_links(results, markdown):
     text = markdown(results)
     top = entry(text, "top")
-    assert "It rests on [Lemma 1](#base), which is only tested." in top
-    assert r"(1) Take any $j\in \lbrace 0,\dots ,n\rbrace$ with $j\gt 0$." in top
-    assert r"$\le n$ &emsp; by [Lemma 2](#middle) for $D$" in top
-    assert "The claim follows, by (2) and (6)." in entry(text, "powers")
+    assert re.search(r"it rests on \[Lemma 1\]\(#base\) \(Ünï.*\), which is only tested", top)
+    assert r"Take any $j\in \lbrace 0,\dots ,n\rbrace$ with $j\gt 0$." in top
+    assert r"$\le n.$ &emsp; by [Lemma 2](#middle)" in top
+    assert "The claim follows, by (1) and (2)." in entry(text, "powers")
     assert text.index(r"\text{gap}(C)=") < text.index('id="base"')
-    assert proofs.RULES.keys() >= {*reasons.RULES}
+    assert RULES.keys() >= {*reasons.RULES}
 
 
 def test_an_invalid_proof_does_not_pass_for_one(results, markdown):

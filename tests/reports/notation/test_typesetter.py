@@ -16,7 +16,8 @@ from codelemma._core.checkers.syntax.tree import Sort
 from codelemma._core.checkers.vocabulary.table import vocabulary
 from codelemma._core.reports.backends.latex_maths import breakable, portable
 from codelemma._core.reports.backends.mathml import mathml
-from codelemma._core.reports.kinds.term_maths import definition_math, term_math
+from codelemma._core.reports.document import Math
+from codelemma._core.reports.kinds.term_maths import definition_of, term_math
 from codelemma._core.reports.notation.patterns import pattern
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import library
@@ -183,7 +184,11 @@ def test_every_term_prints_in_every_format():
     for term in (each for meanings in vocabulary().values() for each in meanings):
         if term.latex:
             assert pattern(term.latex).shown <= {*range(len(term.parameters))}
-        for math in filter(None, (term_math(term), definition_math(term))):
+        formulas = [term_math(term)]
+        if term.definition:
+            body, notation = definition_of(term, Notation())
+            formulas.append(Math(notation.tex(body)))
+        for math in formulas:
             assert breakable(math.tex) and portable(math.tex) and "<math" in mathml(math.tex)
 
 

@@ -8,6 +8,8 @@ import pytest
 
 import codelemma
 from codelemma._core.checkers.specialisation.worked_instances import worked_instance
+from codelemma._core.checkers.syntax.parser import parse_module
+from codelemma._core.checkers.syntax.printer import block_text
 from codelemma._core.reports.backends.terminal import as_text
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
@@ -70,7 +72,7 @@ def test_a_symbol_is_explained_where_it_first_stands(symbol, five, tmp_path):
     [
         ("plotkin", "(i) if d is even, then M ≤"),
         ("gilbert_varshamov", "let n, r and d be positive integers"),
-        ("gilbert_varshamov", "Then there is an [n, ≥ k, ≥ d] code over 𝔽_q, namely C ="),
+        ("gilbert_varshamov", "Then there is an [n, ≥k, ≥d] code over 𝔽_q, namely C ="),
         ("hamming_bound", "if and only if"),
     ],
 )
@@ -128,8 +130,8 @@ def test_a_bad_notation_is_an_error_with_its_place(notation, cause, tmp_path):
 
 def test_the_new_clauses_print_back_and_leave_their_words_free():
     scope = user_scope(HULL + "lemma b\n for idea, notation: Nat\n claim 0 <=\n idea + notation\n")
-    assert 'idea "Use' in str(scope.statement("small_hull"))
-    assert user_scope(str(scope.definition("hull"))).definition("hull").notation.endswith("(#1)")
+    blocks = [scope.definitions["hull"], scope.statements["small_hull"]]
+    assert [*parse_module("\n".join(map(block_text, blocks))).blocks] == blocks
     assert len(scope.statement("b").binders) == 2
 
 

@@ -11,10 +11,12 @@ from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.objects.base.text import tidy
 from codelemma._core.theorems.catalogue import SUPPORT, library
+from codelemma._core.theorems.errata import errata_for
 from codelemma.api.checker import Checker
 from codelemma.api.conjectures import read_conjecture
 from codelemma.api.request import Request
 from codelemma.api.selection import Target, narrowed, select
+from codelemma.api.tried_counterexamples import with_tried_counterexamples
 from codelemma.api.workers import Progress
 
 
@@ -117,8 +119,19 @@ def check_text(text: str, request: Request) -> Result:
 
 
 def errata(
-    source: str | None = None, *, workers: int | None = 1, progress: Progress | None = None
+    source: str | None = None,
+    *,
+    tacit: bool = False,
+    workers: int | None = 1,
+    progress: Progress | None = None,
 ) -> Results:
-    """The library's misprints, each with its counterexample."""
-    keys = [key for key in select((), source) if library().named[key[1]].kind == "misprint"]
-    return Checker(Settings(), workers, progress).results(keys)
+    """All the library's misprints, of every grade, each with its counterexample.
+
+    With `tacit`, the statements that have a `tacitly` clause too.
+    """
+    listed = {name for each in errata_for(source, tacit=True) for name in each.blocks}
+    misprints = {entry.name for entry in library().entries if entry.kind == "misprint"}
+    keys = [
+        key for key in select((), source) if key[1] in misprints or (tacit and key[1] in listed)
+    ]
+    return with_tried_counterexamples(Checker(Settings(), workers, progress).results(keys))

@@ -10,7 +10,6 @@ from codelemma._core.checkers.elaboration.terms import Number, Variable
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
-from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.checkers.verdicts.results import (
     EVALUATOR,
     Result,
@@ -64,22 +63,6 @@ def print_results(
         print(f"Left out as too large for these values: {count}. Name one to give it more work.")
     if results.rows_taken:
         print(results.rows_taken)
-
-
-def print_errata(results: Results) -> None:
-    for result in results:
-        statement = result.statement
-        print("; ".join(f"{s.key} {s.kind} {s.ref}" for s in result.sources) or "No source")
-        lines = [f"{coloured(result.name, 'bold')}: {result.title or ''}".rstrip(": ")]
-        printed = "; ".join(map(clause_text, statement.written().clauses))
-        lines += [f"As printed: {printed}", *statement.notes]
-        if result.counterexample:
-            lines += _headed("Counterexample", result.counterexample)
-        else:
-            lines.append(f"It should have been refuted, but is {_verdict(result)}.")
-        lines += [f"Corrected by {statement.corrected_by}."] if statement.corrected_by else []
-        print("".join(f"  {line}\n" for line in lines))
-    print(f"{counted(len(results), 'misprint')}.")
 
 
 def _verdict(result: Result, width: int = 0) -> str:

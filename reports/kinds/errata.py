@@ -2,51 +2,127 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
 from codelemma._core.objects.algebra.integers import counted
-from codelemma._core.reports.document import Block, Document
-from codelemma._core.reports.kinds.compilations import _in_text_order, _stated_at
-from codelemma._core.reports.kinds.paper import Paper, Section
-from codelemma._core.reports.kinds.report_data import Checked, ReportData
-from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, item_name
+from codelemma._core.reports import document as doc
+from codelemma._core.reports.kinds.errata_items import Item
+from codelemma._core.reports.kinds.errata_statements import FormalStatements
+from codelemma._core.reports.kinds.source_texts import SHORT_NAMES
 from codelemma._core.theorems.catalogue import TEXTS
+from codelemma._core.theorems.errata import ERRORS, GRADES, Grade
+
+_HEADINGS: dict[Grade, str] = {
+    "statement": "Statements to change",
+    "proof": "Steps to mend in proofs",
+    "slip": "Small misprints",
+    "tacit": "Conditions left unsaid",
+    "doubtful": "Doubtful readings",
+}
+_TALLIES: dict[Grade, str] = {
+    "statement": "to a statement",
+    "proof": "to a step of a proof",
+    "slip": "of a few symbols or words",
+}
+_OF_THE_LIBRARY = (
+    "We worked from a copy converted from PDF, so a misprint of one symbol may be ours. "
+)
+_APOLOGY = "If we have misread a passage, we apologise."
 
 
-def errata(data: ReportData, key: str | None) -> Document:
-    """Misprints, each followed by its correction, and statements with tacit assumptions."""
-    paper = Paper(data, brief=True)
-    named = dict.fromkeys([*TEXTS, *(s.key for each in data.chosen for s in each.result.sources)])
-    sections = []
-    for text in [key] if key else named:
-        section = Section("", "Corrections" if key else TEXTS.get(text, text))
-        for source, results in _in_text_order(data.chosen, text):
-            for each in _stated_at(source, results):
-                section.items += _erratum(paper, each, item_name(source))
-        sections += [section] if section.items else []
-    unplaced = [each for each in data.chosen if each not in paper.index.labels]
-    rest = [item for each in unplaced for item in _erratum(paper, each, "Statement")]
-    sections += [Section("", "Without a source", rest)] if rest else []
-    misprints = sum(each.result.kind == "misprint" for each in data.chosen)
-    tacit = len(data.chosen) - misprints
-    introduction = (
-        "We restated each result formally, and checked it by computer. This sheet lists "
-        f"{counted(misprints, 'statement')} that we read as misprinted, and "
-        f"{counted(tacit, 'statement')} with an assumption that is left unsaid. Each is our "
-        "reading, in our own words: where it is not what was meant, the fault is ours."
-    )
-    heading = f"Errata for {SHORT_NAMES.get(key, key)}" if key else "Errata"
-    return Document(heading, paper.blocks(introduction, sections), TEXTS.get(key or "", ""))
+@dataclass(frozen=True)
+class Part:
+    """The items of one text and one grade, each with its number on the sheet."""
+
+    source: str
+    grade: Grade
+    items: Sequence[tuple[int, Item]]
+
+    @property
+    def heading(self) -> str:
+        is_graded = self.grade not in ERRORS or all(item.in_library for _, item in self.items)
+        return _HEADINGS[self.grade] if is_graded else "Corrections"
+
+    @property
+    def text(self) -> str:
+        return TEXTS.get(self.source, self.source) or "Without a source"
 
 
-def _erratum(paper: Paper, checked: Checked, name: str) -> list[Checked | Block]:
-    labels, result = paper.index.labels, checked.result
-    if checked in labels:
-        return []
-    if result.kind != "misprint":
-        labels[checked] = f"{name}, with its tacit assumption"
-        return [checked]
-    labels[checked] = f"{name}, as printed"
-    correction = paper.index.find(result.statement.corrected_by or "", checked.scope)
-    if correction is None or correction in labels:
-        return [checked]
-    labels[correction] = f"{name}, corrected"
-    return [checked, correction]
+def parts_of(items: Sequence[Item]) -> list[Part]:
+    """Text by text, the gravest first."""
+    texts = [*dict.fromkeys([*TEXTS, *(item.source for item in items if item.source), ""])]
+    ordered = sorted(items, key=lambda item: (texts.index(item.source), GRADES.index(item.grade)))
+    groups = groupby(enumerate(ordered, 1), lambda pair: (pair[1].source, pair[1].grade))
+    return [Part(source, grade, [*numbered]) for (source, grade), numbered in groups]
+
+
+def summary(items: Sequence[Item]) -> str:
+    """What is on the sheet, in a few sentences."""
+    errors = [item for item in items if item.grade in ERRORS]
+    counts, others = Counter(item.grade for item in errors), len(items) - len(errors)
+    said = f"We suggest {counted(len(errors), 'correction')}" if errors else "We have no correction"
+    if len(counts) > 1 and all(item.in_library for item in errors):
+        tallies = (f"{counts[grade]} {_TALLIES[grade]}" for grade in ERRORS if counts[grade])
+        said += f", the most important first: {doc.plain(doc.listed(tallies))}"
+    said += ". " if errors else " to suggest. "
+    if counts["proof"]:
+        said += "Where a proof needs mending, its result is true. "
+    if others:
+        said += f"We add {counted(others, 'remark')}, where no change is needed. "
+    return said.strip()
+
+
+def _opening(items: Sequence[Item], is_one_text: bool) -> doc.Paragraph:
+    of_library = any(item.in_library for item in items)
+    thanks = f"Thank you for {'this text' if is_one_text else 'these texts'}. " * of_library
+    checked = "We restated the results formally, and checked them and our examples by computer. "
+    closing = (_OF_THE_LIBRARY * of_library + _APOLOGY) * bool(items)
+    return doc.Paragraph([thanks, checked, summary(items), " ", closing])
+
+
+def _sections(parts: Sequence[Part], is_one_text: bool) -> Iterator[doc.Block]:
+    for _, group in groupby(parts, lambda part: part.source):
+        of_text = [*group]
+        yield from [] if is_one_text else [doc.Heading(of_text[0].text)]
+        for part in of_text:
+            yield doc.Heading(part.heading, 1 if is_one_text else 2)
+            for number, item in part.items:
+                yield doc.Entry(f"{number}. {item.place}", "", item.body, anchor=f"item{number}")
+
+
+def _appendix(parts: Sequence[Part]) -> list[doc.Block]:
+    """A user's own items are formal already."""
+    formal, entries = FormalStatements(), list[doc.Block]()
+    for number, item in (pair for part in parts for pair in part.items if pair[1].in_library):
+        blocks, printed = list[doc.Block](), set[str]()
+        for each in sorted(item.checked, key=lambda each: each.result.kind != "misprint"):
+            statement = each.result.statement
+            for name in filter(None, (statement.name, statement.corrected_by)):
+                if name not in printed:
+                    printed.add(name)
+                    stated = each.scope.statement(name)
+                    heading = (
+                        "Our literal reading, which fails"
+                        if stated.kind == "misprint"
+                        else "What holds"
+                    )
+                    blocks += formal.statement(heading, stated, each.scope)[0]
+        entries += [doc.Entry(f"Item {number}", item.place, blocks)] if blocks else []
+    return [doc.Heading("Formal statements"), *entries, *formal.notation()] if entries else []
+
+
+def errata(items: Sequence[Item], key: str | None, full: bool) -> doc.Document:
+    """A `full` sheet ends with the formal statements that were checked."""
+    parts = parts_of(items)
+    is_one_text = len({part.source for part in parts}) <= 1
+    key = parts[0].source if parts and is_one_text else key or ""
+    blocks = [
+        _opening(items, is_one_text),
+        *_sections(parts, is_one_text),
+        *(_appendix(parts) if full else ()),
+    ]
+    title = f"Errata for {SHORT_NAMES.get(key, key)}" if key else "Errata"
+    return doc.Document(title, blocks, TEXTS.get(key, ""))

@@ -13,15 +13,15 @@ from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.document import Document, Styled, Text, listed
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
-from codelemma._core.reports.kinds.errata import errata as errata_sheet
 from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma.api.checks import check_targets
 from codelemma.api.code_info import info
 from codelemma.api.reporting import report_sources
+from codelemma.api.reporting.errata_sheets import errata_sheet, names_for_errata
 from codelemma.api.reporting.facts import code_facts
-from codelemma.api.reporting.report_sources import is_erratum, short_name
+from codelemma.api.reporting.report_sources import short_name
 from codelemma.api.request import Request
-from codelemma.api.selection import Target, is_file, select
+from codelemma.api.selection import Target, is_file
 from codelemma.api.workers import Progress
 
 
@@ -43,6 +43,7 @@ class Presentation:
     title: str | None
     author: str | None
     full: bool = False
+    tacit: bool = False
 
 
 def report(
@@ -59,6 +60,7 @@ def report(
     steps: bool = False,
     sharpness: bool = False,
     errata: bool = False,
+    tacit: bool = False,
     full: bool = False,
     title: str | None = None,
     author: str | None = None,
@@ -72,13 +74,14 @@ def report(
 
     The targets and options are those of `check`; or the targets are results that `check` or
     `claim` gave, which are printed as they are. A `full` report also prints every result that
-    the proofs cite, and every step.
+    the proofs cite, and every step. With `tacit`, a sheet of `errata` also lists the conditions
+    left unsaid and the doubtful readings.
     """
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
     )
     destination = Destination(output, fragment, templates, engine)
-    style = Presentation(destination, errata, title, author, full)
+    style = Presentation(destination, errata, title, author, full, tacit)
     return write_report(targets, request, style, progress)
 
 
@@ -91,29 +94,31 @@ def write_report(
     errata, source = style.errata, request.source
     if errata and request.has_values:
         raise InputError("An errata sheet is about the texts, so it takes neither --on nor --at.")
+    if style.tacit and not errata:
+        raise InputError("--tacit adds to an errata sheet, so it needs --errata.")
     named = [each for each in targets if not isinstance(each, Result | Results)]
     if len(named) < len(targets):
         run = _as_one_run(targets, request)
         if named or source or request.has_values:
             raise InputError("Results are printed as they are: give no names, source, on or at.")
-        command = report_sources.command_for(run, errata)
+        command = report_sources.command_for(run)
     else:
         checked = named
         if errata and not any(map(is_file, named)):
-            keys = select(named, source)
-            checked = [name for scope, name in keys if is_erratum(scope.statement(name))]
+            checked = [*names_for_errata(named, source, style.tacit)]
         run = Results((), request.seed, request.effort)
         if checked or not errata:
-            run = check_targets(checked, request, progress, in_full=True)
-        command = report_sources.command_line(named, request, errata)
-    chosen = [each for each in run if not errata or is_erratum(each.statement)]
+            run = check_targets(checked, request, progress, in_full=not errata)
+        command = report_sources.command_line(named, request)
+    if errata:
+        sheet, shown = errata_sheet(run, source, not targets, style.tacit, style.full)
+        return _written(sheet, shown, style)
+    chosen = [*run]
     gathered = report_sources.gather(chosen, run, command, request.workers)
     gathered = replace(gathered, full=style.full)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
-    if errata:
-        document = errata_sheet(gathered, key)
-    elif request.on is not None:
+    if request.on is not None:
         scope = next((each.scope for each in gathered.chosen if not each.in_library), None)
         given = short_name(request.on) if isinstance(request.on, str | os.PathLike) else ""
         document = dossier(gathered, code_facts(info(request.code(scope))), given)
@@ -121,9 +126,13 @@ def write_report(
         document = compilations.companion(gathered, key)
     else:
         document = _selection(gathered, named) if targets else compilations.by_topic(gathered)
+    return _written(document, run, style)
+
+
+def _written(document: Document, results: Results, style: Presentation) -> Report:
     document = replace(document, title=style.title or document.title, author=style.author or "")
     faults = style.destination.write(document)
-    return Report(Path(style.destination.path), replace(run, results=tuple(chosen)), faults)
+    return Report(Path(style.destination.path), results, faults)
 
 
 def _as_one_run(given: Sequence[object], request: Request) -> Results:

@@ -7,7 +7,6 @@ import shlex
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
@@ -21,10 +20,6 @@ from codelemma.api.selection import Target
 _LONGEST_COMMAND = 2000
 
 
-def is_erratum(statement: Statement) -> bool:
-    return statement.kind == "misprint" or any(each.tacit for each in statement.assumptions)
-
-
 def short_name(given: object) -> str:
     """What the user gave, without its folders, which would tie a report to one machine."""
     if isinstance(given, Entry):
@@ -34,10 +29,10 @@ def short_name(given: object) -> str:
     return given if isinstance(given, str) else value_text(given)
 
 
-def command_line(targets: Sequence[Target], request: Request, errata: bool) -> str:
+def command_line(targets: Sequence[Target], request: Request) -> str:
     options = {"source": request.source, "on": request.on, "q": request.q, "as": request.rows}
     options |= {"modulus": request.modulus, "at": request.at, "steps": request.steps}
-    options |= {"sharpness": request.sharpness, "errata": errata}
+    options |= {"sharpness": request.sharpness}
     words = ["codelemma", "report", *map(short_name, targets)]
     for flag, value in options.items():
         if isinstance(value, Mapping):
@@ -52,13 +47,13 @@ def _is_applied(run: Results) -> bool:
     return any(each.verdict in ("holds", "fails", "inapplicable") for each in run)
 
 
-def command_for(run: Results, errata: bool) -> str:
+def command_for(run: Results) -> str:
     """The command that repeats results, or nothing where they do not keep all that was given."""
     targets = [each.name if each.topic else each.statement.place.file for each in run]
     if not (targets and all(targets)) or _is_applied(run):
         return ""
     request = Request(sharpness=any(each.mutants for each in run))
-    return command_line([*dict.fromkeys(targets)], request, errata)
+    return command_line([*dict.fromkeys(targets)], request)
 
 
 def _checked(result: Result) -> Checked:

@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from codelemma._core.checkers.verdicts.results import Results
 
 _MOST_LINES = 20
+_Tacit = Annotated[
+    bool, Option("--tacit", help="Add to errata the unsaid conditions and doubtful readings.")
+]
 
 
 def check_command(
@@ -117,24 +120,27 @@ def claim_command(
 
 
 def errata_command(
-    source: options.Source = None, workers: options.Workers = None, json: options.Json = False
+    source: options.Source = None,
+    tacit: _Tacit = False,
+    workers: options.Workers = None,
+    json: options.Json = False,
 ) -> None:
-    """List the statements that the texts print wrongly, each with its counterexample.
+    """List the errors of the texts, the gravest first, each with what to change.
 
     \b
     Examples:
       codelemma errata
-      codelemma errata --source fayers
+      codelemma errata --source fayers --tacit
     """
     from codelemma.api.checks import errata
-    from codelemma.cli.result_text import print_errata
+    from codelemma.cli.errata_text import errata_json, print_errata
 
     with progress_bar("Checking") as progress:
-        results = errata(source, workers=workers, progress=progress)
+        results = errata(source, tacit=tacit, workers=workers, progress=progress)
     if json:
-        print_json(results.to_json())
+        print_json(results.to_json() | {"errata": errata_json(source, tacit)})
     else:
-        print_errata(results)
+        print_errata(results, source, tacit)
     raise Exit(0 if results.as_expected else 1)
 
 
@@ -152,8 +158,9 @@ def report_command(
     steps: options.Steps = False,
     sharpness: options.Sharpness = False,
     errata: Annotated[
-        bool, Option("--errata", help="Only misprints and tacit assumptions, for an author.")
+        bool, Option("--errata", help="Only the errors, as a sheet for the author.")
     ] = False,
+    tacit: _Tacit = False,
     full: Annotated[
         bool, Option("--full", help="Also print every step, and every result that is cited.")
     ] = False,
@@ -200,7 +207,7 @@ def report_command(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, None, source, workers
     )
     destination = Destination(output, fragment, templates, engine)
-    style = Presentation(destination, errata, title, author, full)
+    style = Presentation(destination, errata, title, author, full, tacit)
     with progress_bar("Checking") as progress:
         made = write_report(targets or (), request, style, progress)
     for fault in made.faults[:_MOST_LINES]:

@@ -104,13 +104,6 @@ def test_a_counterexample_pastes_back(results, markdown):
     assert codelemma.claim(claim, at=values).verdict == "fails"
 
 
-def test_errata_have_misprints_corrections_and_tacit_assumptions(results, markdown):
-    text = markdown(results, errata=True)
-    assert re.findall('<a id="(.*)"', text) == ["too_strong", "right"]
-    assert "**Theorem 2, as printed**" in text
-    assert r"The source does not say that $k\ge 1$. Without it the claim fails." in text
-
-
 def test_a_companion_keeps_the_order_and_numbers_of_its_text(markdown, tmp_path):
     items = [
         "theorem 2.10x",

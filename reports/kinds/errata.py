@@ -10,7 +10,8 @@ from itertools import groupby
 from codelemma._core.objects.algebra.integers import counted
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.errata_items import Item
-from codelemma._core.reports.kinds.errata_statements import FormalStatements
+from codelemma._core.reports.kinds.errata_statements import stated
+from codelemma._core.reports.kinds.glossary import Glossary
 from codelemma._core.reports.kinds.source_texts import SHORT_NAMES
 from codelemma._core.theorems.catalogue import TEXTS
 from codelemma._core.theorems.errata import ERRORS, GRADES, Grade
@@ -90,28 +91,32 @@ def _sections(parts: Sequence[Part], is_one_text: bool) -> Iterator[doc.Block]:
         for part in of_text:
             yield doc.Heading(part.heading, 1 if is_one_text else 2)
             for number, item in part.items:
-                yield doc.Entry(f"{number}. {item.place}", "", item.body, anchor=f"item{number}")
+                yield doc.Entry(
+                    f"{number}. {item.place}", item.title, item.body, anchor=f"item{number}"
+                )
+
+
+def _formal(item: Item, glossary: Glossary) -> Iterator[doc.Block]:
+    """The misprints of an item, and then the statements that hold in their place."""
+    statements = [each.result.statement for each in item.checked]
+    misprints = [each.name for each in statements if each.kind == "misprint"]
+    others = (each.corrected_by or each.name for each in statements)
+    for name in dict.fromkeys([*misprints, *others]):
+        heading = "Our literal reading, which fails" if name in misprints else "What holds"
+        scope = item.checked[0].scope
+        yield from stated(heading, scope.statement(name), scope, glossary)[0]
 
 
 def _appendix(parts: Sequence[Part]) -> list[doc.Block]:
     """A user's own items are formal already."""
-    formal, entries = FormalStatements(), list[doc.Block]()
-    for number, item in (pair for part in parts for pair in part.items if pair[1].in_library):
-        blocks, printed = list[doc.Block](), set[str]()
-        for each in sorted(item.checked, key=lambda each: each.result.kind != "misprint"):
-            statement = each.result.statement
-            for name in filter(None, (statement.name, statement.corrected_by)):
-                if name not in printed:
-                    printed.add(name)
-                    stated = each.scope.statement(name)
-                    heading = (
-                        "Our literal reading, which fails"
-                        if stated.kind == "misprint"
-                        else "What holds"
-                    )
-                    blocks += formal.statement(heading, stated, each.scope)[0]
-        entries += [doc.Entry(f"Item {number}", item.place, blocks)] if blocks else []
-    return [doc.Heading("Formal statements"), *entries, *formal.notation()] if entries else []
+    glossary = Glossary(in_full=True)
+    entries = [
+        doc.Entry(f"Item {number}", item.place, [*_formal(item, glossary)])
+        for part in parts
+        for number, item in part.items
+        if item.in_library and item.checked
+    ]
+    return [doc.Heading("Formal statements"), *entries] if entries else []
 
 
 def errata(items: Sequence[Item], key: str | None, full: bool) -> doc.Document:

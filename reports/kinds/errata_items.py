@@ -9,10 +9,12 @@ from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds import instances
-from codelemma._core.reports.kinds.errata_statements import FormalStatements
+from codelemma._core.reports.kinds.errata_statements import stated
+from codelemma._core.reports.kinds.glossary import Glossary
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.kinds.source_texts import item_name, locate
-from codelemma._core.reports.notation.statements import sentences
+from codelemma._core.reports.notation.prose import sentences
+from codelemma._core.reports.notation.titles import title_text
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.errata import Erratum, Grade
 
@@ -27,6 +29,7 @@ class Item:
     body: Sequence[doc.Block]
     checked: Sequence[Checked]
     in_library: bool = True
+    title: doc.Text = ""
 
 
 def _led(heading: str, *text: doc.Text) -> list[doc.Text]:
@@ -67,9 +70,7 @@ def _example(
     )
 
 
-def _correction(
-    misprint: Checked, run: Sequence[Checked], formal: FormalStatements
-) -> list[doc.Block]:
+def _correction(misprint: Checked, run: Sequence[Checked], glossary: Glossary) -> list[doc.Block]:
     name = misprint.result.statement.corrected_by
     if not name:
         return []
@@ -77,23 +78,21 @@ def _correction(
     found = (each.result for each in run if each.scope is owner and each.result.name == name)
     verdicts = [each.verdict for each in found if each.verdict in ("refuted", "undecided")]
     warnings = (doc.Styled("strong", f"This correction is itself {each}.") for each in verdicts)
-    blocks, _ = formal.statement("Read", misprint.scope.statement(name), misprint.scope)
+    blocks, _ = stated("Read", misprint.scope.statement(name), misprint.scope, glossary)
     return [*blocks, *map(doc.Paragraph, warnings)]
 
 
-def _own_body(
-    checked: Checked, run: Sequence[Checked], formal: FormalStatements
-) -> Iterator[doc.Block]:
+def _own_body(checked: Checked, run: Sequence[Checked], glossary: Glossary) -> Iterator[doc.Block]:
     result, statement = checked.result, checked.result.statement
     is_misprint = result.kind == "misprint"
     yield from _doubts([checked])
-    blocks, notation = formal.statement(
-        "For" if is_misprint else "In full", statement, checked.scope
+    blocks, notation = stated(
+        "For" if is_misprint else "In full", statement, checked.scope, glossary
     )
     yield from blocks
-    yield from _correction(checked, run, formal)
+    yield from _correction(checked, run, glossary)
     if statement.notes:
-        yield doc.Paragraph(" ".join(statement.notes))
+        yield doc.Paragraph(title_text(" ".join(statement.notes), False))
     yield from _example("Counterexample", result.counterexample, statement, notation)
     for each in result.tacit:
         condition = doc.Math(notation.tex(each.assumption.formula))
@@ -114,10 +113,10 @@ def own_items(chosen: Sequence[Checked], run: Sequence[Checked], source: str | N
     placed.sort(key=lambda pair: (0, locate(pair[1])[1]) if pair[1] else (1, ()))
     items = []
     for each, at in placed:
-        title = each.result.title or each.result.name.replace("_", " ")
-        place = f"At {item_name(at)}" if at else title[:1].upper() + title[1:]
-        place += f" ({each.result.title})" if at and each.result.title else ""
+        title = doc.inlines(title_text(each.result.title, False))
+        name = "" if each.result.title else each.result.name.replace("_", " ").capitalize()
+        place = f"At {item_name(at)}" if at else name or "A statement"
         grade: Grade = "statement" if each.result.kind == "misprint" else "tacit"
-        body = [*_own_body(each, run, FormalStatements())]
-        items.append(Item(at.key if at else "", grade, place.rstrip("."), body, [each], False))
+        body = [*_own_body(each, run, Glossary())]
+        items.append(Item(at.key if at else "", grade, place, body, [each], False, title))
     return items

@@ -10,7 +10,7 @@ from pathlib import Path
 from codelemma._core.checkers.verdicts.results import Result, Results
 from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.backends.output import Destination
-from codelemma._core.reports.document import Document, Styled, Text, listed
+from codelemma._core.reports.document import Document, Styled, listed, marked_up
 from codelemma._core.reports.kinds import compilations
 from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.report_data import ReportData
@@ -108,14 +108,17 @@ def write_report(
             checked = [*names_for_errata(named, source, style.tacit)]
         run = Results((), request.seed, request.effort)
         if checked or not errata:
-            run = check_targets(checked, request, progress, in_full=not errata)
+            in_full = not errata and (style.full or not checked)
+            run = check_targets(checked, request, progress, in_full)
         command = report_sources.command_line(named, request)
     if errata:
         sheet, shown = errata_sheet(run, source, not targets, style.tacit, style.full)
         return _written(sheet, shown, style)
     chosen = [*run]
     gathered = report_sources.gather(chosen, run, command, request.workers)
-    gathered = replace(gathered, full=style.full)
+    examples = {} if request.has_values else report_sources.examples(gathered.chosen)
+    suffix = Path(style.destination.path).suffix.lower()
+    gathered = replace(gathered, full=style.full, examples=examples, suffix=suffix)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if request.on is not None:
@@ -130,7 +133,8 @@ def write_report(
 
 
 def _written(document: Document, results: Results, style: Presentation) -> Report:
-    document = replace(document, title=style.title or document.title, author=style.author or "")
+    title = marked_up(style.title) if style.title else document.title
+    document = replace(document, title=title, author=style.author or "")
     faults = style.destination.write(document)
     return Report(Path(style.destination.path), results, faults)
 
@@ -150,7 +154,7 @@ def _selection(gathered: ReportData, named: list[Target]) -> Document:
     files = [Styled("code", short_name(each)) for each in named if is_file(each)]
     scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
     own = (scope.definition(name) for scope in scopes for name in scope.definitions)
-    title: Text = "Checked statements"
+    title = compilations.subject_of(gathered.chosen)
     if files and len(files) == len(named) <= 3:
         title = ["The statements of ", listed(files)]
     elif len(gathered.chosen) == 1:

@@ -54,7 +54,7 @@ def own(tmp_path_factory):
 
 
 def places(text):
-    return re.findall(r"^\*\*\d+\\?\. (.*)\*\*\.$", text, re.MULTILINE)
+    return re.findall(r"^\*\*\d+\\?\. (.*?)\*\*", text, re.MULTILINE)
 
 
 @pytest.mark.parametrize("source", TEXTS)
@@ -126,9 +126,10 @@ def test_an_item_whose_check_fails_says_so(sheet):
 def test_a_users_misprint_has_its_correction_and_the_chosen_counterexample(own, sheet):
     text = sheet(own)
     first, second = text.split('<a id="item2">')
-    assert [each[:14] for each in places(text)] == ["At Theorem 3.2", "At Lemma 3.10"]
-    assert first.index("*Definition:*") < first.index("*For:*") < first.index("*Read:*")
+    assert places(text) == ["At Theorem 3.2", "At Lemma 3.10"]
+    assert first.index("Definition") < first.index("*For:*") < first.index("*Read:*")
     assert "Ham}(2,3)" in first and r"reads $3\le 2$" in first
+    assert "()" not in text
     assert "This correction is itself refuted." in second and "itself" not in first
 
 

@@ -1,4 +1,4 @@
-"""Facts about lengths and alphabets: which they are, and how a textbook gathers them in a phrase."""
+"""Facts about lengths and alphabets: which they are, and how a textbook says them."""
 
 from __future__ import annotations
 
@@ -62,7 +62,9 @@ class Shape:
             if is_call(symbols, "alphabet") and symbols.args[0].sort not in sorts.NUMBERS:
                 over = text(" over the alphabet of ") + phrase(symbols.args[0]).at(Level.SCRIPTED)
         if "height" in shown:
-            sides = (phrase(self.values[name][1]).at(Level.SCRIPTED) for name in ("height", "width"))
+            sides = (
+                phrase(self.values[name][1]).at(Level.SCRIPTED) for name in ("height", "width")
+            )
             numbers, noun = r" \times ".join(sides), " matrix"
         elif self.is_code:
             slots = ", ".join(shown[n] for n in ("length", "dim", "size", "distance") if n in shown)
@@ -103,7 +105,8 @@ def _shape(subject: Term, facts: Sequence[Term]) -> Shape | None:
         if (measured := _measured(fact)) and measured[0] == subject:
             found.setdefault(measured[1], (fact, *measured[2:]))
     size = next((name for name in ("dim", "size") if name in found), None)
-    needed, optional = ("length", "alphabet"), ()
+    optional: tuple[str, ...] = ()
+    needed = ("length", "alphabet")
     if subject.sort == sorts.MATRIX:
         needed, optional = ("height", "width"), ("alphabet",)
     elif size:

@@ -12,13 +12,11 @@ from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.backends.output import Destination
 from codelemma._core.reports.document import Document, Styled, listed, marked_up
 from codelemma._core.reports.kinds import compilations
-from codelemma._core.reports.kinds.dossier import dossier
 from codelemma._core.reports.kinds.report_data import ReportData
 from codelemma.api.checks import check_targets
-from codelemma.api.code_info import info
 from codelemma.api.reporting import report_sources
+from codelemma.api.reporting.dossiers import make_dossier
 from codelemma.api.reporting.errata_sheets import errata_sheet, names_for_errata
-from codelemma.api.reporting.facts import code_facts
 from codelemma.api.reporting.report_sources import short_name
 from codelemma.api.request import Request
 from codelemma.api.selection import Target, is_file
@@ -102,6 +100,9 @@ def write_report(
         if named or source or request.has_values:
             raise InputError("Results are printed as they are: give no names, source, on or at.")
         command = report_sources.command_for(run)
+    elif request.on is not None:
+        made = make_dossier(named, request, style.full, style.destination.suffix, progress)
+        return _written(*made, style)
     else:
         checked = named
         if errata and not any(map(is_file, named)):
@@ -117,15 +118,11 @@ def write_report(
     chosen = [*run]
     gathered = report_sources.gather(chosen, run, command, request.workers)
     examples = {} if request.has_values else report_sources.examples(gathered.chosen)
-    suffix = Path(style.destination.path).suffix.lower()
+    suffix = style.destination.suffix
     gathered = replace(gathered, full=style.full, examples=examples, suffix=suffix)
     keys_used = (each.key for result in chosen for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
-    if request.on is not None:
-        scope = next((each.scope for each in gathered.chosen if not each.in_library), None)
-        given = short_name(request.on) if isinstance(request.on, str | os.PathLike) else ""
-        document = dossier(gathered, code_facts(info(request.code(scope))), given)
-    elif key:
+    if key:
         document = compilations.companion(gathered, key)
     else:
         document = _selection(gathered, named) if targets else compilations.by_topic(gathered)

@@ -65,7 +65,7 @@ def make_dossier(
     """The dossier, and the results that it reports. `suffix` is that of its file."""
     on, has_settings, effort = request.on, request.at is not None, request.settings().effort
     name = report_sources.short_name(on) if isinstance(on, str | os.PathLike) else ""
-    command = report_sources.command_line(named, request, errata=False)
+    command = report_sources.command_line(named, request)
 
     def gathered(results: Results) -> ReportData:
         data = report_sources.gather(results, results, command, request.workers)

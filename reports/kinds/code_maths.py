@@ -118,9 +118,9 @@ def word_math(word: Word) -> doc.Math:
 
 def side_by_side(rows: Sequence[Sequence[doc.Text]], across: int) -> list[list[doc.Text]]:
     """The rows of a narrow table, running down one group of columns and then the next."""
-    height, width = -(-len(rows) // across), across * len(rows[0])
-    joined = ([cell for row in rows[i::height] for cell in row] for i in range(height))
-    return [row + [""] * (width - len(row)) for row in joined]
+    height = -(-len(rows) // across)
+    joined = [[cell for row in rows[i::height] for cell in row] for i in range(height)]
+    return [row + [""] * (len(joined[0]) - len(row)) for row in joined]
 
 
 def array_table(array: SlepianArray | SyndromeTable) -> doc.Table:

@@ -23,6 +23,12 @@ def _paragraph(text: str) -> doc.Paragraph:
     return doc.Paragraph(doc.marked_up(text))
 
 
+def _displays(formulas: list[str]) -> list[doc.Block]:
+    """The formulas that end a sentence."""
+    *others, last = formulas
+    return [doc.Display(doc.Math(tex)) for tex in (*(f"{each}," for each in others), f"{last}.")]
+
+
 def _field_note(code: Code) -> list[doc.Block]:
     field = code.alphabet
     if not isinstance(field, Field) or field.degree == 1:
@@ -66,9 +72,8 @@ def _words(code: Code, full: bool) -> list[doc.Block]:
         return [_paragraph("Its words are too long to print.")]
     shown = words[: _ROWS_OF_WORDS * across]
     opening = "Its words are:" if len(shown) == code.size else f"Its first {len(shown)} words are:"
-    rows = [shown[start : start + across] for start in range(0, len(shown), across)]
-    padded = [[*row, *[""] * (len(rows[0]) - len(row))] for row in rows]
-    return [doc.Paragraph(opening), doc.Table([], padded)]
+    table = code_maths.side_by_side([[word] for word in shown], min(across, len(shown)))
+    return [doc.Paragraph(opening), doc.Table([], table)]
 
 
 def _matrix_tex(matrix: Matrix, full: bool) -> str | None:
@@ -98,26 +103,23 @@ def _matrices(code: LinearCode, full: bool) -> list[doc.Block]:
     formulas = [f"{name} = {tex}" for name, tex in shown.items()]
     if sum(map(layout.width, formulas)) < LINE - 2:
         formulas = [r",\qquad ".join(formulas)]
-    displays = (each + ("." if each is formulas[-1] else ",") for each in formulas)
     named = doc.listed([f"a {nouns[name]} ", doc.Math(name)] for name in shown)
     opening = doc.Paragraph([advice, "The code has ", named, ":"])
-    return [opening, *(doc.Display(doc.Math(each)) for each in displays)]
+    return [opening, *_displays(formulas)]
 
 
 def _weights(facts: CodeFacts, full: bool) -> list[doc.Block]:
     counts = {"C": facts.info.weights, r"C^{\perp}": facts.dual_weights}
     if not any(counts.values()):
         return [_paragraph("The code is too large for its weights to be counted.")]
-    dual = r" The dual code is $C^{\perp}$." if facts.dual_weights else ""
-    blocks: list[doc.Block] = [
-        _paragraph(
-            "In the weight enumerator $W_C(x, y)$, the coefficient of $x^i y^{n - i}$ counts the "
-            f"codewords with $i$ non-zero symbols.{dual}"
-        ),
-    ]
+    dual = r" and its dual $C^{\perp}$" if facts.dual_weights else ""
+    opening = _paragraph(
+        "In the weight enumerator $W_C(x, y)$, the coefficient of $x^i y^{n - i}$ counts the "
+        f"codewords with $i$ non-zero symbols. For $C${dual},"
+    )
     room = math.inf if full else 3 * LINE
-    blocks += [doc.Display(code_maths.enumerator(n, w, room)) for n, w in counts.items() if w]
-    return [*blocks, *facts.weight_figures]
+    formulas = [code_maths.enumerator(name, w, room).tex for name, w in counts.items() if w]
+    return [opening, *_displays(formulas), *facts.weight_figures]
 
 
 def description(facts: CodeFacts, full: bool) -> list[doc.Block]:

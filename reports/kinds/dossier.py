@@ -28,7 +28,7 @@ _TRUST = (
 
 def titled(info: CodeInfo, name: str, blocks: Sequence[doc.Block]) -> doc.Document:
     """`name` is the expression or the file that gave the code, if there is one."""
-    title = ["A dossier on the ", code_maths.parameters_math(info.code, info.d), " code"]
+    title: doc.Text = ["A dossier on the ", code_maths.parameters_math(info.code, info.d), " code"]
     subtitle = doc.Styled("code", name) if 0 < len(name) <= _LONGEST_NAME else ""
     return doc.Document(title, blocks, subtitle)
 
@@ -117,7 +117,7 @@ def short_dossier(
     if None in found:
         return None
     entries = [*filter(None, found)]
-    sections = {
+    sections: dict[str, Sequence[doc.Block]] = {
         "The code": code_sections.description(facts, full=False),
         "What the theorems say": [*entries, *facts.bound_figures],
         "Decoding": code_sections.decoding(facts),

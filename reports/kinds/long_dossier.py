@@ -29,8 +29,8 @@ _BY_PARAMETERS = (
     "another one, whatever its letter."
 )
 _MISPRINTS = (
-    "These statements are known to be wrong as the texts print them. That one of them is false of "
-    "this code is no fault of the code. `codelemma errata` gives the corrections."
+    "The texts slip at these places, in a statement or in one step of a proof. If this code "
+    "exposes a slip, that is no fault of the code. `codelemma errata` gives the corrections."
 )
 _EXPOSED = {"fails": "yes", "undecided": "undecided"}
 

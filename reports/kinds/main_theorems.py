@@ -93,7 +93,7 @@ def _hamming(facts: CodeFacts) -> Comment:
     )
     if code.perfect:
         return opening + f"${product} = {space}$. This is equality: the code is perfect."
-    thousandths = 1000 * code.size * bounds.sphere // code.q**code.n
+    thousandths = min(round(1000 * code.size * bounds.sphere / code.q**code.n), 999)
     share = f"about {thousandths / 10:g}%" if thousandths else "less than 0.1%"
     return opening + f"${product} < {space}$: they fill {share} of the space, so it is not perfect."
 

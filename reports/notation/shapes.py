@@ -62,7 +62,9 @@ class Shape:
             if is_call(symbols, "alphabet") and symbols.args[0].sort not in sorts.NUMBERS:
                 over = text(" over the alphabet of ") + phrase(symbols.args[0]).at(Level.SCRIPTED)
         if "height" in shown:
-            sides = (phrase(self.values[name][1]).at(Level.SCRIPTED) for name in ("height", "width"))
+            sides = (
+                phrase(self.values[name][1]).at(Level.SCRIPTED) for name in ("height", "width")
+            )
             numbers, noun = r" \times ".join(sides), " matrix"
         elif self.is_code:
             slots = ", ".join(shown[n] for n in ("length", "dim", "size", "distance") if n in shown)

@@ -56,6 +56,8 @@ def _bounds(q: int, n: int, k: int, d: int) -> Bounds:
 
 def _cyclic_form(code: LinearCode, is_cyclic: bool) -> CyclicForm | None:
     """Tries each cyclic code of the same length, dimension and weights."""
+    if not code.length:
+        return CyclicForm()
     if is_cyclic:
         require("steps", code.dimension**2 * code.length // 100, "This generator polynomial")
         return CyclicForm(generator_polynomial(code))

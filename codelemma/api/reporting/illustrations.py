@@ -12,7 +12,7 @@ from codelemma._core.objects.algebra.words import Word
 from codelemma._core.objects.codes.code import Code
 from codelemma._core.objects.codes.constructions.greedy import greedy_columns
 from codelemma._core.objects.families.hamming import hamming
-from codelemma._core.reports.document import Figure, marked_up
+from codelemma._core.reports.document import Figure, Text, marked_up
 from codelemma._core.reports.kinds.code_maths import enumerator
 from codelemma._core.reports.pictures import bound_ideas
 from codelemma._core.reports.pictures.charts import counted_bars
@@ -98,7 +98,7 @@ def macwilliams() -> Figure:
         (f"the {code.size} words of the code", code.weights),
         (f"the {dual.size} words of its dual", dual.weights),
     ]
-    caption = [
+    caption: Text = [
         marked_up(f"The $[{code.length}, {code.dimension}]$ Hamming code has "),
         enumerator("C", code.weights),
         marked_up(f". Putting $y - x$ for $x$ and $y + x$ for $y$, and dividing by {code.size}, "),

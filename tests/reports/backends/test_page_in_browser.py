@@ -104,6 +104,27 @@ def test_the_page_never_scrolls_sideways_and_formulas_are_readable(name, width, 
     assert width == PHONE or page.locator(".rigid, .scroll").evaluate_all(scrolling) == 0
 
 
+def test_a_formula_with_room_stays_on_one_line(visit):
+    wrapped = (
+        visit("five", DESKTOP)
+        .locator("#macwilliams .line .formula")
+        .evaluate_all("""(all) =>
+      all.map((formula) => [...formula.querySelectorAll("math")])
+        .map((parts) => parts.map((part) => part.getBoundingClientRect()))
+        .map((boxes) => boxes.some((box, i) => i && box.left < boxes[i - 1].right - 1))""")
+    )
+    assert len(wrapped) > 3 and not any(wrapped)
+
+
+def test_the_page_needs_no_other_file_and_raises_its_powers(visit, folder):
+    assert not re.search(
+        r'\bsrc=|href="[^#]|url\(|@import', (folder / "five.html").read_text("utf-8")
+    )
+    parts = visit("five").locator("#singleton msup").first.locator("> *").all()
+    base, power = (part.bounding_box() for part in parts)
+    assert power["y"] + power["height"] < base["y"] + base["height"]
+
+
 def test_no_line_starts_with_the_comma_after_a_formula(visit):
     lefts = visit("folded").evaluate("""() => {
       const texts = document.createTreeWalker(document.querySelector("main > p"), 4), lefts = [];

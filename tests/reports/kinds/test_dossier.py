@@ -193,7 +193,13 @@ def test_what_is_too_large_to_check_is_only_quoted(dossier):
     [
         *(HAMMING, "golay(23)", "golay(11)", "cyclic_grs(8, 7, 3, 1)", "nordstrom_robinson()"),
         *("bch(1023, 21, 2)", "hamming(6, 2)", "hamming(2, 8)", "parity(24, 64)"),
-        *("zero_code(5, 2)", 'code("101", 2)', "whole_space(1, 4)", 'code("012 345", 6)'),
+        *(
+            "zero_code(5, 2)",
+            'code("101", 2)',
+            "whole_space(1, 4)",
+            "whole_space(0, 2)",
+            'code("012 345", 6)',
+        ),
     ],
 )
 def test_any_dossier_fits_in_eight_clean_pages(code, program, tmp_path):

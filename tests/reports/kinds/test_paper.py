@@ -1,9 +1,7 @@
 """Whole reports, made from sample.thm and from a little of the library."""
 
-import json
 import re
 import subprocess
-from html import unescape
 from pathlib import Path
 
 import pytest
@@ -136,12 +134,12 @@ def test_a_reused_name_links_to_the_right_statement(markdown, tmp_path):
 def test_a_dossier_has_the_numbers_of_its_code(markdown, short):
     text = markdown(short, on="1011 0101")
     assert "$[4,2,2]_{2}$" in text
-    assert "W_{C}(x,y)=y^{4}+x^{2}y^{2}+2x^{3}y." in text
+    assert "W_{C}(x,y)=y^{4}+x^{2}y^{2}+2x^{3}y," in text
     assert r"W_{C^{\perp }}(x,y)=y^{4}+x^{2}y^{2}+2x^{3}y." in text
     array = text.split("A Slepian array")[1].split("![")[0]
     assert sorted(re.findall(r"mathtt\{(\d+)", array)) == [f"{i:04b}" for i in range(16)]
     assert r"reads $2\le 3$" in entry(text, "right")
-    assert text.count("data:image/svg+xml") == 5
+    assert text.count("data:image/svg+xml") == 4
 
 
 def test_a_dossier_on_a_long_code_has_its_argument_and_no_matrices(markdown, short):
@@ -151,7 +149,7 @@ def test_a_dossier_on_a_long_code_has_its_argument_and_no_matrices(markdown, sho
 
 def test_a_dossier_names_the_assumption_that_is_not_met(markdown, tmp_path):
     (tmp_path / "own.thm").write_text("lemma long\n for C: [n,k] code\n assume n > 9\n claim k > 0")
-    assert r"| `long` | $n\gt 9$ |" in markdown(tmp_path / "own.thm", on="111")
+    assert "not met" in entry(markdown(tmp_path / "own.thm", on="111"), "long")
 
 
 @pytest.mark.parametrize("code", ["zero_code(3, 2)", "whole_space(1, 4)", 'code("012 345", 6)'])
@@ -173,46 +171,3 @@ def test_reports_compile_without_a_fault(engine, code, results, short, program, 
     assert made.faults == ()
     text = subprocess.check_output([program("pdftotext"), made.path, "-"], text=True)
     assert text.count(TITLE) >= 2
-
-
-DRIVER = """<iframe src="report.html" width="320" height="600"></iframe><pre></pre><script>
-document.querySelector("iframe").onload = ({ target }) => {
-  const page = target.contentDocument, seen = {};
-  const articles = [...page.querySelectorAll("article")];
-  const shown = () => articles.filter((a) => a.offsetParent).map((a) => a.id);
-  const enter = (id, value) => {
-    page.getElementById(id).value = value;
-    page.getElementById(id).dispatchEvent(new Event("input", { bubbles: true }));
-    return shown();
-  };
-  const open = () => page.querySelectorAll("details[open]").length;
-  seen.open = [open(), (page.getElementById("fold-proofs").click(), open())];
-  seen.overflow = page.documentElement.scrollWidth - page.documentElement.clientWidth;
-  const parts = [...page.querySelector("msup").children];
-  const [base, power] = parts.map((part) => part.getBoundingClientRect());
-  seen.raised = power.bottom < base.bottom && power.height < base.height;
-  seen.search = enter("search-words", "UNICODE");
-  seen.filter = (enter("search-words", ""), enter("search-verdict", "derived"));
-  page.querySelector("#top a[href='#base']").click();
-  seen.followed = shown().includes("base");
-  document.querySelector("pre").textContent = JSON.stringify(seen);
-};</script>"""
-
-
-def test_the_page_works_in_a_browser_on_a_phone(results, program, tmp_path):
-    browser = program("chromium", "chromium-browser", "google-chrome")
-    page = codelemma.report(results, output=tmp_path / "report.html").path.read_text("utf-8")
-    assert not re.search(r'\bsrc=|href="[^#]|url\(|@import', page)
-    (tmp_path / "driver.html").write_text(DRIVER)
-    flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
-    flags += ["--allow-file-access-from-files", f"--user-data-dir={tmp_path / 'profile'}"]
-    command = [browser, *flags, "--dump-dom", (tmp_path / "driver.html").as_uri()]
-    dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
-    assert json.loads(unescape(re.search("<pre>(.*)</pre>", dom)[1])) == {
-        "open": [1, 4],
-        "overflow": 0,
-        "raised": True,
-        "search": ["base"],
-        "filter": ["middle", "top"],
-        "followed": True,
-    }

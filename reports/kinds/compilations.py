@@ -15,6 +15,7 @@ from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.reports.kinds.source_texts import SHORT_NAMES, item_name, locate
 from codelemma._core.reports.notation.titles import title_text
 from codelemma._core.theorems.catalogue import TEXTS
+from codelemma._core.theorems.errata import known_errata
 
 # The library's folders, in the order of a course. Any other follows, under its own name.
 TOPICS = {
@@ -134,15 +135,28 @@ def _item(paper: Paper, source: Source, results: Sequence[Checked]) -> list[Chec
     return [*here, *([pointer] if others else [])]
 
 
+def _misprint_label(misprint: Checked, item: str) -> str:
+    """A slip in a proof, or a reading that the author did not mean, is no false theorem."""
+    known = known_errata() if misprint.in_library else ()
+    for erratum in (each for each in known if misprint.result.name in each.blocks):
+        if erratum.place.startswith("In the proof"):
+            return f"A step in the proof of {item}, as printed"
+        if not erratum.is_error:
+            return f"{item}, read to the letter"
+    return f"{item}, as printed"
+
+
 def companion(data: ReportData, key: str) -> Document:
     paper = Paper(data)
     sections: list[Section] = []
     items = _in_text_order(data.chosen, key)
     for source, results in items:
         here = _stated_at(source, results)
-        for count, each in enumerate(here, 1):
-            printed = ", as printed" if each.result.kind == "misprint" else ""
-            paper.index.labels[each] = item_name(source) + f"/{count}" * bool(here[1:]) + printed
+        true = [each for each in here if each.result.kind != "misprint"]
+        for each in here:
+            count = f"/{true.index(each) + 1}" if each in true and true[1:] else ""
+            name = item_name(source)
+            paper.index.labels[each] = name + count if each in true else _misprint_label(each, name)
     for part, run in itertools.groupby(items, lambda pair: locate(pair[0])[0]):
         found = [each for source, results in run for each in _item(paper, source, results)]
         heading = part.title if part else "Other items" if sections else "Results"

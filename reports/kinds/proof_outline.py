@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from codelemma._core.checkers.elaboration import statements
 from codelemma._core.checkers.elaboration.construction import nameless
 from codelemma._core.checkers.elaboration.elaborator import written_names
+from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.statements import Proof, Rule, Step
 from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.elaboration.traversal import is_call, operands, walk
@@ -82,10 +83,11 @@ def _reasons(step: Step) -> Iterator[Reason]:
 @dataclass
 class Outline:
     """The steps that are `left_out`, by identity. The others use `names`, and give as reasons
-    what is `cited`.
+    what is `cited`. A step whose own proof has nothing left to print is `condensed` to one line.
     """
 
     left_out: set[int] = field(default_factory=set)
+    condensed: dict[int, statements.Have] = field(default_factory=dict)
     names: set[str] = field(default_factory=set)
     cited: set[str] = field(default_factory=set)
 
@@ -116,8 +118,18 @@ class Outline:
                 continue
             if inner := inner_proof(step):
                 self._read(inner, every_step)
+                if isinstance(step, statements.HaveByProof) and not every_step:
+                    self._condense(step)
             self._note(_reasons(step))
             self.names.update(name for term in _terms(step) for name in term.free_names)
+
+    def _condense(self, step: statements.HaveByProof) -> None:
+        inner = step.proof.steps
+        if all(id(each) in self.left_out or isinstance(each, statements.Fix) for each in inner):
+            labels = {label_of(each.origin) for each in inner}
+            reasons = tuple(each for each in step.proof.reasons if each.name not in labels)
+            link = statements.Link(step.formula, reasons, origin=step.origin)
+            self.condensed[id(step)] = statements.Have(step.label, (link,), origin=step.origin)
 
     def _note(self, reasons: Iterable[Reason]) -> None:
         for reason in reasons:

@@ -27,6 +27,7 @@ from codelemma._core.reports.notation.shapes import Shape, gathered, is_bookkeep
 from codelemma._core.reports.notation.statements import abbreviate, label_text, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation, chained
 
+_LONGEST_PARAGRAPH = 6  # assertions
 _CONTRADICTION = "This is a contradiction"
 
 
@@ -44,10 +45,10 @@ class _ProofWriter:
     remarked: set[object] = field(default_factory=set)
 
     def new_paragraph(self) -> None:
-        self.prose.done()
-        if self.hidden:
+        self.said = 0
+        if self.prose.done() and self.hidden:
             self.prose.show(doc.Fold("Bookkeeping", self.hidden, aside=True))
-        self.hidden, self.said = [], 0
+            self.hidden = []
 
     def proof(self, proof: statements.Proof, context: Context, part: str = "") -> Context:
         """All but the last sentence. `part` is the number of the case that this proves."""
@@ -56,6 +57,11 @@ class _ProofWriter:
             if id(steps[0]) in self.outline.left_out:
                 context = self.hide(steps[0], context)
                 continue
+            if condensed := self.outline.condensed.get(id(steps[0])):
+                self.hide(steps[0], context)
+                steps = [condensed]
+            if self.said >= _LONGEST_PARAGRAPH:
+                self.new_paragraph()
             if isinstance(steps[0], statements.Case):
                 self.case(steps[0], context, f"{part}{next(cases)}")
             else:

@@ -216,7 +216,8 @@ def report_command(
         print_json({**made.results.to_json(), "output": str(made.path), "faults": made.faults})
     else:
         counts = ", ".join(f"{count} {verdict}" for verdict, count in made.results.counts.items())
-        print(f"Wrote {made.path}: {counts or 'no statements'}.")
+        # The verdicts behind a sheet are on misprints and steps, and are not those of its theorems.
+        print(f"Wrote {made.path}: {'the errata' if errata else counts or 'no statements'}.")
         odd = [each for each in made.results if not each.as_expected]
         for each in odd[:_MOST_LINES]:
             invalid = ", invalid proof" if each.proof and not each.proof.valid else ""

@@ -151,7 +151,8 @@ def mathml(source: str, display: bool = False) -> str:
             return _tag("span", _tag("math", _row(row, before), attributes), 'class="rigid"')
         parts = []
         for part in layout.split(run):
-            parts.append(wrapped(part, before))
+            if layout.width(layout.joined(part)):  # a continued formula starts with an empty group
+                parts.append(wrapped(part, before))
             before = part[-1].nodes[-1]
         return _tag("span", "<wbr>".join(parts), 'class="run"')
 

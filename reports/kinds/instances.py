@@ -21,7 +21,7 @@ from codelemma._core.reports.notation.values import value_phrase
 _NO_VALUE = ("undefined", "too large to show")
 
 
-def _value(shown: NamedValue | Side, notation: Notation) -> str:
+def value_tex(shown: NamedValue | Side, notation: Notation) -> str:
     """The object itself, unless it was given by a name such as golay(23)."""
     if shown.text in _NO_VALUE:
         return text(shown.text)
@@ -33,7 +33,7 @@ def _value(shown: NamedValue | Side, notation: Notation) -> str:
 
 def equations(values: Iterable[NamedValue], notation: Notation) -> list[Math]:
     return [
-        Math(f"{notation.variable(each.name).tex} = {_value(each, notation)}") for each in values
+        Math(f"{notation.variable(each.name).tex} = {value_tex(each, notation)}") for each in values
     ]
 
 
@@ -83,7 +83,8 @@ def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> 
         cause = re.sub(r"^(`[^`]*`) is undefined\.", r"\1 has no value.", reading.undefined)
         return [where, subject, " is undefined: ", with_code(cause.rstrip("."))]
     sides = [
-        (notation.tex(side.expr, Level.OPERATION), _value(side, notation)) for side in reading.sides
+        (notation.tex(side.expr, Level.OPERATION), value_tex(side, notation))
+        for side in reading.sides
     ]
     informative = [(term, value) for term, value in sides if term != value]
     if reading.holds and any(value.startswith(r"\texttt") for _, value in sides):

@@ -67,7 +67,7 @@ def _worked(readings: list[Reading], notation: Notation) -> Iterator[doc.Text]:
 
 def _comparison(reading: Reading, sign: str, notation: Notation) -> doc.Math:
     """As in `M = 16 ≤ 32 = q^(n - d + 1)`."""
-    first, second = (instances._value(side, notation) for side in reading.sides)
+    first, second = (instances.value_tex(side, notation) for side in reading.sides)
     left, right = (
         value if isinstance(side.expr, Conditional) else notation.tex(side.expr, Level.OPERATION)
         for side, value in zip(reading.sides, (first, second), strict=True)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from codelemma._core.checkers.specialisation.given_values import Given
 from codelemma._core.checkers.syntax.parser import parse_settings
@@ -27,6 +28,18 @@ from codelemma.api.workers import Progress
 
 # Arithmetic in the parameters, which can be checked however large the code is.
 _BOUNDS = ("singleton", "hamming_bound", "plotkin", "plotkin_q_ary", "griesmer_bound")
+
+
+@dataclass(frozen=True)
+class _MainResults(Results):
+    """Any other theorem of the library is run on the code when it is asked for by name."""
+
+    request: Request = field(default_factory=Request, compare=False, repr=False)
+
+    def __getitem__(self, key: Any) -> Any:
+        if isinstance(key, str) and key in library().named and all(r.name != key for r in self):
+            return check_targets([key], self.request, None)[key]
+        return super().__getitem__(key)
 
 
 def _settings(**values: int | None) -> tuple[Let, ...]:
@@ -56,7 +69,7 @@ def _main_run(facts: CodeFacts, request: Request, progress: Progress | None) -> 
         if progress:
             progress(len(results), len(names))
     left_out = tuple(each.name for each in results if each.is_out_of_reach)
-    return Results(tuple(results), request.seed, request.effort, left_out=left_out)
+    return _MainResults(tuple(results), request.seed, request.effort, (), left_out, request)
 
 
 def make_dossier(

@@ -136,7 +136,7 @@ def _unexpected(token: Token, at_start: bool, expected: Iterable[str]) -> str:
     found = shown(token)
     near = get_close_matches(token.text, [*BLOCKS, *CLAUSES, "for"], 1)
     if at_start and token.text == "import":
-        return "No `import` is needed here: the whole library is already in view."
+        return 'An import, such as `import "week1.thm"`, must stand before the first block.'
     if at_start and token.kind == "NAME" and near and near != [token.text]:
         return f"No clause starts with {found}. Did you mean `{near[0]}`?"
     if {"BLOCK", "HAVE"} <= kinds and token.kind not in STARTS_CLAUSE:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from codelemma._core.checkers.syntax.blocks import cut_at_proof, cut_blocks
@@ -15,6 +16,7 @@ from codelemma._core.checkers.syntax.spans import NO_SPAN, SourceText, Span
 from codelemma._core.checkers.syntax.tokens import BLOCKS, scan, source_text
 from codelemma._core.checkers.syntax.tree import Expr, Let, Module, Proof, Statement
 from codelemma._core.objects.base.errors import InputError
+from codelemma._core.objects.base.limits import require
 
 _STATEMENT = re.compile(
     rf"(?m)(?:^|;)\s*(?:claim [^:]|(?:{'|'.join(BLOCKS)}|define|axiom) [^\W\d])"
@@ -23,10 +25,22 @@ _STATEMENT = re.compile(
 
 def parse_module(text: str, file: str = "", first_line: int = 1) -> Module:
     """The blocks of a `.thm` file. The one `InvalidSyntax` that it may raise lists every error."""
-    module, errors = _read_blocks(source_text(text, file, first_line), InvalidSyntax)
+    return parse_sources([source_text(text, file, first_line)])[0]
+
+
+def parse_sources(sources: Iterable[SourceText]) -> list[Module]:
+    """A module for each, such as the passages of some notes. One error lists those of them all."""
+    modules: list[Module] = []
+    errors: list[Diagnostic] = []
+    for source in sources:
+        require("source_size", len(source.text), source.file or "This text")
+        module, more = _read_blocks(source, InvalidSyntax)
+        modules.append(module)
+        if len(errors := errors + more) > MOST_LISTED:
+            break
     if errors:
         raise InvalidSyntax.of(*errors)
-    return module
+    return modules
 
 
 def read_module(

@@ -133,7 +133,7 @@ def test_import_and_define_are_still_free_as_names():
 def test_imports_stand_at_the_top():
     module = parse_module('format 1\nimport "a.thm"; import “../b.thm”\nlemma c')
     assert [each.path for each in module.imports] == ["a.thm", "../b.thm"]
-    with pytest.raises(InputError, match="line 2, column 1: No `import` is needed here"):
+    with pytest.raises(InputError, match="line 2, column 1: An import, such as"):
         parse_module('lemma c\nimport "a.thm"')
 
 

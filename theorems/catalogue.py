@@ -43,7 +43,10 @@ TEXTS = {
 
 @dataclass(frozen=True, repr=False)
 class Entry(Displayed):
-    """A block of the library, not yet parsed. `file` is its path below the library's folder."""
+    """A block, not yet parsed. In the library, `file` is its path below the library's folder.
+
+    A user's block has the `document` to check for it, which for a chapter is the main file.
+    """
 
     kind: str
     name: str
@@ -51,14 +54,15 @@ class Entry(Displayed):
     line: int
     text: str
     block: BlockText = field(compare=False)
+    document: str = ""
 
     @property
     def topic(self) -> str:
-        return self.file.split("/")[0].removesuffix(".thm")
+        return "" if self.document else self.file.split("/")[0].removesuffix(".thm")
 
     @property
     def place(self) -> Place:
-        return Place(f"theorems/{self.file}", self.line)
+        return Place(self.file if self.document else f"theorems/{self.file}", self.line)
 
     @cached_property
     def title(self) -> str | None:
@@ -263,15 +267,9 @@ class Library:
         )
         return is_uncited and self.offers(user, name)
 
-    def refuse_foreign(self, imports: tuple[Import, ...]) -> None:
-        """A copy of a library file keeps its imports, which change nothing. No other is read."""
-        for line in imports:
-            if not any(_imported(file, line) in self._openings for file in self._openings):
-                message = (
-                    "Your own files cannot be imported. The whole library is already in view, "
-                    "with no `import`; put any other block that you need in this file."
-                )
-                raise invalid(message, line.span)
+    def files_meant_by(self, line: Import) -> set[str]:
+        """Those that an import would name, if it stood in some file of the library."""
+        return {_imported(file, line) for file in self._openings} & self._openings.keys()
 
     def headings(self, word: str, user: str | None) -> list[Heading]:
         """A search of the text spares the reading of most titles and sources."""
@@ -290,8 +288,11 @@ def library() -> Library:
 
 
 def scope_of(module: Module) -> Scope:
-    """The blocks of a user's file, all elaborated. They see the library, and win over it."""
-    library().refuse_foreign(module.imports)
+    """The blocks of a text that may read no file, such as a claim. They win over the library."""
+    for line in module.imports:
+        if not library().files_meant_by(line):
+            message = "Only a file of theorems or notes can import. The library is already in view."
+            raise invalid(message, line.span)
     return Scope.of(module, library().scope)
 
 

@@ -71,6 +71,9 @@ class Scope:
 
     The mappings hold parsed blocks, and may parse them on demand. Threads may share a scope: if
     two elaborate one block at once, both go on with the first result.
+
+    The mappings of a `file` include all that its `imports` have, and its `module` only its own.
+    An imported block is elaborated in the scope of its own file, and so keeps its meaning.
     """
 
     def __init__(
@@ -85,21 +88,55 @@ class Scope:
         self.statements: Mapping[str, tree.Statement] = {} if statements is None else statements
         self.definitions: Mapping[str, tree.Definition] = {} if definitions is None else definitions
         self.parent, self.is_library, self.base = parent, is_library, base
+        self.file, self.module = "", tree.Module(())
+        self.imports: tuple[Scope, ...] = ()
+        self._statement_homes: dict[str, Scope] = {}
+        self._definition_homes: dict[str, Scope] = {}
         self._statements: dict[str, Statement] = {}
         self._stated: dict[str, Statement] = {}
         self._definitions: dict[str, Definition] = {}
 
     @staticmethod
-    def of(module: tree.Module, parent: Scope | None = None) -> Scope:
+    def of(
+        module: tree.Module,
+        parent: Scope | None = None,
+        imports: tuple[Scope, ...] = (),
+        file: str = "",
+    ) -> Scope:
         """The scope of one file, with every block checked."""
-        scope = Scope(by_name(module.statements), by_name(module.definitions), parent)
+        scope = Scope(parent=parent)
+        scope.file, scope.module, scope.imports = file, module, imports
+        homes = scope.imported_scopes()
+        joined = tree.Module(tuple(b for each in (*homes, scope) for b in each.module.blocks))
+        scope.statements, scope.definitions = (
+            by_name(joined.statements),
+            by_name(joined.definitions),
+        )
+        for home in homes:
+            scope._statement_homes |= {each.name: home for each in home.module.statements}
+            scope._definition_homes |= {each.name: home for each in home.module.definitions}
         for block in module.blocks:
             (scope.statement if isinstance(block, tree.Statement) else scope.definition)(block.name)
         return scope
 
+    def imported_scopes(self) -> list[Scope]:
+        """Those that its imports reach, each once and after its own imports."""
+        found: dict[Scope, None] = {}
+
+        def visit(scope: Scope) -> None:
+            for each in scope.imports:
+                if each not in found:
+                    visit(each)
+                    found[each] = None
+
+        visit(self)
+        return [*found]
+
     def owner(self, name: str) -> Scope | None:
         """The nearest scope that has a statement of this name."""
-        return self if name in self.statements else self.parent and self.parent.owner(name)
+        if name in self.statements:
+            return self._statement_homes.get(name, self)
+        return self.parent and self.parent.owner(name)
 
     def statement_names(self) -> list[str]:
         return [*self.statements, *(self.parent.statement_names() if self.parent else ())]
@@ -150,6 +187,8 @@ class Scope:
         """`chain` names the definitions of this scope that wait for this one."""
         if name not in self.definitions:
             return self.parent.definition(name) if self.parent else None
+        if home := self._definition_homes.get(name):
+            return home.definition(name)
         if name not in self._definitions:
             parsed = self.definitions[name]
             if name in chain:

@@ -54,6 +54,14 @@ class ProofRecords(Protocol):
     def keep(self, statement: Statement, scope: Scope, record: Json) -> None: ...
 
 
+class SearchRecords(Protocol):
+    """Where searches that settled nothing wait between runs."""
+
+    def recall(self, statement: Statement, scope: Scope, is_proved: bool) -> Examination | None: ...
+
+    def keep(self, found: Examination, scope: Scope, is_proved: bool) -> None: ...
+
+
 @dataclass(frozen=True)
 class Settings:
     """`smtlib` is a folder for the solver's obligations. Without `records` no proof is kept.
@@ -69,11 +77,15 @@ class Settings:
     records: ProofRecords | None = None
     searches: bool = True
     derives: bool = False
+    kept_searches: SearchRecords | None = None
 
 
 @dataclass(frozen=True)
 class Examination:
-    """`proof` has been checked step by step, but the standing of its citations has not."""
+    """`proof` has been checked step by step, but the standing of its citations has not.
+
+    If the search is that of an earlier run, `kept_details` has its instances, as JSON.
+    """
 
     statement: Statement
     finding: Finding
@@ -83,6 +95,7 @@ class Examination:
     dropped: Instance | None = None
     heard: Heard = ()  # in the search
     heard_in_proof: Heard = ()
+    kept_details: Json | None = None
 
     @property
     def example(self) -> Instance | None:
@@ -98,7 +111,12 @@ def examine(statement: Statement, scope: Scope, settings: Settings) -> Examinati
     if not settings.searches:
         finding = Finding(Evidence(), refusal=NOT_SEARCHED)
         return Examination(statement, finding, proof, heard_in_proof=heard)
-    found = examine_claims(statement, scope, settings, is_proved=bool(proof and proof.valid))
+    is_proved, kept = bool(proof and proof.valid), settings.kept_searches
+    found = kept.recall(statement, scope, is_proved) if kept else None
+    if found is None:
+        found = examine_claims(statement, scope, settings, is_proved)
+        if kept:
+            kept.keep(found, scope, is_proved)
     if settings.derives and not scope.is_library and _is_open(found):
         with listening() as remarks, withholding(stated_shortcuts(statement)):
             proof = _derivation(statement, scope, settings)

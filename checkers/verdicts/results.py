@@ -63,7 +63,8 @@ class Result(Displayed):
     `remarks` are sentences for the reader. `topic` is the folder of a library statement,
     and `scope` the file or library that the statement belongs to.
     `trusts` has what the verdict depends on besides the kernel, through all that it leans on.
-    A `stored` result was not run now: it comes from the library's store.
+    A `stored` result was not run now: it comes from the library's store. Of a user's statement,
+    only the search can be stored, and the proof was checked now.
     """
 
     statement: Statement
@@ -164,6 +165,7 @@ class Result(Displayed):
             "follows_from": list(self.follows_from),
             "trusts": list(self.trusts),
             "stored": self.stored,
+            "place": self._place_json(),
             "proof": self._proof_json(),
             "as_expected": self.as_expected,
             "evidence": {
@@ -177,6 +179,12 @@ class Result(Displayed):
             "remarks": list(self.remarks),
             **({"reading": self.reading} if self.reading else {}),
         }
+
+    def _place_json(self) -> Json | None:
+        if not (self.scope and self.scope.file):
+            return None
+        place = self.statement.origin.span.place
+        return {"file": place.file, "line": place.line, "column": place.column}
 
     def _proof_json(self) -> Json | None:
         return proof_json(self.proof) if self.proof else None

@@ -15,7 +15,11 @@ from codelemma._core.checkers.verdicts.examination import Examination, Settings,
 from codelemma._core.checkers.verdicts.judgements import Judgement, Standing, in_order, judgement
 from codelemma._core.checkers.verdicts.judgements import Key as Key
 from codelemma._core.checkers.verdicts.results import Result, is_conjecture
-from codelemma._core.checkers.verdicts.stored_results import StoredOutcome, StoredResult
+from codelemma._core.checkers.verdicts.stored_results import (
+    RecheckedResult,
+    StoredOutcome,
+    StoredResult,
+)
 from codelemma._core.checkers.verdicts.summaries import (
     ProofSummary,
     Summary,
@@ -126,6 +130,10 @@ class Judge:
             proof = None  # nobody wrote it, so nobody is to be told of its faults
         if proof and standing:
             proof = _with_faults(proof, standing, found.statement)
+        if found.kept_details is not None:
+            outcome = StoredOutcome(self.summary(key), found.kept_details, "")
+            again = partial(examined, replace(self.settings, kept_searches=None), key)
+            return RecheckedResult(key, outcome, verdict, again, proof)
         return replace(
             unjudged(found),
             verdict=verdict.verdict,

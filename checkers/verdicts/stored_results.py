@@ -1,4 +1,4 @@
-"""A result from the library's store. It answers what it can without parsing its statement."""
+"""A result from a store. It answers what it can without parsing or searching its statement."""
 
 from __future__ import annotations
 
@@ -137,3 +137,25 @@ class StoredResult(Result):
 
     def details(self) -> Json:
         return deepcopy(self._outcome.details)
+
+
+class RecheckedResult(StoredResult):
+    """A user's statement whose search is that of an earlier run. Its proof was checked now."""
+
+    def __init__(
+        self,
+        key: Key,
+        outcome: StoredOutcome,
+        found: Judgement,
+        examine: Callable[[], Examination],
+        proof: ProofReport | None,
+    ) -> None:
+        super().__init__(key, outcome, found, examine)
+        vars(self)["proof"] = proof
+
+    @property
+    def has_invalid_proof(self) -> bool:
+        return self.proof is not None and not self.proof.valid
+
+    def _proof_json(self) -> Json | None:
+        return proof_json(self.proof) if self.proof else None

@@ -1,4 +1,4 @@
-"""One run of checks: what is really examined, and what may come from the library's store."""
+"""One run of checks: what is really examined, and what may come from a store."""
 
 from __future__ import annotations
 
@@ -14,7 +14,9 @@ from codelemma._core.checkers.verdicts.standing import Judge, Key, cited_by, exa
 from codelemma._core.checkers.verdicts.summaries import ProofSummary, proof_summary
 from codelemma._core.objects.base.limits import are_default
 from codelemma._core.theorems.catalogue import SUPPORT
+from codelemma._core.theorems.storage.kept_searches import KeptSearches
 from codelemma._core.theorems.storage.stores import Stores
+from codelemma._version import __version__
 from codelemma.api.request import fitting
 from codelemma.api.workers import Progress, run_all
 
@@ -34,6 +36,7 @@ class Checker:
 
     A `fresh` run uses nothing stored. One that is `in_full` examines all that a reader is shown,
     since every instance and step is to be printed; it still replays the stored proofs.
+    If it is told which of a user's statements were `asked` for, the others need no new search.
     """
 
     settings: Settings
@@ -42,6 +45,7 @@ class Checker:
     fresh: bool = False
     in_full: bool = False
     stores: Stores = field(default_factory=Stores)
+    asked: Iterable[Key] | None = None
 
     def __post_init__(self) -> None:
         # What was stored under some limits says nothing of what happens under others.
@@ -52,6 +56,10 @@ class Checker:
         # The obligations are written with their lines as a proof is found.
         if not (self.fresh or self.settings.smtlib):
             self.settings = replace(self.settings, records=self.stores)
+        if self.asked is not None and not self.in_full and (folder := self.stores.user.folder):
+            asked = frozenset((scope.file, name) for scope, name in self.asked)
+            kept = KeptSearches(folder, __version__, asked)
+            self.settings = replace(self.settings, kept_searches=kept)
         recall = self.stores.library.recall
         self.judge = Judge(self.settings) if self.fresh else Judge(self.settings, recall)
         self._followed: set[Key] = set()

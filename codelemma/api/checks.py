@@ -14,7 +14,7 @@ from codelemma._core.theorems.catalogue import SUPPORT, library
 from codelemma.api.checker import Checker
 from codelemma.api.conjectures import read_conjecture
 from codelemma.api.request import Request
-from codelemma.api.selection import Target, narrowed, select
+from codelemma.api.selection import Target, asked_for, narrowed, select
 from codelemma.api.workers import Progress
 
 
@@ -37,14 +37,15 @@ def check(
     workers: int | None = 1,
     progress: Progress | None = None,
 ) -> Results:
-    """Check library statements by name, or `.thm` files; with no target, the whole library.
+    """Check named statements, `.thm` files, or notes in LaTeX or Markdown; by default, the library.
 
     `on` is anything that `code` takes, with its `q`, `rows` and `modulus`. `at` fixes variables
     and parameters. `workers=None` uses every core, which in a script needs the usual guard,
     `if __name__ == "__main__":`. `progress` is called with the counts done and in all.
 
-    A target is always really checked. What it cites, and the whole library, may come from the
-    library's store, and is then marked as `stored`. With `fresh`, nothing stored is used.
+    A name or a `.thm` file is always really checked. What it cites, the whole library, and the
+    search of an unchanged block of notes may come from a store, and are then marked as `stored`.
+    With `fresh`, nothing stored is used.
     `only` picks blocks of the targets by name. With `search=False`, only proofs are checked.
     """
     request = Request(
@@ -65,11 +66,12 @@ def check_targets(
     if not search and (request.has_values or request.sharpness):
         raise InputError("--on, --at and --sharpness search, so they do not go with --no-search.")
     settings = replace(request.settings(), searches=search)
-    checker = Checker(settings, request.workers, progress, request.fresh, in_full)
     keys = select(targets, request.source)
     if only:
         keys = narrowed(keys, only)
         targets = targets or [name for _, name in keys]
+    asked = keys if only else asked_for(keys, targets)
+    checker = Checker(settings, request.workers, progress, request.fresh, in_full, asked=asked)
     if not targets and (in_full or request.has_values):
         # The base would bury the course, in a report or in what is said of one code.
         keys = [key for key in keys if library().named[key[1]].topic not in SUPPORT]

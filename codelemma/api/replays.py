@@ -77,7 +77,7 @@ def replay(
     workers: int | None = 1,
     progress: Progress | None = None,
 ) -> Replays:
-    """Replay the stored proofs of `.thm` files or named statements; with no target, the library's.
+    """Replay the stored proofs of files or of named statements; with no target, the library's.
 
     The proofs of your own files are those that `check` has stored. The keywords are as for `check`.
     """

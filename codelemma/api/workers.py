@@ -19,7 +19,6 @@ from queue import Empty, SimpleQueue
 from typing import TypeVar
 
 from codelemma._core.checkers.elaboration.scope import Scope
-from codelemma._core.checkers.syntax.tree import Module
 from codelemma._core.checkers.verdicts.standing import Key
 from codelemma._core.objects.base.limits import limited, overrides
 from codelemma._core.objects.base.process import cores
@@ -134,15 +133,19 @@ def _start(recursion: int) -> None:
 
 
 def _packed(scope: Scope) -> bytes:
-    """The blocks of a user's file, or nothing for the library, which every process has."""
+    """A user's file after all that it imports. Nothing for the library, which every process has."""
     if scope.is_library:
         return b""
-    return pickle.dumps(Module((*scope.definitions.values(), *scope.statements.values())))
+    scopes = [*scope.imported_scopes(), scope]
+    return pickle.dumps([(s.file, s.module, [*map(scopes.index, s.imports)]) for s in scopes])
 
 
 @lru_cache(maxsize=8)  # The statements of one file are sent one after another.
 def _unpacked(blocks: bytes) -> Scope:
-    return Scope.of(pickle.loads(blocks), library().scope) if blocks else library().scope
+    scopes: list[Scope] = []
+    for file, module, imports in pickle.loads(blocks) if blocks else ():
+        scopes.append(Scope.of(module, library().scope, tuple(scopes[i] for i in imports), file))
+    return scopes[-1] if scopes else library().scope
 
 
 def _work(

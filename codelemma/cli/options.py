@@ -30,7 +30,9 @@ Modulus = Annotated[
 ]
 Targets = Annotated[
     list[str] | None,
-    Argument(metavar="[NAME | FILE.thm]...", help="With none, the whole library."),
+    Argument(
+        metavar="[NAME | FILE]...", help="A file is .thm, .tex or .md. With none, the library."
+    ),
 ]
 Source = Annotated[
     str | None, Option("--source", metavar="KEY", help="Only what one text states, such as fayers.")

@@ -19,6 +19,7 @@ from codelemma._core.checkers.verdicts.results import (
     is_conjecture,
 )
 from codelemma._core.objects.algebra.integers import counted
+from codelemma._core.theorems.courses.documents import is_notes
 from codelemma.cli.output import coloured
 from codelemma.cli.proof_text import proof_lines
 
@@ -49,7 +50,9 @@ def print_results(
     for result in results:
         if not (detail or result.as_expected):
             print("\n" + "\n".join(result_lines(result, again)))
-    if stored := sum(result.stored for result in results):
+    if kept := kept_searches_text(results):
+        print(f"\n{kept}")
+    if stored := sum(result.stored for result in results if result.topic):
         share = f"{stored:,} of {counted(len(results), 'result')}"
         print(f"\nFrom the library's store, not run now: {share}. --fresh runs everything.")
     if len(results) != 1:
@@ -64,6 +67,14 @@ def print_results(
         print(f"Left out as too large for these values: {count}. Name one to give it more work.")
     if results.rows_taken:
         print(results.rows_taken)
+
+
+def kept_searches_text(results: Results) -> str:
+    kept = sum(result.stored for result in results if not result.topic)
+    return (
+        f"Unchanged, and not searched again: {kept:,} of {counted(len(results), 'statement')}. "
+        "Their proofs were checked now. --fresh runs everything."
+    ) * bool(kept)
 
 
 def print_errata(results: Results) -> None:
@@ -121,6 +132,9 @@ def result_lines(result: Result, again: str = "", lines: bool = False) -> Iterat
 
 def _details(result: Result, again: str, lines: bool) -> Iterator[str]:
     statement = result.statement
+    document = result.scope.file if result.scope else ""
+    if is_notes(document) and not result.as_expected:
+        yield f"At {statement.place}."
     if result.reading:
         yield f"Read as: {result.reading}"
     if result.kind == "misprint":
@@ -130,8 +144,8 @@ def _details(result: Result, again: str, lines: bool) -> Iterator[str]:
     if result.counterexample and result.verdict == "refuted":
         yield from _headed("Counterexample", result.counterexample)
         if result.counterexample.variables:
-            target = result.name if result.topic else statement.place.file
-            command = again or f"check {shlex.quote(target)}"
+            only = ["--only", result.name] * is_notes(document)
+            command = again or shlex.join(["check", document or result.name, *only])
             yield f"To repeat: codelemma {command} --at {shlex.quote(result.counterexample.paste)}"
     elif result.unmet is not None:
         yield f"The assumption {result.unmet} is not met."

@@ -28,6 +28,7 @@ from codelemma._core.reports.notation import values
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.catalogue import Entry, library
+from codelemma._core.theorems.courses.course import Course
 
 _MOST_IN_FULL, _MOST_ROWS = 3, 256
 
@@ -46,10 +47,10 @@ def _verdict(result: Result) -> doc.Text:
 
 def _blocks(shown: object) -> list[doc.Block] | None:
     match shown:
-        case Entry(kind="define"):
-            return _blocks(library().scope.definition(shown.name))
         case Entry():
-            return _blocks(library().scope.statement(shown.name))
+            scope = Course().scope(shown.document) if shown.document else library().scope
+            find = scope.definition if shown.kind == "define" else scope.statement
+            return _blocks(find(shown.name))
         case Statement():
             words = statement_blocks(shown, Notation())[0]
             return [doc.Entry(shown.kind.capitalize(), shown.title or "", words, italic=True)]

@@ -102,8 +102,6 @@ def test_a_file_of_the_library_and_a_copy_of_it_are_still_read(tmp_path):
         assert [name for _, name in select([path])] == names
 
 
-def test_a_users_own_import_is_told_that_the_library_is_in_view():
-    with pytest.raises(
-        InputError, match=r"a\.thm, line 1, column 1: .*whole library is already in view"
-    ):
+def test_a_text_that_is_no_file_cannot_import():
+    with pytest.raises(InputError, match=r"a\.thm, line 1, column 1: .*Only a file .* can import"):
         user_scope('import "week1.thm"\ntheorem t; claim true', "a.thm")

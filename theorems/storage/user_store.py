@@ -67,18 +67,24 @@ class UserStore:
         return self.folder / "proofs" / f"{digest(own.of_proof(name, ()), borrowed, cited)}.jsonl"
 
     def record(self, name: str, scope: Scope) -> Json:
-        path = self._path(name, scope)
-        record = EntryFile(path).content(name)
-        with suppress(OSError):
-            os.utime(path)  # those that were used longest ago go first
-        return record
+        return read_entry(self._path(name, scope), name)
 
     def keep(self, name: str, scope: Scope, record: Json) -> None:
         """If the folder cannot be written, the proof is simply found again next time."""
         with suppress(Unusable, InputError, OSError):
-            path = self._path(name, scope)
-            write_entries(path, {name: record})
-            _trim(path.parent)
+            write_entry(self._path(name, scope), name, record)
+
+
+def read_entry(path: Path, name: str) -> Json:
+    content = EntryFile(path).content(name)
+    with suppress(OSError):
+        os.utime(path)  # those that were used longest ago go first
+    return content
+
+
+def write_entry(path: Path, name: str, content: Json) -> None:
+    write_entries(path, {name: content})
+    _trim(path.parent)
 
 
 def _trim(folder: Path) -> None:

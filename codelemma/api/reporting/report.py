@@ -91,6 +91,7 @@ def write_report(
     errata, source = style.errata, request.source
     if errata and request.has_values:
         raise InputError("An errata sheet is about the texts, so it takes neither --on nor --at.")
+    report_sources.refuse_overwriting(targets, Path(style.destination.path))
     named = [each for each in targets if not isinstance(each, Result | Results)]
     if len(named) < len(targets):
         run = _as_one_run(targets, request)
@@ -140,7 +141,7 @@ def _as_one_run(given: Sequence[object], request: Request) -> Results:
 def _selection(gathered: ReportData, named: list[Target]) -> Document:
     files = [Styled("code", short_name(each)) for each in named if is_file(each)]
     scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
-    own = (scope.definition(name) for scope in scopes for name in scope.definitions)
+    own = (scope.definition(each.name) for scope in scopes for each in scope.module.definitions)
     title: Text = "Checked statements"
     if files and len(files) == len(named) <= 3:
         title = ["The statements of ", listed(files)]

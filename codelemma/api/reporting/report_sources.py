@@ -10,13 +10,16 @@ from pathlib import Path
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.evaluation.value_text import value_text
 from codelemma._core.checkers.verdicts.results import Result, Results
+from codelemma._core.objects.base.errors import InputError
 from codelemma._core.reports.kinds.report_data import Checked, ReportData
 from codelemma._core.theorems.catalogue import Entry, library
+from codelemma._core.theorems.courses.course import Course
+from codelemma._core.theorems.courses.documents import is_notes
 from codelemma._version import __version__
 from codelemma.api.checks import check_targets
 from codelemma.api.reporting.figures import library_figures
 from codelemma.api.request import Request
-from codelemma.api.selection import Target
+from codelemma.api.selection import Target, is_file
 
 _LONGEST_COMMAND = 2000
 
@@ -48,13 +51,37 @@ def command_line(targets: Sequence[Target], request: Request, errata: bool) -> s
     return line if len(line) <= _LONGEST_COMMAND else ""
 
 
+def refuse_overwriting(targets: Sequence[Target | Result | Results], output: Path) -> None:
+    """A report has the same endings as notes, and must not take the place of what it reports."""
+    if not (is_notes(output.name) and output.is_file()):
+        return
+    with output.open("rb") as file:
+        if file.readline().startswith(b"% Made by codelemma"):  # a fragment that the notes input
+            return
+    course = Course()
+    for name in dict.fromkeys(name for each in targets for name in _files_behind(each)):
+        if name and os.path.isfile(name) and not library().file_of(Path(name)):
+            course.scope(name)
+    if course.has_read(output):
+        raise InputError(f"{output} is part of what is checked. Give the report another name.")
+
+
+def _files_behind(target: Target | Result | Results) -> list[str]:
+    if isinstance(target, Result | Results):
+        results = [target] if isinstance(target, Result) else target
+        return [_checked(each).scope.file for each in results]
+    if isinstance(target, Entry):
+        return [target.document]
+    return [os.fspath(target)] if is_file(target) else []
+
+
 def _is_applied(run: Results) -> bool:
     return any(each.verdict in ("holds", "fails", "inapplicable") for each in run)
 
 
 def command_for(run: Results, errata: bool) -> str:
     """The command that repeats results, or nothing where they do not keep all that was given."""
-    targets = [each.name if each.topic else each.statement.place.file for each in run]
+    targets = [each.name if each.topic else _checked(each).scope.file for each in run]
     if not (targets and all(targets)) or _is_applied(run):
         return ""
     request = Request(sharpness=any(each.mutants for each in run))

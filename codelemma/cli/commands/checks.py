@@ -49,6 +49,7 @@ def check_command(
     Examples:
       codelemma check singleton
       codelemma check my_theorems.thm
+      codelemma check notes.tex
       codelemma check my_proofs.thm --only more --no-search --lines
       codelemma check --source fayers
       codelemma check plotkin --on "simplex(3, 2)" --steps
@@ -57,7 +58,7 @@ def check_command(
       codelemma check singleton --fresh
 
     What you name is really checked. What it cites from the library, and the whole library when you
-    name nothing, may come from the library's store.
+    name nothing, may come from the library's store. In notes, an unchanged block keeps its search.
     """
     from codelemma.api.checks import check_targets
     from codelemma.api.request import Request

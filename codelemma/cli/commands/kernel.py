@@ -14,7 +14,7 @@ from codelemma.cli.output import coloured, print_json, progress_bar
 def replay_command(
     targets: Annotated[
         list[str] | None,
-        Argument(metavar="[FILE.thm | NAME]...", help="With none, the whole library."),
+        Argument(metavar="[FILE | NAME]...", help="With none, the whole library."),
     ] = None,
     smtlib: options.Smtlib = None,
     workers: options.Workers = None,

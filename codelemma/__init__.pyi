@@ -59,6 +59,8 @@ from codelemma.api.replays import Replays as Replays
 from codelemma.api.replays import replay as replay
 from codelemma.api.reporting.report import Report as Report
 from codelemma.api.reporting.report import report as report
+from codelemma.api.typesetting import TypesetNotes as TypesetNotes
+from codelemma.api.typesetting import typeset as typeset
 from codelemma.grading.marking.classes import Grades as Grades
 from codelemma.grading.marks import Mark as Mark
 from codelemma.grading.output.assignment import Assignment as Assignment

@@ -22,6 +22,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "replay": kernel.replay_command,
     "axioms": kernel.axioms_command,
     "report": checks.report_command,
+    "typeset": checks.typeset_command,
     "export": computations.export_command,
     "field": computations.field_command,
     "bounds": existence.bounds_command,

@@ -1,4 +1,4 @@
-"""The commands that give verdicts: `check`, `claim`, `errata` and `report`."""
+"""The commands that give verdicts: `check`, `claim`, `errata`, `report` and `typeset`."""
 
 from __future__ import annotations
 
@@ -220,3 +220,35 @@ def report_command(
         if made.results.rows_taken:
             print(made.results.rows_taken)
     raise Exit(0 if made.results.as_expected and not (strict and made.faults) else 1)
+
+
+def typeset_command(
+    notes: Annotated[str, Argument(metavar="FILE.tex", help="The main file of your notes.")],
+    seed: options.Seed = 0,
+    effort: options.Effort = 1,
+    fresh: options.Fresh = False,
+    workers: options.Workers = None,
+    json: options.Json = False,
+) -> None:
+    """Check notes in LaTeX, and write codelemma.sty and their typeset blocks beside them.
+
+    \b
+    Examples:
+      codelemma typeset notes.tex
+
+    With \\usepackage{codelemma}, LaTeX then prints each block as a theorem, with its verdict in the
+    margin. The files are written whatever the verdicts; the exit status is that of `check`.
+    """
+    from codelemma.api.typesetting import typeset
+    from codelemma.cli.result_text import print_results
+
+    with progress_bar("Checking") as progress:
+        made = typeset(
+            notes, seed=seed, effort=effort, fresh=fresh, workers=workers, progress=progress
+        )
+    if json:
+        print_json({**made.results.to_json(), "style": str(made.style), "blocks": str(made.blocks)})
+    else:
+        print_results(made.results)
+        print(f"Wrote {made.style} and {made.blocks}.")
+    raise Exit(0 if made.results.as_expected else 1)

@@ -20,6 +20,8 @@ from codelemma._version import __version__
 from codelemma.api.request import fitting
 from codelemma.api.workers import Progress, run_all
 
+_FEW_NEW = 2
+
 
 def _applied(settings: Settings, given: Given, key: Key) -> Result:
     result = apply(key[0].statement(key[1]), key[0], given, settings)
@@ -56,10 +58,11 @@ class Checker:
         # The obligations are written with their lines as a proof is found.
         if not (self.fresh or self.settings.smtlib):
             self.settings = replace(self.settings, records=self.stores)
+        self._kept: KeptSearches | None = None
         if self.asked is not None and not self.in_full and (folder := self.stores.user.folder):
             asked = frozenset((scope.file, name) for scope, name in self.asked)
-            kept = KeptSearches(folder, __version__, asked)
-            self.settings = replace(self.settings, kept_searches=kept)
+            self._kept = KeptSearches(folder, __version__, asked)
+            self.settings = replace(self.settings, kept_searches=self._kept)
         recall = self.stores.library.recall
         self.judge = Judge(self.settings) if self.fresh else Judge(self.settings, recall)
         self._followed: set[Key] = set()
@@ -103,7 +106,15 @@ class Checker:
             return self._needed(key, proof_summary(found.proof)) if found.proof else []
 
         job = partial(examined, self.settings)
-        self.judge.learn(run_all(job, keys, further, self.workers, self.progress))
+        workers = 1 if self._is_recheck(keys) else self.workers
+        self.judge.learn(run_all(job, keys, further, workers, self.progress))
+
+    def _is_recheck(self, keys: Sequence[Key]) -> bool:
+        """Whether so little is new that starting processes would cost more than it saves."""
+        if self._kept is None or any(scope.is_library for scope, _ in keys):
+            return False
+        met = sum(self._kept.has_met(scope.statement(name), scope) for scope, name in keys)
+        return met > 0 and len(keys) - met <= _FEW_NEW
 
     def _needed(self, key: Key, proof: ProofSummary) -> list[Key]:
         cited, used = cited_by(proof, key[0]), used_by(proof, key[0])

@@ -178,7 +178,8 @@ def _details(result: Result, again: str, lines: bool) -> Iterator[str]:
         found = f"Without it: {_short(each.counterexample)}." if each.counterexample else ""
         yield f"Tacitly {each.assumption.formula}. {found}".rstrip()
     is_general = result.verdict in ("proved", "derived", "tested") and statement.binders
-    for equality in result.equalities if is_general else ():
+    is_kept = result.stored and not result.topic  # Its equalities would take a new search.
+    for equality in result.equalities if is_general and not is_kept else ():
         cases = "; ".join(_short(example) for example in equality.examples)
         formula, count = str(equality.formula), counted(equality.count, "instance")
         yield f"Equality in {formula} on {count}{', such as ' * bool(cases)}{cases}."

@@ -69,5 +69,11 @@ class KeptSearches:
     def keep(self, found: Examination, scope: Scope, is_proved: bool) -> None:
         with suppress(Unusable, InputError, OSError):
             path = self._path(found.statement, scope, is_proved)
-            if _is_inconclusive(summary_of(found).search):
-                write_entry(path, found.statement.name, search_json(found))
+            content = search_json(found) if _is_inconclusive(summary_of(found).search) else {}
+            if content or not path.exists():  # an empty entry says only that it is not new
+                write_entry(path, found.statement.name, content)
+
+    def has_met(self, statement: Statement, scope: Scope) -> bool:
+        with suppress(Unusable, OSError):
+            return any(self._path(statement, scope, each).exists() for each in (False, True))
+        return False

@@ -41,7 +41,9 @@ def timed(command: list[str]) -> tuple[float, float, bytes]:
 def time_the_report(folder: Path) -> None:
     runs = [timed([*CODELEMMA, "report", *FIVE, "-o", str(folder / "five.pdf")]) for _ in range(3)]
     clock, processor = (min(run[i] for run in runs) for i in (0, 1))
-    print(f"{'five theorems as a PDF':<28}{clock:7.1f} s{processor:8.1f} s of processor, least of 3")
+    print(
+        f"{'five theorems as a PDF':<28}{clock:7.1f} s{processor:8.1f} s of processor, least of 3"
+    )
 
 
 def time_rechecks(folder: Path) -> None:

@@ -20,7 +20,7 @@ from codelemma._version import __version__
 from codelemma.api.request import fitting
 from codelemma.api.workers import Progress, run_all
 
-_FEW_NEW = 2
+_FEW_NEW = 1
 
 
 def _applied(settings: Settings, given: Given, key: Key) -> Result:
@@ -106,15 +106,15 @@ class Checker:
             return self._needed(key, proof_summary(found.proof)) if found.proof else []
 
         job = partial(examined, self.settings)
-        workers = 1 if self._is_recheck(keys) else self.workers
-        self.judge.learn(run_all(job, keys, further, workers, self.progress))
+        found = run_all(job, keys, further, self.workers, self.progress, self._few_new(keys))
+        self.judge.learn(found)
 
-    def _is_recheck(self, keys: Sequence[Key]) -> bool:
-        """Whether so little is new that starting processes would cost more than it saves."""
+    def _few_new(self, keys: Sequence[Key]) -> list[Key] | None:
+        """In a recheck of notes with little changed, the statements that no run has met."""
         if self._kept is None or any(scope.is_library for scope, _ in keys):
-            return False
-        met = sum(self._kept.has_met(scope.statement(name), scope) for scope, name in keys)
-        return met > 0 and len(keys) - met <= _FEW_NEW
+            return None
+        new = [key for key in keys if not self._kept.has_met(key[0].statement(key[1]), key[0])]
+        return new if len(new) <= _FEW_NEW < len(keys) else None
 
     def _needed(self, key: Key, proof: ProofSummary) -> list[Key]:
         cited, used = cited_by(proof, key[0]), used_by(proof, key[0])

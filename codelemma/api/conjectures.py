@@ -34,7 +34,7 @@ class Conjecture(NamedTuple):
 def read_conjecture(text: str) -> Conjecture:
     """Clauses without a heading, sentences, or blocks of which the last is the claim."""
     first = next(scan(source_text(text, "", 1).whole), None)
-    if first and first.kind in ("BLOCK", "DEFINE", "FORMAT"):
+    if first and first.kind in ("BLOCK", "DEFINE", "FORMAT", "IMPORT"):
         module = parse_module(text)
         if not module.statements:
             raise InputError("This text has no `claim`.")

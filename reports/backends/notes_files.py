@@ -48,7 +48,11 @@ class NotesFiles:
         name = (blocks_file or _USUAL_NAME).removesuffix(".tex")
         self.main = main
         self.style, self.blocks = main.parent / STYLE.name, main.parent / f"{name}.tex"
-        if name.startswith(("/", "~")) or ".." in PurePosixPath(name).parts or re.search(r"[\\:]", name):
+        if (
+            name.startswith(("/", "~"))
+            or ".." in PurePosixPath(name).parts
+            or re.search(r"[\\:]", name)
+        ):
             raise InputError(f"`blocks={name}` must name a file within the folder of {main}.")
         self._require_ours()
 

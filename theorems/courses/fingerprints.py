@@ -113,7 +113,9 @@ def passage_keys(
     keys = {}
     for part in parts:
         reached = _reached((block.name for block in part.module.blocks), mentions)
-        needs = {digests[home] for name in reached for home in homes.get(name, ())} - {digests[part]}
+        needs = {digests[home] for name in reached for home in homes.get(name, ())} - {
+            digests[part]
+        }
         taken = (name for name in reached if name.isascii() and (name in known or meanings(name)))
         keys[part] = PassageKey(digests[part], tuple(sorted(needs)), tuple(sorted(taken)))
     return keys

@@ -35,6 +35,21 @@ def test_the_fixed_keys_suffice_for_a_proof(marker):
     assert marker(question)("1: qed by arithmetic")["1"].status == "right"
 
 
+def test_a_hand_in_cannot_import(marker, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    statement = SQUARES["accept"]
+    (path := tmp_path / "cheat.thm").write_text(f"lemma cheat; {statement}; proof; qed")
+    mark, opened, really_open = marker(SQUARES), [], open
+    monkeypatch.setattr(
+        "builtins.open",
+        lambda name, *a, **k: opened.append(str(name)) or really_open(name, *a, **k),
+    )
+    for line in ('import "cheat.thm"', f'import "{path.as_posix()}"'):
+        for steps in ("qed by cheat(n)", f"theorem t; {statement}\nproof\nqed by cheat(n)"):
+            assert mark(f"1: {line}\n{steps}")["1"].status != "right"
+    assert not any("cheat" in name for name in opened)
+
+
 def test_a_student_cannot_change_the_rules(marker):
     mark = marker({"answer": "Proof", "accept": TRIANGLE, "allow": LEMMAS})
     assert outcomes(

@@ -10,7 +10,6 @@ from codelemma._core.checkers.elaboration.terms import Number, Variable
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
-from codelemma._core.checkers.syntax.printer import clause_text
 from codelemma._core.checkers.verdicts.results import (
     EVALUATOR,
     Result,
@@ -50,7 +49,7 @@ def print_results(
     for result in results:
         if not (detail or result.as_expected):
             print("\n" + "\n".join(result_lines(result, again)))
-    if kept := kept_searches_text(results):
+    if kept := _kept_searches_text(results):
         print(f"\n{kept}")
     if stored := sum(result.stored for result in results if result.topic):
         share = f"{stored:,} of {counted(len(results), 'result')}"
@@ -69,28 +68,12 @@ def print_results(
         print(results.rows_taken)
 
 
-def kept_searches_text(results: Results) -> str:
+def _kept_searches_text(results: Results) -> str:
     kept = sum(result.stored for result in results if not result.topic)
     return (
         f"Unchanged, and not searched again: {kept:,} of {counted(len(results), 'statement')}. "
         "Their proofs were checked now. --fresh runs everything."
     ) * bool(kept)
-
-
-def print_errata(results: Results) -> None:
-    for result in results:
-        statement = result.statement
-        print("; ".join(f"{s.key} {s.kind} {s.ref}" for s in result.sources) or "No source")
-        lines = [f"{coloured(result.name, 'bold')}: {result.title or ''}".rstrip(": ")]
-        printed = "; ".join(map(clause_text, statement.written().clauses))
-        lines += [f"As printed: {printed}", *statement.notes]
-        if result.counterexample:
-            lines += _headed("Counterexample", result.counterexample)
-        else:
-            lines.append(f"It should have been refuted, but is {_verdict(result)}.")
-        lines += [f"Corrected by {statement.corrected_by}."] if statement.corrected_by else []
-        print("".join(f"  {line}\n" for line in lines))
-    print(f"{counted(len(results), 'misprint')}.")
 
 
 def _verdict(result: Result, width: int = 0) -> str:

@@ -44,6 +44,10 @@ class Destination:
         if self.engine not in (None, *ENGINES):
             raise InputError(f"The TeX engines are {', '.join(ENGINES)}; {self.engine} is not one.")
 
+    @property
+    def suffix(self) -> str:
+        return Path(self.path).suffix.lower()
+
     def write(self, document: Document) -> tuple[str, ...]:
         """Write the file in one step, so that a failure leaves an earlier one as it was.
 
@@ -51,7 +55,7 @@ class Destination:
         """
         path, folder = Path(self.path), None if self.templates is None else Path(self.templates)
         text = render(document, format_of(path), fragment=self.fragment, templates=folder)
-        if path.suffix.lower() != ".pdf":
+        if self.suffix != ".pdf":
             write_file(path, text)
             return ()
         try:

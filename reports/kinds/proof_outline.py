@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from codelemma._core.checkers.elaboration import statements
+from codelemma._core.checkers.elaboration.construction import nameless
 from codelemma._core.checkers.elaboration.elaborator import written_names
+from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.statements import Proof, Rule, Step
 from codelemma._core.checkers.elaboration.terms import Term
 from codelemma._core.checkers.elaboration.traversal import is_call, operands, walk
@@ -41,6 +43,17 @@ def _is_routine(step: Step) -> bool:
     return False
 
 
+def _runs_on(before: Step | None, step: Step) -> bool:
+    match before, step:
+        case statements.Let(), statements.Let():
+            return True
+        case statements.Fix() as first, statements.Fix() as second:
+            return first.domain == second.domain and not (first.by_induction or second.by_induction)
+        case statements.Obtain(None, outer), statements.Obtain(_, inner):
+            return nameless(outer.body) == nameless(inner)
+    return False
+
+
 def _terms(step: Step) -> list[Term]:
     match step:
         case statements.Have(_, links):
@@ -69,9 +82,12 @@ def _reasons(step: Step) -> Iterator[Reason]:
 
 @dataclass
 class Outline:
-    """The steps that are `left_out`, by identity, and the `names` that the others mention or cite."""
+    """The steps that are `left_out`, by identity. The others use `names`, and give as reasons
+    what is `cited`. A step whose own proof has nothing left to print is `condensed` to one line.
+    """
 
     left_out: set[int] = field(default_factory=set)
+    condensed: dict[int, statements.Have] = field(default_factory=dict)
     names: set[str] = field(default_factory=set)
     cited: set[str] = field(default_factory=set)
 
@@ -80,6 +96,17 @@ class Outline:
         outline = Outline()
         outline._read(proof, every_step)
         return outline
+
+    def sentences(self, steps: Sequence[Step]) -> list[list[Step]]:
+        """The steps, with those together that one sentence says."""
+        found: list[list[Step]] = []
+        for before, step in zip([None, *steps], steps, strict=False):
+            is_printed = self.left_out.isdisjoint((id(before), id(step)))
+            if is_printed and _runs_on(before, step):
+                found[-1].append(step)
+            else:
+                found.append([step])
+        return found
 
     def _read(self, proof: Proof, every_step: bool) -> None:
         """From the last step, so that a `let` is met after all that may use it."""
@@ -91,8 +118,18 @@ class Outline:
                 continue
             if inner := inner_proof(step):
                 self._read(inner, every_step)
+                if isinstance(step, statements.HaveByProof) and not every_step:
+                    self._condense(step)
             self._note(_reasons(step))
             self.names.update(name for term in _terms(step) for name in term.free_names)
+
+    def _condense(self, step: statements.HaveByProof) -> None:
+        inner = step.proof.steps
+        if all(id(each) in self.left_out or isinstance(each, statements.Fix) for each in inner):
+            labels = {label_of(each.origin) for each in inner}
+            reasons = tuple(each for each in step.proof.reasons if each.name not in labels)
+            link = statements.Link(step.formula, reasons, origin=step.origin)
+            self.condensed[id(step)] = statements.Have(step.label, (link,), origin=step.origin)
 
     def _note(self, reasons: Iterable[Reason]) -> None:
         for reason in reasons:

@@ -27,6 +27,7 @@ from codelemma._core.reports.notation.shapes import Shape, gathered, is_bookkeep
 from codelemma._core.reports.notation.statements import abbreviate, label_text, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation, chained
 
+_LONGEST_PARAGRAPH = 6  # assertions
 _CONTRADICTION = "This is a contradiction"
 
 
@@ -44,21 +45,23 @@ class _ProofWriter:
     remarked: set[object] = field(default_factory=set)
 
     def new_paragraph(self) -> None:
-        self.prose.done()
-        if self.hidden:
+        self.said = 0
+        if self.prose.done() and self.hidden:
             self.prose.show(doc.Fold("Bookkeeping", self.hidden, aside=True))
-        self.hidden, self.said = [], 0
+            self.hidden = []
 
     def proof(self, proof: statements.Proof, context: Context, part: str = "") -> Context:
         """All but the last sentence. `part` is the number of the case that this proves."""
         cases, last = itertools.count(1), None
-        for _, run in itertools.groupby(
-            proof.steps, lambda step: _sentence_key(step, self.outline)
-        ):
-            steps = [*run]
+        for steps in self.outline.sentences(proof.steps):
             if id(steps[0]) in self.outline.left_out:
                 context = self.hide(steps[0], context)
                 continue
+            if condensed := self.outline.condensed.get(id(steps[0])):
+                self.hide(steps[0], context)
+                steps = [condensed]
+            if self.said >= _LONGEST_PARAGRAPH:
+                self.new_paragraph()
             if isinstance(steps[0], statements.Case):
                 self.case(steps[0], context, f"{part}{next(cases)}")
             else:
@@ -76,9 +79,9 @@ class _ProofWriter:
         return replace(after, notation=replace(after.notation, used=context.notation.used))
 
     def step(self, steps: Sequence[statements.Step], context: Context, part: str) -> Context:
-        """One sentence or more. Only `let`s and `fix`es come several at a time."""
+        """One sentence or more. Several steps come together only if they introduce names."""
         step, prose, notation = steps[0], self.prose, context.notation
-        label = label_of(step.origin)
+        label = label_of(steps[-1].origin)
         inner = inner_proof(step)
         is_long = isinstance(step, statements.HaveByProof) and any(
             map(inner_proof, step.proof.steps)
@@ -102,7 +105,8 @@ class _ProofWriter:
             case statements.Fix():
                 notation = self.fix([s for s in steps if isinstance(s, statements.Fix)], notation)
             case statements.Obtain():
-                notation = self.obtain(step, context, number)
+                choices = [each for each in steps if isinstance(each, statements.Obtain)]
+                notation = self.obtain(choices, context, number)
             case statements.Suppose(formula):
                 self.new_paragraph()
                 prose.say("Suppose, for a contradiction, that ", _claim(formula, notation), ". ")
@@ -162,7 +166,7 @@ class _ProofWriter:
             self.prose.say("By ", by, ", ")
         else:
             start = "Note that " if worded(doc.Math(texts[0]))[1:] else "We have "
-            self.prose.say(start if self.said == 1 else "Then " if self.said % 2 else "Now ")
+            self.prose.say(start if self.said == 1 else ("Also ", "Then ", "Now ")[self.said % 3])
         ending = "" if by and not is_first else ". "
         if parts[1:] and isinstance(last := parts[-1], Aggregate) and not number:
             self.prose.say(doc.listed(map(doc.Math, texts[:-1])), ", and moreover ")
@@ -219,15 +223,14 @@ class _ProofWriter:
         self.prose.say(". ")
         return notation
 
-    def obtain(self, step: statements.Obtain, context: Context, number: str) -> Notation:
-        (witness,), formula = step.existence.generators, step.existence.body
-        by, ranging = (
-            self.reasons.words(step.reasons, context),
-            context.notation.ranging(witness.domain),
-        )
-        notation = context.notation.binding(witness.name, witness.variable.sort)
-        member = doc.Math(f"{notation.tex(witness.variable)} {ranging}")
-        self.prose.say(["By ", by, ", we can choose "] if by else "Choose ", member)
+    def obtain(self, steps: Sequence[statements.Obtain], context: Context, number: str) -> Notation:
+        notation, members, formula = context.notation, [], steps[-1].existence.body
+        by = self.reasons.words([reason for each in steps for reason in each.reasons], context)
+        for (witness,) in (each.existence.generators for each in steps):
+            ranging = notation.ranging(witness.domain)
+            notation = notation.binding(witness.name, witness.variable.sort)
+            members.append(doc.Math(f"{notation.tex(witness.variable)} {ranging}"))
+        self.prose.say(["By ", by, ", we can choose "] if by else "Choose ", doc.listed(members))
         if formula == TRUE and not number:
             self.prose.say(". ")
         else:
@@ -248,14 +251,6 @@ class _ProofWriter:
             if run.step.span == span and run.instance and run.instance.readings:
                 outcomes = instances.outcomes(run.instance, notation)
                 self.prose.show(doc.Paragraph([doc.Badge(run.status), ": ", outcomes, "."]))
-
-
-def _sentence_key(step: statements.Step, outline: Outline) -> object:
-    """Neighbours with the same key are said in one sentence."""
-    if isinstance(step, statements.Fix) and not step.by_induction:
-        return step.domain
-    is_printed = id(step) not in outline.left_out
-    return statements.Let if isinstance(step, statements.Let) and is_printed else id(step)
 
 
 def _aside(context: Context) -> Context:
@@ -296,7 +291,7 @@ def _unfolded(reasons: Reasons, glossary: Glossary) -> Iterator[doc.Fold]:
             explained = glossary.copy().explain(notation.used)
             found, title = index.find(name, scope), inner_title(name, scope)
             heading: doc.Text = [
-                index.labels.get(found) if found in index.labels else statement.kind.capitalize(),
+                (found and index.labels.get(found)) or statement.kind.capitalize(),
                 [" (", title, ")"] if title else [" ", doc.Styled("code", name)],
                 [", ", doc.Badge(found.result.verdict)] if found else "",
             ]

@@ -47,7 +47,7 @@ def time_the_report(folder: Path) -> None:
 
 
 def time_rechecks(folder: Path) -> None:
-    """Each statement in turn is the one that changes: a new title has it proved and searched anew."""
+    """Each statement in turn changes: a new title has it proved and searched anew."""
     text, notes = NOTES.read_text(encoding="utf-8"), folder / "notes.tex"
 
     def check(edited: str) -> tuple[float, float]:

@@ -44,7 +44,7 @@ def typeset(
     workers: int | None = 1,
     progress: Progress | None = None,
 ) -> TypesetNotes:
-    """Check the main file of some notes, and write `codelemma.sty` and the typeset blocks beside it.
+    """Check notes, and write `codelemma.sty` and the typeset blocks beside their main file.
 
     They are written whatever the verdicts. The keywords are as for `check`.
     """

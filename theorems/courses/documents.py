@@ -16,7 +16,7 @@ from codelemma._core.checkers.syntax.tokens import source_text
 from codelemma._core.checkers.syntax.tree import Module
 from codelemma._core.objects.base.limits import require
 from codelemma._core.objects.base.text import decode, read_bytes
-from codelemma._core.theorems.courses.tex_paths import Folders, is_computed
+from codelemma._core.theorems.courses.tex_paths import Folders, is_computed, is_open_ended
 
 LATEX = (".tex", ".ltx", ".latex")
 MARKDOWN = (".md", ".markdown", ".qmd", ".rmd")
@@ -128,6 +128,10 @@ class _Reader:
         """Only TeX can tell which file a macro names. That matters if the file has blocks."""
         for command, folders in self.computed:
             for name in folders.candidates(command):
+                # A bare `\input{#1}` fits any file, but the notes must then spell out its name.
+                stem = Path(name).stem.encode(errors="replace")
+                if is_open_ended(command) and not any(stem in f.data for f in self.files.values()):
+                    continue
                 if os.path.realpath(name) not in self.files and _is_chapter(name):
                     message = (
                         f"A macro makes the name of this file, so the blocks of {name} would go "

@@ -18,6 +18,11 @@ def is_computed(command: Input) -> bool:
     return bool(_MACRO.search(command.folder + command.name))
 
 
+def is_open_ended(command: Input) -> bool:
+    """Whether macros make all of its name."""
+    return _MACRO.sub("", command.folder + command.name) in ("", ".tex")
+
+
 def joined(*parts: str) -> str:
     """A path with no needless `..`. One that follows a symbolic link is needed."""
     path = os.path.join(*parts)

@@ -19,7 +19,7 @@ def test_a_diamond_through_every_kind_of_file(files, monkeypatch):
     files(
         {
             "shared/week1.thm": WEEK1,
-            "c/left.md": '```thm\nimport "../shared/week1.thm"\nlemma left; claim twice(1) = 2\n```',
+            "c/left.md": '```thm\nimport "../shared/week1.thm"\nlemma l; claim twice(1) = 2\n```',
             "c/right.tex": "\\input{in/one}",
             "c/in/one.tex": '\\begin{codelemma}import "../../shared/week1.thm"\\end{codelemma}',
             "c/top.thm": f'import "left.md"\nimport "right.tex"\n{CITING}example e; claim true',

@@ -54,7 +54,8 @@ def test_files_that_tex_may_not_need_may_be_absent(files):
         {
             "main.tex": "\\input{preamble}\\begin{document}\\IfFileExists{a.tex}{\\input{a}}{}"
             "\\InputIfFileExists{b}{}{}\\ifanswers\\input{c}\\fi\\input{figures/\\x}" + block("a"),
-            "preamble.tex": "\\input glyphtounicode",
+            "preamble.tex": "\\input glyphtounicode \\newcommand\\picture[1]{\\input{#1}}",
+            "last-year.tex": block("old"),
             "figures/plot.tex": "A picture.",
         }
     )
@@ -68,6 +69,7 @@ def test_files_that_tex_may_not_need_may_be_absent(files):
         ("\\input{main}", r"one\.tex, line 1.* one another: main\.tex -> one\.tex -> main\.tex"),
         ("\n\n\\begin{codelemma}", r"one\.tex, line 3, column 1: This block is never closed"),
         ("\\def\\week#1{\\input{week#1}}\\week3", r"one\.tex, line 1.*blocks of week3\.tex"),
+        ("\\def\\get#1{\\input{#1}}\\get{week3}", r"blocks of week3\.tex"),
         (block("a", "1 +") + block("b", ")"), r"(?s)one\.tex, line 3.*one\.tex, line 7, column 9"),
         (block("a", "wieght(1) = 0"), r"one\.tex, line 3: .*`weight`"),
         (block("a") + block("a"), r"one\.tex, line 6: .*already used, at one\.tex, line 2"),

@@ -85,8 +85,8 @@ def test_each_way_to_name_an_input():
 
 
 def test_a_percent_sign_is_a_comment_only_at_the_start_of_a_line():
-    text = "\\begin{codelemma}[corollary] % why\nlemma a\n % claim 0\n claim 5 % 2 = 1\n\\end{codelemma}"
-    outline = latex_outline(text)
+    inside = "[corollary] % why\nlemma a\n % claim 0\n claim 5 % 2 = 1\n"
+    outline = latex_outline(f"\\begin{{codelemma}}{inside}\\end{{codelemma}}")
     (claim,) = blocks(outline)[0].claims
     assert claim.formula.span.text == "5 % 2 = 1" and outline.parts[0].environment == "corollary"
 

@@ -53,7 +53,7 @@ def check(
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers, fresh
     )
-    return check_targets(targets, request, progress, only=only, search=search)
+    return check_targets(targets, request, progress, only=only, search=search, rechecks=True)
 
 
 def check_targets(
@@ -63,8 +63,12 @@ def check_targets(
     in_full: bool = False,
     only: str | Sequence[str] = (),
     search: bool = True,
+    rechecks: bool = False,
 ) -> Results:
-    """`in_full` is for a caller that will read the instances and the steps of every result."""
+    """`in_full` is for a caller that will read the instances and the steps of every result.
+
+    With `rechecks`, notes keep their searches. A report must not depend on what was run before.
+    """
     if not search and (request.has_values or request.sharpness):
         raise InputError("--on, --at and --sharpness search, so they do not go with --no-search.")
     settings = replace(request.settings(), searches=search)
@@ -72,7 +76,7 @@ def check_targets(
     if only:
         keys = narrowed(keys, only)
         targets = targets or [name for _, name in keys]
-    asked = keys if only else asked_for(keys, targets)
+    asked = (keys if only else asked_for(keys, targets)) if rechecks else None
     checker = Checker(settings, request.workers, progress, request.fresh, in_full, asked=asked)
     if not targets and (in_full or request.has_values):
         # The base would bury the course, in a report or in what is said of one code.

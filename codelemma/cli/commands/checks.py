@@ -72,7 +72,7 @@ def check_command(
     in_full = (detail or lines) and not (targets or json)
     with progress_bar("Checking") as progress:
         results = check_targets(
-            targets or (), request, progress, in_full, only or (), not no_search
+            targets or (), request, progress, in_full, only or (), not no_search, rechecks=True
         )
     _finish(results, json, detail or steps or sharpness or lines, lines)
 

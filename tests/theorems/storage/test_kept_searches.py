@@ -1,6 +1,6 @@
 import pytest
 
-from codelemma import check
+from codelemma import check, report
 from codelemma._core.checkers.verdicts import examination
 from codelemma._core.theorems.storage.entry_files import EntryFile, write_entries
 from codelemma._core.theorems.storage.user_store import cache_folder
@@ -38,6 +38,7 @@ def test_what_is_asked_for_is_searched(notes, tmp_path):
     assert stored(check(notes, "open")) == ["shown"]
     for options in ({"only": "open"}, {"fresh": True}, {"seed": 1}, {"effort": 2}):
         assert stored(check(notes, **options)) == []
+    assert stored(report(notes, output=tmp_path / "report.md").results) == []
     (plain := tmp_path / "plain.thm").write_text(BLOCKS)
     assert stored(check(plain)) == stored(check(plain)) == []
 

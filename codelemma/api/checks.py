@@ -15,7 +15,7 @@ from codelemma._core.theorems.errata import errata_for
 from codelemma.api.checker import Checker
 from codelemma.api.conjectures import read_conjecture
 from codelemma.api.request import Request
-from codelemma.api.selection import Target, narrowed, select
+from codelemma.api.selection import Target, asked_for, narrowed, select
 from codelemma.api.tried_counterexamples import with_tried_counterexamples
 from codelemma.api.workers import Progress
 
@@ -39,20 +39,21 @@ def check(
     workers: int | None = 1,
     progress: Progress | None = None,
 ) -> Results:
-    """Check library statements by name, or `.thm` files; with no target, the whole library.
+    """Check named statements, `.thm` files, or notes in LaTeX or Markdown; by default, the library.
 
     `on` is anything that `code` takes, with its `q`, `rows` and `modulus`. `at` fixes variables
     and parameters. `workers=None` uses every core, which in a script needs the usual guard,
     `if __name__ == "__main__":`. `progress` is called with the counts done and in all.
 
-    A target is always really checked. What it cites, and the whole library, may come from the
-    library's store, and is then marked as `stored`. With `fresh`, nothing stored is used.
+    A name or a `.thm` file is always really checked. What it cites, the whole library, and the
+    search of an unchanged block of notes may come from a store, and are then marked as `stored`.
+    With `fresh`, nothing stored is used.
     `only` picks blocks of the targets by name. With `search=False`, only proofs are checked.
     """
     request = Request(
         on, q, rows, modulus, at, steps, sharpness, seed, effort, smtlib, source, workers, fresh
     )
-    return check_targets(targets, request, progress, only=only, search=search)
+    return check_targets(targets, request, progress, only=only, search=search, rechecks=True)
 
 
 def check_targets(
@@ -62,16 +63,21 @@ def check_targets(
     in_full: bool = False,
     only: str | Sequence[str] = (),
     search: bool = True,
+    rechecks: bool = False,
 ) -> Results:
-    """`in_full` is for a caller that will read the instances and the steps of every result."""
+    """`in_full` is for a caller that will read the instances and the steps of every result.
+
+    With `rechecks`, notes keep their searches. A report must not depend on what was run before.
+    """
     if not search and (request.has_values or request.sharpness):
         raise InputError("--on, --at and --sharpness search, so they do not go with --no-search.")
     settings = replace(request.settings(), searches=search)
-    checker = Checker(settings, request.workers, progress, request.fresh, in_full)
     keys = select(targets, request.source)
     if only:
         keys = narrowed(keys, only)
         targets = targets or [name for _, name in keys]
+    asked = (keys if only else asked_for(keys, targets)) if rechecks else None
+    checker = Checker(settings, request.workers, progress, request.fresh, in_full, asked=asked)
     if not targets and (in_full or request.has_values):
         # The base would bury the course, in a report or in what is said of one code.
         keys = [key for key in keys if library().named[key[1]].topic not in SUPPORT]

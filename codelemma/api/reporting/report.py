@@ -94,6 +94,7 @@ def write_report(
         raise InputError("An errata sheet is about the texts, so it takes neither --on nor --at.")
     if style.tacit and not errata:
         raise InputError("--tacit adds to an errata sheet, so it needs --errata.")
+    report_sources.refuse_overwriting(targets, Path(style.destination.path))
     named = [each for each in targets if not isinstance(each, Result | Results)]
     if len(named) < len(targets):
         run = _as_one_run(targets, request)
@@ -150,7 +151,7 @@ def _as_one_run(given: Sequence[object], request: Request) -> Results:
 def _selection(gathered: ReportData, named: list[Target]) -> Document:
     files = [Styled("code", short_name(each)) for each in named if is_file(each)]
     scopes = dict.fromkeys(each.scope for each in gathered.chosen if not each.in_library)
-    own = (scope.definition(name) for scope in scopes for name in scope.definitions)
+    own = (scope.definition(each.name) for scope in scopes for each in scope.module.definitions)
     title = compilations.subject_of(gathered.chosen)
     if files and len(files) == len(named) <= 3:
         title = ["The statements of ", listed(files)]

@@ -1,4 +1,4 @@
-"""The commands that give verdicts: `check`, `claim`, `errata` and `report`."""
+"""The commands that give verdicts: `check`, `claim`, `errata`, `report` and `typeset`."""
 
 from __future__ import annotations
 
@@ -52,6 +52,7 @@ def check_command(
     Examples:
       codelemma check singleton
       codelemma check my_theorems.thm
+      codelemma check notes.tex
       codelemma check my_proofs.thm --only more --no-search --lines
       codelemma check --source fayers
       codelemma check plotkin --on "simplex(3, 2)" --steps
@@ -60,7 +61,7 @@ def check_command(
       codelemma check singleton --fresh
 
     What you name is really checked. What it cites from the library, and the whole library when you
-    name nothing, may come from the library's store.
+    name nothing, may come from the library's store. In notes, an unchanged block keeps its search.
     """
     from codelemma.api.checks import check_targets
     from codelemma.api.request import Request
@@ -71,7 +72,7 @@ def check_command(
     in_full = (detail or lines) and not (targets or json)
     with progress_bar("Checking") as progress:
         results = check_targets(
-            targets or (), request, progress, in_full, only or (), not no_search
+            targets or (), request, progress, in_full, only or (), not no_search, rechecks=True
         )
     _finish(results, json, detail or steps or sharpness or lines, lines)
 
@@ -227,3 +228,35 @@ def report_command(
         if made.results.rows_taken:
             print(made.results.rows_taken)
     raise Exit(0 if made.results.as_expected and not (strict and made.faults) else 1)
+
+
+def typeset_command(
+    notes: Annotated[str, Argument(metavar="FILE.tex", help="The main file of your notes.")],
+    seed: options.Seed = 0,
+    effort: options.Effort = 1,
+    fresh: options.Fresh = False,
+    workers: options.Workers = None,
+    json: options.Json = False,
+) -> None:
+    """Check notes in LaTeX, and write codelemma.sty and their typeset blocks beside them.
+
+    \b
+    Examples:
+      codelemma typeset notes.tex
+
+    With \\usepackage{codelemma}, LaTeX then prints each block as a theorem, with its verdict in the
+    margin. The files are written whatever the verdicts; the exit status is that of `check`.
+    """
+    from codelemma.api.typesetting import typeset
+    from codelemma.cli.result_text import print_results
+
+    with progress_bar("Checking") as progress:
+        made = typeset(
+            notes, seed=seed, effort=effort, fresh=fresh, workers=workers, progress=progress
+        )
+    if json:
+        print_json({**made.results.to_json(), "style": str(made.style), "blocks": str(made.blocks)})
+    else:
+        print_results(made.results)
+        print(f"Wrote {made.style} and {made.blocks}.")
+    raise Exit(0 if made.results.as_expected else 1)

@@ -106,15 +106,15 @@ class Checker:
             return self._needed(key, proof_summary(found.proof)) if found.proof else []
 
         job = partial(examined, self.settings)
-        found = run_all(job, keys, further, self.workers, self.progress, self._few_new(keys))
-        self.judge.learn(found)
+        workers = 1 if self._is_recheck(keys) else self.workers
+        self.judge.learn(run_all(job, keys, further, workers, self.progress))
 
-    def _few_new(self, keys: Sequence[Key]) -> list[Key] | None:
-        """In a recheck of notes with little changed, the statements that no run has met."""
+    def _is_recheck(self, keys: Sequence[Key]) -> bool:
+        """Whether these are notes with so little changed that more processes would only cost."""
         if self._kept is None or any(scope.is_library for scope, _ in keys):
-            return None
+            return False
         new = [key for key in keys if not self._kept.has_met(key[0].statement(key[1]), key[0])]
-        return new if len(new) <= _FEW_NEW < len(keys) else None
+        return len(new) <= _FEW_NEW
 
     def _needed(self, key: Key, proof: ProofSummary) -> list[Key]:
         cited, used = cited_by(proof, key[0]), used_by(proof, key[0])

@@ -10,7 +10,7 @@ import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
@@ -38,12 +38,10 @@ def run_all(
     more: Callable[[Key, Outcome], Iterable[Key]],
     workers: int | None,
     progress: Progress | None,
-    slow: Collection[Key] | None = None,
 ) -> dict[Key, Outcome]:
     """The job's outcome on each key, and on the further keys that `more` finds in an outcome.
 
     The job must be one that can be pickled. Whatever the processes leave undone is done here.
-    If only a few keys are `slow`, those start here at once, and one process takes all the rest.
     """
     done: dict[Key, Outcome] = {}
     wanted = dict.fromkeys(keys)
@@ -57,10 +55,10 @@ def run_all(
     most = min(workers or cores(), 61)  # Windows takes no more
     while waiting := [key for key in wanted if key not in done]:
         load = sum(1 if scope.is_library else _NEW_STATEMENT for scope, _ in waiting)
-        if (count := min(most, load // _WORTH_A_PROCESS)) > 1 and (slow is None or slow):
+        if (count := min(most, load // _WORTH_A_PROCESS)) > 1:
             most = 1
             with suppress(BrokenProcessPool, NotImplementedError, OSError):
-                _in_processes(job, wanted, done, record, 1 if slow else count, [*(slow or ())])
+                _in_processes(job, wanted, done, record, count)
         else:
             record(waiting[0], job(waiting[0]))
     return done
@@ -72,13 +70,12 @@ def _in_processes(
     done: dict[Key, Outcome],
     record: Callable[[Key, Outcome], None],
     count: int,
-    here: list[Key],
 ) -> None:
     spawn = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(count, spawn, _start, (sys.getrecursionlimit(),))
     running: dict[Future[Outcome], Key] = {}
     finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
-    sent, packed = {*done, *here}, cache(_packed)
+    sent, packed = set(done), cache(_packed)
     try:
         while True:
             for key in sorted((key for key in wanted if key not in sent), key=_cost, reverse=True):
@@ -88,9 +85,6 @@ def _in_processes(
                 running[future] = key
                 future.add_done_callback(finished.put)
                 sent.add(key)
-            if here:
-                record(key := here.pop(), job(key))
-                continue
             if not running:
                 break
             with suppress(Empty):  # On Windows, Ctrl-C does not end a wait that has no timeout.

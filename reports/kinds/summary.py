@@ -116,11 +116,7 @@ def _trust(data: ReportData, index: Index) -> Iterator[doc.Text]:
         are = "are" if unproved[1:] else "is"
         yield [doc.listed(map(index.titled, unproved)), f" {are} used, but not proved. "]
     if any(each.result.stored for each in (*data.chosen, *data.supporting)):
-        which = (
-            "Some results of the library"
-            if any(each.stored for each in results)
-            else "The library’s lemmas"
-        )
-        yield f"{which} were not run again: they come from its stored checks. "
+        which = "Some of the checks" if any(r.stored for r in results) else "The library’s lemmas"
+        yield f"{which} were not run again, but taken from an earlier run. "
     yield "Statements and proofs are printed from what was checked. "
     yield "Titles, remarks and ideas are not checked. "

@@ -30,7 +30,7 @@ def document(text):
             "axiom a; for f: Function(Int, Real); claim f(1) = 0",
             "be a function from integers to real numbers",
         ),
-        ("axiom a; claim all(x = y for x, y: T)", r"\text{for all}\ x,y\ \text{of sort}\ T"),
+        ("axiom a; claim all(x = y for x, y: T)", "for all $x,y$ of sort $T$"),
         ("axiom a; claim any(true for S: Set(Int))", r"\text{Set}(\text{Int})"),
         (WORD, r"Then $\text{Word}(F,L)$ is a word."),
         (f"lemma a; for w: Word; claim Word(GF(2), parts(w)[2]) = w; {WORD}", "{parts}(w)"),

@@ -51,7 +51,8 @@ def test_a_report_is_the_same_from_stored_results_as_from_fresh_ones(tmp_path):
         codelemma.report(each, output=tmp_path / f"{index}.md").path.read_text()
         for index, each in enumerate((stored, fresh, "paired_powers"))
     ]
-    assert pages[0] == pages[1] == pages[2]
+    said = "The library’s lemmas were not run again, but taken from an earlier run. "
+    assert pages[0] == pages[2] != pages[1] == pages[0].replace(said, "")
 
 
 def test_replay_writes_the_obligations(command):

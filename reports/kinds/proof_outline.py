@@ -6,15 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from codelemma._core.checkers.elaboration import statements
-from codelemma._core.checkers.elaboration.construction import nameless
 from codelemma._core.checkers.elaboration.elaborator import written_names
 from codelemma._core.checkers.elaboration.proof_walk import label_of
 from codelemma._core.checkers.elaboration.statements import Proof, Rule, Step
-from codelemma._core.checkers.elaboration.terms import Term
+from codelemma._core.checkers.elaboration.terms import Aggregate, Fold, Term
 from codelemma._core.checkers.elaboration.traversal import is_call, operands, walk
 from codelemma._core.checkers.syntax.tree import Reason
 from codelemma._core.checkers.verdicts.results import Result
-from codelemma._core.reports.kinds.reasons import WITH_ARGUMENTS, is_plumbing
+from codelemma._core.reports.kinds.reasons import WITH_ARGUMENTS, is_plumbing, meant
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.notation.shapes import is_bookkeeping
 
@@ -50,7 +49,9 @@ def _runs_on(before: Step | None, step: Step) -> bool:
         case statements.Fix() as first, statements.Fix() as second:
             return first.domain == second.domain and not (first.by_induction or second.by_induction)
         case statements.Obtain(None, outer), statements.Obtain(_, inner):
-            return nameless(outer.body) == nameless(inner)
+            return isinstance(body := outer.body, Aggregate) and (
+                (body.kind, body.generators[0].domain) == (Fold.ANY, inner.generators[0].domain)
+            )
     return False
 
 
@@ -86,15 +87,17 @@ class Outline:
     what is `cited`. A step whose own proof has nothing left to print is `condensed` to one line.
     """
 
+    result: Result
     left_out: set[int] = field(default_factory=set)
     condensed: dict[int, statements.Have] = field(default_factory=dict)
     names: set[str] = field(default_factory=set)
     cited: set[str] = field(default_factory=set)
 
     @staticmethod
-    def of(proof: Proof, every_step: bool) -> Outline:
-        outline = Outline()
-        outline._read(proof, every_step)
+    def of(result: Result, every_step: bool) -> Outline:
+        outline = Outline(result)
+        if proof := result.statement.proof:
+            outline._read(proof, every_step)
         return outline
 
     def sentences(self, steps: Sequence[Step]) -> list[list[Step]]:
@@ -132,7 +135,7 @@ class Outline:
             self.condensed[id(step)] = statements.Have(step.label, (link,), origin=step.origin)
 
     def _note(self, reasons: Iterable[Reason]) -> None:
-        for reason in reasons:
+        for reason in meant([*reasons], self.result):
             self.cited.add(reason.name)
             if reason.name in WITH_ARGUMENTS:
                 self.names.update(n for arg in reason.args or () for n in written_names(arg))
@@ -140,10 +143,10 @@ class Outline:
 
 def printed_citations(checked: Checked) -> list[str]:
     """The results that a proof is seen to cite, when its bookkeeping is left out."""
-    result, proof = checked.result, checked.result.statement.proof
-    if proof is None or shows_every_step(result):
+    result = checked.result
+    if shows_every_step(result):
         return [*result.cites]
-    cited = Outline.of(proof, every_step=False).cited
+    cited = Outline.of(result, every_step=False).cited
     return [name for name in result.cites if name in cited and not is_plumbing(name, checked.scope)]
 
 

@@ -73,7 +73,7 @@ class _ProofWriter:
 
     def hide(self, step: statements.Step, context: Context) -> Context:
         reasons = replace(self.reasons, in_full=True, named=self.reasons.unfolded)
-        writer = _ProofWriter(self.checked, reasons, Outline())
+        writer = _ProofWriter(self.checked, reasons, Outline(self.checked.result))
         after = writer.step([step], _aside(context), "")
         self.hidden += writer.prose.done()
         return replace(after, notation=replace(after.notation, used=context.notation.used))
@@ -316,7 +316,7 @@ def proof_blocks(
     in_full = in_full or shows_every_step(result)
     labels = {each.label: label_text(each.label) for each in statement.assumptions if each.label}
     reasons = Reasons(checked, index, in_full)
-    writer = _ProofWriter(checked, reasons, Outline.of(proof, in_full))
+    writer = _ProofWriter(checked, reasons, Outline.of(result, in_full))
     valid = result.proof is not None and result.proof.valid
     end = doc.Styled("end", doc.Math(r"\square")) if valid else ""
     ending = "The claim is said to follow" if result.has_invalid_proof else "The claim follows"

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.syntax import tree
+from codelemma._core.checkers.syntax.spans import NO_SPAN
 from codelemma._core.checkers.syntax.tree import Reason
+from codelemma._core.checkers.verdicts.results import Result
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.index import Index, by_title, inner_title
 from codelemma._core.reports.kinds.report_data import Checked
@@ -50,6 +53,17 @@ def is_plumbing(name: str, scope: Scope) -> bool:
     return name in _RESTATEMENTS or all(map(is_bookkeeping, facts))
 
 
+def meant(reasons: Sequence[Reason], result: Result) -> list[Reason]:
+    """`By the Hamming bound` cites every result of that name. The reader wants the one used."""
+    used = {name for step in result.proof.steps for name in step.used} if result.proof else set()
+    found = []
+    for span, run in itertools.groupby(reasons, lambda each: each.span):
+        namesakes = [*run]
+        needed = [each for each in namesakes if each.name in used or each.name in RULES]
+        found += namesakes if span is NO_SPAN else needed or namesakes[:1]
+    return found
+
+
 @dataclass(frozen=True)
 class Context:
     """What is in force at a step: its variables, and each label with the number that it has."""
@@ -75,8 +89,10 @@ class Reasons:
 
     def words(self, reasons: Sequence[Reason], context: Context, briefly: bool = False) -> doc.Text:
         """What follows `by`, if anything. Where results are cited `briefly`, their titles wait."""
-        given = [each for each in reasons if self.in_full or self._is_telling(each, context)]
+        given = [*reasons]
         if not self.in_full:
+            reasons = meant(reasons, self.checked.result)
+            given = [each for each in reasons if self._is_telling(each, context)]
             telling = [each for each in given if not self._is_minor(each.name)]
             kept = telling or sorted(given, key=lambda each: each.name in RULES)[:_MOST_MINOR]
             self._unfold(each.name for each in reasons if each not in kept)

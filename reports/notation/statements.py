@@ -315,7 +315,9 @@ def definition_blocks(definition: terms.Definition, notation: Notation) -> list[
     prose = Prose()
     prose.say(["For ", listed(groups), ", "] if groups else "")
     if body.sort == sorts.BOOL:
-        prose.say(Math(head.tex), " just when" if head.level == Level.PREDICATE else " means that")
+        is_worded = head.level == Level.PREDICATE
+        prose.say("we say that " * (is_worded and bool(groups)), Math(head.tex))
+        prose.say(" when" if is_worded else " means that")
         prose.show(Display(Math(notation.claim(body) + ".")))
     else:
         prose.say("put" if groups else "Put")

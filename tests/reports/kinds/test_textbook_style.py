@@ -146,3 +146,13 @@ def test_a_worked_instance_is_not_degenerate():
     found = worked_instance(library().scope.statement("triangle_inequality"))
     words = [found[name] for name in "uvw"]
     assert len({*words}) == 3 and all(word.weight >= 2 for word in words)
+
+
+def test_a_name_that_fits_several_results_is_printed_as_the_one_used(tmp_path):
+    proof = """lemma a
+      for C: (n, M, d)_q code
+      claim M <= q^(n - d + 1) + 1
+    Proof. By the Singleton bound, M ≤ q^(n-d+1). QED
+    """
+    text = written(tmp_path, "md", own(tmp_path, proof), effort=0.05)
+    assert "Verdict: **proved**" in text and "A.1" in text and "A.2" not in text

@@ -6,7 +6,7 @@ import shlex
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from codelemma._core.checkers.elaboration.terms import Number, Variable
+from codelemma._core.checkers.elaboration.terms import Conditional, Number, Variable
 from codelemma._core.checkers.elaboration.traversal import operands
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading
 from codelemma._core.checkers.search.evidence import Evidence, Mutant
@@ -204,7 +204,8 @@ def _reading_lines(reading: Reading, listed: set[str]) -> Iterator[str]:
         term, value = side.expr, side.text
         is_known = isinstance(term, Number) or (isinstance(term, Variable) and term.name in listed)
         if not is_known and value not in ("undefined", str(term)):
-            yield f"  {term} {'is' if value in ('true', 'false') else '='} {value}"
+            shown = f"({term})" if isinstance(term, Conditional) else term
+            yield f"  {shown} {'is' if value in ('true', 'false') else '='} {value}"
 
 
 def _evidence_lines(evidence: Evidence, is_given: bool) -> Iterator[str]:

@@ -89,7 +89,7 @@ def show_command(
     Examples:
       codelemma show plotkin
       codelemma show covering_radius
-      codelemma show notes.tex --only squares
+      codelemma show notes.tex --only hull
     """
     from codelemma.api.lookup import show
 

@@ -17,7 +17,7 @@ CLASS = Path(__file__).parents[3] / "examples" / "class"
 FILES = {
     "rows.txt": "1 0 1 1\n0 1 1 2\n",
     "my_theorems.thm": "theorem squares\n  for n: Nat\n  claim n^2 >= n\n",
-    "notes.tex": "\\begin{codelemma}\nexample squares\n  claim 3^2 = 9\n\\end{codelemma}\n",
+    "notes.tex": "\\begin{codelemma}\nexample hull\n  claim 3^2 = 9\n\\end{codelemma}\n",
     "my_proofs.thm": "lemma more\n  for n: Nat\n  claim n + 1 > n\n  proof\n    qed\n",
     "export.csv": "Student,ID,SIS Login ID,Section,Sheet 2 (7)\n    Points Possible,,,,10\n"
     + "".join(f"s00{i},{i},s00{i},A,\n" for i in range(1, 6)),

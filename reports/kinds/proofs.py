@@ -185,7 +185,7 @@ class _ProofWriter:
             return chained(gathered(facts))
         sized = [fact for fact in facts if not _names_an_alphabet(fact)]
         told = [each for each in gathered(sized) if not _is_bookkeeping(each)]
-        kept = [f for each in told for f in (each.facts if isinstance(each, Shape) else [each])]
+        kept = [f for each in told for f in _facts(each)]
         if rest := [fact for fact in facts if fact not in kept]:
             formula = _claim(conjunction(rest), _aside(context).notation)
             self.hidden.append(doc.Paragraph(["Also ", formula, "."]))
@@ -266,8 +266,12 @@ def _names_an_alphabet(fact: Term) -> bool:
     return is_bookkeeping(fact) and is_call(fact, "=") and is_call(fact.args[0], "alphabet")
 
 
+def _facts(part: Term | Shape) -> Sequence[Term]:
+    return part.facts if isinstance(part, Shape) else [part]
+
+
 def _is_bookkeeping(part: Term | Shape) -> bool:
-    return not part.is_code if isinstance(part, Shape) else is_bookkeeping(part)
+    return all(map(is_bookkeeping, _facts(part)))
 
 
 def _verdict(step: StepReport, notation: Notation) -> doc.Text:

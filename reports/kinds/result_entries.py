@@ -100,7 +100,10 @@ class _EntryWriter:
             case "cited":
                 return ["Cited: ", self.words(result.statement.cited), " ", search]
             case "derived":
-                lemmas = doc.listed(map(self.index.titled, self.index.unproved(self.checked)))
+                found = self.index.unproved(self.checked)
+                absent = sorted({*result.rests_on} - {each.result.name for each in found})
+                named = (doc.Styled("code", name) for name in absent)
+                lemmas = doc.listed([*map(self.index.titled, found), *named])
                 tested = f", which {'are' if result.rests_on[1:] else 'is'} only tested. "
                 return ["The proof is checked, but it rests on ", lemmas, tested]
             case "proved" if result.evidence.complete and EVALUATOR in result.trusts:

@@ -156,3 +156,23 @@ def test_a_name_that_fits_several_results_is_printed_as_the_one_used(tmp_path):
     """
     text = written(tmp_path, "md", own(tmp_path, proof), effort=0.05)
     assert "Verdict: **proved**" in text and "A.1" in text and "A.2" not in text
+
+
+def test_a_shape_that_says_more_than_lengths_is_printed(tmp_path):
+    proof = """lemma a
+      for C: [n, k]_q code
+      claim height(generator_matrix(C)) <= k
+      proof
+        let G = generator_matrix(C)
+        have height(G) = dim(C) and width(G) = n by basis_exists(C)
+        qed
+    """
+    text = written(tmp_path, "md", own(tmp_path, proof), effort=0.05)
+    assert r"$\dim (C)\times n$ matrix" in text
+
+
+def test_a_result_shown_alone_names_what_it_rests_on(tmp_path):
+    text = "lemma a\n for n: Nat\n claim 2^n > n\n"
+    text += "lemma b\n for n: Nat\n claim 2^n >= n\n proof\n qed by a(n)\n"
+    shown = codelemma.check(own(tmp_path, text), effort=0.05)["b"]._repr_markdown_()
+    assert "it rests on `a`, which is only tested" in shown

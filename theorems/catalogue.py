@@ -186,6 +186,10 @@ class Library:
         return without_proof(self.named[name].text) != self.named[name].text
 
     def with_notation(self) -> list[str]:
+        return self._with_notation
+
+    @cached_property
+    def _with_notation(self) -> list[str]:
         return [each.name for each in self.definitions if "\n  notation " in each.text]
 
     def candidate_definitions(self, term: str) -> list[str]:

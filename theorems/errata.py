@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tomllib
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, get_args
@@ -48,6 +47,8 @@ def _erratum(source: str, fields: dict[str, Any]) -> Erratum:
 
 @cache
 def known_errata() -> tuple[Erratum, ...]:
+    import tomllib  # which a check does not need
+
     listing = tomllib.loads((ROOT / "errata.toml").read_text(encoding="utf-8"))
     return tuple(_erratum(source, item) for source, items in listing.items() for item in items)
 

@@ -13,7 +13,7 @@ from codelemma._core.reports.kinds.errata_statements import stated
 from codelemma._core.reports.kinds.glossary import Glossary
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.kinds.source_texts import item_name, locate
-from codelemma._core.reports.notation.prose import sentences
+from codelemma._core.reports.notation.prose import lead, sentences
 from codelemma._core.reports.notation.titles import title_text
 from codelemma._core.reports.notation.typesetter import Notation
 from codelemma._core.theorems.errata import Erratum, Grade
@@ -30,10 +30,6 @@ class Item:
     checked: Sequence[Checked]
     in_library: bool = True
     title: doc.Text = ""
-
-
-def _led(heading: str, *text: doc.Text) -> list[doc.Text]:
-    return [doc.Styled("emph", f"{heading}."), " ", *text]
 
 
 def _fragment(words: str) -> doc.Text:
@@ -54,7 +50,7 @@ def library_item(erratum: Erratum, run: Iterable[Checked]) -> Item:
         body.append(doc.Paragraph(["For ", _fragment(old), " read ", _fragment(new), "."]))
     body.append(doc.Paragraph(doc.marked_up(erratum.reason)))
     if erratum.example:
-        body.append(doc.Paragraph(_led("Example", doc.marked_up(erratum.example))))
+        body.append(doc.Paragraph([lead("Example"), doc.marked_up(erratum.example)]))
     if erratum.table:
         header, *rows = erratum.table
         body.append(doc.Table(header, rows))
@@ -64,9 +60,9 @@ def library_item(erratum: Erratum, run: Iterable[Checked]) -> Item:
 def _example(
     heading: str, instance: Instance | None, statement: Statement, notation: Notation
 ) -> list[doc.Block]:
-    claim = statement.claims[0].formula if len(statement.claims) == 1 else None
+    claim = instances.only_claim(statement)
     return (
-        sentences(_led(heading, instances.example(instance, notation, claim))) if instance else []
+        sentences(lead(heading), instances.example(instance, notation, claim)) if instance else []
     )
 
 

@@ -8,15 +8,13 @@ from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.glossary import Glossary
+from codelemma._core.reports.notation.prose import run_together
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 
 
 def _led(heading: str, blocks: Sequence[doc.Block]) -> list[doc.Block]:
-    lead: doc.Text = [doc.Styled("emph", f"{heading}:"), " "]
-    if isinstance(blocks[0], doc.Paragraph):
-        return [doc.Paragraph([lead, blocks[0].text]), *blocks[1:]]
-    return [doc.Paragraph(lead), *blocks]
+    return run_together([doc.Paragraph(doc.Styled("emph", f"{heading}:"))], [*blocks])
 
 
 def _run_in(block: doc.Block) -> list[doc.Block]:

@@ -15,7 +15,7 @@ from codelemma._core.checkers.vocabulary.meanings import Meaning
 from codelemma._core.reports import document as doc
 from codelemma._core.reports.kinds.source_texts import citations
 from codelemma._core.reports.kinds.term_maths import definition_of, term_math
-from codelemma._core.reports.notation.prose import Prose, runs_in, sentences, worded
+from codelemma._core.reports.notation.prose import Prose, lead, runs_in, sentences, worded
 from codelemma._core.reports.notation.statements import (
     definition_blocks,
     definition_head,
@@ -47,8 +47,7 @@ class Explained:
     sentences: list[doc.Text] = field(default_factory=list)
 
     def paragraphs(self) -> list[doc.Block]:
-        heading = doc.Styled("emph", "Notation.")
-        return sentences(heading, " ", self.text()) if self.sentences else []
+        return sentences(lead("Notation"), self.text()) if self.sentences else []
 
     def text(self) -> list[doc.Text]:
         """Short sentences that start alike run on, as in `Write a for A, and b for B`."""

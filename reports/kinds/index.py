@@ -38,6 +38,9 @@ class Index:
         """The result that a name means in a scope, if the report has it."""
         return self._found.get((scope.owner(name), name))
 
+    def prints(self, checked: Checked) -> bool:
+        return checked in self.labels and checked not in self.listed
+
     def link(self, checked: Checked) -> Text:
         label = self.labels.get(checked)
         if label is None:
@@ -60,6 +63,8 @@ class Index:
 
     def unproved(self, checked: Checked) -> list[Checked]:
         """What a proof rests on. A file may reuse a library name, so citations come first."""
+        if not checked.result.rests_on:
+            return []
         beneath = self.cited(checked)
         for each in beneath:
             beneath += [cited for cited in self.cited(each) if cited not in beneath]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from codelemma._core.checkers.elaboration.statements import Statement
 from codelemma._core.checkers.elaboration.terms import RELATIONS, Connective, Logic, Term
 from codelemma._core.checkers.elaboration.traversal import is_call
 from codelemma._core.checkers.evaluation.instances import Instance, NamedValue, Reading, Side
@@ -111,6 +112,11 @@ def outcome(reading: Reading, notation: Notation, claim: Term | None = None) -> 
 
 def outcomes(instance: Instance, notation: Notation, claim: Term | None = None) -> Text:
     return separated((outcome(each, notation, claim) for each in instance.readings), "; ")
+
+
+def only_claim(statement: Statement) -> Term | None:
+    """What an example may call `the claim`."""
+    return statement.claims[0].formula if len(statement.claims) == 1 else None
 
 
 def example(

@@ -13,7 +13,7 @@ from codelemma._core.reports.kinds import instances
 from codelemma._core.reports.kinds.index import Index
 from codelemma._core.reports.kinds.proofs import proof_blocks
 from codelemma._core.reports.kinds.report_data import Checked
-from codelemma._core.reports.notation.prose import sentences
+from codelemma._core.reports.notation.prose import lead, sentences
 from codelemma._core.reports.notation.statements import definition_blocks, statement_blocks
 from codelemma._core.reports.notation.typesetter import Notation
 
@@ -42,14 +42,15 @@ def notes_statement(checked: Checked, index: Index) -> NotesBlock:
     words, notation = statement_blocks(statement, Notation(scope=checked.scope))
     remarks = sentences(doc.marked_up(" ".join(statement.notes)))
     if result.verdict == "refuted" and result.counterexample:
-        claim = statement.claims[0].formula if len(statement.claims) == 1 else None
-        example = instances.example(result.counterexample, notation, claim)
-        remarks += sentences(doc.Styled("emph", "Counterexample."), " ", example)
+        example = instances.example(
+            result.counterexample, notation, instances.only_claim(statement)
+        )
+        remarks += sentences(lead("Counterexample"), example)
     if statement.corrected_by:
         correction = index.mention(statement.corrected_by, checked.scope)
         remarks += sentences("The correction is ", correction, ".")
     if statement.idea:
-        remarks += sentences(doc.Styled("emph", "Idea."), " ", doc.marked_up(statement.idea))
+        remarks += sentences(lead("Idea"), doc.marked_up(statement.idea))
     proof: list[doc.Block] = []
     if statement.proof:
         informal = replace(notation, is_exact=False, is_informal=True)

@@ -212,7 +212,7 @@ class _ProofWriter:
             self.remark(link, context)
 
     def fix(self, steps: Sequence[statements.Fix], notation: Notation) -> Notation:
-        """They share a range, and only the last may have a condition."""
+        """They share a range."""
         last, ranging = steps[-1], notation.ranging(steps[0].domain)
         for each in steps:
             notation = notation.binding(each.variable.name, each.variable.sort)

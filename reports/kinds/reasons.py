@@ -89,15 +89,7 @@ class Reasons:
 
     def words(self, reasons: Sequence[Reason], context: Context, briefly: bool = False) -> doc.Text:
         """What follows `by`, if anything. Where results are cited `briefly`, their titles wait."""
-        given = [*reasons]
-        if not self.in_full:
-            reasons = meant(reasons, self.checked.result)
-            given = [each for each in reasons if self._is_telling(each, context)]
-            telling = [each for each in given if not self._is_minor(each.name)]
-            kept = telling or sorted(given, key=lambda each: each.name in RULES)[:_MOST_MINOR]
-            self._unfold(each.name for each in reasons if each not in kept)
-            given = kept
-            given = [*{(e.name, e.name in RULES and e.args): e for e in given}.values()]
+        given = reasons if self.in_full else self._worth_giving(reasons, context)
         parts = [self._reason(each, context, briefly) for each in given]
         parts = [*{repr(part): part for part in parts}.values()]
         if parts == ["the definitions"]:
@@ -105,6 +97,15 @@ class Reasons:
         if self.in_full and any("," in doc.plain(part) for part in parts[:-1]):
             return doc.separated(parts, "; ")
         return doc.listed(parts) if parts else ""
+
+    def _worth_giving(self, written: Sequence[Reason], context: Context) -> list[Reason]:
+        """Each result once. Those that are left out can still be unfolded."""
+        reasons = meant(written, self.checked.result)
+        telling = [each for each in reasons if self._is_telling(each, context)]
+        major = [each for each in telling if not self._is_minor(each.name)]
+        kept = major or sorted(telling, key=lambda each: each.name in RULES)[:_MOST_MINOR]
+        self._unfold(each.name for each in reasons if each not in kept)
+        return [*{(each.name, each.name in RULES and each.args): each for each in kept}.values()]
 
     def waiting_titles(self) -> list[doc.Text]:
         waiting, self._untitled = self._untitled, []
@@ -119,7 +120,7 @@ class Reasons:
         for name in names:
             if name in self.checked.result.cites:
                 found = self.index.find(name, self.checked.scope)
-                if found not in self.index.labels or found in self.index.listed:
+                if not (found and self.index.prints(found)):
                     self.unfolded[name] = self.aside_anchor(name)
 
     def _is_telling(self, reason: Reason, context: Context) -> bool:
@@ -151,8 +152,7 @@ class Reasons:
         scope, index = self.checked.scope, self.index
         found, is_new = index.find(name, scope), name not in self.named
         label = index.labels.get(found) if found else None
-        is_printed = found and label and found not in index.listed
-        anchor = index.anchor(found) if found and is_printed else self.aside_anchor(name)
+        anchor = index.anchor(found) if found and index.prints(found) else self.aside_anchor(name)
         self.named[name] = anchor
         if not label:
             return doc.Reference(anchor, by_title(name, scope))

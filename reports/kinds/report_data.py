@@ -9,6 +9,7 @@ from codelemma._core.checkers.elaboration.scope import Scope
 from codelemma._core.checkers.evaluation.instances import Instance
 from codelemma._core.checkers.verdicts.results import Result
 from codelemma._core.reports.document import Figure
+from codelemma._core.theorems.catalogue import library
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +18,10 @@ class Checked:
 
     result: Result
     scope: Scope
+
+    @staticmethod
+    def of(result: Result) -> Checked:
+        return Checked(result, result.scope or library().scope)
 
     @property
     def in_library(self) -> bool:

@@ -18,7 +18,7 @@ from codelemma._core.reports.kinds.proofs import proof_blocks
 from codelemma._core.reports.kinds.report_data import Checked
 from codelemma._core.reports.kinds.source_texts import citations
 from codelemma._core.reports.kinds.worked_examples import worked_example
-from codelemma._core.reports.notation.prose import run_together, sentences
+from codelemma._core.reports.notation.prose import lead, run_together, sentences
 from codelemma._core.reports.notation.statements import statement_blocks
 from codelemma._core.reports.notation.titles import title_text
 from codelemma._core.reports.notation.typesetter import Notation
@@ -45,7 +45,7 @@ class EntryStyle:
 
 
 def _headed(heading: str, *text: doc.Text) -> list[doc.Block]:
-    return sentences(doc.Styled("emph", f"{heading}."), " ", *text)
+    return sentences(lead(heading), *text)
 
 
 class _EntryWriter:
@@ -54,8 +54,7 @@ class _EntryWriter:
         self.statement, self.notation = statement_blocks(
             self.result.statement, Notation(scope=checked.scope)
         )
-        claims = self.result.statement.claims
-        self.claim = claims[0].formula if len(claims) == 1 else None
+        self.claim = instances.only_claim(self.result.statement)
         self.before = style.glossary.explain(self.notation.used)
 
     def math(self, formula: Term) -> doc.Math:

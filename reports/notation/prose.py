@@ -110,3 +110,8 @@ def run_together(first: list[Block], second: list[Block]) -> list[Block]:
         case [doc.Paragraph(end)], [doc.Paragraph(start)]:
             return [*first[:-1], doc.Paragraph([end, " ", start]), *second[1:]]
     return [*first, *second]
+
+
+def lead(heading: str) -> Text:
+    """A heading that starts its paragraph, such as `Example.`"""
+    return [doc.Styled("emph", f"{heading}."), " "]

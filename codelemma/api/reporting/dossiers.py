@@ -81,7 +81,7 @@ def make_dossier(
     command = report_sources.command_line(named, request)
 
     def gathered(results: Results) -> ReportData:
-        data = report_sources.gather(results, results, command, request.workers)
+        data = report_sources.gather(results, command, request.workers)
         return replace(data, full=full, suffix=suffix)
 
     is_selected = bool(named or full or request.source or has_settings)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from codelemma._core.checkers.verdicts.results import Result, Results
@@ -10,7 +10,6 @@ from codelemma._core.reports.document import Document
 from codelemma._core.reports.kinds.errata import errata
 from codelemma._core.reports.kinds.errata_items import Item, library_item, own_items
 from codelemma._core.reports.kinds.report_data import Checked
-from codelemma._core.theorems.catalogue import library
 from codelemma._core.theorems.errata import errata_for
 from codelemma.api.selection import Target, select
 from codelemma.api.tried_counterexamples import with_tried_counterexamples
@@ -22,18 +21,14 @@ def names_for_errata(targets: Sequence[Target], source: str | None, tacit: bool)
     return [name for _, name in select(targets, source) if name in wanted]
 
 
-def _checked(results: Iterable[Result]) -> list[Checked]:
-    return [Checked(each, each.scope or library().scope) for each in results]
-
-
 def items_of(run: Results, source: str | None, is_whole: bool, tacit: bool) -> list[Item]:
     """An erratum that no block can state is listed only for a whole text."""
-    checked = _checked(run)
+    checked = [*map(Checked.of, run)]
     known = (library_item(each, checked) for each in errata_for(source, tacit))
     own = [each for each in checked if not each.in_library and _is_erratum(each.result, tacit)]
     return [
         *(item for item in known if is_whole or item.checked),
-        *own_items(own, [*checked, *_checked(run.supporting)], source),
+        *own_items(own, [*checked, *map(Checked.of, run.supporting)], source),
     ]
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from codelemma._core.checkers.existence.upper import classical_bounds
 from codelemma._core.objects.algebra.cyclotomy import monic_divisors, x_n_minus_one
 from codelemma._core.objects.algebra.integers import ball, digit_count
 from codelemma._core.objects.base.errors import LimitExceeded
@@ -44,9 +43,7 @@ def _if_feasible(compute: Callable[[], Value]) -> Value | None:
 def _bounds(q: int, n: int, k: int, d: int) -> Bounds:
     require("steps", d * n * q.bit_length() // 2000, "Counting the words in this ball")
     varshamov = ball(q, n - 1, d - 2)
-    plotkin = classical_bounds.plotkin_q_ary(q, n, d)
-    if q == 2:
-        plotkin = classical_bounds.plotkin(q, n + d % 2, d + d % 2)
+    plotkin = figures.plotkin_bound(q, n, d)
     griesmer = [d]
     while len(griesmer) < k:
         griesmer.append(-(-griesmer[-1] // q))

@@ -29,12 +29,14 @@ def weight_figure(weights: Sequence[int], dual: Sequence[int] | None, name: Text
     return Figure(chart, ["The weight distribution of ", name, ending])
 
 
+def plotkin_bound(q: int, n: int, d: int) -> int | None:
+    """For a binary code, an odd distance is first made even by a parity bit."""
+    binary = classical_bounds.plotkin(q, n + d % 2, d + d % 2)
+    return binary or classical_bounds.plotkin_q_ary(q, n, d)
+
+
 def size_bounds(q: int, n: int) -> dict[str, list[tuple[int, int]]]:
     """Each bound on the number of words, as pairs of d and the bound."""
-
-    def plotkin(q: int, n: int, d: int) -> int | None:
-        binary = classical_bounds.plotkin(q, n + d % 2, d + d % 2)
-        return binary or classical_bounds.plotkin_q_ary(q, n, d)
 
     def gilbert(q: int, n: int, d: int) -> int:
         return int(-(-(q**n) // classical_bounds.ball(q, n, d - 1)))
@@ -42,7 +44,7 @@ def size_bounds(q: int, n: int) -> dict[str, list[tuple[int, int]]]:
     bounds: dict[str, Callable[[int, int, int], int | None]] = {
         "Singleton": classical_bounds.singleton,
         "Hamming": classical_bounds.hamming,
-        "Plotkin": plotkin,
+        "Plotkin": plotkin_bound,
         "Gilbert–Varshamov": gilbert,
     }
     distances = sorted({*range(1, n + 1, 1 + n // 128), n})

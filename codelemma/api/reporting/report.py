@@ -116,12 +116,11 @@ def write_report(
     if errata:
         sheet, shown = errata_sheet(run, source, not targets, style.tacit, style.full)
         return _written(sheet, shown, style)
-    chosen = [*run]
-    gathered = report_sources.gather(chosen, run, command, request.workers)
+    gathered = report_sources.gather(run, command, request.workers)
     examples = {} if request.has_values else report_sources.examples(gathered.chosen)
     suffix = style.destination.suffix
     gathered = replace(gathered, full=style.full, examples=examples, suffix=suffix)
-    keys_used = (each.key for result in chosen for each in result.sources)
+    keys_used = (each.key for result in run for each in result.sources)
     key = next((each for each in keys_used if source and each.lower() == source.lower()), source)
     if key:
         document = compilations.companion(gathered, key)

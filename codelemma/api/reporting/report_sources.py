@@ -67,7 +67,7 @@ def refuse_overwriting(targets: Sequence[Target | Result | Results], output: Pat
 def _files_behind(target: Target | Result | Results) -> list[str]:
     if isinstance(target, Result | Results):
         results = [target] if isinstance(target, Result) else target
-        return [_checked(each).scope.file for each in results]
+        return [Checked.of(each).scope.file for each in results]
     if isinstance(target, Entry):
         return [target.document]
     return [os.fspath(target)] if is_file(target) else []
@@ -79,15 +79,11 @@ def _is_applied(run: Results) -> bool:
 
 def command_for(run: Results) -> str:
     """The command that repeats results, or nothing where they do not keep all that was given."""
-    targets = [each.name if each.topic else _checked(each).scope.file for each in run]
+    targets = [each.name if each.topic else Checked.of(each).scope.file for each in run]
     if not (targets and all(targets)) or _is_applied(run):
         return ""
     request = Request(sharpness=any(each.mutants for each in run))
     return command_line([*dict.fromkeys(targets)], request)
-
-
-def _checked(result: Result) -> Checked:
-    return Checked(result, result.scope or library().scope)
 
 
 def examples(chosen: Sequence[Checked]) -> dict[Checked, Instance]:
@@ -98,19 +94,18 @@ def examples(chosen: Sequence[Checked]) -> dict[Checked, Instance]:
     return {checked: instance for checked, instance in found.items() if instance}
 
 
-def gather(chosen: Sequence[Result], run: Results, command: str, workers: int | None) -> ReportData:
-    """`chosen` are among the results of `run`."""
+def gather(run: Results, command: str, workers: int | None) -> ReportData:
     applied = _is_applied(run)
-    everything = map(_checked, (*run.supporting, *run))
+    everything = map(Checked.of, (*run.supporting, *run))
     known = {(each.scope, each.result.name): each for each in everything}
-    wanted = [known[_checked(each).scope, each.name] for each in chosen]
+    wanted = [known[Checked.of(each).scope, each.name] for each in run]
     named = ((each.scope, each.result.statement.corrected_by) for each in wanted)
     keys = ((scope.owner(name), name) for scope, name in named if name)
     corrections = [key[1] for key in keys if key[0] is library().scope and key not in known]
     if corrections and not applied:
         request = Request(seed=run.seed, effort=run.effort, workers=workers)
         more = check_targets(corrections, request, None, in_full=True)
-        for each in map(_checked, (*more, *more.supporting)):
+        for each in map(Checked.of, (*more, *more.supporting)):
             known.setdefault((each.scope, each.result.name), each)
     reached = dict.fromkeys(wanted)
     waiting = [*wanted]
